@@ -1,0 +1,1 @@
+"""The analysis layer: what one model does at one set of parameter values."""

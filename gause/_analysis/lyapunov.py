@@ -1,0 +1,38 @@
+"""The first Lyapunov coefficient ρ, from the normal form."""
+
+import math
+from itertools import product
+
+import numpy as np
+
+from gause._model.family import TAYLOR_ORDERS
+from gause._model.model import Model
+
+
+def rho(model: Model, x: float, y: float) -> float:
+    """ρ at the Hopf point (x, y), by thesis (3.32) in the coordinates (3.30).
+
+    Near the point, a cycle's half-width R in x obeys R′ = (trace/2) R + ρ R³.
+    """
+    values = np.array(model._call(model._family.taylor, x, y), float).reshape(2, -1)
+    (a, b), (c, d) = values[:, :2]
+    if not (a * d - b * c > 0 and abs(a + d) < 1e-6 * math.sqrt(a * d - b * c)):
+        raise ValueError(f"({x:g}, {y:g}) is not a Hopf point; take one from `bifurcations`.")
+    omega = math.sqrt(a * d - b * c)
+    change = np.array([[1, 0], [-a / b, -omega / b]])  # (3.30): (x, y) from (N, P)
+    F, G = np.linalg.solve(change, values)
+
+    def along(derivatives: np.ndarray, directions: str) -> float:
+        total = 0.0
+        for axes in product((0, 1), repeat=len(directions)):
+            weight = math.prod(
+                change[i, "NP".index(z)] for i, z in zip(axes, directions, strict=True)
+            )
+            total += weight * derivatives[TAYLOR_ORDERS.index((axes.count(0), axes.count(1)))]
+        return float(total)
+
+    A1 = along(F, "NNN") + along(F, "NPP") + along(G, "NNP") + along(G, "PPP")
+    A2 = along(F, "NP") * (along(F, "NN") + along(F, "PP"))
+    A3 = along(G, "NP") * (along(G, "NN") + along(G, "PP"))
+    A4 = along(F, "NN") * along(G, "NN") - along(F, "PP") * along(G, "PP")
+    return A1 / 16 + (A2 - A3 - A4) / (16 * omega)

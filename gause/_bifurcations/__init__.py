@@ -1,0 +1,1 @@
+"""The bifurcation layer: what changes as one or two parameters move."""

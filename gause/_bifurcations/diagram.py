@@ -1,0 +1,183 @@
+"""A bifurcation diagram: the regimes between the bifurcations, and the branches through them."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from gause._analysis.cycles import Cycle, closed
+from gause._analysis.equilibria import Equilibrium
+from gause._bifurcations.cycle_folds import Cycles
+from gause._bifurcations.result import Bifurcation, Path, spread
+from gause._bifurcations.search import search
+from gause._display import Result, Results, Row, Table
+from gause._errors import UndecidedError
+from gause._model.family import Array
+from gause._model.model import Model
+from gause._progress import progress
+
+_GLOBAL = ("homoclinic", "heteroclinic", "fold of cycles")
+
+
+@dataclass(frozen=True, eq=False)
+class Regime(Result):
+    """An interval with no bifurcation, and what the model has at `value`, its middle."""
+
+    low: float
+    high: float
+    value: float
+    equilibria: Results[Equilibrium]
+    cycles: Results[Cycle]
+
+    @property
+    def description(self) -> str:
+        """The positive equilibria from left to right, and the cycles from small to large."""
+        return "; ".join(self._cells())
+
+    def _cells(self) -> tuple[str, str]:
+        points = [e.stability for e in self.equilibria if e.positive]
+        orbits = ["stable" if c.stable else "unstable" for c in self.cycles]
+        return (
+            _listed(points, "positive equilibrium", "positive equilibria"),
+            _listed(orbits, "cycle", "cycles"),
+        )
+
+    def _row(self) -> Row:
+        return {"from": self.low, "to": self.high, "behaviour": self.description}
+
+
+def _listed(kinds: list[str], one: str, many: str) -> str:
+    if len(kinds) < 2:
+        return f"one {kinds[0]} {one}" if kinds else f"no {one}"
+    return f"{len(kinds)} {many} ({', '.join(kinds)})"
+
+
+@dataclass(frozen=True, eq=False)
+class Regimes:
+    """The bifurcations along the parameter `name` and the regimes between, shown as one table."""
+
+    model: Model
+    name: str
+    bifurcations: Results[Bifurcation]
+    regimes: Results[Regime]
+
+    def _table(self) -> Table:
+        """Global bifurcations are marked †, since no local criterion shows them."""
+        rows = [
+            (r.value, f"{r.low:.7g} < {self.name} < {r.high:.7g}", r.description)
+            for r in self.regimes
+        ]
+        rows += [(b.value, f"{self.name} = {b.value:.7g}", _event(b)) for b in self.bifurcations]
+        return Table({self.name: where, "behaviour": what} for _, where, what in sorted(rows))
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return self._table()._repr_html_()
+
+
+def _event(b: Bifurcation) -> str:
+    text = {"homoclinic": f"{b.size} homoclinic loop", "heteroclinic": "heteroclinic loop"}.get(
+        b.kind, "Hopf" if b.kind == "hopf" else b.kind
+    )
+    if b.rho is not None and b.rho == b.rho:
+        text = f"{'super' if b.rho < 0 else 'sub'}critical Hopf (ρ = {b.rho:.5g})"
+    if b.saddle_quantity is not None:
+        text += f" (saddle quantity {b.saddle_quantity:.4g})"
+    text = text[0].upper() + text[1:] + " †" * (b.kind in _GLOBAL)
+    return f"{text}. {b.note}" if b.note else text
+
+
+@dataclass(frozen=True, eq=False)
+class EquilibriumBranch:
+    """One equilibrium across one regime."""
+
+    values: Array
+    x: Array
+    y: Array
+    stability: str
+
+
+@dataclass(frozen=True, eq=False)
+class CycleBranch:
+    """One cycle across one regime. `x` and `y` have two rows: the least and the greatest."""
+
+    values: Array
+    x: Array
+    y: Array
+    period: Array
+    stable: bool
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Diagram(Regimes):
+    """The regimes, with the branches of equilibria and of cycles through them."""
+
+    equilibria: tuple[EquilibriumBranch, ...]
+    cycles: tuple[CycleBranch, ...]
+
+
+def regimes(model: Model, name: str, bounds: tuple[float, float]) -> Regimes:
+    """The regime table along one parameter."""
+    return _regimes(Cycles(Path(model, name, bounds)))[0]
+
+
+def _regimes(cycles: Cycles) -> tuple[Regimes, list[tuple[float, float]]]:
+    path = cycles.path
+    found = search(cycles)
+    cuts = [path.low, *(b.value for b in found), path.high]
+    intervals = list(path.intervals(found))
+    rows: Results[Regime] = Results()
+    for a, b in intervals:
+        middle = (a + b) / 2
+        orbits = sorted(map(closed, cycles.at(middle)), key=lambda c: np.ptp(c.orbit.x))
+        low, high = max(c for c in cuts if c <= a), min(c for c in cuts if c >= b)
+        rows.append(Regime(low, high, middle, Results(path.points(middle)), Results(orbits)))
+    events = Results(b for b in found if b.kind != "infinity")
+    return Regimes(path.model, path.name, events, rows), intervals
+
+
+def diagram(model: Model, name: str, bounds: tuple[float, float]) -> Diagram:
+    """The regime table, and every branch of equilibria and of cycles."""
+    path = Path(model, name, bounds)
+    cycles = Cycles(path)
+    table, intervals = _regimes(cycles)
+    points, orbits = [], []
+    for a, b in progress(intervals, "Branches"):
+        n = 7 + int(50 * (b - a) / (path.high - path.low))
+        values = np.array(spread(a, b, 2 * n))
+        for track in zip(*map(path.points, values.tolist()), strict=True):
+            x, y = np.array([(e.x, e.y) for e in track]).T
+            points.append(EquilibriumBranch(values, x, y, track[len(track) // 2].stability))
+        if cycles.at((a + b) / 2):
+            orbits += _cycle_branches(cycles, spread(a, b, n))
+    return Diagram(
+        model, table.name, table.bifurcations, table.regimes, tuple(points), tuple(orbits)
+    )
+
+
+def _cycle_branches(cycles: Cycles, values: list[float]) -> list[CycleBranch]:
+    middle = (values[0] + values[-1]) / 2
+
+    def measured(value: float) -> Array:
+        if cycles.census(value) != cycles.census(middle):
+            raise UndecidedError(
+                f"Cycles come and go near {cycles.path.name} = {value:.6g}, between the values "
+                "that the search looked at. Search a narrower range round that value."
+            )
+        found = [closed(crossing) for crossing in cycles.at(value)]
+        ranges = [(c.orbit.x, c.orbit.y, c.period) for c in found]
+        return np.array([(x.min(), x.max(), y.min(), y.max(), period) for x, y, period in ranges])
+
+    table = {value: measured(value) for value in values}
+    size = np.max(list(table.values()), axis=(0, 1))[[1, 1, 3, 3]]
+    for _ in range(8):  # a canard grows all at once
+        for a, b in list(pairwise(sorted(table))):
+            if (abs(table[a] - table[b])[:, :4] / size).max() > 0.07 and b - a > 1e-7 * abs(b):
+                table[(a + b) / 2] = measured((a + b) / 2)
+    tracks = np.array([table[value] for value in sorted(table)]).transpose(1, 2, 0)
+    return [
+        CycleBranch(np.array(sorted(table)), track[:2], track[2:4], track[4], bool(crossing.stable))
+        for track, crossing in zip(tracks, cycles.at(middle), strict=True)
+    ]

@@ -1,0 +1,1 @@
+"""The model layer: text to SymPy, and SymPy to functions compiled once per family."""

@@ -1,0 +1,197 @@
+"""Text to SymPy, by walking a syntax tree against a list of what is allowed. Nothing is run."""
+
+import ast
+import math
+import operator
+import re
+import unicodedata
+from collections.abc import Callable, Collection
+from typing import Any
+
+import sympy as sp
+
+from gause._errors import nearest
+
+MAX_LENGTH = 2000
+MAX_DEPTH = 30
+MAX_EXPONENT = 100
+
+_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    **{f: getattr(sp, f) for f in "exp log sqrt sin cos tan sinh cosh tanh atan".split()},  # noqa: SIM905
+    "ln": sp.log,
+    "arctan": sp.atan,
+    "abs": sp.Abs,
+    "min": sp.Min,
+    "max": sp.Max,
+}
+_OPERATORS: dict[type, Callable[..., Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+}
+_COMPARISONS = {ast.Lt: sp.Lt, ast.LtE: sp.Le, ast.Gt: sp.Gt, ast.GtE: sp.Ge}
+_PASTED = str.maketrans(
+    dict.fromkeys("−–—‐‑‒", "-")
+    | dict.fromkeys("×·⋅∗∙", "*")
+    | dict.fromkeys("÷∕⁄", "/")
+    | dict.fromkeys("\u200b\u2060\ufeff\u00ad", "")
+    | {"≤": "<=", "≥": ">=", "ˆ": "^", "∆": "Δ"}
+)
+_NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
+
+
+def symbol(name: str) -> sp.Symbol:
+    return sp.Symbol(name, real=True)
+
+
+def plain(text: str) -> str:
+    """Undo what pasting from a PDF does to signs, powers and Greek letters."""
+    text = re.sub("[⁻⁺]?[⁰¹²³⁴-⁹]+", lambda power: f"^({power[0]})", text.translate(_PASTED))
+    text = unicodedata.normalize("NFKC", text).translate(_PASTED)
+    return re.sub("[Α-Ωα-ω]", lambda letter: _spell(letter[0]), text)
+
+
+def _spell(letter: str) -> str:
+    name = unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+    name = "eps" if name == "epsilon" else name
+    return name.capitalize() if letter.isupper() else name
+
+
+def parse(text: str, params: Collection[str]) -> tuple[sp.Expr, set[str]]:
+    """The expression, and the names written in it. `pi` is a constant unless it is in `params`."""
+    if len(text) > MAX_LENGTH:
+        raise ValueError(f"it has {len(text)} characters; shorten it to {MAX_LENGTH} at most")
+    source = " ".join(plain(text).replace("^", "**").split())
+    # The prefix lets a parameter be called lambda, or any other word that Python keeps.
+    words = {"if", "else", "and", "or", "True"}
+    source = _NAME.sub(lambda name: name[0] if name[0] in words else f"_{name[0]}", source)
+    try:
+        tree = ast.parse(source, mode="eval").body
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        raise ValueError(_why_unreadable(source)) from None
+    reader = _Reader(params)
+    try:
+        return reader.value(tree, 0), reader.names
+    except (TypeError, ValueError) as error:
+        comma = re.search(r"\d,\d", source) and "decimal" not in str(error)
+        hint = "; if a comma is a decimal mark, write a point" if comma else ""
+        raise ValueError(f"{error}{hint}") from None
+
+
+def _why_unreadable(source: str) -> str:
+    if not source:
+        return "it is empty; write an expression, such as 0"
+    if source.count("(") != source.count(")"):
+        return "its brackets do not pair up; add the missing one"
+    if source.count("(") > MAX_DEPTH:
+        return f"it cannot be read, or is nested more than {MAX_DEPTH} deep; simplify it"
+    return "it cannot be read; write every product with *, as in 2*x, and decimals with a point"
+
+
+class _Reader:
+    def __init__(self, params: Collection[str]) -> None:
+        self.params = params
+        self.names: set[str] = set()
+
+    def value(self, node: ast.expr, depth: int) -> sp.Expr:
+        if depth > MAX_DEPTH:
+            raise ValueError(f"it is nested more than {MAX_DEPTH} deep; simplify it")
+        depth += 1
+        match node:
+            case ast.Constant(value=int() | float() as n) if not isinstance(n, bool):
+                if not abs(n) < 1e300:
+                    raise ValueError("it has a number above 1e300; change the units")
+                return sp.Rational(repr(n))
+            case ast.Name(id=name):
+                if name == "_pi" and "pi" not in self.params:
+                    return sp.pi
+                self.names.add(name[1:])
+                return symbol(name[1:])
+            case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign, operand=operand):
+                return (-1 if isinstance(sign, ast.USub) else 1) * self.value(operand, depth)
+            case ast.BinOp(left=left, op=ast.Pow(), right=right):
+                return _power(self.value(left, depth), self.value(right, depth))
+            case ast.BinOp(op=op) if type(op) in _OPERATORS:
+                return self.chain(node, depth)
+            case ast.IfExp(test=test, body=body, orelse=other):
+                first = (self.value(body, depth), self.condition(test, depth))
+                return sp.Piecewise(first, (self.value(other, depth), True))
+            case ast.Call(func=ast.Name(id=name), args=args, keywords=[]):
+                return _bounded(self.call(name[1:], args, depth))
+            case ast.Tuple():
+                raise ValueError("it has a comma; write decimals with a point, as in 0.5")
+        raise ValueError("only numbers, names, + - * / ^, if-else and known functions are allowed")
+
+    def chain(self, node: ast.expr, depth: int) -> sp.Expr:
+        """A long sum or product is flat to its writer, so it does not count as nesting."""
+        rest = []
+        while isinstance(node, ast.BinOp) and type(node.op) in _OPERATORS:
+            rest.append((_OPERATORS[type(node.op)], node.right))
+            node = node.left
+        result = self.value(node, depth)
+        for apply, operand in reversed(rest):
+            result = apply(result, self.value(operand, depth))
+        return _bounded(result)
+
+    def call(self, name: str, args: list[ast.expr], depth: int) -> sp.Expr:
+        if name == "Piecewise":
+            return self.piecewise(args, depth)
+        name = name.lower() if name in ("Abs", "Min", "Max") else name
+        if name not in _FUNCTIONS:
+            if name in ("x", "y", *self.params):
+                raise ValueError(f"{name} is not a function; for a product write {name}*(...)")
+            raise ValueError(f"{name} is not a known function. {nearest(name, _FUNCTIONS)}")
+        several = name in ("min", "max")
+        if not (2 <= len(args) <= 4 if several else len(args) == 1):
+            raise ValueError(
+                f"give {name} {'two to four arguments' if several else 'one argument'}"
+            )
+        return _FUNCTIONS[name](*(self.value(arg, depth) for arg in args))
+
+    def piecewise(self, args: list[ast.expr], depth: int) -> sp.Expr:
+        pairs = [a.elts for a in args if isinstance(a, ast.Tuple) and len(a.elts) == 2]
+        pieces = [(self.value(value, depth), self.condition(test, depth)) for value, test in pairs]
+        if not pieces or len(pieces) < len(args):
+            raise ValueError("write Piecewise((value, condition), ..., (value, True))")
+        return sp.Piecewise(*pieces)
+
+    def condition(self, node: ast.expr, depth: int) -> Any:
+        match node:
+            case ast.Constant(value=True):
+                return sp.true
+            case ast.BoolOp(op=op, values=values) if depth <= MAX_DEPTH:
+                join = sp.And if isinstance(op, ast.And) else sp.Or
+                return join(*(self.condition(value, depth + 1) for value in values))
+            case ast.Compare(left=left, ops=ops) if all(type(o) in _COMPARISONS for o in ops):
+                sides = [self.value(side, depth) for side in (left, *node.comparators)]
+                tests = zip(ops, sides, sides[1:], strict=False)
+                return sp.And(*(_COMPARISONS[type(op)](a, b) for op, a, b in tests))
+        raise ValueError("a condition must compare with <, <=, > or >=")
+
+
+def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
+    _check_exponent(exponent)
+    if exponent.is_Rational and exponent.q > 12:  # SymPy would look for an exact root, slowly
+        exponent = sp.Float(exponent, 17)
+    result = _bounded(base**exponent)
+    for power in result.atoms(sp.Pow):
+        _check_exponent(power.exp)
+    return result
+
+
+def _check_exponent(exponent: sp.Expr) -> None:
+    if exponent.is_number and abs(complex(exponent)) > MAX_EXPONENT:
+        raise ValueError(f"it has an exponent beyond {MAX_EXPONENT}; use a smaller one")
+
+
+def _bounded(expr: sp.Expr) -> sp.Expr:
+    """Refuse numbers that no float holds, before SymPy is asked to raise them further."""
+    if expr.has(sp.zoo, sp.nan, sp.oo, -sp.oo):
+        raise ValueError("it divides by zero, or takes log(0); remove that term")
+    huge = any(max(abs(n.p), n.q).bit_length() > 1100 for n in expr.atoms(sp.Rational))
+    if huge or (expr.is_number and not math.isfinite(abs(complex(expr)))):
+        raise ValueError("it has a number beyond the range of a float; change the units")
+    if expr.has(sp.I) or (expr.is_number and complex(expr).imag):
+        raise ValueError("it takes a root or logarithm of a negative number; check the signs")
+    return expr

@@ -1,0 +1,1 @@
+"""The numerics layer: roots, and the one place that calls an ODE solver."""

@@ -1,0 +1,142 @@
+"""One function a layer. Each draws on the Axes it is given, and returns what it drew."""
+
+from typing import Any
+
+import numpy as np
+from contourpy import contour_generator
+from matplotlib.axes import Axes
+
+from gause._analysis import cycles as _cycles
+from gause._analysis import equilibria as _equilibria
+from gause._analysis import isoclines as _isoclines
+from gause._analysis import orbits as _orbits
+from gause._display import Results
+from gause._model.family import TINY, Array
+from gause._model.model import Model
+from gause.plot._style import BLACK, BLUE, EXACT, GREEN, GREY, MAGENTA, OPEN, RED, THESIS, Palette
+
+
+def _across(ax: Axes, axis: str, n: int, within: tuple[float, float] = (0, np.inf)) -> Array:
+    """Points over the visible part of an axis, closer together near zero."""
+    low, high = getattr(ax, f"get_{axis}lim")()
+    low, high = max(low, within[0], TINY), min(high, within[1])
+    if low >= high:
+        return np.empty(0)
+    if getattr(ax, f"get_{axis}scale")() == "log":
+        return np.geomspace(low, high, n)
+    return low + (high - low) * np.linspace(0, 1, n) ** 1.5
+
+
+def _line(ax: Axes, x: Any, y: Any, **style: Any) -> None:
+    style.setdefault("gid", EXACT)
+    ax.plot(x, y, scalex=False, scaley=False, **style)
+
+
+def isoclines(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
+    """Both isoclines, within the present limits of the Axes."""
+    for window in _isoclines.windows(model):
+        x = _across(ax, "x", 600, window)
+        y = _isoclines.prey_isocline(model, x)
+        _line(ax, x, y, color=BLUE, lw=1.0, label="prey isocline", zorder=2)
+    x, y = _across(ax, "x", 400), _across(ax, "y", 200)
+    surplus = np.ma.masked_invalid(model._rates(x[None, :], y[:, None])[1])
+    for curve in contour_generator(x, y, surplus).lines(0.0):
+        style = {"color": palette.predator_isocline, "lw": 1.0, "ls": (0, (6, 1.5, 1, 1.5))}
+        _line(ax, *np.asarray(curve).T, label="predator isocline", zorder=2, **style)
+
+
+def arc(model: Model, ax: Axes) -> list[tuple[float, float]]:
+    """The arc where H ≥ G, as a thick stretch of the prey isocline."""
+    found = _isoclines.arc(model)
+    for interval in found:
+        x = _across(ax, "x", 400, interval)
+        y = _isoclines.prey_isocline(model, x)
+        style = {"color": RED, "lw": 2.8, "solid_capstyle": "butt"}
+        _line(ax, x, y, label=r"arc $\mathcal{A}$", zorder=2.5, **style)
+    return found
+
+
+def equilibria(
+    model: Model, ax: Axes, palette: Palette = THESIS
+) -> Results[_equilibria.Equilibrium]:
+    """Stable: a filled disc. Unstable: a ring. Saddle: a cross. Non-hyperbolic: a diamond."""
+    styles = {
+        "stable": ("o", BLUE, BLUE),
+        "unstable": ("o", RED, "white"),
+        "saddle": ("X", "white", palette.saddle),
+        "non-hyperbolic": ("D", "white", BLACK),
+    }
+    found = _equilibria.equilibria(model)
+    (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
+    for e in found:
+        if left <= e.x <= right and bottom <= e.y <= top:
+            marker, edge, fill = styles[e.stability]
+            size, width = {"o": (5.2, 1.2), "X": (7.5, 0.5), "D": (5.8, 0.5)}[marker]
+            label = e.stability + " equilibrium" * (marker == "o")
+            style = {"marker": marker, "mec": edge, "mfc": fill, "ms": size, "mew": width}
+            _line(ax, e.x, e.y, ls="", label=label, zorder=6, clip_on=False, **style)
+    return found
+
+
+def orbit(
+    path: _orbits.Orbit, ax: Axes, arrows: int = 1, turns: int | None = None, **style: Any
+) -> None:
+    """An orbit, or its first `turns` turns, with arrowheads that point forwards in time."""
+    x, y = path.x, path.y
+    moving = np.flatnonzero(abs(np.diff(x)) > 1e-9 * x[1:])
+    bends = moving[1:][np.diff(np.sign(np.diff(x)[moving])) != 0]
+    if turns is not None and len(bends) > 2 * turns:
+        x, y = x[: bends[2 * turns]], y[: bends[2 * turns]]
+    gid = None if turns is None else OPEN
+    style = {"color": GREY, "lw": 0.7, "zorder": 3, "label": "orbit", "gid": gid} | style
+    _line(ax, x, y, **style)
+    if path.t[-1] < 0:
+        x, y = x[::-1], y[::-1]
+    with np.errstate(all="ignore"):
+        seen = (ax.transScale + ax.transLimits).transform(np.column_stack([x, y]))
+        inside = abs(seen - 0.5).max(axis=1) < 0.48
+        steps = np.where(inside[1:] & inside[:-1], np.hypot(*np.diff(seen, axis=0).T), 0)
+    length = np.cumsum(steps)
+    if not length.size or length[-1] < 0.15:
+        return
+    reach = min(length[-1], 2.0)  # a long spiral gets its arrows on the outer turn
+    for part in (np.arange(arrows) + 0.45) / max(arrows, 1):
+        at = part * reach if path.t[-1] > 0 else length[-1] - part * reach
+        i = int(np.searchsorted(length, at))
+        head = {"arrowstyle": "-|>", "color": style["color"], "lw": 0, "mutation_scale": 9}
+        head |= {"shrinkA": 0, "shrinkB": 0}
+        ax.annotate("", (x[i + 1], y[i + 1]), (x[i], y[i]), arrowprops=head, zorder=style["zorder"])
+
+
+def cycles(model: Model, ax: Axes, found: list[_cycles.Cycle] | None = None) -> list[_cycles.Cycle]:
+    """Stable cycles solid and blue, unstable ones dashed and red."""
+    found = _cycles.cycles(model) if found is None else found
+    for cycle in found:
+        colour, dashes, word = (BLUE, "-", "") if cycle.stable else (RED, (0, (3, 1.2)), "un")
+        label = f"{word}stable cycle"
+        orbit(cycle.orbit, ax, color=colour, ls=dashes, lw=1.7, zorder=4, label=label, gid=EXACT)
+    return found
+
+
+def separatrices(
+    model: Model, ax: Axes, found: list[_orbits.Separatrix] | None = None, turns: int = 5
+) -> list[_orbits.Separatrix]:
+    """Stable separatrices dashed and green; unstable ones magenta, or green from an axis."""
+    found = _orbits.separatrices(model) if found is None else found
+    for s in found:
+        if s.stable:
+            orbit(
+                s.orbit,
+                ax,
+                1,
+                turns,
+                color=GREEN,
+                lw=1.0,
+                ls=(0, (3, 1.5)),
+                label="stable separatrix",
+            )
+        elif s.saddle.positive:
+            orbit(s.orbit, ax, 1, turns, color=MAGENTA, lw=0.8, label="unstable separatrix")
+        else:
+            orbit(s.orbit, ax, 1, turns, color=GREEN, lw=0.7, label="separatrix from the axis")
+    return found

@@ -1,0 +1,104 @@
+"""Colours, the grid of panels, and the key."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+BLUE, RED, GREEN, MAGENTA = "#1f5fbf", "#d1242f", "#1a8a4a", "#c2259c"
+BLACK, GREY, ORANGE = "#1b1b1b", "#767676", "#e07b00"
+WIDTH = 7.0  # inches: the text width of a page
+
+# How much of a line is the same on every machine: its extremes, or only its start. Else its ends.
+EXACT, OPEN = "exact", "open"
+
+
+class _Figure(Figure):
+    """A figure whose text form lists what it draws. nbval compares text, and ignores pictures."""
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text("\n".join(line for ax in self.axes for line in _drawn(ax)))
+
+
+def _drawn(ax: Axes) -> list[str]:
+    spans = [abs(high - low) for low, high in (ax.get_xlim(), ax.get_ylim())]
+    decimals = [3 - int(np.floor(np.log10(1.001 * span))) for span in spans]
+    layers: dict[str, list[str]] = {}
+    for line in ax.lines:
+        xy = np.asarray(line.get_xydata(), float)
+        xy = xy[np.isfinite(xy).all(axis=1)]
+        if len(xy) > 2:
+            ends = xy[:1] if line.get_gid() == OPEN else xy[[0, -1]]
+            xy = np.array([xy.min(axis=0), xy.max(axis=0)]) if line.get_gid() == EXACT else ends
+        label = str(line.get_label())
+        # The nudge keeps round numbers, such as 0.0625, off the edge between two roundings.
+        pairs = (zip(point * (1 + 1.37e-7), decimals, strict=True) for point in xy)
+        points = (",".join(f"{round(z, n) + 0.0:g}" for z, n in pair) for pair in pairs)
+        layers.setdefault("line" if label.startswith("_") else label, []).extend(points)
+    rows = [f"  {label}: {' '.join(points)}" for label, points in layers.items()]
+    return [f"Panel {ax.get_title('left')}", *rows]
+
+
+@dataclass(frozen=True)
+class Palette:
+    """The hues on which the sources differ."""
+
+    predator_isocline: str
+    saddle: str
+
+
+CARI = Palette(predator_isocline=GREEN, saddle=BLACK)
+THESIS = Palette(predator_isocline=BLACK, saddle=RED)
+
+
+def panels(
+    titles: Sequence[str] = ("",), columns: int | None = None, aspect: float | None = None
+) -> tuple[Figure, list[Axes]]:
+    """A page-wide figure with one titled panel per title. `aspect` is a panel's height/width."""
+    import matplotlib.pyplot as plt  # not at the top: it is slow, and picks a backend
+
+    n = len(titles)
+    columns = columns or (n if n <= 3 else 2 if n == 4 else 3)
+    rows = -(-n // columns)
+    aspect = aspect or (0.55, 0.78, 0.95)[min(columns, 3) - 1]
+    size = (WIDTH, rows * aspect * WIDTH / columns + 0.3)
+    figure = plt.figure(FigureClass=_Figure, figsize=size, dpi=150, layout="constrained")
+    axes = [figure.add_subplot(rows, columns, i + 1) for i in range(n)]
+    for ax, title in zip(axes, titles, strict=True):
+        ax.set_title(title, loc="left", fontsize=9)
+        dress(ax)
+    return figure, axes
+
+
+def dress(ax: Axes, x: str = "", y: str = "") -> None:
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.tick_params(which="both", labelsize=8)
+    for axis, label in ((ax.xaxis, x), (ax.yaxis, y)):
+        axis.label.set_fontsize(9)
+        axis.get_offset_text().set_fontsize(8)
+        if label:
+            axis.set_label_text(label)
+
+
+def legend(figure: Figure, columns: int = 4) -> None:
+    """One key under all panels, with each label once."""
+    entries: dict[str, Any] = {}
+    for ax in figure.axes:
+        handles, labels = ax.get_legend_handles_labels()
+        entries = dict(zip(labels, handles, strict=True)) | entries
+    # Lines first, then markers.
+    order = sorted(entries, key=lambda k: (getattr(entries[k], "get_ls", str)() == "None", k))
+    rows = -(-len(order) // columns)
+    figure.set_figheight(figure.get_figheight() + 0.17 * rows)
+    figure.legend(
+        [entries[label] for label in order],
+        order,
+        loc="outside lower center",
+        ncols=columns,
+        fontsize=8,
+        frameon=False,
+        columnspacing=1.4,
+    )
