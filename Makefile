@@ -1,0 +1,45 @@
+# Every target first makes .venv from requirements.lock. It needs Python 3.11 or newer.
+# In an environment that is already complete, such as conda's, pass BIN= to use that instead.
+PYTHON ?= python3
+BIN ?= .venv/bin/
+ENV := $(if $(BIN),.venv/ready)
+export PATH := $(if $(BIN),$(abspath $(BIN)):)$(PATH)
+
+.PHONY: book test lint notebooks pdf benchmark lock clean
+
+book: $(ENV)
+	$(BIN)jupyter-book build . --warningiserror --keep-going --nitpick --all
+	test -s _build/html/index.html
+
+test: $(ENV)
+	$(BIN)pytest -n 2
+
+lint: $(ENV)
+	$(BIN)ruff check .
+	$(BIN)ruff format --check .
+	$(BIN)mypy
+
+# Refresh the stored outputs of all chapters, or of ONLY=notebooks/cari/bazykin.py. Read the diff.
+notebooks: $(ENV)
+	$(BIN)python tools/refresh.py $(ONLY)
+
+pdf: $(ENV)
+	$(BIN)python tools/pdf.py
+
+benchmark: $(ENV)
+	$(BIN)python tests/benchmarks/run.py
+
+lock: $(ENV)
+	$(BIN)uv pip compile --quiet --universal --python-version 3.11 --all-extras \
+		--no-header --no-annotate pyproject.toml -o requirements.lock
+
+clean:
+	rm -rf _build
+
+.venv/ready: requirements.lock pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or newer is needed: pass PYTHON=...")'
+	$(PYTHON) -m venv .venv
+	.venv/bin/python -m pip install --quiet $$(grep '^uv==' requirements.lock)
+	.venv/bin/uv pip sync --quiet --compile-bytecode --python .venv/bin/python requirements.lock
+	.venv/bin/uv pip install --quiet --python .venv/bin/python --no-deps --no-build-isolation -e .
+	touch $@

@@ -1,0 +1,3 @@
+from gause._cli import main
+
+raise SystemExit(main())

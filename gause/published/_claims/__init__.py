@@ -1,0 +1,1 @@
+"""The claims, a module to a chapter. Each module has a list CLAIMS."""

@@ -1,0 +1,29 @@
+"""Run chapters and store their outputs, without pictures, as the notebooks that nbval checks."""
+
+import os
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import jupytext
+import nbformat
+from nbclient import NotebookClient
+
+
+def refresh(script: Path) -> Path:
+    notebook = jupytext.read(script)
+    NotebookClient(notebook, kernel_name="python3", record_timing=False).execute()
+    notebook.metadata = {"kernelspec": notebook.metadata["kernelspec"]}
+    for index, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{index}"
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop("image/png", None)
+    pair = script.with_suffix(".ipynb")
+    nbformat.write(notebook, pair)
+    return pair
+
+
+if __name__ == "__main__":
+    scripts = [Path(name) for name in sys.argv[1:]] or sorted(Path("notebooks").glob("*/*.py"))
+    with ProcessPoolExecutor(min(len(scripts), os.cpu_count() or 1)) as pool:
+        print(*pool.map(refresh, scripts), sep="\n")
