@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
-from scipy.special import expit
 
 from gause._errors import UndecidedError
 from gause._model.family import Array
@@ -13,7 +12,7 @@ from gause._model.family import Array
 NOISE = 4e-15  # below this, a function scaled to order one has no sign
 
 HALF_LINE: Array = np.logspace(-18, 18, 2161)
-_UNIT = expit(np.r_[-36:-8:0.1, -8:8:0.02, 8:29:0.1])
+_UNIT: Array = 1 / (1 + np.exp(-np.r_[-36:-8:0.1, -8:8:0.02, 8:29:0.1]))
 
 
 class Root(NamedTuple):
@@ -25,7 +24,7 @@ def span(a: float, b: float) -> Array:
     """A grid inside (a, b) that crowds towards both ends, and so has no scale of its own."""
     if b == np.inf:
         return a * (1 + np.geomspace(1e-13, 1e18, 1861)) if a else HALF_LINE
-    inside = a + (b - a) * _UNIT
+    inside: Array = a + (b - a) * _UNIT
     return np.unique(inside[inside > a * (1 + 1e-13)]) if a else inside
 
 
