@@ -35,10 +35,10 @@ _CUBIC = "-27.00008721 + 20.90000000x + 27.70833334x^2 - 15.83333334x^3"
 
 
 def _cubic() -> Finding:
-    """The print is h′ = φ′ up to a factor, to the ten digits that it is given in."""
-    h, phi = isoclines(BAZYKIN)
-    values = {s: BAZYKIN.params[s.name] for s in (h + phi).free_symbols - {x}}
-    derived = sp.Poly(sp.numer(sp.cancel((h - phi).diff(x))).subs(values), x).all_coeffs()
+    """The print is h′ = ψ′ up to a factor, to the ten digits that it is given in."""
+    h, psi = isoclines(BAZYKIN)
+    values = {s: BAZYKIN.params[s.name] for s in (h + psi).free_symbols - {x}}
+    derived = sp.Poly(sp.numer(sp.cancel((h - psi).diff(x))).subs(values), x).all_coeffs()
     printed = [float(term.split("x")[0]) for term in _CUBIC.replace("- ", "+ -").split("+")]
     ratios = np.array(printed) / np.array(derived[::-1], float)
     holds = bool(np.ptp(ratios) < 1e-9 * abs(ratios[0]))
@@ -65,7 +65,7 @@ CLAIMS: list[Claim] = [
     PAPER.degree("arc-degree", "step 1", "$H = G$", "3", PAPER.arc_equation),
     PAPER.value("hopf-left", "step 2", "Hopf point $m_L$", "0.074", "hopf", 0),
     PAPER.value("hopf-right", "step 2", "Hopf point $m_R$", "0.103", "hopf", 1),
-    statement("cari-3.1-fold-cubic", "§3.1, step 3", "$h' = \\varphi'$", f"${_CUBIC} = 0$", _cubic),
+    statement("cari-3.1-fold-cubic", "§3.1, step 3", "$h' = \\psi'$", f"${_CUBIC} = 0$", _cubic),
     number(
         "cari-3.1-fold-x1", "§3.1, step 3", "$x_1^{SN}$", "2.11", lambda: _event("fold", 0).x, FOLD
     ),
@@ -80,7 +80,7 @@ CLAIMS: list[Claim] = [
     PAPER.regime(4, "$m > m_2^{SN}$", "stable", EXTINCTION),
     PAPER.criterion(1, 0.04, OUTSIDE),
     PAPER.criterion(2, 0.089, INSIDE),
-    PAPER.criterion(3, 0.119, f"{OUTSIDE}; off the arc, h steeper; {OUTSIDE}"),
+    PAPER.criterion(3, 0.119, f"{OUTSIDE}; off the arc, h′ > ψ′; {OUTSIDE}"),
     PAPER.criterion(4, 0.22, OUTSIDE),
     PAPER.kinds(1, 0.04, "stable focus"),
     PAPER.abscissa(1, 0.04, 0, "x^*", "0.13", ABSCISSA),

@@ -17,8 +17,8 @@ r, K, a, c, e, m, alpha, delta = map(symbol, ("r", "K", "a", "c", "e", "m", "alp
 
 PRIME = Erratum(
     "A missing prime in condition (10)",
-    "The condition is $h'(x^*) < \\varphi'(x^*)$, as the proof and the rest of the paper have "
-    "it. Without the prime it would pass the saddle of Figure 5(3) as stable.",
+    "The condition compares the slopes of both isoclines, as the proof and the rest of the paper "
+    "have it. Without the prime it would pass the saddle of Figure 5(3) as stable.",
 )
 BOUND = Erratum(
     "The bound in Proposition 1",
@@ -38,12 +38,12 @@ def _bound() -> Finding:
 
 def _condition() -> Finding:
     model = BAZYKIN.at(m=0.119)
-    h, phi = (f.subs({symbol(k): v for k, v in model.params.items()}) for f in isoclines(model))
+    h, psi = (f.subs({symbol(k): v for k, v in model.params.items()}) for f in isoclines(model))
     left, right = measure.arc(model)[0]
     wrong = [
         point
         for point in measure.positive(model)
-        if bool((h.diff(x) - phi).subs(x, point.x) < 0 and not left <= point.x <= right)
+        if bool((h.diff(x) - psi).subs(x, point.x) < 0 and not left <= point.x <= right)
         != (criterion(model, point) == "stable")
     ]
     return Finding(not wrong, f"misjudges {len(wrong)} of the equilibria at $m$ = 0.119")
@@ -60,7 +60,7 @@ def _root(f: sp.Expr) -> sp.Expr:
     return -constant / slope
 
 
-def _phi(model: Model) -> sp.Expr:
+def _psi(model: Model) -> sp.Expr:
     return isoclines(model)[1]
 
 
@@ -77,7 +77,7 @@ CLAIMS = [
     _formula(
         "2-formula-slope",
         "(7)",
-        "\\psi'(y)",
+        "\\varphi'(y)",
         _d_y * (c + x) ** 2 / (e * a * c - _d_x * (c + x) ** 2),
         _slope,
     ),
@@ -93,12 +93,12 @@ CLAIMS = [
     ),
     statement("cari-2-condition", "(10)", "Stability needs", "$h' < \\varphi$", _condition, PRIME),
     _formula("table-1-rma", "Table 1, (2)", "x_1", m * c / (e * a - m), _root(BAZYKIN.q - m)),
-    _formula("table-1-bazykin", "Table 1, Bazykin", "\\varphi(x)", _rise / alpha, _phi(BAZYKIN)),
+    _formula("table-1-bazykin", "Table 1, Bazykin", "\\psi(x)", _rise / alpha, _psi(BAZYKIN)),
     _formula(
         "table-1-territory",
         "Table 1, V-T",
-        "\\varphi(x)",
+        "\\psi(x)",
         (delta + x) * _rise / alpha,
-        _phi(VARIABLE_TERRITORY),
+        _psi(VARIABLE_TERRITORY),
     ),
 ]

@@ -16,7 +16,7 @@ from gause.published.cari import M_RANGE
 
 Note = Erratum | str
 
-OUTSIDE, INSIDE = "off the arc, φ steeper", "on the arc, φ steeper"
+OUTSIDE, INSIDE = "off the arc, h′ < ψ′", "on the arc, h′ < ψ′"
 EXTINCTION = Erratum(
     "The last regime ends where the predator dies out",
     "The positive equilibrium meets $(K, 0)$ at $m = eaK/(c + K)$ and is gone beyond it, as the "
@@ -25,7 +25,7 @@ EXTINCTION = Erratum(
 
 
 def isoclines(model: Model) -> tuple[sp.Expr, sp.Expr]:
-    """h and φ, for a mortality that is linear in y."""
+    """h and ψ, for a mortality that is linear in y."""
     return sp.cancel(model.g / model.p), (model.q - model.d).subs(y, 0) / model.d.diff(y)
 
 
@@ -85,7 +85,7 @@ class Example:
             model = self.model.at(m=m)
             return "; ".join(
                 f"{'on' if self.arc(0) < e.x < self.arc(1) else 'off'} the arc, "
-                f"{'h' if criterion(model, e) == 'saddle' else 'φ'} steeper"
+                f"h′ {'>' if criterion(model, e) == 'saddle' else '<'} ψ′"
                 for e in measure.positive(model)
             )
 
