@@ -1,0 +1,48 @@
+"""The parameter sets of Ivanov and Dimitrova (2017). Their N and P are x and y here."""
+
+from gause._model.model import Model
+
+_LOGISTIC = "r*x*(1 - x/K)"
+_INTAKE = "a*x/(b + x)"
+
+
+def _step(low: str, high: str) -> str:
+    """A smooth step from 0 to 1, taken as the intake rises from `low` to `high`."""
+    rising = f"sin(pi/2*({_INTAKE} - {low})/({high} - {low}))^2"
+    return f"Piecewise((0, {_INTAKE} <= {low}), ({rising}, {_INTAKE} < {high}), (1, True))"
+
+
+def _model(**params: float) -> Model:
+    """Model (4), with the birth and death rates of section III-E."""
+    birth = f"beta*{_step('A1', 'A2')}"
+    death = f"D2 - (D2 - D1)*{_step('theta1', 'theta2')}"
+    return Model(g=_LOGISTIC, p=_INTAKE, q=birth, d=f"{death} + eta*x", params=params)
+
+
+# Equation (10), and section III-E3
+_ONE_STEP = {"beta": 3, "A1": 2, "A2": 5, "theta1": 2, "theta2": 5, "D1": 0.1, "D2": 1.5}
+_TWO_STEPS = {"beta": 5.5, "A1": 1, "A2": 2, "theta1": 1.5, "theta2": 5, "D1": 0.5, "D2": 4}
+
+EXAMPLE_1 = _model(r=3, K=6, a=5, b=1, eta=1, **_ONE_STEP)
+EXAMPLE_2 = EXAMPLE_1.at(eta=0.3)
+EXAMPLE_3 = EXAMPLE_1.at(a=6, b=4, eta=0.15)
+
+# As printed. The numbers given for Examples 4 and 5 belong to b = 6.
+EXAMPLE_4 = EXAMPLE_3.at(K=22)
+EXAMPLE_5 = EXAMPLE_3.at(K=31)  # and K = 32
+
+EXAMPLE_6 = _model(r=3, K=3, a=12, b=6, eta=1.375, **_TWO_STEPS)
+EXAMPLE_7 = EXAMPLE_6.at(K=5)
+EXAMPLE_8 = EXAMPLE_6.at(K=8.3)
+EXAMPLE_9 = EXAMPLE_6.at(K=9)
+EXAMPLE_10 = EXAMPLE_6.at(K=9.4)
+EXAMPLE_11 = EXAMPLE_6.at(K=10)
+
+# Model (3), for which the paper prints no values: these are ours.
+TANG_XIAO = Model(
+    g=_LOGISTIC,
+    p="a*x/(b + x^2)",
+    q="chi*a*x/(b + x^2)",
+    d="d + eta*x",
+    params={"r": 1, "K": 2, "a": 1, "b": 1, "chi": 1, "d": 0.3, "eta": 0.05},
+)
