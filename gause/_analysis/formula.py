@@ -1,22 +1,65 @@
 """The first Lyapunov coefficient by the thesis's closed formula (3.26)."""
 
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
 import sympy as sp
 
-from gause._model.family import x, y
+from gause._analysis.hypotheses import evaluate, predator_witness
+from gause._model import family
+from gause._model.model import Model
+
+# (3.24): h0 to h3, p0 to p2, q1, q2, and the derivatives of d, in which 1 is x and 2 is y.
+NOTATION = (
+    *("h0", "h1", "h2", "h3", "p0", "p1", "p2", "q1", "q2"),
+    *("d1", "d2", "d11", "d12", "d22", "d112", "d122", "d222"),
+)
+
+
+def rho(model: Model, x: float, y: float) -> float:
+    """ρ at the Hopf point (x, y), by thesis (3.26). Only p must be free of y.
+
+    `gause.rho` gives the same number from the normal form, by other algebra.
+    """
+    if point := predator_witness(model, model._family.p):
+        raise ValueError(f"(3.26) needs a p free of y, but it varies at {point}; use gause.rho.")
+    values = evaluate(model, _derivatives_of(model._family), x, y).tolist()
+    at = dict(zip(NOTATION, values, strict=True))
+    det = at["p0"] * y * (at["q1"] - at["d1"] - at["h1"] * at["d2"])  # (3.19)
+    trace = at["p0"] * at["h1"] - y * at["d2"]  # (3.20)
+    if not (det > 0 and abs(trace) < 1e-6 * math.sqrt(det)):
+        raise ValueError(f"({x:g}, {y:g}) is not a Hopf point; take one from `bifurcations`.")
+    return float(from_derivatives(values))
 
 
 def formula_3_26(g: sp.Expr, p: sp.Expr, q: sp.Expr, d: sp.Expr, h: sp.Expr) -> sp.Expr:
-    """ρ as an expression in the x of a Hopf point, at which y = h. It takes ε = 1.
+    """ρ as an expression in the x of a Hopf point, at which y = h. It takes ε = 1."""
+    return from_derivatives(_derivatives(g, p, q, d, h))
 
-    The slope and bends of the prey isocline come from g/p, so `h` may be a symbol or a number.
-    """
-    p0, p1, p2 = (sp.diff(p, x, n) for n in range(3))
-    q1, q2 = (sp.diff(q, x, n) for n in (1, 2))
-    h0, h1, h2, h3 = h, *(sp.diff(g / p, x, n) for n in (1, 2, 3))
-    d1, d2, d11, d12, d22, d112, d122, d222 = (
-        sp.diff(d, x, i, y, j).subs(y, h)
-        for i, j in ((1, 0), (0, 1), (2, 0), (1, 1), (0, 2), (2, 1), (1, 2), (0, 3))
-    )
+
+@lru_cache(maxsize=64)
+def _derivatives_of(f: family.Family) -> list[sp.Expr]:
+    # The predator feels only q − d, so a q that depends on y can be counted in d.
+    q, d = (0, f.d - f.q) if f.q.has(family.y) else (f.q, f.d)
+    return _derivatives(f.g / family.eps, f.p / family.eps, q, d, family.y)
+
+
+def _derivatives(g: sp.Expr, p: sp.Expr, q: sp.Expr, d: sp.Expr, h: sp.Expr) -> list[sp.Expr]:
+    """The values of NOTATION. The slopes of the isocline come from g/p, so h may be a symbol."""
+    table = {"h0": g / p, "p0": sp.sympify(p), "q0": sp.sympify(q), "d": sp.sympify(d)}
+    for name in NOTATION:
+        if name[0] == "d":
+            table[name] = table[name[:-1]].diff(family.x if name[-1] == "1" else family.y)
+        elif name[1] != "0":
+            table[name] = table[f"{name[0]}{int(name[1]) - 1}"].diff(family.x)
+    return [h, *(table[name].subs(family.y, h) for name in NOTATION[1:])]
+
+
+def from_derivatives(values: Sequence[Any]) -> Any:
+    """(3.26), term for term as printed, for numbers or symbols in the order of NOTATION."""
+    h0, h1, h2, h3, p0, p1, p2, q1, q2, d1, d2, d11, d12, d22, d112, d122, d222 = values
     # fmt: off
     b0 = (
         2*p0*p1*q1*h2 + p0**2*q1*h3 - p0**2*q2*h2 + (p0**2*h2 - p0*h0*d12)*d11

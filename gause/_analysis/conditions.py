@@ -1,0 +1,123 @@
+"""The conditions of thesis Theorems 3.5 to 3.7, each of which rules out a limit cycle."""
+
+from functools import lru_cache
+
+import numpy as np
+import sympy as sp
+from numpy.typing import ArrayLike
+
+from gause._analysis.equilibria import Equilibrium, equilibria
+from gause._analysis.hypotheses import NOISE, Condition, evaluate, hypotheses, predator_witness
+from gause._analysis.isoclines import growth_zeros, height
+from gause._display import Results
+from gause._model import family
+from gause._model.family import TINY, Array
+from gause._model.model import Model
+from gause._numerics.roots import span
+
+_NAMES = ("Theorem 3.5", "Theorem 3.6", "Theorem 3.7")
+Answer = tuple[str, str]
+
+
+def conditions(model: Model) -> Results[Condition]:
+    """Whether the model meets the conditions of Theorems 3.5, 3.6 and 3.7.
+
+    "holds" means that there is no limit cycle. "fails" means only that this theorem is silent:
+    its condition is sufficient, not necessary. "does not apply" means that the model lacks
+    something the theorem assumes, such as H1 to H3.
+
+    Each inequality is sampled, with exact derivatives, at some 1,300 points of (0, K) that crowd
+    towards its ends. So "fails" comes with a witness, but "holds" is evidence and no proof: a
+    breach narrower than K/200, or smaller than 1e-10 of the terms compared, can go unseen.
+    """
+    broken = [c for c in hypotheses(model) if c.answer != "holds"]
+    if broken:
+        answers = [("does not apply", f"{broken[0].name} fails: {broken[0].reason}")] * 3
+    else:
+        grid = span(0.0, growth_zeros(model)[0].x)
+        points = [e for e in equilibria(model) if e.positive]
+        with np.errstate(all="ignore"):
+            answers = [
+                _lyapunov(model, grid, points),
+                _dulac_with_power(model, grid, points),
+                _dulac(model, grid),
+            ]
+    return Results(Condition(name, *answer) for name, answer in zip(_NAMES, answers, strict=True))
+
+
+def phi_tilde(model: Model, x: ArrayLike) -> Array:
+    """The function of Theorem 3.6, (p′h′ + p h″)/(ε (q′ − d′)), for p, q and d free of y."""
+    for name in "pqd":
+        if point := predator_witness(model, getattr(model._family, name)):
+            raise ValueError(
+                f"Theorem 3.6 needs a {name} free of y, but it varies at {point}; "
+                "try `conditions` for the other theorems."
+            )
+    _, _, bend, gain = _terms(model, x)
+    with np.errstate(all="ignore"):
+        return np.asarray(bend / gain)[()]
+
+
+@lru_cache(maxsize=64)
+def _expressions(f: family.Family) -> list[sp.Expr]:
+    # p h′, from g/x and p/x, which keep their digits near x = 0.
+    x = family.x
+    push = x * (f.growth.diff(x) - f.growth * f.attack.diff(x) / f.attack) / family.eps
+    return [f.growth / family.eps, push, push.diff(x), f.G.diff(x)]
+
+
+def _terms(model: Model, x: ArrayLike) -> Array:
+    """g/x, p h′ and (p h′)′, each over ε, and q′ − d′."""
+    return evaluate(model, _expressions(model._family), np.maximum(x, TINY), 1.0)
+
+
+def _lyapunov(model: Model, grid: Array, points: list[Equilibrium]) -> Answer:
+    """Theorem 3.5: (x − x*)(h(x) − h(x*)) ≤ 0."""
+    if len(points) != 1:
+        return "does not apply", f"there are {len(points) or 'no'} positive equilibria, not one"
+    point = points[0]
+    excess = np.sign(grid - point.x) * (height(model, grid) / point.y - 1)
+    if excess.max() <= NOISE:
+        return "holds", "h is above y* left of x*, and below it on the right: E* attracts all"
+    x = _worst(grid, excess)
+    side = "below y* at x = {}, left" if x < point.x else "above y* at x = {}, right"
+    return "fails", f"h is {side.format(f'{x:.4g}')} of x* = {point.x:.4g}"
+
+
+def _dulac_with_power(model: Model, grid: Array, points: list[Equilibrium]) -> Answer:
+    """Theorem 3.6: h′(x*) < 0, and (x − x*)(φ̃(x) − φ̃(x*)) < 0."""
+    if predator_witness(model, model._family.d):
+        return "does not apply", "d depends on y"
+    if not points:
+        return "does not apply", "there is no positive equilibrium"
+    star = points[0].x
+    growth, push, own_bend, own_gain = _terms(model, star)
+    if not push < -NOISE * growth:
+        return "fails", f"h′ is not negative at x* = {star:.4g}"
+    _, _, bend, gain = _terms(model, grid)
+    # Multiplied out, since q′ − d′ can round to zero where q has levelled off.
+    left, right = bend * own_gain, own_bend * gain
+    excess = np.sign(grid - star) * (left - right) / (abs(left) + abs(right) + 1e-300)
+    if np.nanmax(excess) <= NOISE:
+        return "holds", "h′(x*) < 0, and φ̃ crosses its value at x* once, downwards: no cycle"
+    x = _worst(grid, excess)
+    side = "lower" if x < star else "higher"
+    return "fails", f"φ̃ is {side} at x = {x:.4g} than at x* = {star:.4g}"
+
+
+def _dulac(model: Model, grid: Array) -> Answer:
+    """Theorem 3.7: p h′ − y d_y < 0. Since y d_y ≥ 0, the worst case is y = 0."""
+    growth, push, _, _ = _terms(model, grid)
+    excess = push / (abs(push) + abs(growth))
+    if np.nanmax(excess) > NOISE:
+        return "fails", f"h rises at x = {_worst(grid, excess):.4g}, so (3.36) fails as y → 0"
+    flat = (abs(excess) <= NOISE) & (grid > 0.01 * grid[-1])
+    if flat.sum() > 2:
+        return "fails", f"h is flat at x = {_worst(grid, flat * 1.0):.4g}, so (3.36) fails at y = 0"
+    return "holds", "h falls on the whole of (0, K): no cycle"
+
+
+def _worst(grid: Array, excess: Array) -> float:
+    """A witness well inside the breach, and so neither at an end of (0, K) nor at the margin."""
+    bad = grid[excess > max(np.nanmax(excess) / 2, NOISE)]
+    return float(bad[abs(bad - (bad[0] + bad[-1]) / 2).argmin()])
