@@ -3,38 +3,76 @@
 import argparse
 import csv
 import io
-import json
 import re
 import sys
 from collections import Counter
-from typing import Any
+from importlib import import_module
 
-from gause.published import SOURCES, Check, verify
+from gause._cli import pool
+from gause._cli.output import as_json, complain, described
+from gause.published import SOURCES, Check, _modules
+from gause.published._claim import Claim
+
+HELP = "check the printed results of the sources"
 
 _FIELDS = ("id", "source", "where", "what", "printed", "computed", "verdict", "note")
+_FEW = 5  # modules, which one process checks before two could start
+_GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
+_TEX = (
+    (r"\\(left|right|mathrm|mathcal|text|operatorname)\b ?|\\var|\\[,;!]", ""),
+    (rf"\\[dt]?frac{_GROUP}{_GROUP}", r"(\1)/(\2)"),
+    (r"\\(hat|tilde|bar|dot)(?: ?\\?([a-zA-Z]+)|\{\\?(\w+)\})", r"\2\3_\1"),
+    (r"\\leq?\b", "≤"),
+    (r"\\geq?\b", "≥"),
+    (r"\\to\b", "→"),
+    (r"(?<=\w)\\", " "),
+    (r"\\", ""),
+    (r"(?<!sqrt)\{(\w+)\}", r"\1"),
+    (r"\{(.*?)\}", r"(\1)"),
+    (r"(?<![\w')^])\((\w+)\)(?=/)|(?<=/)\((\w+)\)", r"\1\2"),
+)
 
 
-def register(commands: Any) -> None:
-    parser = commands.add_parser("verify", help="check the printed results of the sources")
-    parser.add_argument("source", nargs="?", help=f"one of {', '.join(SOURCES)}; all if left out")
+def register(parser: argparse.ArgumentParser) -> None:
+    sources = f"one of {', '.join(SOURCES)}; all if left out"
+    parser.add_argument("source", nargs="?", metavar="SOURCE", help=sources)
     parser.add_argument("--format", choices=("text", "json", "csv"), default="text")
-    parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
-    checks = verify(args.source)
-    print({"text": as_text, "json": as_json, "csv": as_csv}[args.format](checks), end="")
-    surprises = [c for c in checks if not c.expected]
+    modules = [m for s in (SOURCES if args.source is None else [args.source]) for m in _modules(s)]
+    found = pool.results(_checks, modules, "Claims", parallel=len(modules) > _FEW)
+    checks = [check for module in modules for check in found[module]]
+    if args.format == "json":
+        sys.stdout.write(as_json([{name: getattr(c, name) for name in _FIELDS} for c in checks]))
+    elif args.format == "csv":
+        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+            sys.stdout.reconfigure(encoding="utf-8")
+        sys.stdout.write(as_csv(checks))
+    else:
+        sys.stdout.write(_as_text(checks))
+    sys.stdout.flush()
+    surprises = [c for c in checks if c.verdict == "failed" or not c.expected]
     for c in surprises:
-        known = "a known erratum" if c.erratum else "not a known erratum"
-        print(f"gause: {c.id} {c.verdict}, but is {known}.", file=sys.stderr)
+        if c.verdict == "failed":
+            complain(f"{c.id} could not be computed: {c.computed}.")
+        elif c.erratum:
+            complain(f"{c.id} is a known erratum, but its verdict is {c.verdict}.")
+        else:
+            complain(f"{c.id} differs, but is not a known erratum.")
     return 1 if surprises else 0
 
 
-def as_json(checks: list[Check]) -> str:
-    return (
-        json.dumps([{name: getattr(c, name) for name in _FIELDS} for c in checks], indent=1) + "\n"
-    )
+def _checks(module: str) -> list[Check]:
+    return [_checked(claim) for claim in import_module(module).CLAIMS]
+
+
+def _checked(claim: Claim) -> Check:
+    try:
+        return claim.check()
+    except Exception as error:  # one failure must not hide the other verdicts
+        place = (claim.id, claim.source, claim.where, claim.what)
+        return Check(*place, claim.printed, described(error), "failed", "", None)
 
 
 def as_csv(checks: list[Check]) -> str:
@@ -44,19 +82,30 @@ def as_csv(checks: list[Check]) -> str:
     return text.getvalue()
 
 
-def as_text(checks: list[Check]) -> str:
+def _as_text(checks: list[Check]) -> str:
     lines = [
         f"{c.verdict:9}  {c.id}  {c.what}: printed {c.printed}; computed {c.computed}"
         for c in checks
     ]
-    for erratum in dict.fromkeys(c.erratum for c in checks if c.verdict == "differs"):
+    differing = [c for c in checks if c.verdict == "differs"]
+    for erratum in dict.fromkeys(c.erratum for c in differing):
         if erratum:
-            ids = ", ".join(c.id for c in checks if c.erratum == erratum)
+            ids = ", ".join(c.id for c in differing if c.erratum == erratum)
             lines += ["", f"{erratum.title} ({ids})", f"  {erratum.note}"]
     count = Counter(c.verdict for c in checks)
+    failed = f", {count['failed']} could not be computed" if count["failed"] else ""
     lines += [
         "",
         f"{len(checks)} claims: {count['agrees']} agree, {count['truncated']} are truncated, "
-        f"{count['differs']} differ.",
+        f"{count['differs']} differ{failed}.",
     ]
-    return re.sub(r"\$", "", "\n".join(lines)) + "\n"
+    return "".join(f"{re.sub(r'[$](.*?)[$]', _without_tex, line)}\n" for line in lines)
+
+
+def _without_tex(math: re.Match[str]) -> str:
+    """Inline math as a terminal can show it."""
+    text = math[1]
+    for pattern, replacement in _TEX:
+        while (simpler := re.sub(pattern, replacement, text)) != text:
+            text = simpler
+    return text

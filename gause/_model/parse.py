@@ -5,6 +5,7 @@ import math
 import operator
 import re
 import unicodedata
+import warnings
 from collections.abc import Callable, Collection
 from typing import Any
 
@@ -15,6 +16,7 @@ from gause._errors import nearest
 MAX_LENGTH = 2000
 MAX_DEPTH = 30
 MAX_EXPONENT = 100
+MAX_SWITCHES = 3  # abs, min, max and if-else, one inside another: each multiplies the cases
 
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{f: getattr(sp, f) for f in "exp log sqrt sin cos tan sinh cosh tanh atan".split()},  # noqa: SIM905
@@ -39,6 +41,11 @@ _PASTED = str.maketrans(
     | {"≤": "<=", "≥": ">=", "ˆ": "^", "∆": "Δ"}
 )
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
+_DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
+_NUMBER = re.compile(
+    rf"(?P<top>[-+]?{_DECIMAL})(?:/(?P<bottom>{_DECIMAL})|[*x]10\^\(?(?P<power>[-+]?\d+)\)?)?"
+)
+_SWITCHES = (sp.Abs, sp.Min, sp.Max, sp.Piecewise)
 
 
 def symbol(name: str) -> sp.Symbol:
@@ -47,9 +54,10 @@ def symbol(name: str) -> sp.Symbol:
 
 def plain(text: str) -> str:
     """Undo what pasting from a PDF does to signs, powers and Greek letters."""
-    text = re.sub("[⁻⁺]?[⁰¹²³⁴-⁹]+", lambda power: f"^({power[0]})", text.translate(_PASTED))
+    text = re.sub("[⁻⁺]?[⁰¹²³ⁱ⁴-⁹ⁿᵃ-ᵡʰ-ʸˣ]+", r"^(\g<0>)", text.translate(_PASTED))
+    text = re.sub("[¼-¾⅐-⅞]", r"(\g<0>)", text)  # or x^½ would become x^1/2
     text = unicodedata.normalize("NFKC", text).translate(_PASTED)
-    return re.sub("[Α-Ωα-ω]", lambda letter: _spell(letter[0]), text)
+    return re.sub("[Α-ΡΣ-Ωα-ω]", lambda letter: _spell(letter[0]), text)
 
 
 def _spell(letter: str) -> str:
@@ -58,25 +66,62 @@ def _spell(letter: str) -> str:
     return name.capitalize() if letter.isupper() else name
 
 
+def number(text: str) -> float:
+    """A finite number as people write one: 0.5, .5, −5e-3, 25/99, 5 × 10⁻³."""
+    if re.search(r"\d\s*,\s*\d", text):
+        raise ValueError(
+            "it has a comma, which may mark decimals or thousands; write 0.5 or 1500, with none"
+        )
+    _check_raised_dot(text)
+    tight = re.sub(r"\s*([-+*/^x])\s*", r"\1", plain(text).strip()).replace("**", "^")
+    match = _NUMBER.fullmatch(re.sub(r"^([-+]?)10\^", r"\g<1>1*10^", tight))
+    if match and (bottom := float(match["bottom"] or 1)):
+        top = match["top"]
+        if match["power"]:  # by text, so that 3 × 10⁻¹ is the same float as 0.3
+            top = "nan" if "e" in top.lower() else f"{top}e{match['power']}"
+        if math.isfinite(value := float(top) / bottom):
+            return value
+    raise ValueError("it is not a finite number; write one such as 0.5, 2e-3 or 1/3")
+
+
+def _check_raised_dot(text: str) -> None:
+    if re.search(r"(?<![\w.^])\d+[·⋅∙](?!10[\^⁻⁺⁰¹²³⁴-⁹])\d", text):
+        raise ValueError(
+            "it has a raised dot, which may be a decimal mark or a product; use . or *"
+        )
+
+
 def parse(text: str, params: Collection[str]) -> tuple[sp.Expr, set[str]]:
     """The expression, and the names written in it. `pi` is a constant unless it is in `params`."""
     if len(text) > MAX_LENGTH:
         raise ValueError(f"it has {len(text)} characters; shorten it to {MAX_LENGTH} at most")
+    _check_raised_dot(text)
     source = " ".join(plain(text).replace("^", "**").split())
+    if stray := re.search(r"[^\w .,+\-*/()<>=]", source):
+        raise ValueError(_why_stray(stray[0]))
     # The prefix lets a parameter be called lambda, or any other word that Python keeps.
     words = {"if", "else", "and", "or", "True"}
     source = _NAME.sub(lambda name: name[0] if name[0] in words else f"_{name[0]}", source)
     try:
-        tree = ast.parse(source, mode="eval").body
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(source, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ValueError(_why_unreadable(source)) from None
-    reader = _Reader(params)
+    reader = _Reader(params, comma=bool(re.search(r"\d,\d", source)))
     try:
         return reader.value(tree, 0), reader.names
     except (TypeError, ValueError) as error:
-        comma = re.search(r"\d,\d", source) and "decimal" not in str(error)
-        hint = "; if a comma is a decimal mark, write a point" if comma else ""
-        raise ValueError(f"{error}{hint}") from None
+        doubt = reader.comma and "decimal" not in str(error)
+        hint = "; if a comma is a decimal mark, write a point" if doubt else ""
+        raise ValueError(f"{str(error).rstrip('.') if hint else error}{hint}") from None
+
+
+def _why_stray(character: str) -> str:
+    if character in "?\ufffd":
+        return "it has a ? where a letter or sign was lost; type that again, and save as UTF-8"
+    if character in "[]{}":
+        return f"it has {character}; use round brackets only"
+    return f"it has the character {character!r}; use numbers, names, + - * / ^ and known functions"
 
 
 def _why_unreadable(source: str) -> str:
@@ -84,14 +129,17 @@ def _why_unreadable(source: str) -> str:
         return "it is empty; write an expression, such as 0"
     if source.count("(") != source.count(")"):
         return "its brackets do not pair up; add the missing one"
+    if re.search(r"(?<![<>])=", source):
+        return "it has an equals sign; give the right-hand side alone"
     if source.count("(") > MAX_DEPTH:
         return f"it cannot be read, or is nested more than {MAX_DEPTH} deep; simplify it"
     return "it cannot be read; write every product with *, as in 2*x, and decimals with a point"
 
 
 class _Reader:
-    def __init__(self, params: Collection[str]) -> None:
+    def __init__(self, params: Collection[str], comma: bool) -> None:
         self.params = params
+        self.comma = comma  # one stands between two digits
         self.names: set[str] = set()
 
     def value(self, node: ast.expr, depth: int) -> sp.Expr:
@@ -106,6 +154,8 @@ class _Reader:
             case ast.Name(id=name):
                 if name == "_pi" and "pi" not in self.params:
                     return sp.pi
+                if name == "_p" and "p" not in self.params:
+                    raise ValueError("p has no value; write the function p out, or add p to params")
                 self.names.add(name[1:])
                 return symbol(name[1:])
             case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign, operand=operand):
@@ -116,9 +166,11 @@ class _Reader:
                 return self.chain(node, depth)
             case ast.IfExp(test=test, body=body, orelse=other):
                 first = (self.value(body, depth), self.condition(test, depth))
-                return sp.Piecewise(first, (self.value(other, depth), True))
+                return _bounded(sp.Piecewise(first, (self.value(other, depth), True)))
             case ast.Call(func=ast.Name(id=name), args=args, keywords=[]):
                 return _bounded(self.call(name[1:], args, depth))
+            case ast.Call(keywords=[]):
+                raise ValueError("a product lacks its sign; write 2*(1 - x), not 2(1 - x)")
             case ast.Tuple():
                 raise ValueError("it has a comma; write decimals with a point, as in 0.5")
         raise ValueError("only numbers, names, + - * / ^, if-else and known functions are allowed")
@@ -147,7 +199,15 @@ class _Reader:
             raise ValueError(
                 f"give {name} {'two to four arguments' if several else 'one argument'}"
             )
-        return _FUNCTIONS[name](*(self.value(arg, depth) for arg in args))
+        if len(args) > 2 and self.comma:
+            raise ValueError(f"put a space after each comma between the arguments of {name}")
+        values = [self.value(arg, depth) for arg in args]
+        _check_range(_at_zero(values[0]))
+        if name == "exp":  # SymPy turns exp(n log b) into b^n
+            for product in values[0].atoms(sp.Mul) | _at_zero(values[0]).atoms(sp.Mul):
+                if any(isinstance(factor, sp.log) for factor in product.args):
+                    _check_exponent(product.as_coeff_Mul()[0])
+        return _FUNCTIONS[name](*values)
 
     def piecewise(self, args: list[ast.expr], depth: int) -> sp.Expr:
         pairs = [a.elts for a in args if isinstance(a, ast.Tuple) and len(a.elts) == 2]
@@ -171,7 +231,8 @@ class _Reader:
 
 
 def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
-    _check_exponent(exponent)
+    _check_exponent(_at_zero(exponent))
+    _check_range(_at_zero(base))
     if exponent.is_Rational and exponent.q > 12:  # SymPy would look for an exact root, slowly
         exponent = sp.Float(exponent, 17)
     result = _bounded(base**exponent)
@@ -181,17 +242,45 @@ def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
 
 
 def _check_exponent(exponent: sp.Expr) -> None:
-    if exponent.is_number and abs(complex(exponent)) > MAX_EXPONENT:
+    if _size(exponent) > MAX_EXPONENT:
         raise ValueError(f"it has an exponent beyond {MAX_EXPONENT}; use a smaller one")
 
 
-def _bounded(expr: sp.Expr) -> sp.Expr:
+def _check_range(expr: sp.Expr) -> None:
     """Refuse numbers that no float holds, before SymPy is asked to raise them further."""
+    huge = any(max(abs(n.p), n.q).bit_length() > 1100 for n in expr.atoms(sp.Rational))
+    if huge or not math.isfinite(_size(expr)):
+        raise ValueError("it has a number beyond the range of a float; change the units")
+
+
+def _at_zero(expr: sp.Expr) -> sp.Expr:
+    """The model is later evaluated exactly at x = 0, where 9^9^9^(9 + x) is a tower of numbers."""
+    try:
+        return expr.xreplace({symbol("x"): sp.S.Zero})
+    except (TypeError, ValueError):  # a condition such as 1/x < 2
+        return expr
+
+
+def _size(expr: sp.Expr) -> float:
+    """The magnitude of a finite number, and zero for anything else."""
+    return abs(complex(expr)) if expr.is_number and expr.is_finite else 0.0
+
+
+def _switches(expr: sp.Basic) -> int:
+    """How deeply they nest. A chain of else-if is flat."""
+    if isinstance(expr, sp.Piecewise) and isinstance(rest := expr.args[-1].expr, sp.Piecewise):
+        return max(_switches(rest), 1 + max(map(_switches, expr.args[:-1])))
+    return isinstance(expr, _SWITCHES) + max(map(_switches, expr.args), default=0)
+
+
+def _bounded(expr: sp.Expr) -> sp.Expr:
     if expr.has(sp.zoo, sp.nan, sp.oo, -sp.oo):
         raise ValueError("it divides by zero, or takes log(0); remove that term")
-    huge = any(max(abs(n.p), n.q).bit_length() > 1100 for n in expr.atoms(sp.Rational))
-    if huge or (expr.is_number and not math.isfinite(abs(complex(expr)))):
-        raise ValueError("it has a number beyond the range of a float; change the units")
+    _check_range(expr)
     if expr.has(sp.I) or (expr.is_number and complex(expr).imag):
         raise ValueError("it takes a root or logarithm of a negative number; check the signs")
+    if _switches(expr) > MAX_SWITCHES:
+        raise ValueError(
+            f"abs, min, max and if-else are nested more than {MAX_SWITCHES} deep; simplify it"
+        )
     return expr

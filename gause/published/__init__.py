@@ -19,12 +19,17 @@ __all__ = ["SOURCES", "Check", "compare", "verify"]
 SOURCES = ("cari", "thesis", "smith", "ivanov")
 
 
-@cache
-def _claims_of(source: str) -> list[Claim]:
+def _modules(source: str) -> list[str]:
+    """The full names of the modules that hold a source's claims."""
     if source not in SOURCES:
         raise ValueError(f"There is no source called {source}. {nearest(source, SOURCES)}")
     names = [m.name for m in pkgutil.iter_modules(_claims.__path__) if m.name.startswith(source)]
-    return [c for name in names for c in import_module(f"{_claims.__name__}.{name}").CLAIMS]
+    return [f"{_claims.__name__}.{name}" for name in names]
+
+
+@cache
+def _claims_of(source: str) -> list[Claim]:
+    return [claim for name in _modules(source) for claim in import_module(name).CLAIMS]
 
 
 def _matching(group: str) -> list[Claim]:

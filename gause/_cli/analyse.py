@@ -1,0 +1,158 @@
+"""gause analyse: the book's method on the model in a file."""
+
+import argparse
+import re
+import sys
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from gause import plot
+from gause._analysis.cycles import Cycle, cycles
+from gause._analysis.equilibria import Equilibrium, equilibria
+from gause._analysis.hypotheses import Condition, hypotheses
+from gause._analysis.isoclines import arc
+from gause._bifurcations.diagram import Diagram, Regimes, diagram, regimes
+from gause._cli.output import as_json, check_writable, rendered, write
+from gause._display import Table
+from gause._model.file import load
+from gause._model.model import Model
+from gause._model.parse import number
+
+HELP = "analyse the model in a file"
+
+
+def register(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", metavar="MODEL.toml", help="g, p, q and d under [model], and numbers under [params]"
+    )
+    parser.add_argument(
+        "--vary",
+        nargs=3,
+        metavar=("NAME", "LOW", "HIGH"),
+        help="add the regime table along this parameter",
+    )
+    parser.add_argument("--format", choices=("text", "json"), default="text")
+    parser.add_argument(
+        "--plot",
+        type=Path,
+        metavar="FILE",
+        help="draw the portrait, or with --vary the diagram, as .png, .svg or .pdf",
+    )
+
+
+def protected(argv: Sequence[str]) -> list[str]:
+    """argparse takes -1e-3 for an option, unless a space comes first."""
+    return [
+        f" {word}"
+        if "--vary" in argv[max(i - 3, 0) : i] and re.match(r"-([\d.]|inf|nan)", word)
+        else word
+        for i, word in enumerate(argv)
+    ]
+
+
+@dataclass(frozen=True)
+class _Report:
+    model: Model
+    table: Regimes | None
+    hypotheses: list[Condition]
+    equilibria: list[Equilibrium]
+    arc: list[tuple[float, float]]
+    cycles: list[Cycle]
+
+
+def run(args: argparse.Namespace) -> int:
+    model, table = load(args.file), None
+    if args.plot:
+        check_writable(args.plot)
+    if args.vary:
+        name, low, high = args.vary
+        table = (diagram if args.plot else regimes)(model, name, (_end(low), _end(high)))
+    report = _Report(model, table, hypotheses(model), equilibria(model), arc(model), cycles(model))
+    text = as_json(_data(report)) if args.format == "json" else _as_text(report)
+    if args.plot:
+        write(rendered(_picture(report), args.plot.suffix[1:].lower()), args.plot)
+    sys.stdout.write(text)
+    return 0
+
+
+def _end(text: str) -> float:
+    try:
+        return number(text)
+    except ValueError as error:
+        raise ValueError(f"In --vary, {text.strip()[:40]!r}: {error}.") from None
+
+
+def _picture(report: _Report) -> Figure:
+    import matplotlib.pyplot as plt
+
+    plt.switch_backend("agg")
+    figure, (ax,) = plot.panels()
+    plt.close(figure)
+    if isinstance(report.table, Diagram):
+        plot.diagram(report.table, ax)
+    else:
+        plot.portrait(report.model, ax)
+    plot.legend(figure)
+    return figure
+
+
+def _as_text(report: _Report) -> str:
+    model, table = report.model, report.table
+    lines = [f"{name} = {getattr(model, name)}".replace("**", "^") for name in "gpqd"]
+    lines.append(", ".join(f"{name} = {value:.15g}" for name, value in model.params.items()))
+    sections = {
+        "Model": "\n".join(filter(None, lines)),
+        "Hypotheses": "\n".join(f"{h.name} {h.answer}: {h.reason}" for h in report.hypotheses),
+        "Equilibria": repr(report.equilibria),
+        "Arc, where H ≥ G": repr(Table({"from x": a, "to x": b} for a, b in report.arc)),
+        "Cycles": repr(report.cycles),
+    }
+    if table:
+        key = "\n† a global bifurcation" * ("†" in repr(table))
+        sections[f"Regimes along {table.name}"] = repr(table) + key
+    indented = (body.replace("\n", "\n  ") for body in sections.values())
+    return "\n".join(f"{title}\n  {body}\n" for title, body in zip(sections, indented, strict=True))
+
+
+def _data(report: _Report) -> dict[str, Any]:
+    model, table = report.model, report.table
+    data = {
+        "model": {name: str(getattr(model, name)) for name in "gpqd"},
+        "params": dict(model.params),
+        "hypotheses": [asdict(h) for h in report.hypotheses],
+        "arc": report.arc,
+        **_state(report.equilibria, report.cycles),
+    }
+    if table:
+        data["vary"] = {
+            "name": table.name,
+            "bifurcations": [asdict(b) for b in table.bifurcations],
+            "regimes": [
+                {"low": r.low, "high": r.high, "value": r.value, "description": r.description}
+                | _state(r.equilibria, r.cycles)
+                for r in table.regimes
+            ],
+        }
+    return data
+
+
+def _state(points: list[Equilibrium], orbits: list[Cycle]) -> dict[str, Any]:
+    return {
+        "equilibria": [
+            asdict(e) | {"eigenvalues": [(z.real, z.imag) for z in e.eigenvalues]} for e in points
+        ],
+        "cycles": [
+            {
+                "stable": c.stable,
+                "period": c.period,
+                "log_multiplier": c.log_multiplier,
+                "x": (c.orbit.x.min(), c.orbit.x.max()),
+                "y": (c.orbit.y.min(), c.orbit.y.max()),
+            }
+            for c in orbits
+        ],
+    }

@@ -1,0 +1,154 @@
+"""Model files: TOML, read as editors really save it and as people really type it."""
+
+import codecs
+import os
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from gause._errors import nearest
+from gause._model.model import Model
+from gause._model.parse import number, plain
+
+MAX_BYTES = 64_000
+
+_FUNCTIONS = ("g", "p", "q", "d")
+_LAYOUT = "g, p, q and d go under [model], and their parameters under [params]"
+# UTF-32 comes first, since its mark begins with UTF-16's.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_TYPESET = str.maketrans(
+    dict.fromkeys("“”„‟«»″", '"')
+    | dict.fromkeys("‘’‚‛", "'")
+    | dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a", "")
+)
+_ENTRY = re.compile(r"""\s*(?P<key>[^\s=#"']+|"[^"]*"|'[^']*')\s*=\s*(?P<value>[^#]*?)\s*(#.*)?""")
+
+
+def load(path: str | os.PathLike[str]) -> Model:
+    """The model in a TOML file: g, p, q and d under `[model]`, their parameters under `[params]`.
+
+    Nothing in it is run. A file that cannot be opened raises OSError, a faulty one ValueError.
+    """
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise type(error)(f"Cannot read {path}: {error.strerror}. Check the path.") from None
+    try:
+        return _model(_tables(_decoded(data)))
+    except ValueError as error:
+        raise ValueError(f"{path}: {error}") from None
+
+
+def _decoded(data: bytes) -> str:
+    if len(data) > MAX_BYTES:
+        raise ValueError(f"It is larger than {MAX_BYTES:,} bytes; keep only the model in it.")
+    encodings = [name for mark, name in _MARKS.items() if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data:  # UTF-16 pads each ASCII character with a zero
+        encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if not re.search("[\0-\x08]", text):
+            return text
+    raise ValueError("It is not text in a known encoding; save it as plain text in UTF-8.")
+
+
+def _tables(text: str) -> dict[str, Any]:
+    lines = [re.sub(r"\s", " ", line) for line in text.translate(_TYPESET).splitlines()]
+    try:
+        return tomllib.loads("\n".join(map(_quoted, lines)) + "\n")
+    except RecursionError:
+        raise ValueError(f"Its brackets nest too deeply; {_LAYOUT}.") from None
+    except ValueError as error:
+        place = re.search(r"at line (\d+)", str(error))
+        if not place:
+            raise ValueError("A quote or bracket is left open; close it.") from None
+        line = lines[int(place[1]) - 1].strip()
+        shown = line if len(line) <= 60 else line[:57] + "..."
+        raise ValueError(f"Line {place[1]}, {shown!r}: {_why(line, str(error))}.") from None
+
+
+def _quoted(line: str) -> str:
+    """TOML wants quotes round a Greek key, and round a number such as −0.5, .5 or 1/3."""
+    entry = _ENTRY.fullmatch(line)
+    if not entry:
+        return line
+    key, value = entry["key"], line[entry.start("value") :]
+    if not key.isascii() and key[0] not in "\"'":
+        key = f"'{key}'"
+    if not _fault(entry["value"]):
+        value = f"'{entry['value']}'"
+    return f"{key} = {value}"
+
+
+def _fault(value: str) -> str:
+    """Why this is not a number, if it is not."""
+    try:
+        number(value)
+    except ValueError as error:
+        return str(error)
+    return ""
+
+
+def _why(line: str, error: str) -> str:
+    if re.search("overwrite|twice", error):
+        return "this is given twice; remove one"
+    entry = _ENTRY.fullmatch(line)
+    if not entry:
+        return "write [model], [params] or name = value, and start a comment with #"
+    key, value = entry["key"], entry["value"]
+    if "?" in key:
+        return "a letter was lost on saving; spell it out, as in alpha, or save as UTF-8"
+    if not re.fullmatch(r"""[\w-]+|".*"|'.*'""", key):
+        return "a name may have only letters, digits and _"
+    if not value:
+        return "the value is missing; add it"
+    if "\\" in value:
+        return "it has a backslash; write alpha*x/(c + x), not LaTeX"
+    if value[0] in "\"'":
+        return "put one pair of quotes round the whole value, and nothing after it"
+    if key in _FUNCTIONS and re.search("[xy]", value):
+        return f'put the expression in quotes, as in {key} = "..."'
+    if value[-1] in ",;" and not _fault(value[:-1]):
+        return f"remove the {value[-1]} at the end"
+    return _fault(value) + ", and put an expression in quotes" * (key in _FUNCTIONS)
+
+
+def _model(tables: dict[str, Any]) -> Model:
+    for name, table in tables.items():
+        if not isinstance(table, dict):
+            raise ValueError(f"{name} is outside the two tables; {_LAYOUT}.")
+        if name not in ("model", "params"):
+            raise ValueError(f"[{name}] is not known. {nearest(name, ('model', 'params'))}")
+    if "model" not in tables:
+        raise ValueError(f"There is no [model] table; {_LAYOUT}.")
+    functions = {plain(name): f for name, f in tables["model"].items()}
+    for name, f in functions.items():
+        if name not in _FUNCTIONS:
+            raise ValueError(f"{name} does not belong in [model]; {_LAYOUT}.")
+        if isinstance(f, float) or type(f) is int:  # TOML's nan, inf and hexadecimals
+            _value(name, f)
+        elif not isinstance(f, str):
+            raise ValueError(f'{name} is not an expression; write one in quotes: {name} = "...".')
+    if missing := [name for name in _FUNCTIONS if name not in functions]:
+        raise ValueError(f"[model] lacks {' and '.join(missing)}; give all of g, p, q and d.")
+    params = {name: _value(name, value) for name, value in tables.get("params", {}).items()}
+    return Model(**functions, params=params)
+
+
+def _value(name: str, value: object) -> float:
+    text = "1e999" if isinstance(value, int) and value.bit_length() > 1100 else str(value)
+    try:
+        return number(text)
+    except ValueError as error:
+        raise ValueError(f"In {name} = {text[:40]!r}: {error}.") from None
