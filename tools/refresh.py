@@ -1,6 +1,7 @@
 """Run chapters and store their outputs, without pictures, as the notebooks that nbval checks."""
 
 import os
+import re
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -8,6 +9,10 @@ from pathlib import Path
 import jupytext
 import nbformat
 from nbclient import NotebookClient
+
+# An explorer's HTML is a megabyte of pictures. Its text form, with every stop and regime, stays.
+EXPLORER = r'(?s)\A<div class="gause-explorer .*'
+PLACEHOLDER = "<p>Run this cell to show the explorer.</p>"
 
 
 def refresh(script: Path) -> Path:
@@ -17,7 +22,10 @@ def refresh(script: Path) -> Path:
     for index, cell in enumerate(notebook.cells):
         cell.id = f"cell-{index}"
         for output in cell.get("outputs", []):
-            output.get("data", {}).pop("image/png", None)
+            data = output.get("data", {})
+            data.pop("image/png", None)
+            if "text/html" in data:
+                data["text/html"] = re.sub(EXPLORER, PLACEHOLDER, data["text/html"])
     pair = script.with_suffix(".ipynb")
     nbformat.write(notebook, pair)
     return pair

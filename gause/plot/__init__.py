@@ -5,6 +5,7 @@ stable, open and dashed for unstable.
 """
 
 from gause.plot._compose import diagram, isocline_picture, portrait, trace_picture, zoom
+from gause.plot._explorer import explorer
 from gause.plot._layers import arc, cycles, equilibria, isoclines, orbit, separatrices
 from gause.plot._style import CARI, THESIS, Palette, legend, panels
 
@@ -16,6 +17,7 @@ __all__ = [
     "cycles",
     "diagram",
     "equilibria",
+    "explorer",
     "isocline_picture",
     "isoclines",
     "legend",
