@@ -6,6 +6,8 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+import numpy as np
+
 from gause._cli import analyse, figure, verify
 from gause._cli.output import complain, described, spell_what_cannot_be_shown
 from gause._errors import BlowUpError, UndecidedError
@@ -36,7 +38,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     token = SHOWN.set(True)
     try:
         args = _parser().parse_args(analyse.protected(sys.argv[1:] if argv is None else argv))
-        status = int(args.run(args))
+        with np.errstate(all="ignore"):
+            status = int(args.run(args))
         sys.stdout.flush()
         return status
     except KeyboardInterrupt:
@@ -50,6 +53,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             _drop_output()
         complain(str(error))
         return 1 if isinstance(error, RuntimeError) else 2
+    except OverflowError:
+        complain("A number overflowed; choose units in which the parameters are nearer to 1.")
+        return 1
     except Exception as error:
         complain(f"A fault in gause: {described(error)}. Please report it, with the input.")
         return 1

@@ -9,6 +9,7 @@ from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 from contextlib import contextmanager
 from typing import TypeVar
 
+from gause._errors import UndecidedError
 from gause._progress import SHOWN, progress
 
 Job = TypeVar("Job")
@@ -32,7 +33,7 @@ def results(
             pass
         return {job: future.result() for job, future in zip(jobs, futures, strict=True)}
     except BrokenExecutor:
-        raise MemoryError("a worker process was killed, perhaps for want of memory") from None
+        raise UndecidedError("A worker process was killed; free some memory and retry.") from None
     finally:
         for worker in set(multiprocessing.active_children()) - others:
             worker.terminate()

@@ -21,8 +21,9 @@ _MARKS = {
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
 }
+# Each byte that is not UTF-8 is read as Windows-1252, so a file edited in both reads well.
+_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _TYPESET = str.maketrans(
     dict.fromkeys("“”„‟«»″", '"')
     | dict.fromkeys("‘’‚‛", "'")
@@ -50,17 +51,13 @@ def load(path: str | os.PathLike[str]) -> Model:
 def _decoded(data: bytes) -> str:
     if len(data) > MAX_BYTES:
         raise ValueError(f"It is larger than {MAX_BYTES:,} bytes; keep only the model in it.")
-    encodings = [name for mark, name in _MARKS.items() if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data:  # UTF-16 pads each ASCII character with a zero
-        encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if not re.search("[\0-\x08]", text):
-            return text
-    raise ValueError("It is not text in a known encoding; save it as plain text in UTF-8.")
+    wide = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    if not wide and b"\0" in data:  # UTF-16 pads each ASCII character with a zero
+        wide = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    text = data.decode(wide, "replace") if wide else data.decode("utf-8", "surrogateescape")
+    if re.search("[\0-\x08]", text):
+        raise ValueError("It is not a text file; save it as plain text in UTF-8.")
+    return text.translate(_WINDOWS)
 
 
 def _tables(text: str) -> dict[str, Any]:
@@ -69,13 +66,15 @@ def _tables(text: str) -> dict[str, Any]:
         return tomllib.loads("\n".join(map(_quoted, lines)) + "\n")
     except RecursionError:
         raise ValueError(f"Its brackets nest too deeply; {_LAYOUT}.") from None
-    except ValueError as error:
+    except tomllib.TOMLDecodeError as error:
         place = re.search(r"at line (\d+)", str(error))
         if not place:
             raise ValueError("A quote or bracket is left open; close it.") from None
         line = lines[int(place[1]) - 1].strip()
         shown = line if len(line) <= 60 else line[:57] + "..."
         raise ValueError(f"Line {place[1]}, {shown!r}: {_why(line, str(error))}.") from None
+    except ValueError:  # from int()
+        raise ValueError("A number has thousands of digits; shorten it.") from None
 
 
 def _quoted(line: str) -> str:
@@ -103,6 +102,8 @@ def _fault(value: str) -> str:
 def _why(line: str, error: str) -> str:
     if re.search("overwrite|twice", error):
         return "this is given twice; remove one"
+    if line.startswith("```"):
+        return "this is a code fence; remove it and its partner"
     entry = _ENTRY.fullmatch(line)
     if not entry:
         return "write [model], [params] or name = value, and start a comment with #"

@@ -119,6 +119,8 @@ def parse(text: str, params: Collection[str]) -> tuple[sp.Expr, set[str]]:
 def _why_stray(character: str) -> str:
     if character in "?\ufffd":
         return "it has a ? where a letter or sign was lost; type that again, and save as UTF-8"
+    if character in "\\\b":
+        return "it has a backslash; write alpha*x/(c + x), not LaTeX"
     if character in "[]{}":
         return f"it has {character}; use round brackets only"
     return f"it has the character {character!r}; use numbers, names, + - * / ^ and known functions"
