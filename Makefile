@@ -5,13 +5,27 @@ BIN ?= .venv/bin/
 ENV := $(if $(BIN),.venv/ready)
 export PATH := $(if $(BIN),$(abspath $(BIN)):)$(PATH)
 
-.PHONY: book test lint notebooks pdf benchmark lock clean
+# The checksums of all that the book is made from.
+SOURCES = find _config.yml _toc.yml requirements.lock book gause notebooks -type f \
+	! -path '*/.*' ! -path '*/__pycache__/*' ! -name '*.ipynb' -exec cksum {} + | LC_ALL=C sort
+
+.PHONY: book current-book is-current test lint notebooks pdf benchmark lock clean
 
 book: $(ENV)
-	$(BIN)jupyter-book build . --warningiserror --keep-going --nitpick --all
+	rm -rf _build && mkdir _build
+	@$(SOURCES) > _build/started
+	$(BIN)jupyter-book build . --warningiserror --keep-going --nitpick
 	test -s _build/html/index.html
+	@mv _build/started _build/sources
 
-test: $(ENV)
+# Build the book only if it is missing, or a source has changed since.
+current-book: $(ENV)
+	@$(MAKE) --silent is-current 2>/dev/null || $(MAKE) book
+
+is-current:
+	@$(SOURCES) | cmp -s - _build/sources
+
+test: current-book
 	$(BIN)pytest -n 2
 
 lint: $(ENV)
@@ -23,7 +37,7 @@ lint: $(ENV)
 notebooks: $(ENV)
 	$(BIN)python tools/refresh.py $(ONLY)
 
-pdf: $(ENV)
+pdf: current-book
 	$(BIN)python tools/pdf.py
 
 benchmark: $(ENV)

@@ -1,20 +1,48 @@
 title: gause
 author: the gause contributors
 copyright: "2026"
+
+# Set url to https://github.com/OWNER/NAME, here and nowhere else. Each chapter then gets Binder
+# and Colab buttons, and its notebook installs gause and links back to the published book.
+repository:
+  url: ""
+  branch: main
+
 only_build_toc_files: true
 exclude_patterns: [".*", _build, "**.ipynb"]
 execute:
   execute_notebooks: force
+  exclude_patterns: ["*.py"] # book/_ext runs these, two at a time
   timeout: 600
   stderr_output: error
 parse:
   myst_enable_extensions: [dollarmath, amsmath, colon_fence, deflist]
+latex:
+  use_jupyterbook_latex: false # it would put "Fig. 1" before each published number
 sphinx:
   recursive_update: true
-  extra_extensions: [sphinx-mathjax-offline]
+  local_extensions: {companion: book/_ext}
   config:
+    # In place of Jupyter Book's own list, whose sphinx_thebe raises a script error on every page.
+    extensions:
+      - myst_nb
+      - jupyter_book
+      - sphinx_external_toc
+      - sphinx_book_theme
+      - sphinx_comments
+      - sphinx_copybutton
+      - sphinx_togglebutton
+      - sphinx_design
+      - sphinx-mathjax-offline
+      - companion
     numfig: false
+    myst_heading_anchors: 3
     html_static_path: [book/_static]
+    html_css_files: [gause.css]
+    html_context: {default_mode: auto}
+    html_use_index: false
     html_theme_options: {navbar_persistent: []}
     nb_custom_formats:
-      .py: [jupytext.reads, {fmt: "py:percent"}]
+      .py: [nbformat.reads, {as_version: 4}] # book/_ext hands over the executed notebook
+    # These start first, so that no core is left with a long one at the end.
+    slowest_chapters: []

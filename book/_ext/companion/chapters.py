@@ -1,0 +1,96 @@
+"""Run every chapter afresh, two at a time, and hand Sphinx the executed notebooks."""
+
+import os
+import re
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+
+import jupytext
+import matplotlib.font_manager  # noqa: F401  Fills the font cache, or a kernel would say so.
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from sphinx.application import Sphinx
+from sphinx.util import logging
+from traitlets.config import Config
+
+from gause.published._claim import Check, Erratum
+
+logger = logging.getLogger(__name__)
+
+KERNELS = 2  # More would take the build past 1 GB.
+ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+# A kernel sends each table of claims as data too, so that no claim is computed a second time.
+SEND_CHECKS = (
+    "get_ipython().display_formatter.formatters['application/json'].for_type_by_name("
+    "'gause.published', '_Comparison', "
+    "lambda checks: {'checks': [__import__('dataclasses').asdict(c) for c in checks]})"
+)
+
+
+@dataclass(frozen=True)
+class Chapter:
+    docname: str
+    notebook: nbformat.NotebookNode
+    checks: list[Check]
+
+    @property
+    def title(self) -> str:
+        heading = re.search(r"^# (.+)", self.notebook.cells[0].source, re.MULTILINE)
+        return heading[1] if heading else self.docname
+
+
+def _take_checks(notebook: nbformat.NotebookNode) -> list[Check]:
+    checks = []
+    for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
+        if "checks" in output.get("data", {}).get("application/json", {}):
+            for fields in output.data.pop("application/json")["checks"]:
+                erratum = fields.pop("erratum")
+                checks.append(Check(**fields, erratum=erratum and Erratum(**erratum)))
+    return checks
+
+
+def _run(app: Sphinx, docname: str) -> Chapter:
+    script, start = Path(app.env.doc2path(docname)), time.monotonic()
+    notebook = jupytext.read(script, fmt="py:percent")
+    client = NotebookClient(
+        notebook,
+        timeout=app.config.nb_execution_timeout,
+        record_timing=False,
+        extra_arguments=[f"--IPKernelApp.exec_lines={SEND_CHECKS}"],
+        config=Config(KernelManager={"transport_encryption": "auto"}),
+    )
+    try:
+        client.execute(cwd=str(script.parent), env=os.environ | ONE_THREAD)
+    except CellExecutionError as error:
+        logger.warning("A cell failed: %s", error, location=docname)
+    logger.info("ran %s in %.0f s", docname, time.monotonic() - start)
+    return Chapter(docname, notebook, _take_checks(notebook))
+
+
+@cache
+def executed(app: Sphinx) -> dict[str, Chapter]:
+    """The chapters by name, in the order of the contents."""
+    pages = app.config.external_site_map
+    names = [name for name in pages if str(app.env.doc2path(name)).endswith(".py")]
+    slowest = [name for name in app.config.slowest_chapters if name in names]
+    queue = list(dict.fromkeys(slowest + names))
+    with ThreadPoolExecutor(KERNELS) as pool:
+        done = dict(zip(queue, pool.map(partial(_run, app), queue), strict=True))
+    return {name: done[name] for name in names}
+
+
+def _substitute(app: Sphinx, docname: str, source: list[str]) -> None:
+    if chapter := executed(app).get(docname):
+        source[0] = nbformat.writes(chapter.notebook)
+
+
+def setup(app: Sphinx) -> None:
+    app.add_config_value("slowest_chapters", [], "")
+    app.connect("source-read", _substitute)
+    # A change in the library can change any page, and Sphinx would not know.
+    app.connect("env-get-outdated", lambda app, env, *_: env.found_docs)

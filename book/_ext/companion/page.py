@@ -1,0 +1,45 @@
+"""What the generated pages share: their templates, their links and the names of the sources."""
+
+from pathlib import Path
+
+from docutils import nodes
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+from sphinx.util.docutils import SphinxDirective
+from sphinx.util.osutil import relative_uri
+
+from gause._display import inline_math
+
+SOURCES = {
+    "cari": "CARI paper",
+    "thesis": "Thesis",
+    "smith": "Smith’s notes",
+    "ivanov": "Ivanov and Dimitrova",
+}
+
+_TEMPLATES = Environment(
+    loader=FileSystemLoader(Path(__file__).with_name("templates")),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.filters["math"] = lambda text: Markup(inline_math(text))
+
+
+class Generated(SphinxDirective):
+    """A directive that fills a template."""
+
+    def fill(self, template: str, **values: object) -> list[nodes.Node]:
+        here = self.env.app.builder.get_target_uri(self.env.docname)
+        html = _TEMPLATES.get_template(template).render(
+            values, sources=SOURCES, url=lambda path: relative_uri(here, path)
+        )
+        return [nodes.raw("", html, format="html")]
+
+    def publish(self, path: str, content: bytes) -> str:
+        """Put a file into the built site."""
+        file = Path(self.env.app.outdir, path)
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_bytes(content)
+        return path

@@ -1,0 +1,128 @@
+"""Each chapter as a notebook that stands alone, and the buttons that open it elsewhere."""
+
+import posixpath
+import re
+from copy import deepcopy
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbformat.v4 import new_code_cell, new_markdown_cell
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.errors import ConfigError
+
+from companion.chapters import Chapter, executed
+
+# Colab opens notebooks from GitHub only, so the Pages workflow pushes the downloads to a branch.
+COLAB_BRANCH = "colab"
+LOCAL_LINK = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\])+)\]\(([\w./-]+)\.(?:py|md)(#[\w.-]+)?\)")
+LABEL = re.compile(r"^\([\w.-]+\)=\n", re.MULTILINE)
+
+INSTALL = """\
+# Install the library where it is missing, as on Colab.
+import importlib.util
+
+if importlib.util.find_spec("gause") is None:
+    %pip install --quiet git+https://github.com/{0.path}@{0.branch}"""
+INSTALL_YOURSELF = "*This notebook needs gause: run `pip install .` in a copy of its repository.*"
+
+
+@dataclass(frozen=True)
+class Repository:
+    path: str  # owner/name
+    branch: str
+    site: str
+
+
+def _repository(config: Config) -> Repository | None:
+    options = config.html_theme_options
+    if not (url := options["repository_url"]):
+        return None
+    match = re.fullmatch(r"https://github\.com/([\w-]+)/([\w.-]+?)(?:\.git)?/?", url)
+    if not match:
+        raise ConfigError(
+            f"repository.url in _config.yml is {url}. Colab and Pages need GitHub: "
+            "write https://github.com/OWNER/NAME, or leave it empty."
+        )
+    owner, name = match.groups()
+    host = f"{owner.lower()}.github.io"
+    site = config.html_baseurl or f"https://{host}/{'' if name.lower() == host else name}"
+    return Repository(f"{owner}/{name}", options["repository_branch"], site.rstrip("/"))
+
+
+def _standalone(chapter: Chapter, repository: Repository | None) -> nbformat.NotebookNode:
+    """Captions become text. A link leads to the published book, or becomes its own words."""
+
+    def relink(link: re.Match[str]) -> str:
+        page = posixpath.normpath(posixpath.join(posixpath.dirname(chapter.docname), link[2]))
+        if repository is None:
+            return link[1]
+        return f"[{link[1]}]({repository.site}/{page}.html{link[3] or ''})"
+
+    notebook, cells = deepcopy(chapter.notebook), []
+    for cell in notebook.cells:
+        cells.append(cell)
+        if caption := cell.metadata.pop("mystnb", {}).get("figure", {}).get("caption"):
+            cells.append(new_markdown_cell(caption))
+    for cell in cells:
+        if cell.cell_type == "markdown":
+            cell.source = LOCAL_LINK.sub(relink, LABEL.sub("", cell.source))
+    if repository:
+        notebook.cells = [new_code_cell(INSTALL.format(repository)), *cells]
+    else:
+        notebook.cells = [new_markdown_cell(INSTALL_YOURSELF), *cells]
+    notebook.metadata.pop("jupytext", None)
+    return notebook
+
+
+def _launchers(repository: Repository, file: str) -> dict[str, Any]:
+    path, branch = repository.path, repository.branch
+    services = {
+        "Binder": (f"mybinder.org/v2/gh/{path}/{branch}?urlpath=lab/tree/{file}", "binder.svg"),
+        "Colab": (
+            f"colab.research.google.com/github/{path}/blob/{COLAB_BRANCH}/{file}",
+            "colab.png",
+        ),
+    }
+    buttons = [
+        {
+            "type": "link",
+            "text": name,
+            "tooltip": f"Run on {name}",
+            "url": f"https://{address}",
+            "icon": f"_static/images/logo_{logo}",
+        }
+        for name, (address, logo) in services.items()
+    ]
+    return {
+        "type": "group",
+        "tooltip": "Run this chapter",
+        "icon": "fas fa-rocket",
+        "label": "launch-buttons",
+        "buttons": buttons,
+    }
+
+
+def _offer(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object) -> None:
+    if chapter := executed(app).get(page):
+        repository, file = _repository(app.config), f"{page}.ipynb"
+        download = Path(app.outdir, "_sources", file)
+        download.parent.mkdir(parents=True, exist_ok=True)
+        nbformat.write(_standalone(chapter, repository), download)
+        context["ipynb_source"] = file
+        if repository:
+            context["header_buttons"].append(_launchers(repository, file))
+
+
+def _link_repository(app: Sphinx, config: Config) -> None:
+    if repository := _repository(config):
+        url = f"https://github.com/{repository.path}"
+        config.html_theme_options.update(repository_url=url, use_repository_button=True)
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("config-inited", _link_repository)
+    # The theme empties its list of buttons at priority 500, and adds the downloads at 501.
+    app.connect("html-page-context", _offer)

@@ -1,0 +1,150 @@
+"""`make book` on a book of one small chapter, with the real settings and the real extension."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from built_book import ROOT, is_current
+from nbclient import NotebookClient
+
+from tools.pdf import NO_BROWSER, chromium, print_book
+
+CONTENTS = """\
+format: jb-book
+root: book/index
+chapters: [{file: book/errata}, {file: book/claims}, {file: notebooks/cari/small}]
+"""
+CHAPTER = """\
+# %% [markdown]
+# # Small
+#
+# See [the errata](../../book/errata.md#slips-of-print).
+#
+# (cari-table-1)=
+# ## Table 1: a table
+
+# %%
+from gause.published import compare
+
+compare("cari-3.1-arc-left")
+
+# %% mystnb={"figure": {"name": "cari-figure-1", "caption": "A line."}, "image": {"alt": "Up"}}
+from gause import plot
+
+plot.panels()[1][0].plot([0, 1])[0].set_label("up")
+"""
+HEADER = """\
+# ---
+# jupyter:
+#   kernelspec: {display_name: Python 3, language: python, name: python3}
+# ---
+
+"""
+DOWNLOAD = "_build/html/_sources/notebooks/cari/small.ipynb"
+
+
+def build(root, url="", chapter=CHAPTER):
+    for folder in ("book/_ext", "book/_static"):
+        shutil.copytree(ROOT / folder, root / folder)
+    for folder in ("gause", "notebooks/cari"):
+        (root / folder).mkdir(parents=True)
+    for file in ("Makefile", "requirements.lock", "book/errata.md", "book/claims.md"):
+        shutil.copy(ROOT / file, root / file)
+    config = (ROOT / "_config.yml").read_text(encoding="utf-8")
+    (root / "_config.yml").write_text(re.sub(r"(?m)^  url: .*", f'  url: "{url}"', config))
+    (root / "_toc.yml").write_text(CONTENTS)
+    (root / "book/index.md").write_text("# Front\n")
+    (root / "notebooks/cari/small.py").write_text(HEADER + chapter)
+    env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    done = subprocess.run(["make", "book", "BIN="], cwd=root, env=env, capture_output=True)
+    return done.returncode, done.stderr.decode()
+
+
+def outside_links(root):
+    text = (root / "_build/html/notebooks/cari/small.html").read_text(encoding="utf-8")
+    return {link["href"] for link in BeautifulSoup(text, "html.parser").select("a[href^=http]")}
+
+
+@pytest.fixture(scope="module")
+def unpublished(tmp_path_factory):
+    root = tmp_path_factory.mktemp("book")
+    status, messages = build(root)
+    assert status == 0, messages
+    return root
+
+
+def test_without_an_address_no_link_leaves_the_book(unpublished):
+    assert outside_links(unpublished) == set()
+    cells = [cell.source for cell in nbformat.read(unpublished / DOWNLOAD, 4).cells]
+    assert "pip install ." in cells[0]
+    assert cells[1] == "# Small\n\nSee the errata.\n\n## Table 1: a table"
+    assert cells[-1] == "A line."
+
+
+def test_with_an_address_there_are_buttons_and_the_notebook_runs(tmp_path):
+    status, messages = build(tmp_path, "https://github.com/Owner/name.git")
+    assert status == 0, messages
+    file = "notebooks/cari/small.ipynb"
+    assert outside_links(tmp_path) == {
+        "https://github.com/Owner/name",
+        f"https://mybinder.org/v2/gh/Owner/name/main?urlpath=lab/tree/{file}",
+        f"https://colab.research.google.com/github/Owner/name/blob/colab/{file}",
+    }
+    notebook = nbformat.read(tmp_path / DOWNLOAD, 4)
+    install, prose, claims, *_ = notebook.cells
+    assert "git+https://github.com/Owner/name@main" in install.source
+    assert "(https://owner.github.io/name/book/errata.html#slips-of-print)" in prose.source
+    claims.outputs = []
+    NotebookClient(notebook).execute()
+    assert install.outputs == []
+    assert "claim-cari-3.1-arc-left" in claims.outputs[0].data["text/html"]
+
+
+def test_an_address_that_is_not_on_github_is_refused(tmp_path):
+    status, messages = build(tmp_path, "https://example.org/owner/name")
+    assert status != 0
+    assert "write https://github.com/OWNER/NAME" in messages
+
+
+def test_a_faulty_chapter_fails_the_build(tmp_path):
+    faults = """
+# %%
+compare("cari-3.1-arc-left")
+# %%
+import dataclasses
+
+checks = compare("cari-3.1-arc-right")
+checks[0] = dataclasses.replace(checks[0], verdict="differs")
+checks
+# %%
+1 / 0
+"""
+    status, messages = build(tmp_path, chapter=CHAPTER + faults)
+    assert status != 0
+    assert "cari-3.1-arc-left is also shown" in messages
+    assert "cari-3.1-arc-right differs, but is not a known erratum" in messages
+    assert "ZeroDivisionError" in messages
+    assert not is_current(tmp_path)
+
+
+def test_a_change_in_the_library_makes_the_book_stale(unpublished):
+    assert is_current(unpublished)
+    (unpublished / "gause/new.py").touch()
+    assert not is_current(unpublished)
+    (unpublished / "gause/new.py").unlink()
+    assert is_current(unpublished)
+
+
+@pytest.mark.skipif(not chromium(), reason=NO_BROWSER)
+def test_pdf_has_a_sheet_for_each_page_and_for_the_contents(unpublished):
+    pdf = print_book(unpublished, chromium()).read_bytes()
+    assert len(re.findall(rb"/Type /Page\b", pdf)) == 5
+    assert b"/Subtype /Image" in pdf
+    assert b"MathJax" in pdf or b"MJX" in pdf  # its font
+    assert b"file://" not in pdf

@@ -1,0 +1,161 @@
+"""The built pages, read as text: that all is there, and that every link leads somewhere."""
+
+import csv
+import re
+from collections import Counter
+from functools import cache
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from built_book import PAGES, ROOT, site
+
+from gause.published import SOURCES, _chapters, _claims_of
+
+CHAPTERS = [name for name in PAGES if (ROOT / f"{name}.py").exists()]
+CLAIMS = {claim.id: claim for source in SOURCES for claim in _claims_of(source)}
+
+
+def numbered(prefix, last):
+    return [f"{prefix}-{n}" for n in range(1, last + 1)]
+
+
+FIGURES = [
+    *numbered("cari-figure", 7),
+    *numbered("thesis-figure-2", 2),
+    *numbered("thesis-figure-3", 2),
+    *numbered("thesis-figure-4", 14),
+    *numbered("thesis-figure-5", 8),
+    *(f"smith-figure-{number}" for number in ("1-1", "4-1", "5-1", "5-2")),
+    *numbered("ivanov-figure", 18),
+]
+TABLES = ["cari-table-1", "thesis-table-2-1", "thesis-table-3-1", *numbered("thesis-table-4", 14)]
+
+
+@cache
+def parse(file):
+    return BeautifulSoup(file.read_text(encoding="utf-8"), "html.parser")
+
+
+@cache
+def anchors(file):
+    return Counter(tag["id"] for tag in parse(file).find_all(id=True))
+
+
+def page(name):
+    return parse(site() / f"{name}.html")
+
+
+def fragments(name, selector):
+    return [urlsplit(link["href"]).fragment for link in page(name).select(selector)]
+
+
+def rows():
+    with open(site() / "claims.csv", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def broken_links(file, root):
+    """Links within the site that lead to no file, to no anchor, or to an anchor used twice."""
+    broken = []
+    for tag in parse(file).select("[href], [src]"):
+        link = tag.get("href", tag.get("src"))
+        url = urlsplit(link)
+        if url.scheme in ("https", "http", "mailto", "data"):
+            continue
+        target = (file.parent / unquote(url.path)).resolve() if url.path else file
+        there = target.is_file() and target.is_relative_to(root)
+        if not there or (url.fragment and anchors(target)[unquote(url.fragment)] != 1):
+            broken.append(link)
+    return broken
+
+
+def test_broken_links_are_found(tmp_path):
+    good = ["#", "#top", "b.html?q=1#once", "https://example.org/"]
+    bad = ["c.html", "#bottom", "b.html#top", "b.html#twice", "../outside.html"]
+    root = tmp_path.resolve() / "site"
+    root.mkdir()
+    (tmp_path / "outside.html").touch()
+    (root / "b.html").write_text('<p id="once"></p><p id="twice"></p><p id="twice"></p>')
+    links = "".join(f'<a href="{link}"></a>' for link in good + bad)
+    (root / "a.html").write_text(f'<p id="top">{links}<img src="c.png"></p>')
+    assert broken_links(root / "a.html", root) == [*bad, "c.png"]
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page_exists_with_sound_links_and_only_published_numbers(name):
+    assert page(name).select_one("article h1")
+    assert broken_links(site() / f"{name}.html", site()) == []
+    assert not page(name).select(".caption-number")
+
+
+def test_every_chapter_is_in_the_contents():
+    scripts = ROOT.glob("notebooks/*/*.py")
+    assert {path.relative_to(ROOT).with_suffix("").as_posix() for path in scripts} == {*CHAPTERS}
+
+
+def test_gallery_has_all_55_figures_in_order():
+    assert len(FIGURES) == 55
+    assert fragments("book/gallery", ".gause-gallery a:has(img)") == FIGURES
+    assert fragments("book/gallery", ".gause-gallery a.code") == [f"{a}-code" for a in FIGURES]
+
+
+def test_index_has_all_17_tables_in_order():
+    assert len(TABLES) == 17
+    assert fragments("book/gallery", "#every-table a") == TABLES
+
+
+def test_each_figure_shows_its_published_number():
+    for id, cell in _chapters.figures().items():
+        name = cell.chapter.relative_to(ROOT).with_suffix("")
+        caption = page(name).select_one(f"figure#{cell.anchor} figcaption").get_text().strip()
+        assert re.match(rf"Figure {re.escape(id.split('-')[1])}\b", caption), id
+
+
+def test_every_claim_is_listed_once_with_the_verdict_of_its_chapter():
+    listed = [f"claim-{row['id']}" for row in rows()]
+    assert sorted(listed) == sorted(f"claim-{id}" for id in CLAIMS)
+    assert fragments("book/claims", "#every-claim a") == listed
+    shown = {
+        row["id"]: row.select("td")[-1].get_text()
+        for name in CHAPTERS
+        for row in page(name).select("tr[id^=claim-]")
+    }
+    assert [shown[anchor] for anchor in listed] == [row["verdict"] for row in rows()]
+
+
+def test_errata_hold_each_difference_with_conclusions_first():
+    differing = [CLAIMS[row["id"]] for row in rows() if row["verdict"] == "differs"]
+    groups = {}
+    for claim in sorted(differing, key=lambda claim: not claim.erratum.changes_conclusion):
+        groups.setdefault(claim.erratum, []).append(f"claim-{claim.id}")
+    errata = page("book/errata").select(".erratum")
+    shown = [[urlsplit(a["href"]).fragment for a in erratum.select("a")] for erratum in errata]
+    assert shown == list(groups.values()) != []
+    changing = page("book/errata").select("#what-changes-a-conclusion .erratum")
+    assert len(changing) == sum(erratum.changes_conclusion for erratum in groups)
+
+
+@pytest.mark.parametrize("name", ["book/index", "book/errata"])
+def test_tally_counts_the_claims(name):
+    counts = Counter((row["source"], row["verdict"]) for row in rows())
+    links = page(name).select(".gause-tally td a")
+    shown = {tuple(re.findall(r"=(\w+)", link["href"])): int(link.get_text()) for link in links}
+    assert shown == counts
+    holding = sum(row["verdict"] != "differs" for row in rows())
+    assert f"{holding} of {len(rows())} printed" in page(name).select_one(".gause-tally").get_text()
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_download_has_the_code_that_nbval_runs_and_no_dead_link(name):
+    def source(notebook, kind):
+        return [cell.source for cell in notebook.cells if cell.cell_type == kind]
+
+    link = page(name).select_one("a[href$='.ipynb'].btn-download-notebook-button")
+    download = nbformat.read((site() / name).parent / link["href"], 4)
+    nbformat.validate(download)
+    del download.cells[0]  # how to install gause
+    assert source(download, "code") == source(nbformat.read(ROOT / f"{name}.ipynb", 4), "code")
+    prose = re.sub(r"\$+[^$]*\$+|`+[^`]*`+", "", "\n".join(source(download, "markdown")))
+    assert re.findall(r"\]\((?!https?://)[^)]*\)", prose) == []
