@@ -4,33 +4,44 @@ import ast
 import dis
 from collections.abc import Collection, Iterator
 from types import CodeType
+from typing import NamedTuple
 
 from gause.published._chapters import Cell
 
 _STATELESS = {"gause", "plot"}  # calling their functions changes neither module
 
 
+class _Step(NamedTuple):
+    cell: Cell
+    code: CodeType
+    reads: set[str]
+    writes: set[str]
+    imports: bool
+
+
 def needed(cells: list[Cell], wanted: Collection[Cell]) -> list[tuple[Cell, CodeType]]:
-    """The wanted cells, and the earlier ones that set or change a name which they read."""
-    kept: list[tuple[Cell, CodeType]] = []
-    missing = set[str]()
-    for cell in reversed(cells):
-        if not kept and cell not in wanted:
-            continue
-        tree = ast.parse("\n" * cell.line + cell.code)
-        code = compile(tree, cell.chapter, "exec")
-        reads, sets = set[str](), set[str]()
-        for name, stored in _names(code):
-            if stored:
-                sets.add(name)
-            elif name not in sets:
-                reads.add(name)
-        imports = any(isinstance(node, ast.Import | ast.ImportFrom) for node in tree.body)
-        changes = (_changed(tree) & reads) - _STATELESS
-        if cell in wanted or imports or (sets | changes) & missing:
-            kept.append((cell, code))
-            missing |= reads
-    return kept[::-1]
+    """The wanted cells, and those before the last that set or change a name which they read."""
+    last = max(i for i, cell in enumerate(cells) if cell in wanted)
+    steps = [_step(cell) for cell in cells[: last + 1]]
+    names = set[str]()
+    while True:
+        kept = [s for s in steps if s.cell in wanted or s.imports or s.writes & names]
+        if all(s.reads <= names for s in kept):
+            return [(s.cell, s.code) for s in kept]
+        names.update(*(s.reads for s in kept))
+
+
+def _step(cell: Cell) -> _Step:
+    tree = ast.parse("\n" * cell.line + cell.code)
+    code = compile(tree, cell.chapter, "exec")
+    reads, sets = set[str](), set[str]()
+    for name, stored in _names(code):
+        if stored:
+            sets.add(name)
+        elif name not in sets:
+            reads.add(name)
+    imports = any(isinstance(node, ast.Import | ast.ImportFrom) for node in tree.body)
+    return _Step(cell, code, reads, sets | (_changed(tree) & reads) - _STATELESS, imports)
 
 
 def _names(code: CodeType) -> Iterator[tuple[str, bool]]:

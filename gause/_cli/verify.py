@@ -19,12 +19,17 @@ _FIELDS = ("id", "source", "where", "what", "printed", "computed", "verdict", "n
 _FEW = 5  # modules, which one process checks before two could start
 _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 _TEX = (
-    (r"\\(left|right|mathrm|mathcal|text|operatorname)\b ?|\\var|\\[,;!]", ""),
+    (r"\\begin\{.?matrix\}(.*?)\\end\{.?matrix\}", r"[\1]"),
+    (r" ?\\\\", ";"),
+    (" ?&", ","),
+    (r"\\(left|right|mathrm|mathcal|mathbb|text|operatorname)\b ?|\\var|\\[,;!]", ""),
     (rf"\\[dt]?frac{_GROUP}{_GROUP}", r"(\1)/(\2)"),
     (r"\\(hat|tilde|bar|dot)(?: ?\\?([a-zA-Z]+)|\{\\?(\w+)\})", r"\2\3_\1"),
     (r"\\leq?\b", "≤"),
     (r"\\geq?\b", "≥"),
     (r"\\to\b", "→"),
+    (r"\\times\b", "×"),
+    (r"\\cdot\b", "·"),
     (r"(?<=\w)\\", " "),
     (r"\\", ""),
     (r"(?<!sqrt)\{(\w+)\}", r"\1"),

@@ -74,6 +74,7 @@ def test_all_figures_and_one_that_fails(command, tmp_path, monkeypatch, cores):
             ["a = []", "a.append(1)", "a[0] = 2", "a.size = 3", "b = a.copy()", "draw(a)"],
             [0, 1, 2, 3],
         ),
+        (["def f(): return a", "a = 1", "draw(f())"], [0, 1]),
         (["from gause import plot", "plot.panels()", "plot.panels()"], [0]),
     ],
 )
