@@ -1,6 +1,6 @@
 """Predator-prey models of the form ε x′ = g − p y, y′ = (q − d) y."""
 
-from gause import models, plot
+from gause import models, plot, slowfast, theorems
 from gause._analysis.cycles import Cycle, cycles
 from gause._analysis.equilibria import Equilibrium, criterion, equilibria
 from gause._analysis.isoclines import G, H, arc, prey_isocline
@@ -11,6 +11,7 @@ from gause._bifurcations.result import Bifurcation
 from gause._bifurcations.search import bifurcations
 from gause._display import Table
 from gause._errors import BlowUpError, BudgetError, UndecidedError
+from gause._model.file import load
 from gause._model.model import Model
 
 __all__ = [
@@ -34,6 +35,7 @@ __all__ = [
     "cycles",
     "diagram",
     "equilibria",
+    "load",
     "models",
     "orbit",
     "plot",
@@ -41,4 +43,6 @@ __all__ = [
     "regimes",
     "rho",
     "separatrices",
+    "slowfast",
+    "theorems",
 ]

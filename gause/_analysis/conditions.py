@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from gause._analysis.equilibria import Equilibrium, equilibria
 from gause._analysis.hypotheses import NOISE, Condition, evaluate, hypotheses, predator_witness
-from gause._analysis.isoclines import growth_zeros, height
+from gause._analysis.isoclines import G, growth_zeros, height
 from gause._display import Results
 from gause._model import family
 from gause._model.family import TINY, Array
@@ -78,6 +78,10 @@ def _lyapunov(model: Model, grid: Array, points: list[Equilibrium]) -> Answer:
     point = points[0]
     excess = np.sign(grid - point.x) * (height(model, grid) / point.y - 1)
     if excess.max() <= NOISE:
+        # The theorem allows equality, but a flat h with d_y = 0 makes E* a centre.
+        beside = height(model, np.array([0.99 * point.x, point.x + grid[-1] / 200])) / point.y
+        if abs(beside - 1).max() <= NOISE and G(model, point.x) == 0:
+            return "fails", f"h is flat round x* = {point.x:.4g}, where (3.33) must be strict"
         return "holds", "h is above y* left of x*, and below it on the right: E* attracts all"
     x = _worst(grid, excess)
     side = "below y* at x = {}, left" if x < point.x else "above y* at x = {}, right"

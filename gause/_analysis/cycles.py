@@ -62,9 +62,15 @@ def centres(points: list[Equilibrium]) -> list[Equilibrium]:
     ]
 
 
-def crossings(model: Model, points: list[Equilibrium]) -> list[Crossing]:
+def survey(model: Model, points: list[Equilibrium]) -> tuple[list[Crossing], float]:
+    """Every cycle, and how far the return maps are from gaining or losing one."""
     scans = [Scan(model, centre, points) for centre in centres(points)]
-    return [Crossing(scan, *found) for scan in scans for found in scan.fixed_points()]
+    found = [Crossing(scan, *fixed) for scan in scans for fixed in scan.fixed_points()]
+    return found, min([1.0, *(scan.margin for scan in scans)])
+
+
+def crossings(model: Model, points: list[Equilibrium]) -> list[Crossing]:
+    return survey(model, points)[0]
 
 
 def cycles(model: Model) -> Results[Cycle]:

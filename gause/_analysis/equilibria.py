@@ -81,10 +81,18 @@ def _on_axis(model: Model, x: float, y: float, double: bool = False) -> Equilibr
     F, G, Fu, _, _, Gv = model._rates(x + views[:, 0], y + views[:, 1])
     pairs = np.array([Fu if x else F, Gv if y else G])
     size = abs(pairs).max()
-    if not (np.isfinite(size) and np.ptp(pairs, axis=1).max() <= 1e-6 * size):
+    attack = model._call(model._family.terms, x + views[:2, 0], 1.0)[1] * np.ones(2)
+    smooth = attack[1] <= 1.001 * attack[0] or attack[0] <= 0  # not so for p = √x
+    if not (smooth and np.isfinite(size) and np.ptp(pairs, axis=1).max() <= 1e-6 * size):
         return Equilibrium(x, y, "non-hyperbolic", (complex("nan"), complex("nan")))
     first, second = pairs[:, 0].tolist()
-    flat = double or min(abs(first), abs(second)) <= 1e-14 * size
+    # A rate across an axis is zero if it is small beside its own terms.
+    across = [] if y else [_surplus(model, x + TINY, TINY)]
+    if y:
+        across += [first * model._values["eps"] / (attack[0] * y + TINY)]
+    elif not x:
+        across += model._call(model._family.scaled_growth, TINY, TINY)
+    flat = double or min(abs(first), abs(second)) <= 1e-45 * size or min(map(abs, across)) < 1e-14
     return _classified(x, y, complex(first), complex(second), flat)
 
 

@@ -93,7 +93,7 @@ def _logistic(model: Model) -> Iterator[str]:
         yield "g is zero on a whole interval"
         return
     if not zeros:
-        yield "g has no zero at x > 0, so there is no carrying capacity"
+        yield "g never turns negative, so there is no carrying capacity"
     elif len(zeros) > 1:
         yield f"g is zero at x = {zeros[0].x:.4g} and again at x = {zeros[1].x:.4g}"
     else:

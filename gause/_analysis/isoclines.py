@@ -29,6 +29,9 @@ def _zeros(family: Family, values: tuple[float, ...]) -> list[Root]:
             return family.scaled_growth(np.float64(x), 1.0, *own)[0]
 
     own = np.array(values)
+    ends = np.broadcast_to(scaled([1e-60, HALF_LINE[0], HALF_LINE[-1], 1e60]), 4)
+    if ends[0] * ends[1] < -1e-20 or ends[2] * ends[3] < -1e-20:
+        raise UndecidedError("g has a zero outside 1e-18 < x < 1e18; choose another unit for x.")
     return roots(scaled, HALF_LINE, "The zeros of g")
 
 

@@ -35,6 +35,7 @@ class Scan:
         # The relative displacement as r → 0, from the eigenvalues.
         growth = 2 * math.pi * rate.real / abs(rate.imag) if rate.imag else rate.real * math.inf
         self.start = math.expm1(min(growth, 3.0)) if centre.kind != "non-hyperbolic" else 0.0
+        self.margin = 1.0  # set by fixed_points
 
     def turn(self, r: float, sense: int = 1) -> Return:
         if r == 0:
@@ -57,10 +58,11 @@ class Scan:
         samples = self._samples()
         found = []
         signed = [s for s in samples if not self.neutral(s)]
+        self.margin = self._margin(signed)
         for a, b in pairwise(signed):
             if a.enclosed == b.enclosed >= 0 and (self.drift(a) > 0) != (self.drift(b) > 0):
                 found.append((self._solve(a, b), self.drift(a) > 0))
-            elif a.enclosed != b.enclosed and b.r - a.r < 4 * _margin(b.r):
+            elif a.enclosed != b.enclosed and b.r - a.r < 4 * _room(b.r):
                 # A repelling cycle can hug the separatrix more closely than floats resolve.
                 back = self.turn((a.r + b.r) / 2, -1)
                 if abs(back.image - back.r) < -1e-6 * back.r * math.expm1(min(back.log_slope, 0)):
@@ -72,6 +74,13 @@ class Scan:
             if not any(s == stable and abs(t.r - turn.r) < 3e-6 * turn.r for t, s in found[:i])
         ]
 
+    def _margin(self, samples: list[Return]) -> float:
+        """The least displacement at any of its extremes. At zero, two cycles are born or meet."""
+        drifts = [self.drift(s) for s in samples if s.enclosed >= 0]
+        triples = zip(drifts, drifts[1:], drifts[2:], strict=False)
+        extremes = [b for a, b, c in triples if (b - a) * (c - b) < 0]
+        return min([1.0, *map(abs, drifts[:1] + extremes)])
+
     def _samples(self) -> list[Return]:
         section = self.section
         low, high = section.window
@@ -82,7 +91,7 @@ class Scan:
             for branch in branches(section.model, e, section.points)
             if branch.sense < 0
         ]
-        starts = [r + side * _margin(r) for r in jumps if r for side in (-1, 1)]
+        starts = [r + side * _room(r) for r in jumps if r for side in (-1, 1)]
         starts = sorted({0.0, *(r for r in starts if r > 0), 30 + 2 * max(starts, default=0)})
         ends = [self.turn(r) for r in starts]
         while ends[-1].image > ends[-1].r and ends[-1].r < 1e7 and not self.neutral(ends[-1]):
@@ -102,7 +111,7 @@ class Scan:
     def _next(self, a: Return, b: Return, depth: int) -> float | None:
         """Where to look between two turns, or None if nothing can hide there."""
         low, high = np.fmax(a.r, a.image), np.fmin(b.r, b.image)
-        if high - low < 3 * _margin(high) or high < 1e-3 * self.unit:
+        if high - low < 3 * _room(high) or high < 1e-3 * self.unit:
             return None
         middle = math.sqrt(low * high) if low > high / 64 else high / 8
         if a.enclosed != b.enclosed:
@@ -154,6 +163,6 @@ class Scan:
         return turn._replace(enclosed=a.enclosed)  # the change of sign is proof enough
 
 
-def _margin(r: float) -> float:
+def _room(r: float) -> float:
     """How far to stand from a jump of the map, to be sure of the side."""
     return 3e-10 * max(r, 0.01)

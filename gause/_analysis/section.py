@@ -115,11 +115,15 @@ class Section:
         """The return map. Its slope is exp(∫ div) times the ratio of the crossing speeds."""
         start = np.array([0.0, -r, 0.0])
         first = self.leg(start, sense, r, left)
-        last = self.leg(first.state, sense, r, left) if first.fate == "crossed" else first
+        above = first.fate == "crossed" and first.state[1] > 0
+        last = self.leg(first.state, sense, r, left) if above else first
         enclosed = self.between(max(first.farthest, last.farthest))
-        if last.fate == "fell" or (last.fate == "crossed" and last.state[1] >= 0):
+        # Only rounding makes an orbit cross twice on one side: it is then at the centre.
+        lost = last.fate == "crossed" and not (above and last.state[1] < 0)
+        repels = self.centre.stability == ("unstable" if sense > 0 else "stable")
+        if last.fate == "fell" or (lost and not repels):
             return Return(r, 0.0, -math.inf, math.inf, enclosed)
-        if last.fate != "crossed":
+        if lost or last.fate != "crossed":
             return Return(r, math.nan, math.nan, math.nan, -1)
         flow = Flow(self.model, self.origin)
         speeds = [abs(flow.velocity(s)[0]) + 1e-300 for s in (start, last.state)]

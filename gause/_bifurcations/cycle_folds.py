@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gause._analysis.cycles import Crossing, crossings
+from gause._analysis.cycles import Crossing, survey
 from gause._analysis.scan import Scan
 from gause._bifurcations.result import Bifurcation, Path, spread
 from gause._errors import UndecidedError
@@ -21,10 +21,12 @@ class Cycles:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.seen: dict[float, list[Crossing]] = {}
+        self.margins: dict[float, float] = {}
 
     def at(self, value: float) -> list[Crossing]:
         if value not in self.seen:
-            self.seen[value] = crossings(self.path.at(value), self.path.points(value))
+            found = survey(self.path.at(value), self.path.points(value))
+            self.seen[value], self.margins[value] = found
         return self.seen[value]
 
     def census(self, value: float) -> Census:
@@ -39,8 +41,20 @@ def place(crossing: Crossing) -> tuple[int, int]:
 
 def cycle_folds(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:
     """The folds in an interval that has no other bifurcation."""
-    for start, stop in pairwise(spread(a, b, 7)):
+    values = spread(a, b, 7)
+    for _ in range(6):
+        values = sorted({*values, *_suspects(cycles, values)})
+    for start, stop in pairwise(values):
         yield from folds_between(cycles, start, stop)
+
+
+def _suspects(cycles: Cycles, values: list[float]) -> Iterator[float]:
+    """Where the margin dips, two cycles may come and go between one value and the next."""
+    for trio in zip(values, values[1:], values[2:], strict=False):
+        first, *others = map(cycles.census, trio)
+        left, middle, right = (cycles.margins[value] for value in trio)
+        if others == [first] * 2 and middle < min(left, right) and middle < 0.7 * max(left, right):
+            yield from ((trio[0] + trio[1]) / 2, (trio[1] + trio[2]) / 2)
 
 
 def folds_between(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:

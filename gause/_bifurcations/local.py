@@ -48,7 +48,8 @@ def local_bifurcations(path: Path) -> list[Bifurcation]:
 
 
 def _same(a: Bifurcation, b: Bifurcation) -> bool:
-    close = math.isclose(a.value, b.value, rel_tol=1e-9) and math.isclose(a.x, b.x, rel_tol=1e-5)
+    apart = 1e-7 if a.kind == "transcritical" else 1e-9
+    close = math.isclose(a.value, b.value, rel_tol=apart) and math.isclose(a.x, b.x, rel_tol=1e-5)
     return close and a.kind == b.kind
 
 
@@ -64,7 +65,7 @@ def _grid(path: Path, a: float, b: float) -> list[float]:
 
 def _leaps(path: Path, a: float, b: float) -> bool:
     before, after = ([e.x for e in path.points(value) if e.positive] for value in (a, b))
-    if len(before) != len(after) or b - a < 1e-4 * (path.high - path.low):
+    if len(before) != len(after) or b - a < 1e-3 * abs(b):
         return False
     return any(abs(math.log(s / t)) > 0.5 for s, t in zip(before, after, strict=True))
 
@@ -91,7 +92,7 @@ def _solve(path: Path, values: list[float]) -> Iterator[Bifurcation]:
                 return np.array([terms[name] for name in names])
 
             solutions = newton(f, start, np.array([*ones, width]), np.array([*ones, scale]))
-            _, first = np.unique(np.float32(solutions), axis=1, return_index=True)
+            _, first = np.unique(np.float32(solutions.clip(-1e38, 1e38)), axis=1, return_index=True)
             for z in solutions[:, first].T:
                 yield from _described(path, kind, place, z, scale)
 
@@ -115,10 +116,22 @@ def _described(
     inside = path.low + 1e-14 * abs(path.low) < value < path.high - 1e-14 * abs(path.high)
     if not inside or not all(1e-18 < s < 1e18 for s in (x, y) if s):
         return
+    if kind == "fold" and _pair_survives(path, value, x, y):
+        kind = "transcritical"
     if kind != "hopf":
         yield Bifurcation(kind if any(place) else "transcritical", value, x, y)
     elif _terms(path, place, z)["det"] > 0:  # zero trace at a saddle is no bifurcation
         yield Bifurcation(kind, value, x, y, rho=rho(path.at(value), x, y))
+
+
+def _pair_survives(path: Path, value: float, x: float, y: float) -> bool:
+    """Two equilibria that meet at (x, y) pass through each other, as a fold's do not."""
+
+    def near(e: Equilibrium) -> bool:
+        return math.isclose(e.x, x, rel_tol=0.01) and math.isclose(e.y, y, rel_tol=0.1)
+
+    sides = (path.points(value * side) for side in (1 - 1e-5, 1 + 1e-5))
+    return all(sum(map(near, points)) == 2 for points in sides)
 
 
 def _signature(points: list[Equilibrium]) -> tuple[tuple[bool, bool, str], ...]:
@@ -143,21 +156,28 @@ def _abrupt(path: Path, grid: list[float]) -> Iterator[Bifurcation]:
             gaps = (abs(o.x - e.x) / (o.x + e.x + TINY) for o in twins)
             return min(gaps, default=2.0) + 0.1 * e.positive
 
+        double = [e for e in path.points(b) if e.kind == "non-hyperbolic" and e.x]
+        if double and _pair_survives(path, b, double[0].x, double[0].y):
+            # Rounding makes one root of the two for a stretch; they cross in its middle.
+            value = (b + narrowed(signature, b, b + 1e-5 * abs(b), 1e-12)[0]) / 2
+            x = min((e.x for e in path.points(value)), key=lambda x: abs(x - double[0].x))
+            yield Bifurcation("transcritical", value, x, double[0].y)
+            return
         e = max(more, key=novelty)
         note = "The model is not smooth here."
-        if len(more) == len(fewer):
+        ends = [o for v in (grid[0], grid[-1]) for o in path.points(v)]
+        far = e.x > 1e3 * np.median([o.x for o in ends if o.x] or [math.inf]) or (
+            e.y > 1e3 * min([o.y for o in ends if o.y] or [math.inf]) and (e.y > 1e6 or not e.x)
+        )
+        if far and len(more) - len(fewer) != 2:
+            value *= abs(value) > 1e-9 * (grid[-1] - grid[0])
+            yield Bifurcation("infinity", value, e.x, e.y, note="An equilibrium leaves.")
+        elif len(more) == len(fewer):
             kind = "hopf" if e.positive else "transcritical"
             yield Bifurcation(kind, value, e.x, e.y, math.nan if e.positive else None, note=note)
         elif len(more) - len(fewer) == 2:
             yield Bifurcation("fold", value, e.x, e.y, note=note)
         else:
-            ends = [o for v in (grid[0], grid[-1]) for o in path.points(v)]
-            far = e.x > 1e3 * np.median([o.x for o in ends if o.x] or [0]) or (
-                e.y > 1e3 * min([o.y for o in ends if o.y] or [0]) and (e.y > 1e6 or not e.x)
-            )
             nearest = min(fewer, key=lambda o: abs(o.x - e.x) + o.y)
-            if far:
-                yield Bifurcation("infinity", value, e.x, e.y, note="An equilibrium leaves.")
-            else:
-                yield Bifurcation("transcritical", value, nearest.x, nearest.y, note=note)
+            yield Bifurcation("transcritical", value, nearest.x, nearest.y, note=note)
         return

@@ -38,7 +38,7 @@ def loops(path: Path, a: float, b: float) -> Iterator[Bifurcation]:
 def _may_die_out(model: Model, saddle: Equilibrium, points: list[Equilibrium]) -> bool:
     """The saddle is (K, 0), and at the other end of its interval the prey can be lost."""
     starts = [a for a, b in windows(model) if b == saddle.x]
-    traps = any(e.kind != "saddle" for e in points if not e.x)
+    traps = any(e.kind != "saddle" or e.y for e in points if not e.x)
     return bool(starts) and (starts[0] > 0 or traps) and any(e.positive for e in points)
 
 

@@ -52,6 +52,8 @@ def checked_range(name: str, bounds: tuple[float, float]) -> tuple[float, float]
         raise ValueError(f"Give the range of {name} as two numbers, (low, high).") from None
     if not (math.isfinite(low) and math.isfinite(high)):
         raise ValueError(f"The range of {name} is ({low:g}, {high:g}); give finite ends.")
+    if max(-low, high) > 1e30:
+        raise ValueError(f"The range of {name} is too wide; keep its ends within ±1e30.")
     if low >= high:
         fault = "empty" if low == high else "reversed"
         raise ValueError(
@@ -69,6 +71,14 @@ class Path:
         self.model, self.name = model, model._name(name)
         self.low, self.high = checked_range(self.name, bounds)
         self.seen: dict[float, list[Equilibrium]] = {}
+        for value in [0.0] * (self.low < 0 < self.high) + [self.low] * (self.low < 0):
+            try:
+                model.at(**{self.name: value})
+            except ValueError as error:
+                raise ValueError(
+                    f"The range of {self.name} includes {value:g}, where the model fails; start "
+                    f"it at 0 or above. {error}"
+                ) from None
 
     def at(self, value: float) -> Model:
         return self.model._with({self.name: float(value)})
@@ -81,13 +91,15 @@ class Path:
     def intervals(self, found: list[Bifurcation]) -> Iterator[tuple[float, float]]:
         """The stretches between bifurcations, each drawn back a little from its ends.
 
-        Zero is often singular (no mortality, no capacity, no time scale), and gets more room.
+        Zero is often singular (no mortality, no capacity, no time scale), and gets more room,
+        though not so much as to hide the scale of the model's own value.
         """
+        own = 0.1 * abs(self.model._values[self.name]) or math.inf
         cuts = sorted({self.low, self.high, *(b.value for b in found)})
         room = {b.value: _ROOM[b.kind] for b in found if b.kind in _ROOM}
         for a, b in pairwise(cuts):
-            start = a + (room.get(a, _CLEAR) * abs(a) or 1e-4 * b)
-            stop = b - (room.get(b, _CLEAR) * abs(b) or -1e-4 * a)
+            start = a + (room.get(a, _CLEAR) * abs(a) or min(1e-4 * b, own))
+            stop = b - (room.get(b, _CLEAR) * abs(b) or min(-1e-4 * a, own))
             if start < stop:
                 yield start, stop
 

@@ -28,31 +28,52 @@ def span(a: float, b: float) -> Array:
     return np.unique(inside[inside > a * (1 + 1e-13)]) if a else inside
 
 
-def roots(
-    f: Callable[[Any], Any], grid: Array, what: str, jumps: bool = False, _depth: int = 0
-) -> list[Root]:
+def roots(f: Callable[[Any], Any], grid: Array, what: str, jumps: bool = False) -> list[Root]:
     """Every root of f, which takes arrays and is scaled to order one; `jumps` count if asked.
 
     A dip towards zero, or a crossing that is not straight, may hide more roots than it shows,
     so each is looked at again on a finer grid, down to rounding error.
     """
+    found: list[Root] = []
+    grids = [(grid, 0)]
+    for grid, depth in grids:
+        certain, finer = _look(f, grid, what, jumps, depth)
+        found += certain
+        grids += [(part, depth + 1) for part in finer]
+        if len(grids) > 500:
+            raise _too_many(what)
+    return sorted(found)
+
+
+def _too_many(what: str) -> UndecidedError:
+    return UndecidedError(f"{what} are too many to list; damp the model's sine or tangent.")
+
+
+def _look(
+    f: Callable[[Any], Any], grid: Array, what: str, jumps: bool, depth: int
+) -> tuple[list[Root], list[Array]]:
+    """The roots that this grid shows, and finer grids for where it leaves doubt."""
     values = np.broadcast_to(f(grid), grid.shape)
     signed = np.flatnonzero(np.abs(values) > NOISE)
     x, v = grid[signed], values[signed]
     continuum = f"{what} fill a whole curve, so they cannot be listed; move a parameter slightly."
     if len(x) < 2:
-        if _depth or np.isnan(values).all():
-            return []
+        if depth or np.isnan(values).all():
+            return [], []
         raise UndecidedError(continuum)
     crossing = v[:-1] * v[1:] < 0
+    if np.count_nonzero(crossing) > 100:
+        raise _too_many(what)
     skipped = signed[1:] - signed[:-1] - 1
     doubtful = np.zeros(len(crossing), bool)
-    if _depth < 9 and x[-1] - x[0] > 1e-9 * x[-1]:
+    if depth < 9 and x[-1] - x[0] > 1e-9 * x[-1]:
         rise = v[1:] - v[:-1]
         slope = rise / (x[1:] - x[:-1])
         bent = abs(slope[1:] - slope[:-1]) > 0.4 * np.maximum(abs(slope[:-1]), abs(slope[1:]))
         near = abs(v[1:-1]) < 2 * (abs(rise[:-1]) + abs(rise[1:]))
         dip = (rise[:-1] * v[1:-1] <= 0) & (rise[1:] * v[1:-1] >= 0)
+        if np.count_nonzero(dip) > 12:  # a sine, faster than the grid: the samples are its range
+            dip &= abs(v[1:-1]) < 0.1 * np.median(abs(v[1:-1][dip]))
         flagged = bent & near & (dip | crossing[:-1] | crossing[1:])
         flagged &= abs(v[:-2]) + abs(v[2:]) > 20 * NOISE
         doubtful[:-1] |= flagged
@@ -61,7 +82,7 @@ def roots(
     for i in np.flatnonzero(crossing | (skipped > 0)):
         if np.isnan(values[signed[i] : signed[i + 1]]).any():
             continue
-        if not _depth and skipped[i] > 5 and x[i + 1] > 1.05 * x[i]:
+        if not depth and skipped[i] > 5 and x[i + 1] > 1.05 * x[i]:
             raise UndecidedError(continuum)
         if doubtful[i]:
             continue
@@ -71,12 +92,10 @@ def roots(
         root = brentq(f, x[i], x[i + 1], xtol=1e-300, rtol=9e-16, disp=False)
         if jumps or abs(f(root)) < 0.01 * min(abs(v[i]), abs(v[i + 1])) + 1e-3:
             found.append(Root(root, False))
-    if doubtful.any():
-        edges = np.flatnonzero(np.diff(doubtful, prepend=False, append=False))
-        for start, stop in zip(edges[::2], edges[1::2], strict=True):
-            finer = np.linspace(x[start], x[stop], min(16 * (stop - start), 256) + 1)
-            found += roots(f, finer, what, jumps, _depth + 1)
-    return sorted(found)
+    if not doubtful.any():
+        return found, []
+    edges = np.flatnonzero(np.diff(doubtful, prepend=False, append=False)).reshape(-1, 2)
+    return found, [np.linspace(x[i], x[j], min(16 * (j - i), 256) + 1) for i, j in edges]
 
 
 def newton(f: Callable[[Array], Array], seeds: Array, reach: Array, scale: Array) -> Array:

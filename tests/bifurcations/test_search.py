@@ -1,0 +1,157 @@
+import numpy as np
+import pytest
+import zoo
+from independent import System
+from scipy.optimize import brentq
+
+import gause
+from gause import Model
+from gause.published import cari, thesis
+
+
+def summary(model, name, bounds):
+    found = gause.bifurcations(model, name, bounds)
+    return [b.kind for b in found], [b.value for b in found]
+
+
+def test_rosenzweig_macarthur_against_closed_forms():
+    kinds, values = summary(thesis.RMA, "m", (0, 1))
+    assert kinds == ["hopf", "transcritical"]
+    assert values == pytest.approx([0.36 * 4.7 / 5.3, 0.36 * 5 / 5.3], rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("model", "name", "bounds"),
+    [
+        (cari.BAZYKIN, "m", (0, 0.35)),
+        (cari.BAZYKIN, "alpha", (0, 2)),
+        (cari.VARIABLE_TERRITORY.at(m=0.2), "K", (0, 100)),
+        (thesis.CAVANI_FARKAS_2, "m", (0, 3)),
+        (thesis.SLOW_FAST_AG, "eps", (0, 2)),
+        (zoo.GOMPERTZ, "m", (0, 1)),
+        (zoo.HUMPS, "m", (0, 11)),
+        (zoo.IVLEV, "C", (0, 10)),
+    ],
+)
+def test_folds_and_hopf_points_against_mpmath(model, name, bounds):
+    system = System(model, name)
+    inner = [b for b in gause.bifurcations(model, name, bounds, cycles=False) if b.y]
+    assert inner
+    for b in inner:
+        point = system.special(b.kind, (b.x, b.y, b.value))
+        assert (b.x, b.y, b.value) == pytest.approx(point, rel=1e-10)
+        if b.kind == "hopf":
+            assert b.rho == pytest.approx(system.rho(point), rel=1e-7)
+
+
+@pytest.mark.parametrize("bounds", [(1.2632, 1.3), (0, 2), (1.26, 1.26333), (0, 1000)])
+def test_two_points_within_one_step_whatever_the_range(bounds):
+    system = System(thesis.BAZYKIN_2, "m")
+    hopf, fold = gause.bifurcations(thesis.BAZYKIN_2, "m", bounds)[:2]
+    assert (hopf.kind, fold.kind) == ("hopf", "fold of cycles")
+    assert hopf.value == pytest.approx(system.special("hopf", (1, 1, 1.26))[2], rel=1e-11)
+    assert fold.value == pytest.approx(1.26332755, abs=1e-8)  # AUTO-07p
+
+
+def test_zero_trace_at_a_saddle_is_no_hopf_point():
+    model = thesis.CAVANI_FARKAS_1
+
+    def trace(m):
+        saddle = next(
+            e for e in gause.equilibria(model.at(m=m)) if e.positive and e.kind == "saddle"
+        )
+        return sum(saddle.eigenvalues).real
+
+    assert trace(0.0905) * trace(0.0911) < 0
+    assert gause.bifurcations(model, "m", (0.0905, 0.0911)) == []
+
+
+def test_a_subcritical_hopf_point_with_constant_mortality():
+    _, fold, hopf = gause.bifurcations(zoo.TANH, "K", (0, 20))
+    x = np.arctanh(0.1 / 0.99) / 1.48
+    slope = 1.48 * (0.99 - 0.1**2 / 0.99) / 0.1  # p′/p; the Hopf point is where h′ = 0
+    assert hopf.value == pytest.approx(x + 1 / (1 / x - slope), rel=1e-10) and hopf.rho > 0
+    expected = System(zoo.TANH, "K").fold_of_cycles(x, (0.04, 0.09), (2.6, 2.7))
+    assert (fold.kind, fold.value) == ("fold of cycles", pytest.approx(expected, rel=1e-8))
+
+
+def test_a_loop_between_two_saddles_on_the_axis():
+    kinds, values = summary(zoo.ALLEE, "m", (0, 1.5))
+    assert kinds == ["transcritical", "heteroclinic", "hopf", "transcritical"]
+    system = System(zoo.ALLEE, "m")
+
+    def gap(m):
+        down = system.follow((1, 1e-10), m, 500, m, upwards=False)
+        back = system.follow((0.2, 1e-10), m, -500, m, upwards=False)
+        return down.y[1, -1] - back.y[1, -1]
+
+    assert values == pytest.approx([0.2, brentq(gap, 0.5, 0.59, xtol=1e-12), 0.6, 1], rel=1e-8)
+
+
+def test_harvesting_ends_in_a_fold_on_the_axis():
+    kinds, values = summary(zoo.HARVEST, "E", (0, 0.4))
+    assert kinds == ["transcritical", "hopf", "heteroclinic", "transcritical", "fold"]
+    assert [values[0], *values[3:]] == pytest.approx([0.05, 0.55 * 0.5, 0.525**2], rel=1e-10)
+
+
+def test_two_zeros_of_g_that_cross_make_no_fold():
+    kinds, values = summary(zoo.ALLEE, "A", (0.7, 3.3))
+    assert (kinds, values) == (["transcritical"], [pytest.approx(1, rel=1e-8)])
+
+
+def test_a_homoclinic_loop_with_a_response_that_falls_again():
+    found = gause.bifurcations(zoo.GROUP_DEFENCE, "C", (0, 8))
+    assert [b.kind for b in found] == ["transcritical", "hopf", "transcritical", "homoclinic"]
+    expected = System(zoo.GROUP_DEFENCE, "C").loop((2, 0.6), (-1, -1), 0.5, False, (2.2, 2.3))
+    assert found[-1].value == pytest.approx(expected, rel=1e-8) and found[-1].saddle_quantity < 0
+
+
+def test_a_loop_through_an_origin_that_is_reached_in_finite_time():
+    kinds, values = summary(Model("x*(1 - x)", "sqrt(x)", "sqrt(x)", "m", {"m": 0.5}), "m", (0, 2))
+    assert kinds == ["heteroclinic", "hopf", "transcritical"]
+    assert values[1:] == pytest.approx([3**-0.5, 1])
+
+
+@pytest.mark.parametrize("bounds", [(0.5, 20), (0, 200)])
+def test_an_island_of_cycles_with_no_hopf_point(bounds):
+    model = thesis.ENRICHED_TERRITORY.at(delta=1, alpha=0.9041)
+    found = [b for b in gause.bifurcations(model, "K", bounds) if b.y]
+    assert [b.kind for b in found] == ["fold of cycles"] * 2
+    for b, inward in zip(found, (1, -1), strict=True):
+        counts = [len(gause.cycles(model.at(K=b.value + s * inward))) for s in (-1e-6, 1e-6)]
+        assert counts == [0, 2]
+
+
+@pytest.mark.parametrize(("name", "wide"), [("m", (0, 1e30)), ("K", (0, 1e12))])
+def test_a_range_far_wider_than_the_features(name, wide):
+    found, expected = (
+        [b.value for b in gause.bifurcations(cari.BAZYKIN, name, bounds, cycles=False)]
+        for bounds in (wide, (0, 10))
+    )
+    assert len(expected) >= 3 and found == pytest.approx(expected, rel=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("name", "bounds", "message"),
+    [
+        ("m", (1, 0), "reversed"),
+        ("m", (0, np.nan), "finite"),
+        ("m", 1, "two numbers"),
+        ("K", (-1, 1), "includes 0"),
+        ("mm", (0, 1), "no parameter mm"),
+    ],
+)
+def test_a_bad_range(name, bounds, message):
+    with pytest.raises(ValueError, match=message):
+        gause.bifurcations(cari.BAZYKIN, name, bounds)
+
+
+def test_the_branches_of_a_diagram():
+    diagram = gause.diagram(thesis.RMA, "m", (0.2, 0.35))
+    (cycle,) = diagram.cycles
+    for branch in (b for b in diagram.equilibria if b.y.all()):
+        assert branch.x == pytest.approx(0.3 * branch.values / (0.36 - branch.values))
+    hopf = diagram.bifurcations[0]
+    frequency = abs(System(thesis.RMA, "m").eigenvalues((hopf.x, hopf.y), hopf.value)[0])
+    assert cycle.stable and cycle.period[-1] == pytest.approx(2 * np.pi / frequency, rel=1e-5)
+    assert cycle.x[:, -1] == pytest.approx([2.35, 2.35], abs=0.01)
