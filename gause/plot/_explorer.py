@@ -45,7 +45,7 @@ class Explorer:
 
     def __repr__(self) -> str:
         rows = (
-            {self._diagram.name: f"{s.value:.12g}", "published": s.label, "regime": self._words(s)}
+            {self._diagram.name: f"{s.value:.10g}", "published": s.label, "regime": self._words(s)}
             for s in self._stops
         )
         return repr(Table(rows))
@@ -57,15 +57,17 @@ class Explorer:
     def html(self) -> str:
         """The whole explorer, with its pictures, style and script. It can be saved as a page."""
         result, name, values = self._diagram, self._name, [stop.value for stop in self._stops]
-        own = result.model._values[result.name]
-        first = min(values, key=lambda value: abs(value - own))
+        own, (low, high) = result.model._values[result.name], whole(result)
+        first = values[len(values) // 2]  # the still picture
+        if low < own < high:
+            first = min(values, key=lambda value: abs(value - own))
         lines: _frames.Key = {}
         marks: _frames.Key = {}
         diagrams = self._diagrams(first, lines)
         pictures = _frames.portraits(result, values, self._xlim, self._ylim, marks)
         frames, captions = [], []
         for stop, picture in zip(self._stops, pictures, strict=True):
-            title = f"{name} = {stop.value:.12g}" + f", {stop.label}" * bool(stop.label)
+            title = f"{name} = {stop.value:.10g}" + f", {stop.label}" * bool(stop.label)
             words, hidden = self._words(stop), " hidden" * (stop.value != first)
             frames.append(_image(picture, f"Phase portrait at {title}: {words}.", hidden))
             captions.append(

@@ -30,6 +30,7 @@ def _blank(height: float) -> tuple[Figure, Axes]:
     figure.set_layout_engine("none")
     figure.subplots_adjust(LEFT / width, BOTTOM / height, 1 - RIGHT / width, 1 - TOP / height)
     ax = figure.add_subplot()
+    ax.xaxis.labelpad = 1
     ax.ticklabel_format(scilimits=(-3, 4), useOffset=False)
     return figure, ax
 
@@ -64,7 +65,6 @@ def diagram_picture(
         ax.locator_params("x", nbins=4 if window[1] - window[0] > 0.01 * abs(window[1]) else 3)
     diagram(result, ax, xlim=window)
     ax.locator_params("y", nbins=4)
-    ax.xaxis.labelpad = 1
     branches = [(b.values, b.x) for b in result.equilibria]
     branches += [(b.values, b.x[1]) for b in result.cycles]
     seen = [

@@ -17,6 +17,7 @@ pytestmark = pytest.mark.skipif(not chromium(), reason=NO_BROWSER)
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
 HEAD = '<!doctype html><meta name="viewport" content="width=device-width">'
 HEAD += '<meta name="color-scheme" content="light dark">'
+HEAD += "<style>html body div img { padding: 0.5rem }</style>"  # as the book's dark theme has
 
 
 @pytest.fixture(scope="module")
