@@ -15,6 +15,7 @@ from gause._model.parse import symbol
 from gause.published import _measure as measure
 from gause.published import thesis
 from gause.published._claim import Claim, Erratum, Finding, number, statement
+from gause.published._claims.common_normal_form import gause_rho, h2, h3, p0, p1, q1, q2
 
 r, K, a, c, e, m, alpha, delta = map(symbol, ("r", "K", "a", "c", "e", "m", "alpha", "delta"))
 
@@ -52,6 +53,14 @@ def formula(
     text = shown or f"${sp.latex(printed)}$"
     return statement(
         f"thesis-{id}", where, what, text, lambda: measure.identity(printed, derived()), note
+    )
+
+
+def classical_rho(id: str, where: str) -> Claim:
+    """ρ for a constant death rate, which the thesis prints twice."""
+    printed = (2 * p1 * h2 + p0 * h3 - p0 * q2 / q1 * h2) / 16
+    return formula(
+        id, where, "$\\rho$", printed, gause_rho, shown="$(2p'h'' + ph''' - pq''h''/q')/16$"
     )
 
 

@@ -17,13 +17,14 @@ from gause.published._claims.common_gause import (
     a,
     branch_and_stability,
     c,
+    classical_rho,
     e,
     formula,
     m,
     parabola,
     r,
 )
-from gause.published._claims.common_normal_form import h2, h3, linear_root, p0, p1, q1, q2
+from gause.published._claims.common_normal_form import linear_root
 from gause.published.thesis import RMA
 
 _b0, _d0, _b, _d = sp.symbols("b_0 d_0 b^* d^*")
@@ -111,14 +112,7 @@ CLAIMS: list[Claim] = [
     ),
     _boundary("saddles", "x^* < K", 0.33, "saddle, saddle"),
     _boundary("extinct", "x^* > K", 0.35, "saddle, stable"),
-    formula(
-        "2.3-rho",
-        "(2.8)",
-        "$16\\rho$",
-        2 * p1 * h2 + p0 * h3 - p0 * q2 / q1 * h2,
-        lambda: 16 * general.gause_rho(),
-        shown="$2p'h'' + ph''' - p q'' h''/q'$",
-    ),
+    classical_rho("2.3-rho", "(2.8)"),
     formula("2.4-x1", "(2.11)", "$x_1$", m * c / (e * a - m), lambda: linear_root(RMA.q - RMA.d)),
     formula("2.4-h", "(2.11), (4.2)", "$h(x)$", r / (a * K) * (K - x) * (c + x), parabola),
     formula(

@@ -9,6 +9,7 @@ from gause._analysis.formula import NOTATION, from_derivatives
 from gause._analysis.formula import rho as formula_rho
 from gause._analysis.hypotheses import hypotheses
 from gause._analysis.isoclines import G, H, prey_isocline
+from gause._analysis.orbits import orbit
 from gause._model.family import x, y
 from gause._model.model import Model
 from gause.published import _measure as measure
@@ -46,7 +47,13 @@ PRIME = Erratum(
 LYAPUNOV = Erratum(
     "Two slips in the proof of Theorem 3.5",
     "The last term of $dV/dt$ takes a plus sign, and the mean value theorem gives $(y - y^*)$ to "
-    "the first power. The formula that the proof then reaches is right, and so is the theorem.",
+    "the first power. The formula that the proof then reaches is right.",
+)
+STRICT = Erratum(
+    "Theorem 3.5 needs a strict inequality when $d_y = 0$",
+    "Condition (3.33) lets $h$ be flat round $x^*$, as $h = 1 - \\max(0, x - 2)^2$ is. With a "
+    "constant death rate $E^*$ is then a centre. No model of the thesis is flat like this, and "
+    "with $<$ for $x \\ne x^*$ the theorem holds as proved.",
 )
 ONLY_IF = Erratum(
     "The rule under Figure 3.2 is sufficient, but not necessary",
@@ -163,7 +170,7 @@ def _sides() -> Finding:
             rising = bool(H(model, end * 1.001) > G(model, end * 1.001))
             step = 1e-5 if rising == (rho < 0) else -1e-5
             small = measure.cycles(_with_equilibrium_at(model, end * (1 + step)))[:1]
-            right &= [(np.ptp(c.orbit.x) < 0.3 * end, c.stable) for c in small] == [(True, rho < 0)]
+            right &= any(np.ptp(c.orbit.x) < 0.3 * end and c.stable == (rho < 0) for c in small)
             cases.add((rising, rho < 0))
     return Finding(right, f"{'so' if right else 'not so'} in {len(cases)} of its 4 cases")
 
@@ -176,6 +183,17 @@ def _dV() -> sp.Expr:
 def _mean_value() -> sp.Expr:
     """In Bazykin's model d_y is constant, so the unknown point c₂ drops out."""
     return thesis.BAZYKIN_1.d.subs(y, _star) - thesis.BAZYKIN_1.d
+
+
+def _flat() -> Finding:
+    """This h never rises, so it meets (3.33) wherever E* lies."""
+    model = Model("x/(1 + x)*(1 - max(0, x - 2)^2)", "x/(1 + x)", "x/(1 + x)", "0.5")
+    (point,) = measure.positive(model)
+    path = orbit(model, (1.2 * point.x, point.y), 2000)
+    kept = (path.x[path.t > 1900].max() / point.x - 1) / 0.2
+    covered = all(h.answer == "holds" for h in hypotheses(model))
+    text = f"with a flat $h$, a swing keeps {kept:.0%} of its size"
+    return Finding(not covered or kept < 0.5, text)
 
 
 def _rule() -> Finding:
@@ -364,6 +382,14 @@ CLAIMS: list[Claim] = [
         _mean_value,
         LYAPUNOV,
         shown="$-d_y\\,(y - y^*)^2$",
+    ),
+    statement(
+        "thesis-3.5-lyapunov-flat",
+        "Theorem 3.5",
+        "If $(x - x^*)(h - y^*) \\le 0$, then $E^*$",
+        "attracts all",
+        _flat,
+        STRICT,
     ),
     statement(
         "thesis-figure-3.2-rule",

@@ -16,6 +16,7 @@ from gause.published._claims.common_gause import (
     a,
     alpha,
     c,
+    classical_rho,
     delta,
     e,
     formula,
@@ -34,9 +35,9 @@ EXISTENCE = Erratum(
 )
 TWO_ARCS = Erratum(
     "The Cavani-Farkas model can have two arcs",
-    "There $H = G$ is of the sixth degree, and with $r = 0.25$, $K = 500$, $a = 5$, $c = 2$ and "
+    "There $H = G$ is of the sixth degree, and with $r = 0.25$, $K = 1000$, $a = 10$, $c = 4$ and "
     "$\\alpha = 0.88$ it has four roots in $(0, \\hat x)$. With $e = 0.9$ all four are Hopf "
-    "points, where the conclusion allows two. The criterion itself stands, and so do the "
+    "points, where the thesis's conclusion allows two. The criterion itself stands, and so do the "
     "thesis's examples, which have one arc.",
     changes_conclusion=True,
 )
@@ -104,7 +105,7 @@ def _cubics() -> Finding:
 
 
 def _sextic() -> Finding:
-    model = models.cavani_farkas(r=0.25, K=500, a=5, c=2, e=0.9, alpha=0.88, m=0.1)
+    model = models.cavani_farkas(r=0.25, K=1000, a=10, c=4, e=0.9, alpha=0.88, m=0.1)
     ends = [end for interval in measure.arc(model) for end in interval]
     return Finding(len(ends) <= 2, "roots at " + ", ".join(f"{end:.4g}" for end in ends))
 
@@ -152,13 +153,7 @@ CLAIMS: list[Claim] = [
     statement(
         "thesis-4-arc-sextic", "(4.5)", "Roots of $H = G$: CF", "at most two", _sextic, TWO_ARCS
     ),
-    formula(
-        "4.1-rho",
-        "(4.7)",
-        "$16\\rho$",
-        2 * p1 * h2 + p0 * h3 - p0 * q2 / q1 * h2,
-        lambda: 16 * general.gause_rho(),
-    ),
+    classical_rho("4.1-rho", "(4.7)"),
     formula(
         "4.1-b0",
         "Proof of Proposition 4.1",
