@@ -29,7 +29,7 @@ body { display: block; width: 174mm; }
 FIT = """async () => {
   await MathJax.startup.promise;
   await document.fonts.ready;
-  for (const box of document.querySelectorAll("td, mjx-container[display], .gause-table")) {
+  for (const box of document.querySelectorAll("mjx-container[display], .gause-table")) {
     const scale = box.clientWidth / box.scrollWidth;
     if (scale < 0.995) for (const part of box.children) part.style.zoom = 0.97 * scale;
   }
@@ -46,7 +46,7 @@ def _article(page: BeautifulSoup, address: str, names: dict[str, str]) -> Tag:
     article = page.select_one("article.bd-article")
     for tag in article.select("script, .headerlink, .toctree-wrapper"):
         tag.decompose()
-    for tag in article.select("[id]:not(#every-claim, #every-table)"):
+    for tag in article.select("[id]"):
         tag["id"] = f"{names[address]}.{tag['id']}"
     article["id"] = names[address]
     for image in article.select("img[src]"):
@@ -92,7 +92,9 @@ def join(site: Path, docnames: list[str]) -> str:
 def print_book(root: Path, browser: str) -> Path:
     build = root.resolve() / "_build"
     joined, pdf = build / "print.html", build / "gause.pdf"
-    joined.write_text(join(build / "html", list(parse_toc_yaml(root / "_toc.yml"))), "utf-8")
+    # The list of all claims only repeats the chapters' tables.
+    docnames = [name for name in parse_toc_yaml(root / "_toc.yml") if name != "book/claims"]
+    joined.write_text(join(build / "html", docnames), encoding="utf-8")
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=browser).new_page()
         page.goto(joined.as_uri(), timeout=0)

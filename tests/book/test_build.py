@@ -5,10 +5,12 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import nbformat
 import pytest
+import yaml
 from bs4 import BeautifulSoup
 from built_book import ROOT, is_current
 from nbclient import NotebookClient
@@ -46,7 +48,8 @@ HEADER = """\
 # ---
 
 """
-DOWNLOAD = "_build/html/_sources/notebooks/cari/small.ipynb"
+NOTEBOOK = "notebooks/cari/small.ipynb"
+DOWNLOAD = f"_build/html/_sources/{NOTEBOOK}"
 
 
 def build(root, url="", chapter=CHAPTER):
@@ -71,12 +74,20 @@ def outside_links(root):
     return {link["href"] for link in BeautifulSoup(text, "html.parser").select("a[href^=http]")}
 
 
-@pytest.fixture(scope="module")
-def unpublished(tmp_path_factory):
-    root = tmp_path_factory.mktemp("book")
-    status, messages = build(root)
+def built(root, url):
+    status, messages = build(root, url)
     assert status == 0, messages
     return root
+
+
+@pytest.fixture(scope="module")
+def unpublished(tmp_path_factory):
+    return built(tmp_path_factory.mktemp("book"), "")
+
+
+@pytest.fixture(scope="module")
+def published(tmp_path_factory):
+    return built(tmp_path_factory.mktemp("book"), "https://github.com/Owner/name.git")
 
 
 def test_without_an_address_no_link_leaves_the_book(unpublished):
@@ -87,16 +98,13 @@ def test_without_an_address_no_link_leaves_the_book(unpublished):
     assert cells[-1] == "A line."
 
 
-def test_with_an_address_there_are_buttons_and_the_notebook_runs(tmp_path):
-    status, messages = build(tmp_path, "https://github.com/Owner/name.git")
-    assert status == 0, messages
-    file = "notebooks/cari/small.ipynb"
-    assert outside_links(tmp_path) == {
+def test_with_an_address_there_are_buttons_and_the_notebook_runs(published):
+    assert outside_links(published) == {
         "https://github.com/Owner/name",
-        f"https://mybinder.org/v2/gh/Owner/name/main?urlpath=lab/tree/{file}",
-        f"https://colab.research.google.com/github/Owner/name/blob/colab/{file}",
+        f"https://mybinder.org/v2/gh/Owner/name/main?urlpath=lab/tree/{NOTEBOOK}",
+        f"https://colab.research.google.com/github/Owner/name/blob/colab/{NOTEBOOK}",
     }
-    notebook = nbformat.read(tmp_path / DOWNLOAD, 4)
+    notebook = nbformat.read(published / DOWNLOAD, 4)
     install, prose, claims, *_ = notebook.cells
     assert "git+https://github.com/Owner/name@main" in install.source
     assert "(https://owner.github.io/name/book/errata.html#slips-of-print)" in prose.source
@@ -104,6 +112,20 @@ def test_with_an_address_there_are_buttons_and_the_notebook_runs(tmp_path):
     NotebookClient(notebook).execute()
     assert install.outputs == []
     assert "claim-cari-3.1-arc-left" in claims.outputs[0].data["text/html"]
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not on PATH.")
+def test_workflow_puts_the_notebook_where_colab_looks(published, tmp_path):
+    jobs = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_text("utf-8"))["jobs"]
+    assert [s["run"] for s in jobs["build"]["steps"] if "run" in s] == ["make book", "make test"]
+    remote = tmp_path / "remote.git"
+    env = {"PATH": os.environ["PATH"], "REMOTE": str(remote)}
+    run = partial(subprocess.check_output, cwd=tmp_path, env=env)
+    run(["git", "init", "--bare", remote])
+    run(["tar", "-cf", "artifact.tar", "-C", published / "_build/html", "."])
+    run(["bash", "-ec", jobs["publish"]["steps"][-1]["run"]])
+    pushed = run(["git", "--git-dir", remote, "show", f"colab:{NOTEBOOK}"])
+    assert pushed == (published / DOWNLOAD).read_bytes()
 
 
 def test_an_address_that_is_not_on_github_is_refused(tmp_path):
@@ -144,7 +166,7 @@ def test_a_change_in_the_library_makes_the_book_stale(unpublished):
 @pytest.mark.skipif(not chromium(), reason=NO_BROWSER)
 def test_pdf_has_a_sheet_for_each_page_and_for_the_contents(unpublished):
     pdf = print_book(unpublished, chromium()).read_bytes()
-    assert len(re.findall(rb"/Type /Page\b", pdf)) == 5
+    assert len(re.findall(rb"/Type /Page\b", pdf)) == 4  # front, contents, errata, chapter
     assert b"/Subtype /Image" in pdf
-    assert b"MathJax" in pdf or b"MJX" in pdf  # its font
+    assert b"MathJax" in pdf  # its font
     assert b"file://" not in pdf
