@@ -62,6 +62,10 @@ def inline_math(text: str) -> str:
 class Result:
     """A result that shows as one row of a table."""
 
+    def __init_subclass__(cls) -> None:
+        # IPython would otherwise stop at the dataclass's own __repr__, with all 17 digits.
+        cls._repr_pretty_ = cls._repr_pretty_  # type: ignore[method-assign]
+
     def _row(self) -> Row:
         raise NotImplementedError
 

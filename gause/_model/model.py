@@ -36,6 +36,7 @@ class Model:
     params: Mapping[str, float]
     _family: Family
     _values: dict[str, float]
+    _args: tuple[np.float64, ...]
 
     def __init__(
         self,
@@ -60,7 +61,8 @@ class Model:
 
     def _set(self, values: dict[str, float]) -> None:
         ordered = dict(sorted(({"eps": 1.0} | values).items()))
-        self.__dict__.update(params=MappingProxyType(values), _values=ordered)
+        args = tuple(map(np.float64, ordered.values()))  # so that 1/0 is inf, and no exception
+        self.__dict__.update(params=MappingProxyType(values), _values=ordered, _args=args)
 
     def at(self, /, **params: float) -> "Model":
         """The same model with some parameters changed."""
@@ -98,16 +100,17 @@ class Model:
         self, f: Compiled, x: ArrayLike, y: ArrayLike, params: Mapping[str, Any] | None = None
     ) -> list[Any]:
         """Evaluate compiled expressions; `params` may replace values by arrays."""
-        values = {**self._values, **params} if params else self._values
+        args = map(np.float64, {**self._values, **params}.values()) if params else self._args
         with np.errstate(all="ignore"):
-            return f(*map(np.float64, (x, y, *values.values())))  # type: ignore[arg-type]
+            return f(np.float64(x), np.float64(y), *args)  # type: ignore[arg-type]
 
     def _rates(self, x: ArrayLike, y: ArrayLike, params: Mapping[str, Any] | None = None) -> Array:
         """F, G, F_u, F_v, G_u, G_v, stacked."""
         values = self._call(self._family.rates, x, y, params)
-        if np.ndim(x) == np.ndim(y) == 0 and not params:
-            return np.array(values, dtype=float)
-        return np.array(np.broadcast_arrays(*values, x, y)[:6], dtype=float)
+        stack = np.empty((6, *np.broadcast(x, y, *values).shape))
+        for i, value in enumerate(values):
+            stack[i] = value
+        return stack
 
     def _check_form(self) -> None:
         if self._values["eps"] <= 0:

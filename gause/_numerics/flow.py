@@ -55,10 +55,10 @@ class Flow:
         self._rtol = (ctypes.c_double * 3)(TOLERANCE / 10, TOLERANCE / 10, TOLERANCE)
         self._atol = (ctypes.c_double * 3)(floor, floor, 100 * TOLERANCE)
 
-    def velocity(self, state: Array) -> tuple[float, float]:
+    def velocity(self, state: Array) -> Array:
         rate = (ctypes.c_double * 3)()
         self._rates(rate, 0.0, (ctypes.c_double * 3)(*state.tolist()), self._address)
-        return rate[0], rate[1]
+        return np.frombuffer(rate)
 
     def run(
         self,
@@ -157,5 +157,22 @@ class Flow:
                 seen[t] = self.run(start, t, 10_000, piece.stiff, t).states[-1]
             return seen[t]
 
+        def tangent(t: float) -> tuple[float, float]:
+            """f, and where its tangent meets zero."""
+            here, h = state(t), 1e-7 * width
+            value = f(here)
+            return value, t - value * h / (f(here + h * self.velocity(here)) - value or 1e-300)
+
+        if not piece.stiff:  # Newton's method, from a cubic through both ends
+            (first, early), (last, late) = tangent(0.0), tangent(width)
+            s = first / (first - last)
+            t = s * s * (3 - 2 * s) * width + (1 - s) ** 2 * early + s**2 * (late - width)
+            for _ in range(5):
+                if not 0 < t < width:
+                    break
+                better = tangent(t)[1]
+                if abs(better - t) < 2e-7 * width:
+                    return piece.t[i] + better, state(t) + (better - t) * self.velocity(state(t))
+                t = better
         t = brentq(lambda t: f(state(t)), 0.0, width, xtol=1e-13 * width, disp=False)
         return piece.t[i] + t, state(t)

@@ -158,7 +158,11 @@ def diagram(
                     (c, i) for c, i in ends if abs(c.values[i] - b.value) <= 1e-6 * abs(b.value)
                 ]
                 sizes = [getattr(c, show)[:, i] for c, i in ends]
-                twins = [s for s in sizes if sum(np.allclose(s, t, rtol=0.05) for t in sizes) == 2]
+                twins = [
+                    s
+                    for s in sizes
+                    if sum(np.ptp([s, t], axis=0).max() < 0.05 * s[1] for t in sizes) == 2
+                ]
                 heights = list(twins[0]) if twins else heights
             marker, label = _MARKERS[b.kind], "Hopf" if b.kind == "hopf" else b.kind
             style = {"ms": 9 if marker == "*" else 5, "mfc": ORANGE, "mec": BLACK, "mew": 0.6}
