@@ -46,3 +46,10 @@ TANG_XIAO = Model(
     d="d + eta*x",
     params={"r": 1, "K": 2, "a": 1, "b": 1, "chi": 1, "d": 0.3, "eta": 0.05},
 )
+
+# Ours too: three equilibria that outlast both Hopf points, as in the list after Example 11
+THREE_EQUILIBRIA = EXAMPLE_7.at(beta=15.5, D2=14, theta2=8.4)
+
+# Ours too: the hypotheses of Theorem 3 or 4 hold, and yet cycles surround the stable equilibrium
+AGAINST_THEOREM_3 = EXAMPLE_3.at(D2=0.2, eta=0.01, K=9.6)
+AGAINST_THEOREM_4 = EXAMPLE_3.at(D2=0.2, eta=0.38, K=8.2, A2=2.3, theta2=2.3)

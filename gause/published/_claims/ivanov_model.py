@@ -1,0 +1,367 @@
+"""Ivanov and Dimitrova, sections II to III-D: the formulas, propositions and theorems."""
+
+from functools import cache, partial
+
+import numpy as np
+import sympy as sp
+
+from gause._analysis.isoclines import prey_isocline
+from gause._model.family import x, y
+from gause._model.model import Model
+from gause._model.parse import symbol
+from gause.published import _measure as measure
+from gause.published import ivanov
+from gause.published._claim import Claim, Erratum, Finding, statement
+from gause.published._claims.common_identity import formula
+from gause.published._claims.common_ivanov import goals, local, tangency
+
+r, K, a, b, eta, beta, theta, C = map(symbol, ("r", "K", "a", "b", "eta", "beta", "theta", "C"))
+N, P, E, dE, ddE, D1, D2 = map(symbol, ("N", "P", "E", "dE", "ddE", "D_1", "D_2"))
+X, Y, N1 = map(symbol, ("X", "Y", "N_1"))
+
+SUBCRITICAL = Erratum(
+    "A stable equilibrium need not be globally stable",
+    "Where the birth rate bends upwards the Hopf point can be subcritical, and a stable "
+    "equilibrium then lies inside two cycles; we give cases that meet (B), (D) and (E). The proof "
+    "of Theorem 3, on which Theorem 4 rests, takes $W < \\overline W$ left of $N_1$, but the "
+    "denominator of $\\overline W$ can be negative there. The paper's own Examples 3 and 4 are "
+    "not affected.",
+    changes_conclusion=True,
+)
+NORMAL_FORM = Erratum(
+    "Two coefficients in the proof of Proposition 9",
+    "$A_1$ has lost a factor 1/2, and $A_2$ comes to $(b - K)/(K + b)$, which is negative. Neither "
+    "is zero, so the proposition stands; the negative sign makes the nearby cycles stable.",
+)
+
+_g, _p = ivanov.EXAMPLE_1.g, ivanov.EXAMPLE_1.p
+_F = _p.subs(x, N)
+
+
+def _h(at: sp.Expr = N) -> sp.Expr:
+    return sp.cancel(_g / _p).subs(x, at)
+
+
+def _field() -> sp.Matrix:
+    """Model (4), with any E replaced by its Taylor polynomial at N."""
+    net = E + dE * (x - N) + ddE * (x - N) ** 2 / 2
+    return sp.Matrix([_g - _p * y, (net - eta * x) * y])
+
+
+def _jacobian(**at: sp.Expr) -> sp.Matrix:
+    matrix = _field().jacobian([x, y]).subs({x: N, y: P})
+    return matrix.subs({symbol(name): value for name, value in at.items()})
+
+
+def _trace() -> sp.Expr:
+    return _jacobian(P=_h(), E=eta * N).trace()
+
+
+@cache
+def _hopf() -> sp.Expr:
+    return sp.solve(_trace(), K)[0]
+
+
+def _bound() -> sp.Expr:
+    """Z′ + D₁Z for Z = CN + P, with E − ηN at its bound CF − D₁."""
+    rates = _field().subs({x: N, y: P, E: C * _F - D1 + eta * N})
+    return C * rates[0] + rates[1] + D1 * (C * N + P)
+
+
+def _lyapunov() -> sp.Expr:
+    """V′/(P^θ (E − ηN)), with I for the integral in N."""
+    prey, predator = _field().subs({x: N, y: P})
+    by_N = P**theta * (E - eta * N) / _F
+    by_P = (P**theta * symbol("I")).diff(P) + P ** (theta - 1) * (P - _h(N1))
+    return sp.powsimp(
+        sp.expand(sp.cancel((by_N * prey + by_P * predator) / (E - eta * N)) / P**theta)
+    )
+
+
+def _third() -> sp.Expr:
+    return (-a / r * _h()).diff(N, 3) - beta * ((C * _F - D1 - eta * N) / _F).diff(N, 2)
+
+
+def _eigenvector() -> sp.Expr:
+    """The second entry, if the first is F."""
+    (first, second), _ = _jacobian(P=_h(), E=eta * N).tolist()
+    return (symbol("lambda") - first.subs(_trace(), symbol("tau"))) / second * _F
+
+
+@cache
+def _at_cusp() -> list[sp.Expr]:
+    """The field to second order round (N, h(N)), where N is both N₀ and the peak N_c."""
+
+    def term(f: sp.Expr, i: int, j: int) -> sp.Expr:
+        slope = f.diff(x, i, y, j).subs({x: N, y: _h()}).subs(K, _hopf())
+        return sp.factor(slope) * X**i * Y**j / (sp.factorial(i) * sp.factorial(j))
+
+    field = _field().subs({E: eta * N, dE: eta})
+    return [sum(term(f, i, j) for i in range(3) for j in range(3 - i)) for f in field]
+
+
+def _term(f: sp.Expr, i: int, j: int) -> sp.Expr:
+    """The coefficient of X^i Y^j."""
+    return sp.factor(f.diff(X, i, Y, j).subs({X: 0, Y: 0}) / (sp.factorial(i) * sp.factorial(j)))
+
+
+def _second_order() -> sp.Expr:
+    """X″ as a function of X and of X′, which is called Y."""
+    prey, predator = _at_cusp()
+    acceleration = prey.diff(X) * prey + prey.diff(Y) * predator
+    return acceleration.subs(Y, (Y - prey.subs(Y, 0)) / prey.diff(Y))
+
+
+def _by_K(f: sp.Expr) -> sp.Expr:
+    return f.subs(N, (K - b) / 2)
+
+
+def _A1() -> sp.Expr:
+    """With its factors F and P as letters."""
+    return sp.cancel(_term(_second_order(), 2, 0) / (_F * _h().subs(K, _hopf()))) * symbol("F") * P
+
+
+def _cusp() -> Finding:
+    fold = tangency(ivanov.EXAMPLE_1)
+    model = ivanov.EXAMPLE_1.at(eta=fold.value, K=2 * fold.x + ivanov.EXAMPLE_1.params["b"])
+    J = model.jacobian(fold.x, float(prey_isocline(model, fold.x)))
+    nilpotent = bool(abs(J @ J).max() < 1e-8 < abs(J).max())
+    return Finding(nilpotent, "a double zero eigenvalue" if nilpotent else "no double zero")
+
+
+def _inflections(model: Model) -> str:
+    prey = np.linspace(0, 40, 40001)
+    bend = np.diff(model.rhs(prey, 1)[1], 2)
+    return str(np.count_nonzero(np.diff(np.sign(bend[abs(bend) > 1e-12]))))
+
+
+def _count(case: str, when: str, printed: str, capacity: float, rate: float) -> Claim:
+    model = ivanov.EXAMPLE_1.at(K=capacity, eta=rate)
+    where = "Proposition 3" if case == "3" else "Proposition 4"
+    what = f"Positive equilibria if {when}; at $K = {capacity}$, $\\eta = {rate}$"
+    return statement(
+        f"ivanov-count-{case}", where, what, printed, lambda: str(len(measure.positive(model)))
+    )
+
+
+def _transcritical() -> Finding:
+    model = ivanov.EXAMPLE_2.at(K=12)
+    found = [point.value for point in local(model, "K", (1, 12), "transcritical")]
+    holds = len(found) == 2 and np.allclose(found, [e.x for e in measure.positive(model)])
+    return Finding(bool(holds), " and ".join(f"{value:.5g}" for value in found))
+
+
+def _hopf_cycle() -> str:
+    (point,) = local(ivanov.AGAINST_THEOREM_3, "K", (7, 12), "hopf")
+    return "stable" if point.rho and point.rho < 0 else f"unstable (ρ = {point.rho:.3g})"
+
+
+def _ends(
+    id: str, where: str, when: str, printed: str, model: Model, note: Erratum | str = ""
+) -> Claim:
+    return statement(
+        f"ivanov-{id}", where, f"Attractors {when}", printed, partial(goals, model), note
+    )
+
+
+def _most_equilibria() -> str:
+    """Descartes's bound on the positive roots of q = d."""
+    model = ivanov.TANG_XIAO
+    cubic = sp.numer(sp.together(model.q - model.d))
+    positive = cubic.subs({s: sp.Dummy(positive=True) for s in cubic.free_symbols - {x}})
+    signs = [term.is_positive for term in sp.Poly(positive, x).all_coeffs()]
+    choices = ([guess if s is None else s for s in signs] for guess in (True, False))
+    return str(max(np.count_nonzero(np.diff(choice)) for choice in choices))
+
+
+CLAIMS: list[Claim] = [
+    statement(
+        "ivanov-inflections-one",
+        "§III-E1",
+        "Inflection points of $\\mathcal E$ with the values (10)",
+        "1",
+        partial(_inflections, ivanov.EXAMPLE_1),
+    ),
+    statement(
+        "ivanov-inflections-three",
+        "§III-E3",
+        "With those of Examples 6–11",
+        "3",
+        partial(_inflections, ivanov.EXAMPLE_6),
+    ),
+    _count("3", "$\\mathcal E(K) < 0$", "0", 1.5, 0.3),
+    _count("4-a", "$\\eta > \\mathcal E'(N_0)$", "0", 6, 1),
+    _count("4-i", "$N_0 > K$, $\\eta K > \\mathcal E(K)$", "0", 2, 0.3),
+    _count("4-ii-left", "$N_0 > K$, $\\eta K < \\mathcal E(K)$", "1", 3, 0.3),
+    _count("4-ii-right", "$N_0 < K$, $\\eta K < \\mathcal E(K)$", "1", 6, 0.3),
+    _count("4-iii", "$N_0 < K$, $\\eta K > \\mathcal E(K)$", "2", 11, 0.3),
+    statement(
+        "ivanov-count-transcritical",
+        "§III-C",
+        "Transcritical values of $K$, at $\\eta = 0.3$",
+        "$N_1$ and $N_2$",
+        _transcritical,
+    ),
+    formula("ivanov-local-isocline", "(5)", "$h(N)$", "r*(b + N)*(K - N)/(a*K)", _h),
+    formula(
+        "ivanov-local-peak",
+        "(7)",
+        "Its peak $N_c$",
+        "(K - b)/2",
+        lambda: sp.solve(_h().diff(N), N)[0],
+    ),
+    formula(
+        "ivanov-local-origin",
+        "Proposition 5",
+        "Jacobian at $E_0$",
+        "r, 0; 0, -D_2",
+        lambda: _jacobian(N=0, P=0, E=-D2),
+    ),
+    formula(
+        "ivanov-local-capacity",
+        "Proposition 6",
+        "Jacobian at $E_K$",
+        "-r, -a*K/(b + K); 0, E - eta*K",
+        lambda: _jacobian(N=K, P=0),
+    ),
+    formula(
+        "ivanov-local-determinant",
+        "Proposition 7",
+        "Determinant at $E_i$, over $pP$",
+        "dE - eta",
+        lambda: _jacobian(E=eta * N).det() / (_F * P),
+    ),
+    formula(
+        "ivanov-local-trace",
+        "Proposition 7",
+        "Trace $\\tau$ at $E_i$",
+        "r*N*(-2*N + K - b)/(K*(b + N))",
+        _trace,
+    ),
+    formula("ivanov-local-hopf", "Proposition 8", "The $K$ of the Hopf point", "2*N + b", _hopf),
+    formula(
+        "ivanov-local-speed",
+        "Proposition 8",
+        "$d\\tau/dK$ there",
+        "r*N/((2*N + b)*(N + b))",
+        lambda: _trace().diff(K).subs(K, _hopf()),
+    ),
+    formula(
+        "ivanov-local-eigenvector",
+        "Theorem 6",
+        "Second entry of the eigenvector $(p, \\cdot)$ at $E_2$",
+        "tau - lambda",
+        _eigenvector,
+    ),
+    formula(
+        "ivanov-global-bound",
+        "Proposition 2",
+        "Bound on $Z' + D_1 Z$",
+        "C*N*(r*(1 - N/K) + D_1)",
+        _bound,
+    ),
+    formula(
+        "ivanov-global-lyapunov",
+        "Theorem 3",
+        "The bracket of $\\dot V$, with $I$ for its integral",
+        "r*(1 - N/K)*(b + N)/a - r*(1 - N_1/K)*(b + N_1)/a + theta*I",
+        _lyapunov,
+    ),
+    formula(
+        "ivanov-global-third",
+        "Theorem 3",
+        "$\\overline{\\overline W}{}'''$",
+        "2*beta*D_1*b/(a*N^3)",
+        _third,
+    ),
+    statement(
+        "ivanov-global-hopf",
+        "Proposition 8",
+        "The cycle of the Hopf point, in our first case",
+        "stable",
+        _hopf_cycle,
+        SUBCRITICAL,
+    ),
+    _ends(
+        "global-theorem-3",
+        "Theorem 3",
+        "in our first case",
+        "$E_1$",
+        ivanov.AGAINST_THEOREM_3,
+        SUBCRITICAL,
+    ),
+    _ends(
+        "global-theorem-4",
+        "Theorem 4",
+        "in our second",
+        "$E_1$, $E_K$",
+        ivanov.AGAINST_THEOREM_4,
+        SUBCRITICAL,
+    ),
+    statement(
+        "ivanov-cusp-point",
+        "Proposition 9",
+        "At $\\eta = \\mathcal E'(N_0)$, $N_0 = N_c$",
+        "a double zero eigenvalue",
+        _cusp,
+    ),
+    formula(
+        "ivanov-cusp-xx",
+        "Proposition 9",
+        "$X_1^2$ in $\\dot X_1$",
+        "(r/K)*(-1 + b*(K - N)/(b + N)^2)",
+        lambda: _field()[0].diff(x, 2).subs({x: N, y: _h()}) / 2,
+    ),
+    formula(
+        "ivanov-cusp-xy",
+        "Proposition 9",
+        "$X_1Y_1$ in $\\dot X_1$",
+        "-a*b/(b + N)^2",
+        lambda: _term(_at_cusp()[0], 1, 1),
+    ),
+    formula(
+        "ivanov-cusp-predator",
+        "Proposition 9",
+        "$X_1^2$ in $\\dot Y_1$, over $P$",
+        "ddE/2",
+        lambda: _term(_at_cusp()[1], 2, 0) / _h().subs(K, _hopf()),
+    ),
+    formula(
+        "ivanov-cusp-yy",
+        "Proposition 9",
+        "$Y_2^2$ in $\\dot Y_2$",
+        "b/(N*(b + N))",
+        lambda: _term(_second_order(), 0, 2),
+    ),
+    formula("ivanov-cusp-a1", "Proposition 9", "$A_1$", "-F*ddE*P", _A1, NORMAL_FORM),
+    formula(
+        "ivanov-cusp-a2",
+        "Proposition 9",
+        "$A_2$",
+        "(1 + b)*(K - b)",
+        lambda: _by_K(_term(_second_order(), 1, 1)) * K / (2 * r),
+        NORMAL_FORM,
+    ),
+    statement(
+        "ivanov-linear-most", "§IV", "Most positive equilibria of (3)", "2", _most_equilibria
+    ),
+    *(
+        _ends(
+            f"linear-{i}",
+            "§II",
+            f"with {when}, at $K = {capacity}$, $\\eta = {rate}$",
+            printed,
+            ivanov.TANG_XIAO.at(K=capacity, eta=rate),
+        )
+        for i, (when, capacity, rate, printed) in enumerate(
+            [
+                ("no positive equilibrium", 0.3, 0.05, "$E_K$"),
+                ("one, stable", 1.5, 0.05, "$E_1$"),
+                ("one, unstable", 1.97, 0.05, "a cycle"),
+                ("two, $E_1$ stable", 1.7, 0.12, "$E_1$, $E_K$"),
+                ("two, $E_1$ unstable", 2.1, 0.05, "$E_K$, a cycle"),
+            ],
+            1,
+        )
+    ),
+]
