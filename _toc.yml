@@ -1,6 +1,44 @@
 format: jb-book
 root: book/index
 parts:
+  - caption: First steps
+    chapters:
+      - file: notebooks/smith/first_steps
   - caption: The CARI paper
     chapters:
+      - file: notebooks/cari/theory
       - file: notebooks/cari/bazykin
+      - file: notebooks/cari/territory
+  - caption: The thesis
+    chapters:
+      - file: notebooks/thesis/classical
+      - file: notebooks/thesis/general
+      - file: notebooks/thesis/rosenzweig_macarthur
+      - file: notebooks/thesis/hsu
+      - file: notebooks/thesis/bazykin
+      - file: notebooks/thesis/cavani_farkas
+      - file: notebooks/thesis/territory
+      - file: notebooks/thesis/slow_fast
+      - file: notebooks/thesis/enrichment
+  - caption: Ivanov and Dimitrova
+    chapters:
+      - file: notebooks/ivanov/model
+      - file: notebooks/ivanov/examples
+  - caption: Find and check
+    chapters:
+      - file: book/gallery
+      - file: book/errata
+      - file: book/claims
+      - file: book/glossary
+      - file: book/sources
+  - caption: The library
+    chapters:
+      - file: notebooks/guide/own_model
+      - file: book/commands
+      - file: book/reference
+      - file: book/speed
+  - caption: Beyond the sources
+    chapters:
+      - file: notebooks/beyond/atlas
+      - file: notebooks/beyond/enrichment
+      - file: notebooks/beyond/ratio_dependence

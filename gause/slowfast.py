@@ -38,8 +38,6 @@ class SingularCycle(Result):
     corners: tuple[tuple[float, float], ...]
     orbit: Orbit
 
-    _repr_pretty_ = Result._repr_pretty_  # or IPython would prefer the dataclass's repr
-
     def _row(self) -> Row:
         corners = ", ".join(f"({x:.5g}, {y:.5g})" for x, y in self.corners)
         return {"period": self.period, "corners": corners}

@@ -1,0 +1,39 @@
+"""Draw the picture on the front page and in the README: book/_static/cover.png."""
+
+from pathlib import Path
+
+import numpy as np
+
+import gause
+from gause import plot
+from gause.published import thesis
+
+model = thesis.CAVANI_FARKAS_1
+_, saddle, sink = (e for e in gause.equilibria(model) if e.positive)
+walls = [s for s in gause.separatrices(model) if s.stable]
+figure, (ax,) = plot.panels(aspect=0.34)
+plot.isocline_picture(model, ax, xlim=(-0.04, 5.15), ylim=(-0.012, 0.95))
+
+starts = [(x, 1.0) for x in np.linspace(0.08, 5.2, 30)] + [(5.3, y) for y in np.arange(0.1, 1, 0.1)]
+starts += [(x, 1.0) for x in np.linspace(1.62, 1.9, 12)]
+for i, start in enumerate(starts):
+    path = gause.orbit(model, start, 1500)
+    steady = abs(path.x[-1] - sink.x) < 0.01
+    if not steady or i < 39:
+        plot.orbit(path, ax, int(steady), 3, color="#8fb3e6" if steady else "#e8921f", zorder=1)
+left, right = (wall.orbit for wall in walls)
+ax.fill([*left.x[::-1], *right.x], [*left.y[::-1], *right.y], color="#fbe3bd", lw=0, zorder=0)
+plot.separatrices(model, ax, walls)
+(cycle,) = plot.cycles(model, ax)
+
+(arc,) = gause.arc(model)
+labels = {
+    "a steady state": ((sink.x, sink.y), (-12, -42)),
+    "a saddle parts their basins": ((saddle.x, saddle.y), (32, -20)),
+    "a cycle": ((cycle.orbit.x.max(), cycle.orbit.y[cycle.orbit.x.argmax()]), (42, -28)),
+    "the arc of instability": ((arc[1], gause.prey_isocline(model, arc[1])), (48, -32)),
+}
+for text, (point, offset) in labels.items():
+    box, line = {"fc": "white", "ec": "none", "pad": 1.5}, {"arrowstyle": "-", "lw": 0.6}
+    ax.annotate(text, point, offset, textcoords="offset points", size=9, bbox=box, arrowprops=line)
+figure.savefig(Path(__file__).parents[1] / "book/_static/cover.png", dpi=200)
