@@ -39,6 +39,7 @@ def _growth(model: Model, x: Any) -> Any:
     return model._call(model._family.terms, x, 1.0)[0]
 
 
+@lru_cache(maxsize=16)
 def windows(model: Model) -> list[tuple[float, float]]:
     """The intervals of x on which g > 0. Inner equilibria and cycles lie within them."""
     ends = [0.0, *(root.x for root in growth_zeros(model)), np.inf]

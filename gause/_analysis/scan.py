@@ -135,6 +135,20 @@ class Scan:
         room = 0.02 * (high - low)
         return float(np.clip(a.r + width * _S[dip.argmin()], low + room, high - room))
 
+    def newton(
+        self, r: float, stable: bool, enclosed: int, low: float, high: float
+    ) -> Return | None:
+        """A cycle between low and high, sought in the direction of time in which it attracts."""
+        for _ in range(8):
+            turn = self.turn(r, 1 if stable else -1) if low <= r <= high else None
+            if turn is None or turn.enclosed != enclosed or not turn.log_slope < 0:
+                break
+            step = (turn.image - r) / -math.expm1(turn.log_slope)
+            if abs(step) < 2e-11 * r:
+                return turn
+            r += step
+        return None
+
     def _solve(self, a: Return, b: Return) -> Return:
         seen = {a.r: a, b.r: b}
 
@@ -146,16 +160,9 @@ class Scan:
 
         stable = self.drift(a) > 0
         sense = 1 if stable else -1
-        # Newton's method, in the direction of time in which the cycle attracts.
         r = (b.image if stable else math.sqrt(a.r * b.r)) or b.r / 2
-        for _ in range(8):
-            turn = self.turn(r, sense) if a.r <= r <= b.r else None
-            if turn is None or turn.enclosed != a.enclosed or not turn.log_slope < 0:
-                break
-            step = (turn.image - r) / -math.expm1(turn.log_slope)
-            if abs(step) < 2e-11 * r:
-                return turn
-            r += step
+        if turn := self.newton(r, stable, a.enclosed, a.r, b.r):
+            return turn
         r = brentq(drift, a.r, b.r, xtol=1e-15, rtol=1e-12, disp=False)
         turn = self.turn(r or 1e-9 * self.unit, sense)
         if turn.log_slope < -1 and abs(turn.image - r) < 1e-6 * r:

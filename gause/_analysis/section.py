@@ -47,6 +47,7 @@ class Section:
         self.origin = (centre.x, centre.y or extent(model, points)[1])
         self.window = next((a, b) for a, b in windows(model) if a < centre.x <= b)
         left, right = self.window
+        self._steps: dict[tuple[float, int], int] = {}  # one leg is much like the last
         self.left = math.log(left / centre.x) if left else -math.inf
         self.right = min(math.log(right / centre.x), 100.0)
         self.saddles = [
@@ -70,7 +71,8 @@ class Section:
         side = math.copysign(1, state[0] or -sense * state[1])
         bound = (self.right if side > 0 else -max(self.left, left)) + 1e-9
         time = farthest = fallen = 0.0
-        for piece in flow.pieces(state, FOREVER, _BUDGET):
+        key, steps = (side, sense), 0
+        for piece in flow.pieces(state, FOREVER, _BUDGET, steps=self._steps.get(key, 96)):
             away = side * piece.states[:, 0]
             peaks = np.maximum(np.maximum.accumulate(away), farthest)
             fall = peaks - away
@@ -79,7 +81,9 @@ class Section:
             escaped = (away > bound) | (piece.states[:, 1] > 100)
             stop = crossed | escaped | (falls - fall > 1e-8 * min(size, 1) + 1e-12 * peaks)
             i = int(stop.argmax())
+            steps += i if stop[i] else len(stop)
             if stop[i] and crossed[i]:
+                self._steps[key] = min(steps + steps // 8 + 4, 256)
                 t, end = flow.land(piece, i - 1, lambda s: s[0])
                 return Leg("crossed", time + t, np.array([0, end[1], end[2]]), side * peaks[i])
             if stop[i]:

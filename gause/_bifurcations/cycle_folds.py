@@ -29,6 +29,27 @@ class Cycles:
             self.seen[value], self.margins[value] = found
         return self.seen[value]
 
+    def follow(self, value: float) -> None:
+        """Continue the cycles from the nearest known values on both sides, if that works.
+
+        It is for values within a regime. Where it fails, `at` will search afresh.
+        """
+        a = max((v for v in self.seen if v <= value), default=value)
+        b = min((v for v in self.seen if v >= value), default=value)
+        if not a < value < b or self.census(a) != self.census(b):
+            return
+        points = self.path.points(value)
+        found: list[Crossing] = []
+        for before, after in zip(self.seen[a], self.seen[b], strict=False):
+            (index, enclosed), ends = place(before), (before.turn.r, after.turn.r)
+            scan = Scan(self.path.at(value), points[index], points)
+            r = math.sqrt(np.interp(value, (a, b), np.square(ends)))  # exact near a Hopf point
+            turn = scan.newton(r, before.stable, enclosed, 0.8 * min(ends), 1.25 * max(ends))
+            if turn is None or any(abs(c.turn.r - turn.r) < 1e-6 * r for c in found):
+                return
+            found.append(Crossing(scan, turn, before.stable))
+        self.seen[value] = found
+
     def census(self, value: float) -> Census:
         """Cycles by the equilibria that they surround, and by stability."""
         return Counter((*place(c), c.stable) for c in self.at(value))

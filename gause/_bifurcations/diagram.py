@@ -145,8 +145,8 @@ def diagram(model: Model, name: str, bounds: tuple[float, float]) -> Diagram:
     table, intervals = _regimes(cycles)
     points, orbits = [], []
     for a, b in progress(intervals, "Branches"):
-        n = 7 + int(50 * (b - a) / (path.high - path.low))
-        values = np.array(spread(a, b, 2 * n))
+        n = 7 + 6 * round(8 * (b - a) / (path.high - path.low))  # the search's values among them
+        values = np.array(spread(a, b, 2 * n - 1))
         for track in zip(*map(path.points, values.tolist()), strict=True):
             x, y = np.array([(e.x, e.y) for e in track]).T
             points.append(EquilibriumBranch(values, x, y, track[len(track) // 2].stability))
@@ -161,6 +161,8 @@ def _cycle_branches(cycles: Cycles, values: list[float]) -> list[CycleBranch]:
     middle = (values[0] + values[-1]) / 2
 
     def measured(value: float) -> Array:
+        if values[0] < value < values[-1]:
+            cycles.follow(value)
         if cycles.census(value) != cycles.census(middle):
             raise UndecidedError(
                 f"Cycles come and go near {cycles.path.name} = {value:.6g}, between the values "
@@ -170,7 +172,7 @@ def _cycle_branches(cycles: Cycles, values: list[float]) -> list[CycleBranch]:
         ranges = [(c.orbit.x, c.orbit.y, c.period) for c in found]
         return np.array([(x.min(), x.max(), y.min(), y.max(), period) for x, y, period in ranges])
 
-    table = {value: measured(value) for value in values}
+    table = {value: measured(value) for value in (values[-1], *values[:-1])}
     size = np.max(list(table.values()), axis=(0, 1))[[1, 1, 3, 3]]
     for _ in range(8):  # a canard grows all at once
         for a, b in list(pairwise(sorted(table))):

@@ -106,7 +106,7 @@ class Path:
 
 def spread(a: float, b: float, n: int) -> list[float]:
     """Values from a to b that crowd towards the ends, and miss no decade."""
-    values = a + (b - a) * (1 - np.cos(np.linspace(0, np.pi, n)[1:-1])) / 2
+    values = a + (b - a) * (1 - np.cos(np.arange(1, n - 1) / (n - 1) * np.pi)) / 2
     if a * b > 0:
         decades = np.geomspace(a, b, 2 + int(2 * abs(math.log10(b / a))))[1:-1]
         values = np.r_[values, decades[abs(decades) < max(abs(a), abs(b)) / 8]]

@@ -113,14 +113,20 @@ class Flow:
         return piece._replace(t=t, states=states)
 
     def pieces(
-        self, state: Array, duration: float, budget: int, longest: float = np.inf, split: int = 1
+        self,
+        state: Array,
+        duration: float,
+        budget: int,
+        longest: float = np.inf,
+        split: int = 1,
+        steps: int = 64,
     ) -> Iterator[Piece]:
         """The orbit piece by piece, so that the caller can stop it. Gives up after `budget` steps.
 
         Verner's explicit method of order 8 does the work. Where it crawls along a slow manifold,
         the implicit Radau method takes over for as long as its steps are longer.
         """
-        steps, stiff, step, crawl, used = 64, False, 0.0, 0.0, 0
+        stiff, step, crawl, used = False, 0.0, 0.0, 0
         while used < budget:
             count = 128 if stiff else steps
             # Rounding in the rates, over a very long step, sets a floor to its accuracy.

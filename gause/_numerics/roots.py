@@ -1,6 +1,7 @@
 """All roots of a function on a grid's span, and Newton's method from many seeds at once."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ class Root(NamedTuple):
     double: bool
 
 
+@lru_cache(maxsize=16)
 def span(a: float, b: float) -> Array:
     """A grid inside (a, b) that crowds towards both ends, and so has no scale of its own."""
     if b == np.inf:
@@ -54,6 +56,9 @@ def _look(
 ) -> tuple[list[Root], list[Array]]:
     """The roots that this grid shows, and finer grids for where it leaves doubt."""
     values = np.broadcast_to(f(grid), grid.shape)
+    least, most = values.min(), values.max()
+    if least * most > 0 and min(abs(least), abs(most)) > 4 * abs(np.diff(values)).max() + NOISE:
+        return [], []
     signed = np.flatnonzero(np.abs(values) > NOISE)
     x, v = grid[signed], values[signed]
     continuum = f"{what} fill a whole curve, so they cannot be listed; move a parameter slightly."

@@ -163,7 +163,8 @@ def diagram(
                     for s in sizes
                     if sum(np.ptp([s, t], axis=0).max() < 0.05 * s[1] for t in sizes) == 2
                 ]
-                heights = list(twins[0]) if twins else heights
+                # On a canard the two are far apart even here: mark the larger.
+                heights = list(max(twins or sizes, key=np.ptp, default=heights))
             marker, label = _MARKERS[b.kind], "Hopf" if b.kind == "hopf" else b.kind
             style = {"ms": 9 if marker == "*" else 5, "mfc": ORANGE, "mec": BLACK, "mew": 0.6}
             ax.plot([b.value] * len(heights), heights, marker, label=label, zorder=5, **style)  # type: ignore[arg-type]
