@@ -261,7 +261,7 @@ compare("ivanov-example-8", "ivanov-later-8")
 # In Example 9 the small cycle has met the saddle $E_2$ and vanished. Orbits that leave $E_1$ now
 # end at $E_3$, so the separatrices of $E_2$ no longer part anything.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-15", "caption": "**Figure 15.** Example 9, $K = 9$: (a) the basins, (b) near $E_1$ and $E_3$."}, "image": {"alt": "One basin within another. In the zoom, orbits spiral away from the first equilibrium and in towards the third."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-15", "caption": "**Figure 15.** Example 9, $K = 9$: (a) the basins, (b) near $E_1$ and $E_3$. The spirals are slow, and are cut after a few turns."}, "image": {"alt": "One basin within another. In the zoom, orbits spiral away from the first equilibrium and in towards the third."}}
 figure, (whole, detail) = plot.panels(["(a) Basins", "(b) Near $E_1$ and $E_3$"])
 basins(ivanov.EXAMPLE_9, whole, turns=1, **WHOLE)
 basins(ivanov.EXAMPLE_9, detail, xlim=(1.05, 2.05), ylim=(1.43, 1.72))

@@ -103,7 +103,8 @@ compare("ivanov-inflections")
 # too few prey the predators starve, and with too many they are overwhelmed.
 #
 # The steepest line that still meets the curve touches it at $N_0$. There two equilibria merge, so
-# the library finds $N_0$ and the slope $\mathcal E'(N_0)$ as a fold along $\eta$.
+# the library finds $N_0$ and the slope $\mathcal E'(N_0)$ as a fold along $\eta$. (A large $K$
+# keeps it in view.)
 
 # %%
 along_eta = gause.bifurcations(ivanov.EXAMPLE_1.at(K=50), "eta", (0.1, 1), cycles=False)
@@ -288,16 +289,11 @@ plane.set(xlim=(0.44, 0.453), xticks=(0.44, 0.445, 0.45), xlabel=r"$\eta$", ylab
 top, prey = gause.prey_isocline(cusp, fold.x), np.linspace(2, 6, 100)
 phase.set(xlim=(2, 6), ylim=(1.2, 2.1), xlabel="prey $x$", ylabel="predator $y$")
 phase.plot(prey, gause.prey_isocline(cusp, prey), ":k", lw=1, label="prey isocline")
-for height in (1.5, 1.8, 1.9, 2, 2.1):
+for height in (1.5, 1.8, 1.9, 2.1):
     plot.orbit(gause.orbit(cusp, (6, height), 60), phase, turns=2)
-for duration in (-8, 20):  # just clear of the cusp, to outline it
-    plot.orbit(
-        gause.orbit(cusp, (fold.x, 1.0001 * top), duration),
-        phase,
-        turns=2,
-        color="green",
-        label="past the cusp",
-    )
+for duration in (-25.1, 120):  # an orbit that just clears the cusp outlines it
+    path = gause.orbit(cusp, (fold.x, 1.0003 * top), duration)
+    plot.orbit(path, phase, turns=2, color="green", lw=1.2, label="round the cusp")
 phase.plot(fold.x, top, "kD", ms=5)
 plot.legend(figure)
 

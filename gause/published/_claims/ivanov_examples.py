@@ -35,7 +35,7 @@ ORDINATES = Erratum(
 EARLY = Erratum(
     "Example 8 stops just short of its Hopf point",
     "By Proposition 8 the Hopf point is at $K = 2N_1 + b = 8.32$. At 8.3, $E_1$ is still stable, "
-    "but so weakly that a simulation looks like a cycle. What is described holds at $K = 8.34$.",
+    "but so weakly that a simulation can pass for a cycle. What is described holds at $K = 8.34$.",
 )
 BIRTH = Erratum(
     "Where the cycle of Example 10 comes from",
