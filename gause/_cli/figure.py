@@ -1,6 +1,7 @@
 """gause figure: run a chapter's own code, and save the figures asked for."""
 
 import argparse
+import gc
 import io
 from contextlib import redirect_stdout
 from functools import partial
@@ -73,6 +74,7 @@ def _drawn(chapter: Path, wanted: list[Cell], format: str) -> tuple[dict[Cell, b
             if cell in wanted:
                 pictures[cell] = rendered(plt.gcf(), format)
             plt.close("all")
+            gc.collect()  # a closed figure keeps its pixels until then
     except Exception as error:  # one chapter must not cost the others their figures
         plt.close("all")
         return pictures, described(error)

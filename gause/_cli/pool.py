@@ -1,5 +1,6 @@
 """Independent jobs on two processes."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -70,3 +71,4 @@ def _start() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows does not hand it down
     threading.Thread(target=leave_with_parent, daemon=True).start()
+    gc.freeze()  # so that no collection walks through the libraries again
