@@ -49,9 +49,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         _drop_output()
         return 141
     except (ValueError, OSError, UndecidedError, BlowUpError) as error:
-        if isinstance(error, OSError) and error.errno:
+        if isinstance(error, OSError) and error.errno:  # the system's, not one of ours
             _drop_output()
-        complain(str(error))
+            complain(f"Cannot use {error.filename or 'the output'}: {error.strerror}.")
+        else:
+            complain(str(error))
         return 1 if isinstance(error, RuntimeError) else 2
     except OverflowError:
         complain("A number overflowed; choose units in which the parameters are nearer to 1.")
