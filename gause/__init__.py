@@ -6,6 +6,8 @@ from gause._analysis.equilibria import Equilibrium, criterion, equilibria
 from gause._analysis.isoclines import G, H, arc, prey_isocline
 from gause._analysis.lyapunov import rho
 from gause._analysis.orbits import Orbit, Separatrix, orbit, separatrices
+from gause._bifurcations.atlas.result import Atlas
+from gause._bifurcations.atlas.search import atlas
 from gause._bifurcations.diagram import Diagram, Regimes, diagram, regimes
 from gause._bifurcations.result import Bifurcation
 from gause._bifurcations.search import bifurcations
@@ -15,6 +17,7 @@ from gause._model.file import load
 from gause._model.model import Model
 
 __all__ = [
+    "Atlas",
     "Bifurcation",
     "BlowUpError",
     "BudgetError",
@@ -30,6 +33,7 @@ __all__ = [
     "Table",
     "UndecidedError",
     "arc",
+    "atlas",
     "bifurcations",
     "criterion",
     "cycles",

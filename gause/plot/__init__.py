@@ -4,6 +4,7 @@ Hues follow the sources. Marker fill and line style repeat what colour says: fil
 stable, open and dashed for unstable.
 """
 
+from gause.plot._atlas import atlas
 from gause.plot._compose import diagram, isocline_picture, portrait, trace_picture, zoom
 from gause.plot._explorer import explorer
 from gause.plot._layers import arc, cycles, equilibria, isoclines, orbit, separatrices
@@ -14,6 +15,7 @@ __all__ = [
     "THESIS",
     "Palette",
     "arc",
+    "atlas",
     "cycles",
     "diagram",
     "equilibria",

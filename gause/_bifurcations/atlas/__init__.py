@@ -1,0 +1,1 @@
+"""Bifurcations over a rectangle of two parameters."""

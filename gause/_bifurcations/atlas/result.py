@@ -1,0 +1,61 @@
+"""An atlas: curves, and the points at which they meet."""
+
+from dataclasses import dataclass
+
+from gause._display import Result, Results, Row, Table
+from gause._model.family import Array
+from gause._model.model import Model
+
+
+@dataclass(frozen=True, eq=False)
+class Curve(Result):
+    """Bifurcations of one `kind`, in order along the curve. A homoclinic loop has a `size`.
+
+    Each of its two `ends` is the kind of point or curve on which it ends, or: `edge`; `closed`;
+    `axis` or `infinity`, where the equilibrium goes; `cusp of cycles`; `undecided`. A fold of
+    cycles that ends on a loop may run on beside it, too close to be told apart.
+    """
+
+    kind: str
+    params: dict[str, Array]
+    ends: tuple[str, str]
+    size: str | None = None
+
+    def _row(self) -> Row:
+        kind = f"{self.kind} ({self.size})" if self.size else self.kind
+        return {"curve": kind, "from": self.ends[0], "to": self.ends[1]}
+
+
+@dataclass(frozen=True)
+class Point(Result):
+    """A `cusp`, `bogdanov-takens` or `bautin` point, and its equilibrium (x, y)."""
+
+    kind: str
+    params: dict[str, float]
+    x: float
+    y: float
+
+    def _row(self) -> Row:
+        values = {name: f"{value:.7g}" for name, value in self.params.items()}
+        return {"point": self.kind, **values, "x": self.x, "y": self.y}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Atlas:
+    """`undecided` has a sentence for each place at which the search could not finish."""
+
+    model: Model
+    bounds: dict[str, tuple[float, float]]
+    curves: Results[Curve]
+    points: Results[Point]
+    undecided: tuple[str, ...]
+
+    def _tables(self) -> list[Results[Curve] | Results[Point] | Table]:
+        doubts = [Table({"undecided": text} for text in self.undecided)] if self.undecided else []
+        return [self.curves, *([self.points] if self.points else []), *doubts]
+
+    def __repr__(self) -> str:
+        return "\n\n".join(map(repr, self._tables()))
+
+    def _repr_html_(self) -> str:
+        return "\n".join(table._repr_html_() for table in self._tables())

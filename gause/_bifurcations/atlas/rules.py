@@ -1,0 +1,280 @@
+"""The rule for each kind of curve, made from a bifurcation that a one-parameter search found."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+from scipy.optimize import brentq
+
+from gause._analysis.cycles import centres
+from gause._analysis.equilibria import Equilibrium, equilibria
+from gause._analysis.lyapunov import rho
+from gause._analysis.section import Leg, Section
+from gause._bifurcations.atlas.trace import AXES, Plane, Rule
+from gause._bifurcations.cycle_folds import Cycles, place
+from gause._bifurcations.local import _EQUATIONS
+from gause._bifurcations.loops import _legs, _parts_at_home
+from gause._bifurcations.result import Bifurcation
+from gause._errors import UndecidedError
+from gause._model.family import TINY, Array
+from gause._numerics.flow import Flow
+from gause._numerics.roots import newton, roots
+
+
+@dataclass(eq=False)
+class Local(Rule):
+    """An equilibrium with the species `present`, at which the terms called `names` vanish."""
+
+    present: tuple[bool, bool]
+    names: tuple[str, ...]
+
+    longest, shortest, parts = 0.1, 1e-7, 100
+
+    def terms(self, z: Array) -> dict[str, Array]:
+        x, y = (np.exp(z[i]) if on else TINY for i, on in enumerate(self.present))
+        F, G, Fu, Fv, Gu, Gv = self.plane.model._rates(x, y, self.plane.params(z))
+        terms = {"F": F, "G": G, "Fu": Fu, "Fv": Fv, "Gv": Gv}
+        return terms | {"trace": Fu + Gv, "det": Fu * Gv - Fv * Gu}
+
+    def equations(self, z: Array) -> Array:
+        terms = self.terms(z)
+        return np.array([*(terms[name] for name in self.names), *z[:2][~np.array(self.present)]])
+
+    def solve(self, guess: Array, rows: Array, reach: float) -> Array | None:
+        """Newton's method, at right angles to each of `rows`."""
+
+        def f(z: Array) -> Array:
+            return np.vstack([self.equations(z), rows @ (z - guess[:, None])])
+
+        found = newton(f, guess[:, None], np.ones(4), np.ones(4)).T
+        return found[0] if len(found) and np.linalg.norm(found[0] - guess) < reach else None
+
+    def correct(self, guess: Array, across: Array, reach: float) -> Array | None:
+        return self.solve(guess, across[None], reach)
+
+    def test(self, kind: str, z: Array) -> float:
+        """A number without units that changes sign at this kind of point."""
+        terms = self.terms(z)
+        if kind == "bogdanov-takens":
+            name, power = ("det", 2) if self.kind == "hopf" else ("trace", 1)
+            return float(terms[name] / abs(terms["Fv"]) ** power)
+        if kind == "cusp":  # the fold's own condition is stationary along the null vector
+            null = np.array([-terms["Fv"], terms["Fu"]] if all(self.present) else self.present)
+            shift = 1e-5 * np.r_[null, 0, 0] / math.hypot(*null.tolist())
+            ahead, behind, *sizes = (
+                float(self.terms(z + s)[self.names[-1]]) for s in (shift, -shift, *(0.01 * AXES))
+            )
+            return (ahead - behind) / (1e-3 * math.hypot(*sizes) + 1e-300)
+        x, y = np.exp(z[:2])
+        with suppress(ValueError):  # a neutral saddle has no ρ
+            return float(np.tanh(rho(self.plane.at(z), x, y) * x**2 / np.sqrt(terms["det"])))
+        return math.nan
+
+    def zeros(self, kind: str, path: Array) -> Iterator[tuple[float, Array]]:
+        """The points of this kind on a curve, each with its place as a fractional row of `path`."""
+
+        def point(t: float) -> Array | None:
+            i = min(int(t), len(path) - 2)
+            chord = path[i + 1] - path[i]
+            guess = path[i] + (t - i) * chord
+            return guess if t % 1 == 0 else self.correct(guess, chord, math.hypot(*chord))
+
+        def f(t: float) -> float:
+            z = point(t - 1)
+            return math.nan if z is None else self.test(kind, z)
+
+        grid = np.arange(1.0, len(path) + 1)
+        values = np.array([f(t) for t in grid])
+        # A test that is down to rounding error has no sign.
+        known = dict(zip(grid, np.where(abs(values) > 1e-10, values, np.nan), strict=True))
+        grid = grid[abs(values) > 1e-10]
+        along = np.vectorize(lambda t: known[t] if t in known else f(t), otypes=[float])
+        for root in roots(along, grid, f"The {kind} points") if len(grid) > 1 else ():
+            if not root.double and (z := point(root.x - 1)) is not None:
+                yield root.x - 1, z
+
+
+class Bracketed(Rule):
+    """A curve known by the side of it on which a point lies, so that it need not be smooth."""
+
+    def side(self, z: Array) -> float:
+        """Positive on one side, negative on the other, or NaN where that has no meaning."""
+        raise NotImplementedError
+
+    def accept(self, below: Array, above: Array) -> Array | None:
+        """The point of the curve between two that all but coincide, if they do bracket one."""
+        raise NotImplementedError
+
+    def correct(self, guess: Array, across: Array, reach: float) -> Array | None:
+        guess = np.r_[guess[:2] * isinstance(self, Loop), guess[2:]]
+        normal = self.free(guess, across)[0]
+        seen: dict[float, float] = {}
+
+        def f(s: float) -> float:
+            if s not in seen:
+                seen[s] = math.nan
+                with suppress(UndecidedError, ValueError):
+                    seen[s] = self.side(guess + s * normal)
+            return seen[s]
+
+        s = _root(f, [sign * reach / k for k in (64, 8, 1) for sign in (1, -1)], 1e-9)
+        if s is not None:
+            nearest = sorted(seen, key=lambda t: abs(t - s))
+            below, above = (next(t for t in nearest if seen[t] * sign >= 0) for sign in (-1, 1))
+            with suppress(UndecidedError):
+                return self.accept(guess + below * normal, guess + above * normal)
+        return None
+
+
+def _root(f: Callable[[float], float], trials: list[float], accuracy: float) -> float | None:
+    """A root between 0 and the first trial at which f has the other sign."""
+    for s in trials if math.isfinite(f(0.0)) else ():
+        if f(0.0) * f(s) <= 0:
+            with suppress(ValueError):  # f is NaN in between
+                return brentq(f, 0.0, s, xtol=accuracy, disp=False)
+            break
+    return None
+
+
+@dataclass(eq=False)
+class Loop(Bracketed):
+    """The separatrix `branch` of a saddle passes it more than `passes` times on one side only."""
+
+    saddle: Local
+    branch: int
+    passes: int
+
+    def equations(self, z: Array) -> Array:
+        return self.saddle.equations(z)
+
+    def correct(self, guess: Array, across: Array, reach: float) -> Array | None:
+        start = self.saddle.solve(guess, np.array([across, *self.free(guess, across)]), reach)
+        z = None if start is None else super().correct(start, across, reach)
+        return z if z is not None and np.linalg.norm(z - guess) < 1.5 * reach else None
+
+    def legs(self, z: Array) -> tuple[Section, list[Leg]]:
+        model = self.plane.at(z)
+        points = equilibria(model)
+        index = int(np.argmin([abs(e.x - math.exp(z[0])) for e in points]))
+        if points[index].kind != "saddle":
+            raise UndecidedError("There is no saddle.")
+        return _legs(model, points, index, self.branch)
+
+    def side(self, z: Array) -> float:
+        section, legs = self.legs(z)
+        if self.kind == "heteroclinic":
+            return 1 if legs[0].fate == "escaped" else -1
+        leg = legs[min(self.passes, len(legs) - 1)]
+        # The size only speeds the search. Near the saddle, the linear flow keeps ξ η^(λ/μ)
+        # constant, and that is in proportion to the gap between the separatrices.
+        e = section.centre
+        mu, lam = (abs(rate) for rate in e.eigenvalues)
+        if leg.fate == "crossed":
+            xi = eta = abs(leg.state[1] * section.model._rates(e.x, e.y)[3]) / (lam + mu)
+        else:
+            xi, eta = abs(leg.state[0]) * np.array([mu, lam]) / (lam + mu)
+        gap = min(xi, 1) * min(eta, 1) ** min(lam / mu, 20) + 1e-100
+        return float(gap if leg.fate == "crossed" else -gap)
+
+    def accept(self, below: Array, above: Array) -> Array | None:
+        section, legs = self.legs(below)
+        if self.kind == "heteroclinic":
+            home = not any(section.left < u < legs[-1].farthest for u in section.saddles)
+        else:
+            home = _parts_at_home(section, legs[-1], self.legs(above)[1][len(legs) - 1])
+        return np.r_[np.log([section.centre.x, section.centre.y or 1]), below[2:]] if home else None
+
+
+@dataclass(eq=False)
+class CycleFold(Bracketed):
+    """Between two cycles that are about to meet, the drift has an extreme; at the fold it is zero.
+
+    The drift compares half a turn forwards with half a turn backwards, which stays accurate on a
+    canard. The last fold crossed the line through `x` at `r`, and had the `width` in ln x.
+    """
+
+    inner_stable: bool
+    x: float
+    r: float
+    width: float = math.nan
+
+    def extreme(self, z: Array) -> tuple[float, float, float, float]:
+        """The extreme drift, with the x, r and width of its orbit."""
+        model = self.plane.at(z)
+        points = equilibria(model)
+        centre = min(centres(points), key=lambda e: abs(math.log(e.x / self.x)))
+        section = Section(model, centre, points)
+        flow = Flow(model, section.origin)
+
+        @cache
+        def turn(s: float) -> tuple[float, float, float]:
+            """A number that rises through zero at the extreme; the drift; and the width."""
+            r = self.r * math.exp(s)
+            legs = [section.leg(np.array([0, -r, 0]), sense, r) for sense in (1, -1)]
+            width, fates = sum(abs(leg.farthest) for leg in legs), {leg.fate for leg in legs}
+            closes = fates == {"crossed"} and all(leg.state[1] > 0 for leg in legs)
+            if not closes or abs(math.log(width / self.width)) > 0.5:
+                large = "escaped" in fates or width > 1.1 * self.width
+                return 50 if large else -50, math.nan, width
+            (v, w), (v_back, w_back) = (leg.state[1:] for leg in legs)
+            speed, speed_back = (flow.velocity(leg.state)[0] for leg in legs)
+            slope = w - w_back - math.log(speed * v / (speed_back * v_back))
+            return slope if self.inner_stable else -slope, math.log(v / v_back), width
+
+        way = -math.copysign(1, turn(0.0)[0])
+        s = _root(lambda s: turn(s)[0], [way * 2 / 4**k for k in range(5, -1, -1)], 1e-8)
+        if s is None or not all(math.isfinite(turn(s + e)[1]) for e in (-1e-6, 0, 1e-6)):
+            raise UndecidedError("The drift has no extreme.")
+        return turn(s)[1], centre.x, self.r * math.exp(s), turn(s)[2]
+
+    def side(self, z: Array) -> float:
+        drift, _, self.r, _ = self.extreme(z)
+        return drift
+
+    def accept(self, below: Array, above: Array) -> Array | None:
+        _, self.x, self.r, self.width = self.extreme(below)
+        return below
+
+
+@dataclass(eq=False)
+class Abrupt(Bracketed):
+    """At a kink or a singular point there is no equation, but a count of equilibria changes."""
+
+    fewer: int
+
+    def side(self, z: Array) -> float:
+        return _count(self.kind, equilibria(self.plane.at(z))) - self.fewer - 0.5
+
+    def accept(self, below: Array, above: Array) -> Array | None:
+        jump = self.side(above) - self.side(below)
+        return below if jump == (2 if self.kind == "fold" else 1) else None
+
+
+def _count(kind: str, points: list[Equilibrium]) -> int:
+    return sum(e.positive and (kind != "hopf" or e.stability == "stable") for e in points)
+
+
+def rules(plane: Plane, b: Bifurcation, cycles: Cycles) -> Iterator[Rule]:
+    """The rules that a bifurcation may obey."""
+    present = (b.x > 0, b.y > 0)
+    if b.kind in ("homoclinic", "heteroclinic"):
+        saddle = Local(plane, "saddle", (), present, ("F", "G")[: sum(present)])
+        for branch in range(sum(present)):
+            yield Loop(plane, b.kind, (b.size, branch), saddle, branch, int(b.size == "big"))
+    elif b.kind == "fold of cycles":
+        near = max((cycles.at(b.value * (1 + s)) for s in (-1e-8, 1e-8)), key=len)
+        pairs = [(c, d) for c, d in pairwise(near) if place(c) == place(d) and c.stable != d.stable]
+        for inner, outer in sorted(pairs, key=lambda pair: pair[1].turn.r / pair[0].turn.r):
+            r = math.sqrt(inner.turn.r * outer.turn.r)
+            yield CycleFold(plane, b.kind, (None, inner.stable), inner.stable, b.x, r)
+    elif b.note.startswith("The model is not smooth"):
+        fewer = min(_count(b.kind, cycles.path.points(b.value * (1 + s))) for s in (-1e-6, 1e-6))
+        yield Abrupt(plane, b.kind, (None, fewer), fewer)
+    else:
+        for kind, names in _EQUATIONS[present].items():
+            if kind == b.kind or not any(present):
+                yield Local(plane, b.kind, (None, present, names), present, names)

@@ -1,0 +1,135 @@
+"""The rectangle, and how to follow a curve across it.
+
+A point is z = (ln x, ln y, w₁, w₂): an equilibrium and the two parameters. Curves that lie a hair
+apart in the plane of the parameters are well apart in z, and have no corner at a cusp. Each w is
+close to the logarithm of its parameter, so that neither units nor a vast rectangle matter.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gause._model.family import Array
+from gause._model.model import Model
+
+EDGE, LOST = "edge", "undecided"
+AXES = np.eye(4)
+
+
+@dataclass(frozen=True, eq=False)
+class Plane:
+    """`bounds` has a row (low, high) for each name. Below its `unit`, w is linear."""
+
+    model: Model
+    names: tuple[str, ...]
+    bounds: Array
+    unit: Array
+
+    def values(self, z: Array) -> Array:
+        """The two parameters, for one z or for one to a column."""
+        return np.asarray((self.unit * np.sinh(z[2:].T)).T)
+
+    def params(self, z: Array) -> dict[str, Any]:
+        return dict(zip(self.names, self.values(z), strict=True))
+
+    def at(self, z: Array) -> Model:
+        return self.model._with({name: float(v) for name, v in self.params(z).items()})
+
+    def w(self, values: Array) -> Array:
+        return np.asarray(np.arcsinh(values.T / self.unit).T)
+
+    def room(self, z: Array) -> float:
+        """How far z is inside the rectangle."""
+        return float(((z[2:, None] - self.w(self.bounds)) * (1, -1)).min())
+
+    def where(self, z: Array) -> str:
+        return ", ".join(f"{name} = {value:.6g}" for name, value in self.params(z).items())
+
+
+@dataclass(eq=False)
+class Rule:
+    """What makes a point belong to one curve. Rules with one `label` follow the same thing."""
+
+    plane: Plane
+    kind: str
+    label: tuple[object, ...]
+
+    longest, shortest, parts = 0.5, 1e-4, 50  # steps in z, and steps to a side of the rectangle
+
+    def equations(self, z: Array) -> Array:
+        """The smooth part of the rule; by default, that there is no equilibrium to follow."""
+        return z[:2]
+
+    def correct(self, guess: Array, across: Array, reach: float) -> Array | None:
+        """The point of the curve within `reach` of the guess, at right angles to `across`."""
+        raise NotImplementedError
+
+    def free(self, z: Array, *across: Array) -> Array:
+        """The directions that keep the equations true, at right angles to any `across`."""
+        values = self.equations(z[:, None] + 1e-6 * np.hstack([AXES, -AXES]))
+        rows = np.nan_to_num(np.vstack([values[:, :4] - values[:, 4:], *across]))
+        rows /= abs(rows).max(axis=1, keepdims=True) + 1e-300
+        directions = np.linalg.svd(rows)[2][len(rows) :]
+        return np.asarray([d * np.sign(d[abs(d).argmax()]) for d in directions])
+
+
+def follow(rule: Rule, seed: Array, sense: int) -> tuple[list[Array], str]:
+    """Half a curve, from the seed to its end, and why it ends."""
+    plane = rule.plane
+    walls, widths = plane.w(plane.bounds), np.ptp(plane.bounds, axis=1)
+    shortest = min(rule.shortest, 1e-3 * np.ptp(walls, axis=1).min())
+    tangent = _tangent(rule, seed, shortest)
+    if tangent is None:
+        return [seed], LOST
+    path, tangent, bend = [seed], sense * tangent, np.zeros(4)
+    step, chord, failed = 100 * shortest, 0.0, False
+    while step >= shortest and len(path) < 5000:
+        z = path[-1]
+        speed = abs(tangent[2:]) * plane.unit * np.cosh(z[2:]) / widths
+        step = min(step, rule.longest, 1 / (rule.parts * speed.max() + 1e-300))
+        move, across = step * (tangent + (chord + step) * bend), tangent
+        for i, wall in zip((2, 3), walls, strict=True):
+            allowed = np.clip(z[i] + move[i], *wall) - z[i]
+            if abs(allowed) < abs(move[i]) - 1e-12:
+                move, across = move * allowed / move[i], AXES[i]
+        if np.linalg.norm(move) < 0.01 * shortest:
+            return path, EDGE
+        # After a much longer step, the direction is less sure.
+        reach = step * (0.15 if step > chord / 8 else 1.0)
+        new = rule.correct(z + move, across, reach)
+        if new is None or plane.room(new) < -1e-12:
+            step, failed = step / 3, True
+            continue
+        if len(path) > 5 and touches(np.array([z, new]), seed):
+            return [*path, seed], "closed"
+        path.append(new)
+        if across is not tangent:
+            return path, EDGE
+        length = float(np.linalg.norm(new - z))
+        if length > 0.09 and abs(new - z)[2:].max() < 1e-9:
+            return path, "axis" if (new - z)[:2].min() < -0.01 else "infinity"
+        turn = (new - z) / length - tangent
+        tangent, bend, chord = tangent + turn, turn / (chord + length), length
+        growth = 4 / rule.parts / (np.linalg.norm(turn) + 1e-9)
+        step, failed = step * float(np.clip(growth, 0.5, 1 if failed else 2)), False
+    return path, EDGE if plane.room(path[-1]) < 3 * shortest else LOST
+
+
+def _tangent(rule: Rule, seed: Array, step: float) -> Array | None:
+    """One of any two directions at right angles is within 45° of the curve."""
+    for direction in rule.free(seed):
+        for sense in (1, -1):
+            new = rule.correct(seed + sense * step * direction, direction, 1.5 * step)
+            if new is not None:
+                return np.asarray(sense * (new - seed) / np.linalg.norm(new - seed))
+    return None
+
+
+def touches(path: Array, z: Array, slack: float = 1e-6) -> bool:
+    """z is on the curve through the rows of `path`, as nearly as its chords can tell."""
+    chords, offsets = np.diff(path, axis=0, append=path[-1:]), z - path
+    lengths = np.linalg.norm(chords, axis=1)
+    along = np.clip((offsets * chords).sum(axis=1) / (lengths**2 + 1e-300), 0, 1)
+    gaps = np.linalg.norm(offsets - along[:, None] * chords, axis=1)
+    return bool((gaps < 0.04 * lengths + slack).any())

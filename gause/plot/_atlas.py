@@ -1,0 +1,104 @@
+"""An atlas of two parameters."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.patheffects import withStroke
+from scipy.interpolate import CubicSpline
+
+from gause._bifurcations.atlas.result import Atlas, Curve
+from gause.plot._compose import Limits, _axes
+from gause.plot._style import BLACK, BLUE, GREEN, GREY, MAGENTA, ORANGE, RED, dress
+
+Labelled = Iterable[tuple[str, Mapping[str, float]]]
+
+_CURVES: dict[str, dict[str, Any]] = {
+    "transcritical": {"color": GREY, "lw": 1.0, "ls": "-."},
+    "fold": {"color": BLACK, "lw": 1.0},
+    "hopf": {"color": RED, "lw": 1.5, "label": "Hopf"},
+    "small homoclinic": {"color": GREEN, "lw": 1.3, "ls": (0, (4, 1.5))},
+    "big homoclinic": {"color": MAGENTA, "lw": 2.0, "ls": (0, (1, 1)), "zorder": 3},
+    "heteroclinic": {"color": GREEN, "lw": 2.0, "ls": (0, (1, 1))},
+    "fold of cycles": {"color": BLUE, "lw": 1.1, "ls": (0, (6, 1, 1, 1))},
+}
+_HALO = [withStroke(linewidth=2, foreground="white")]
+_POINTS = {
+    "cusp": ("^", "cusp"),
+    "bogdanov-takens": ("s", "Bogdanov-Takens point"),
+    "bautin": ("D", "Bautin point"),
+}
+
+
+def atlas(
+    result: Atlas,
+    ax: Axes | None = None,
+    *,
+    along: Curve | None = None,
+    marks: Labelled = (),
+    regions: Labelled = (),
+    xlim: Limits = None,
+    ylim: Limits = None,
+) -> Axes:
+    """The curves and points of an atlas. `marks` and `regions` are pairs (label, parameters).
+
+    A mark is a labelled dot, and a region is a label alone.
+    With `along`, the first parameter is measured from that curve, which opens out thin regions.
+    """
+    ax = _axes(ax)
+    first, second = result.bounds
+    base = np.zeros_like if along is None else _graph(along, first, second)
+
+    def placed(params: Mapping[str, Any]) -> tuple[Any, Any]:
+        return params[first] - base(params[second]), params[second]
+
+    low, high = result.bounds[first]
+    around = (low, high) if along is None else ((low - high) / 100, (high - low) / 100)
+    (left, right), (bottom, top) = xlim or around, ylim or result.bounds[second]
+
+    def seen(params: Mapping[str, float]) -> bool:
+        x, y = placed(params)
+        return bool(left <= x <= right and bottom <= y <= top)
+
+    for curve in result.curves:
+        name = f"{curve.size} {curve.kind}" if curve.size else curve.kind
+        style: dict[str, Any] = {"label": name, "zorder": 2, **_CURVES[name]}
+        # A collection stays out of the figure's text, as it must: where a curve was last
+        # found, short of its end, depends on rounding.
+        ax.add_collection(LineCollection([np.column_stack(placed(curve.params))], **style))
+    for point in result.points:
+        if seen(point.params):
+            marker, label = _POINTS[point.kind]
+            style = {"ms": 5, "mfc": ORANGE, "mec": BLACK, "mew": 0.6, "zorder": 5}
+            ax.plot(*placed(point.params), marker, label=label, **style)
+    for label, params in marks:
+        if seen(params):
+            ax.plot(*placed(params), "o", color=BLACK, ms=2.5, zorder=6)
+            style = {"textcoords": "offset points", "ha": "center", "fontsize": 8, "zorder": 6}
+            ax.annotate(label, placed(params), (0, 3), path_effects=_HALO, **style)
+    for label, params in regions:
+        if seen(params):
+            style = {"ha": "center", "va": "center", "fontsize": 9, "weight": "bold"}
+            ax.text(*placed(params), label, color=GREY, **style)
+    ax.set(xlim=(left, right), ylim=(bottom, top))
+    x, y = (r"\varepsilon" if n == "eps" else sp.latex(sp.Symbol(n)) for n in result.bounds)
+    origin = (
+        f" from the {_CURVES.get(along.kind, {}).get('label', along.kind)} curve" if along else ""
+    )
+    dress(ax, f"${x}${origin}", f"${y}$")
+    ax.locator_params(nbins=5)
+    return ax
+
+
+def _graph(curve: Curve, first: str, second: str) -> CubicSpline:
+    order = np.argsort(curve.params[second])
+    if (
+        len(order) < 2
+        or (abs(np.diff(order)) != 1).any()
+        or not np.diff(curve.params[second]).all()
+    ):
+        raise ValueError(f"The curve turns back in {second}; measure along one that does not.")
+    return CubicSpline(curve.params[second][order], curve.params[first][order])
