@@ -45,4 +45,12 @@ sphinx:
     nb_custom_formats:
       .py: [nbformat.reads, {as_version: 4}] # book/_ext hands over the executed notebook
     # These start first, so that no core is left with a long one at the end.
-    slowest_chapters: []
+    slowest_chapters:
+      - notebooks/beyond/atlas
+      - notebooks/ivanov/examples
+      - notebooks/thesis/bazykin
+      - notebooks/thesis/territory
+      - notebooks/thesis/slow_fast
+      - notebooks/beyond/enrichment
+      - notebooks/thesis/cavani_farkas
+      - notebooks/ivanov/model

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
+from typing import Any
 
 import jupytext
 import matplotlib.font_manager  # noqa: F401  Fills the font cache, or a kernel would say so.
@@ -16,8 +17,6 @@ from nbclient.exceptions import CellExecutionError
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from traitlets.config import Config
-
-from gause.published._claim import Check, Erratum
 
 logger = logging.getLogger(__name__)
 
@@ -36,7 +35,7 @@ SEND_CHECKS = (
 class Chapter:
     docname: str
     notebook: nbformat.NotebookNode
-    checks: list[Check]
+    checks: list[dict[str, Any]]
 
     @property
     def title(self) -> str:
@@ -44,13 +43,11 @@ class Chapter:
         return heading[1] if heading else self.docname
 
 
-def _take_checks(notebook: nbformat.NotebookNode) -> list[Check]:
+def _take_checks(notebook: nbformat.NotebookNode) -> list[dict[str, Any]]:
     checks = []
     for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
         if "checks" in output.get("data", {}).get("application/json", {}):
-            for fields in output.data.pop("application/json")["checks"]:
-                erratum = fields.pop("erratum")
-                checks.append(Check(**fields, erratum=erratum and Erratum(**erratum)))
+            checks += output.data.pop("application/json")["checks"]
     return checks
 
 

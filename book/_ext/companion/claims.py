@@ -22,7 +22,9 @@ def _checked(app: Sphinx) -> dict[Check, str]:
     """Each check, by source, with the chapter that shows it."""
     found: dict[Check, str] = {}
     for name, chapter in executed(app).items():
-        for check in chapter.checks:
+        for fields in chapter.checks:
+            erratum = fields["erratum"] and Erratum(**fields["erratum"])
+            check = Check(**fields | {"erratum": erratum})
             if check in found:
                 logger.warning("%s is also shown in %s.", check.id, found[check], location=name)
             if not check.expected:
