@@ -76,7 +76,7 @@ def atlas(
             ax.plot(*placed(point.params), marker, label=label, **style)
     for label, params in marks:
         if seen(params):
-            ax.plot(*placed(params), "o", color=BLACK, ms=2.5, zorder=6)
+            ax.plot(*placed(params), "o", color=BLACK, ms=2.5, zorder=7)
             style = {"textcoords": "offset points", "ha": "center", "fontsize": 8, "zorder": 6}
             ax.annotate(label, placed(params), (0, 3), path_effects=_HALO, **style)
     for label, params in regions:
@@ -89,7 +89,9 @@ def atlas(
         f" from the {_CURVES.get(along.kind, {}).get('label', along.kind)} curve" if along else ""
     )
     dress(ax, f"${x}${origin}", f"${y}$")
-    ax.locator_params(nbins=5)
+    ax.locator_params("x", nbins=3 if along else 5)
+    ax.locator_params("y", nbins=5)
+    ax.ticklabel_format(scilimits=(-4, 4))
     return ax
 
 

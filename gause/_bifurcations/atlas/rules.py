@@ -160,7 +160,8 @@ class Loop(Bracketed):
         model = self.plane.at(z)
         points = equilibria(model)
         index = int(np.argmin([abs(e.x - math.exp(z[0])) for e in points]))
-        if points[index].kind != "saddle":
+        e = points[index]
+        if e.kind != "saddle" or (e.x > 0, e.y > 0) != self.saddle.present:
             raise UndecidedError("There is no saddle.")
         return _legs(model, points, index, self.branch)
 

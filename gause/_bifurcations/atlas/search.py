@@ -18,7 +18,7 @@ import numpy as np
 
 from gause._analysis.equilibria import equilibria
 from gause._bifurcations.atlas.result import Atlas, Curve, Point
-from gause._bifurcations.atlas.rules import CycleFold, Local, Loop, rules
+from gause._bifurcations.atlas.rules import Abrupt, CycleFold, Local, Loop, rules
 from gause._bifurcations.atlas.trace import AXES, EDGE, LOST, Plane, Rule, follow, touches
 from gause._bifurcations.cycle_folds import Cycles
 from gause._bifurcations.local import local_bifurcations
@@ -147,7 +147,8 @@ class Survey:
         seeds.sort(key=lambda seed: self.plane.room(seed[1]))
         while seeds := [seed for seed in seeds if not self.has(*seed)]:
             # Seeds with one label may be on one curve, so they take turns; the innermost first.
-            batch = list({(rule.kind, rule.label): (rule, z) for rule, z in seeds}.values())
+            first = [seed for seed in seeds if not isinstance(seed[0], Abrupt)] or seeds
+            batch = list({(rule.kind, rule.label): (rule, z) for rule, z in first}.values())
             seeds = [seed for seed in seeds if all(seed[1] is not z for _, z in batch)]
             for tracks, marks in self.map(_trace, batch):
                 self.tracks += tracks
@@ -157,8 +158,14 @@ class Survey:
         self.tracks = [self.joined(track) for track in self.tracks]
 
     def has(self, rule: Rule, z: Array) -> bool:
+        if isinstance(rule, Abrupt):  # it may be a smooth curve on which Newton's method failed
+            return self.passes(z, rule.kind)
         alike = (t for t in self.tracks if (t.rule.kind, t.rule.label) == (rule.kind, rule.label))
         return any(touches(t.path, z) for t in alike)
+
+    def passes(self, z: Array, *kinds: str) -> bool:
+        """A curve of one of these kinds runs through the parameters of z."""
+        return any(touches(t.path[:, 2:], z[2:]) for t in self.tracks if t.rule.kind in kinds)
 
     def complete(self, cycles: bool) -> None:
         """Cut between the levels at which the picture changes, and close to any barren point."""
@@ -234,7 +241,7 @@ class Survey:
                     yield f"The {rule.kind} curve could not be followed past {self.plane.where(z)}."
         for kind, z in self.strays:
             kinds = _KINDS[3:] if kind == "fold of cycles" else (kind,)
-            if not any(touches(t.path[:, 2:], z[2:]) for t in self.tracks if t.rule.kind in kinds):
+            if not self.passes(z, *kinds):
                 yield f"No curve could be followed from the {kind} at {self.plane.where(z)}."
         for kind, z, _ in self.barren() if cycles else ():
             yield f"No {_BORN[kind]} curve was found at the {kind} point {self.plane.where(z)}."

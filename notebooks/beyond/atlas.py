@@ -1,0 +1,278 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # An atlas of three models
+#
+# Why does the thesis need five decimals of $m$ to show some of its portraits? Each of its examples
+# holds the strength of competition $\alpha$ fixed, and so follows one line across a plane. Here
+# we draw the plane. Two cycles coexist only in a sliver beside the Hopf curve, and the richest
+# examples cut that sliver just where it meets a wedge of three equilibria.
+#
+# **These results are ours, not the authors'.** They are numerical evidence, not proofs. The search
+# follows every curve that crosses one of its lines, and could miss a small one between them.
+#
+# ## How to read an atlas
+#
+# A curve marks a bifurcation, and the curves end on three kinds of point.
+#
+# | Point | What happens there | What is born |
+# |---|---|---|
+# | cusp | Three equilibria merge. | Two curves of folds, with a wedge between them |
+# | Bogdanov-Takens | Both eigenvalues are zero. | A Hopf curve and a curve of homoclinic loops |
+# | Bautin | $\rho = 0$ at a Hopf point. | A curve of folds of cycles |
+#
+# ## Eleven portraits
+#
+# The curves cut the plane into regions. We call two regions alike if they have the same equilibria
+# with the same cycles round them, and give each kind a letter. Three of the thesis's lines pass
+# through ten kinds between them. The eleventh is on a line of our own.
+
+# %%
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+import gause
+from gause import models, plot
+from gause.published import cari, thesis
+
+
+def kind(model):
+    points = [e for e in gause.equilibria(model) if e.positive]
+    inside = [
+        (c.stable, *(c.orbit.x.min() < e.x < c.orbit.x.max() for e in points))
+        for c in gause.cycles(model)
+    ]
+    return tuple(e.stability for e in points), tuple(inside)
+
+
+lines = [thesis.BAZYKIN_1, thesis.TERRITORY_2, thesis.CAVANI_FARKAS_1]
+examples = {}
+for line in [*lines, thesis.CAVANI_FARKAS_1.at(alpha=0.4007)]:
+    for regime in gause.regimes(line, "m", (0, 0.9)).regimes:
+        example = line.at(m=regime.value)
+        examples.setdefault(kind(example), (example, regime.description))
+letters = dict(zip(examples, "ABCDEFGHIJK", strict=True))
+
+rows = [
+    {"region": letters[key], "behaviour": text, "m": model.params["m"], "α": model.params["alpha"]}
+    for key, (model, text) in examples.items()
+]
+gause.Table(rows, digits=7)
+
+# %% [markdown]
+# In D the cycle surrounds all three equilibria, and in J only the left one. In C the unstable
+# cycle surrounds only the right one, and in K all three.
+
+# %% mystnb={"figure": {"name": "atlas-portraits", "caption": "**A portrait for each region** (ours), at the $m$ and $\\alpha$ of the table above. A to G are Bazykin's model with line 1 of Table 4.6; H is the variable-territory model with line 2 of Table 4.14; I to K are the Cavani-Farkas model with line 1 of Table 4.11."}, "image": {"alt": "Eleven small phase portraits, with up to three positive equilibria and up to two cycles."}}
+figure, axes = plot.panels([*letters.values(), "C, magnified"], aspect=0.75)
+shown = [model for model, _ in examples.values()]
+closer = {
+    axes[10]: {"xlim": (0.5, 2.7), "ylim": (0.3, 0.76)},
+    axes[11]: {"xlim": (0.55, 1.4), "ylim": (0.85, 1.06)},
+}
+for ax, example in zip(axes, [*shown, shown[2]], strict=True):
+    K = example.params["K"]
+    top = 1.25 * gause.prey_isocline(example, K / 2)
+    ax.set(xlim=(-0.03 * K, 1.05 * K), ylim=(0, top), xlabel="prey $x$", ylabel="predator $y$")
+    ax.set(**closer.get(ax, {}))
+    plot.separatrices(example, ax, turns=2)
+    plot.cycles(example, ax)
+    plot.equilibria(example, ax)
+plot.orbit(gause.orbit(shown[6], (0.3, 1), 200), axes[6])
+plot.legend(figure)
+
+# %% [markdown]
+# ## Bazykin's model
+#
+# The call needs the model and a rectangle, and nothing else. A curve of loops that ends on a fold
+# has run out of saddle.
+
+# %%
+bazykin = gause.atlas(thesis.BAZYKIN_1, {"m": (0, 0.9), "alpha": (0.1, 1)})
+bazykin
+
+# %% [markdown]
+# In the plane itself, nearly everything lies on what looks like one line. So we also measure $m$
+# from the Hopf curve, which stands that curve upright and lets us magnify its surroundings.
+# A few small functions place the labels; each letter is computed where it stands.
+
+
+# %%
+def hopf(atlas):
+    """The Hopf curve that starts furthest to the right."""
+    return max((c for c in atlas.curves if c.kind == "hopf"), key=lambda c: c.params["m"][0])
+
+
+def m_on(curve, alpha):
+    order = np.argsort(curve.params["alpha"])
+    return CubicSpline(curve.params["alpha"][order], curve.params["m"][order])(alpha)
+
+
+def marks(model, panels):
+    return [(label, model.at(m=m).params) for label, m in panels.items()]
+
+
+def draw(atlas, ax, places, along=None, **view):
+    """The atlas, with the letter of the region at each (m, α); m counts from `along`."""
+    regions = []
+    for m, alpha in places:
+        model = atlas.model.at(m=m + (m_on(along, alpha) if along else 0), alpha=alpha)
+        regions.append((letters[kind(model)], model.params))
+    plot.atlas(atlas, ax, along=along, regions=regions, **view)
+
+
+# %% mystnb={"figure": {"name": "atlas-bazykin", "caption": "**The atlas of Bazykin's model** (ours), with $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 25/99$, which is line 1 of Table 4.6. Dots are the panels of Figure 4.7; at this scale (f) falls on (e), and (l) on (j). Above the Bogdanov-Takens point, $m$ is measured from a smooth extension of the Hopf curve."}, "image": {"alt": "Three views of the plane of m and alpha. In the first the curves nearly coincide. The others open them into a wedge from the cusp, crossed by a thin crescent from the Bautin point."}}
+panels = {"a": 0.24, "b": 0.2474, "d": 0.25, "e": 0.25167, "j": 0.25214}
+dots, edge = marks(thesis.BAZYKIN_1, panels), hopf(bazykin)
+figure, axes = plot.panels(["The plane", "Beside the Hopf curve", "Round Figure 4.7"], aspect=1.4)
+draw(bazykin, axes[0], [(0.15, 0.3), (0.5, 0.7), (0.87, 0.7), (0.03, 0.77)], marks=dots[:1])
+places = [(-0.004, 0.3), (0.0012, 0.38), (0.005, 0.3), (-0.0014, 0.5), (0.005, 0.58)]
+draw(bazykin, axes[1], places, edge, xlim=(-0.011, 0.007), ylim=(0.1, 0.67), marks=dots[:1])
+places = [(-0.0035, 0.54), (-0.001, 0.51), (0.0008, 0.52), (0.0015, 0.555), (0.003, 0.54)]
+places += [(0.0012, 0.478), (0.0032, 0.478)]
+draw(bazykin, axes[2], places, edge, xlim=(-0.004, 0.004), ylim=(0.47, 0.57), marks=dots)
+plot.zoom(axes[1], axes[2])
+plot.legend(figure)
+
+# %% [markdown]
+# Now the delicacy has a shape. The thin crescent that grows from the Bautin point holds two
+# cycles. The wedge that grows from the cusp holds three equilibria. Figure 4.7 runs through their
+# overlap, barely above the level at which the two curves of loops end. A little lower, and it
+# would have shown no loop at all.
+#
+# Region K lies between the big loop and the fold of cycles. Here those two curves run so close
+# together that it cannot be drawn.
+
+# %%
+crescent = bazykin.curves[-1].params
+widths = crescent["m"] - m_on(hopf(bazykin), crescent["alpha"])
+measures = {"greatest width of the crescent in m": f"{widths.max():.2g}"}
+measures["α in Figure 4.7"] = f"{thesis.BAZYKIN_1.params['alpha']:.3f}"
+for curve in bazykin.curves:
+    if curve.kind == "homoclinic":
+        measures[f"least α with a {curve.size} loop"] = f"{curve.params['alpha'].min():.3f}"
+gause.Table({"measure": name, "value": value} for name, value in measures.items())
+
+# %% [markdown]
+# Figure 4.8 has another $e$, so it has a plane of its own. It lies near the tip of the crescent,
+# where $\rho$ is nearly zero. The width shrinks there like the square of the distance from the
+# Bautin point, which is why the two cycles last for so short a range of $m$. The printed values
+# for two cycles fall outside it: see [the Bazykin chapter](../thesis/bazykin.py).
+
+# %%
+tip = gause.atlas(thesis.BAZYKIN_2, {"m": (1.19, 1.33), "alpha": (0.45, 0.56)})
+tip.points
+
+# %% mystnb={"figure": {"name": "atlas-bazykin-tip", "caption": "**Round Figure 4.8** (ours), with $r = 4.9985$, $K = 2.49925$, $a = 3.5982$, $c = 0.2$, $e \\approx 0.58807$, which is line 2 of Table 4.6. Dots are its panels, at the printed $m$."}, "image": {"alt": "The Hopf curve, and a narrow horn that opens from the Bautin point. Panel b lies just outside the horn, and panels d and f further out."}}
+dots = marks(thesis.BAZYKIN_2, {"a": 1.217, "b": 4 / 3 - 0.07, "d": 1.2636, "f": 1.2637})
+figure, (whole, detail) = plot.panels(["The plane", "Beside the Hopf curve"])
+draw(tip, whole, [(1.22, 0.47), (1.3, 0.53)], marks=dots[:2])
+places = [(-1e-4, 0.53), (2e-4, 0.548), (4e-4, 0.47)]
+draw(tip, detail, places, hopf(tip), xlim=(-2e-4, 6e-4), marks=dots)
+plot.legend(figure)
+
+# %% [markdown]
+# ## The variable-territory model
+#
+# With $\delta = 80$ and $x$ near 1, the death rate $m + \alpha y/(\delta + x)$ is nearly Bazykin's,
+# and so is the atlas. But Figure 4.14 passes just below the overlap: it leaves the wedge before it
+# reaches the Hopf curve. So it shows a fold of cycles, and no loop.
+
+# %%
+territory = gause.atlas(thesis.TERRITORY_2, {"m": (0.05, 0.9), "alpha": (10, 80)})
+territory.points
+
+# %% mystnb={"figure": {"name": "atlas-territory", "caption": "**The atlas of the variable-territory model** (ours), with $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\delta = 80$, which is line 2 of Table 4.14. Dots are the panels of Figure 4.14, at the printed $m$; (e) falls on (d)."}, "image": {"alt": "Three views, much like those for Bazykin's model. The row of dots passes just below the point at which the Hopf curve leaves the wedge."}}
+panels = {"a": 0.1, "b": 0.2528, "c": 0.2557, "d": 0.25864}
+dots, edge = marks(thesis.TERRITORY_2, panels), hopf(territory)
+figure, axes = plot.panels(["The plane", "Beside the Hopf curve", "Round Figure 4.14"], aspect=1.4)
+draw(territory, axes[0], [(0.2, 22), (0.5, 55), (0.87, 55)], marks=dots[:1])
+places = [(-0.004, 24), (0.0013, 31), (0.005, 24), (-0.0015, 42), (0.005, 48)]
+draw(territory, axes[1], places, edge, xlim=(-0.011, 0.007), ylim=(10, 56))
+places = [(-0.0035, 44), (-0.001, 42), (0.0009, 42.5), (0.0017, 45.5), (0.0034, 44)]
+places += [(0.0014, 39), (0.0034, 39)]
+draw(territory, axes[2], places, edge, xlim=(-0.004, 0.004), ylim=(38.5, 46.5), marks=dots)
+plot.zoom(axes[1], axes[2])
+plot.legend(figure)
+
+# %% [markdown]
+# ## The Cavani-Farkas model
+#
+# This plane has two Hopf curves, each with its own Bogdanov-Takens and Bautin points. Figure 4.10
+# crosses the left one where the regions are roomy, and three decimals of $m$ are enough. Round
+# the right one, the whole pattern of Bazykin's model returns in miniature, with room for K.
+
+# %%
+cavani = gause.atlas(thesis.CAVANI_FARKAS_1, {"m": (0.005, 0.42), "alpha": (0.15, 1.3)})
+miniature = gause.atlas(cavani.model, {"m": (0.211, 0.2142), "alpha": (0.398, 0.404)})
+cavani.points
+
+# %% mystnb={"figure": {"name": "atlas-cavani-farkas", "caption": "**The atlas of the Cavani-Farkas model** (ours), with $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, which is line 1 of Table 4.11. Dots are the panels of Figure 4.10; (f) all but falls on (d). The lower views measure $m$ from the right-hand Hopf curve and its smooth extension."}, "image": {"alt": "Six views. A wide wedge is crossed on the left by a Hopf curve and a curve of loops; near its tip, a tiny copy of the pattern of Bazykin's model."}}
+panels = {"a": 0.02, "b": 0.038, "c": 0.062, "d": 0.066, "h": 0.12}
+dots, edge = marks(thesis.CAVANI_FARKAS_1, panels), hopf(cavani)
+titles = ["The plane", "Round Figure 4.10", "Beside the right Hopf curve", "Round the cusp"]
+figure, axes = plot.panels([*titles, "Closer: B and C", "Closer: K"], columns=2, aspect=0.7)
+draw(cavani, axes[0], [(0.1, 0.35), (0.27, 0.9), (0.409, 0.9)])
+places = [(0.025, 0.77), (0.03, 0.96), (0.062, 0.88), (0.055, 0.74), (0.085, 0.79), (0.11, 0.93)]
+draw(cavani, axes[1], places, xlim=(0.01, 0.13), ylim=(0.7, 1), marks=dots)
+places = [(-4e-5, 0.3), (3e-5, 0.35), (1e-4, 0.27)]
+draw(cavani, axes[2], places, edge, xlim=(-6e-5, 1.2e-4), ylim=(0.22, 0.41))
+places = [(-1e-5, 0.3992), (1.6e-5, 0.3988), (2.9e-5, 0.3995), (6e-6, 0.4008), (2e-5, 0.403)]
+draw(miniature, axes[3], places, edge, xlim=(-1.3e-5, 3.2e-5))
+places = [(-1.2e-6, 0.399), (-3.5e-7, 0.39865), (3e-7, 0.39875), (1.2e-6, 0.3991), (1e-6, 0.3984)]
+draw(miniature, axes[4], places, edge, xlim=(-2e-6, 2e-6), ylim=(0.3982, 0.3994))
+places = [(1.7e-5, 0.4008), (1.92e-5, 0.40072), (2.05e-5, 0.4013), (1.95e-5, 0.4003)]
+draw(miniature, axes[5], places, edge, xlim=(1.6e-5, 2.2e-5), ylim=(0.4001, 0.4017))
+for whole, detail in ((0, 1), (2, 3), (3, 4), (3, 5)):
+    plot.zoom(axes[whole], axes[detail])
+plot.legend(figure)
+
+# %% [markdown]
+# ## The plainer examples
+#
+# The other published sets have no Bogdanov-Takens point in view, and no loop. One arch of Hopf
+# points bounds the cycles. The paper's first example passes just under the top of its arch, so its
+# cycles are small. Figure 4.11 meets its arch above a Bautin point, on the supercritical side.
+
+# %% mystnb={"figure": {"name": "atlas-others", "caption": "**Four plain atlases** (ours). The other parameters are those of Figures 2 and 3 of the paper, and of line 2 of Table 4.11 and line 1 of Table 4.14 of the thesis. Dots are the published panels; in Figure 4.11, $\\alpha = 2.8 - m$."}, "image": {"alt": "Four planes, each with an arch-shaped Hopf curve. The first also has a wedge of three equilibria, close beside the arch."}}
+shared = dict(thesis.CAVANI_FARKAS_2.params)
+delta = shared.pop("delta")
+slanted = models.cavani_farkas(**shared, alpha=delta - shared["m"])
+sets = {
+    "Paper, Figure 5: Bazykin": (cari.BAZYKIN, (0.01, 0.35), (0.2, 0.6)),
+    "Paper, Figure 7: territory": (cari.VARIABLE_TERRITORY, (0.01, 0.35), (0.1, 0.5)),
+    "Figure 4.11: Cavani-Farkas": (slanted, (0.1, 2.9), (0.2, 5)),
+    "Figure 4.13: territory": (thesis.TERRITORY_1, (0.1, 3.2), (50, 500)),
+}
+dots = [
+    marks(cari.BAZYKIN, {"1": 0.04, "2": 0.089, "3": 0.119, "4": 0.221}),
+    marks(cari.VARIABLE_TERRITORY, {"1": 0.04, "2": 0.089, "3": 0.24}),
+    [(s, {"m": m, "alpha": delta - m}) for s, m in {"a": 0.5, "c": 1.5, "d": 2.288}.items()],
+    marks(thesis.TERRITORY_1, {"a": 0.7, "c": 2.4, "d": 2.8}),
+]
+places = [
+    [(0.1, 0.28), (0.25, 0.53), (0.06, 0.58)],
+    [(0.15, 0.17), (0.07, 0.43)],
+    [(1.3, 0.7), (2.2, 4)],
+    [(1.7, 250), (0.6, 400)],
+]
+figure, axes = plot.panels(list(sets))
+for ax, (model, m, alpha), here, panels in zip(axes, sets.values(), places, dots, strict=True):
+    draw(gause.atlas(model, {"m": m, "alpha": alpha}), ax, here, marks=panels)
+plot.legend(figure)
+
+# %% [markdown]
+# ## Try it
+#
+# Any two parameters will do. Draw the atlas of `thesis.BAZYKIN_1` over
+# `{"m": (0.24, 0.27), "eps": (0.5, 2.5)}`. The folds are upright, since $\varepsilon$ moves no
+# equilibrium. How much faster must the prey be for the loops of Figure 4.7 to vanish?
+#
+# To use more cores, pass any `concurrent.futures` executor as the third argument: a
+# `ProcessPoolExecutor()`, or `client.get_executor()` from a Dask cluster. The result is the same.
