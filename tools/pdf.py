@@ -16,11 +16,10 @@ NO_BROWSER = f"Chromium is needed, and none of {', '.join(BROWSERS)} is on PATH.
 STYLE = """
 @page { size: A4; margin: 18mm; @bottom-center { content: counter(page); font: 8pt sans-serif; } }
 html { font-size: 13px; }
-body { display: block; width: 174mm; }
+body { display: block; width: 174mm; min-height: 0; }
 .bd-content { display: block; }
 .bd-article + .bd-article { break-before: page; }
-.bd-article pre { white-space: pre-wrap; }
-#contents h1 { margin-top: 2cm; }
+.bd-article > :last-child { margin-bottom: 0; }
 #contents a { display: flex; justify-content: space-between; text-decoration: none; }
 #contents p { margin: 1rem 0 0.2rem; font-weight: 600; }
 """
@@ -39,6 +38,10 @@ SHOW_ONLY = "id => document.querySelectorAll('article').forEach(a => a.hidden = 
 
 def chromium() -> str | None:
     return next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
+def sheets(pdf: bytes) -> int:
+    return len(re.findall(rb"/Type /Page\b", pdf))
 
 
 def _article(page: BeautifulSoup, address: str, names: dict[str, str]) -> Tag:
@@ -106,9 +109,11 @@ def print_book(root: Path, browser: str) -> Path:
             number = page.locator(f'#contents a[href="#{name}"] > :last-child')
             number.evaluate_all("(all, n) => all.forEach(span => span.textContent = n)", first)
             page.evaluate(SHOW_ONLY, name)
-            first += len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True)))
+            first += sheets(page.pdf(prefer_css_page_size=True))
         page.evaluate(SHOW_ONLY, None)
         page.pdf(path=pdf, prefer_css_page_size=True, outline=True, tagged=True)
+    if sheets(pdf.read_bytes()) != first - 1:
+        sys.exit(f"{pdf} is written, but the page numbers in its contents are wrong.")
     return pdf
 
 

@@ -15,7 +15,7 @@ from bs4 import BeautifulSoup
 from built_book import ROOT, is_current
 from nbclient import NotebookClient
 
-from tools.pdf import NO_BROWSER, chromium, print_book
+from tools.pdf import NO_BROWSER, chromium, print_book, sheets
 
 CONTENTS = """\
 format: jb-book
@@ -166,7 +166,7 @@ def test_a_change_in_the_library_makes_the_book_stale(unpublished):
 @pytest.mark.skipif(not chromium(), reason=NO_BROWSER)
 def test_pdf_has_a_sheet_for_each_page_and_for_the_contents(unpublished):
     pdf = print_book(unpublished, chromium()).read_bytes()
-    assert len(re.findall(rb"/Type /Page\b", pdf)) == 4  # front, contents, errata, chapter
+    assert sheets(pdf) == 4  # front, contents, errata, chapter
     assert b"/Subtype /Image" in pdf
     assert b"MathJax" in pdf  # its font
     assert b"file://" not in pdf

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import cache
+from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -23,7 +24,7 @@ def _checked(app: Sphinx) -> dict[Check, str]:
     found: dict[Check, str] = {}
     for name, chapter in executed(app).items():
         for fields in chapter.checks:
-            erratum = fields["erratum"] and Erratum(**fields["erratum"])
+            erratum: Any = fields["erratum"] and Erratum(**fields["erratum"])
             check = Check(**fields | {"erratum": erratum})
             if check in found:
                 logger.warning("%s is also shown in %s.", check.id, found[check], location=name)
