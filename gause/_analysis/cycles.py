@@ -62,11 +62,11 @@ def centres(points: list[Equilibrium]) -> list[Equilibrium]:
     ]
 
 
-def survey(model: Model, points: list[Equilibrium]) -> tuple[list[Crossing], float]:
+def survey(model: Model, points: list[Equilibrium]) -> tuple[list[Crossing], Array]:
     """Every cycle, and how far the return maps are from gaining or losing one."""
     scans = [Scan(model, centre, points) for centre in centres(points)]
     found = [Crossing(scan, *fixed) for scan in scans for fixed in scan.fixed_points()]
-    return found, min([1.0, *(scan.margin for scan in scans)])
+    return found, np.min([(1.0, 1.0), *(scan.margin for scan in scans)], axis=0)
 
 
 def crossings(model: Model, points: list[Equilibrium]) -> list[Crossing]:
@@ -85,7 +85,8 @@ def closed(crossing: Crossing) -> Cycle:
     section, sense = scan.section, 1 if stable else -1
     start = np.array([0.0, -turn.r, 0.0])
     legs = [(sense, turn.period)]
-    if not abs(turn.image - turn.r) < 1e-7 * turn.r + 1e-12:
+    slack = 1e-7 if turn.r < 1e9 else 1e-3  # so deep, r is itself the exponential of a logarithm
+    if not abs(turn.image - turn.r) < slack * turn.r + 1e-12:
         # A canard repels in both directions of time, but each half of it attracts in one.
         halves = [section.leg(start, s, turn.r) for s in (1, -1)]
         gap = abs(halves[0].state[1] - halves[1].state[1])
@@ -105,6 +106,7 @@ def closed(crossing: Crossing) -> Cycle:
         log_multiplier += way * pieces[-1].states[-1, 2]
     t, log_x, log_y = np.hstack([paths[0], *(path[:, 1:] for path in paths[1:])])
     t[0], t[-1] = 0.0, period
+    period = period if period < 1e45 else math.inf  # it rests on densities that the flow clamps
     return Cycle(float(period), float(log_multiplier), bool(stable), Orbit(t, log_x, log_y))
 
 
@@ -116,6 +118,6 @@ def _with_extremes(flow: Flow, piece: Piece) -> Piece:
         for i in {int(z.argmin()), int(z.argmax())}:
             for j in range(max(i - 1, 0), min(i + 1, len(z) - 1)):
                 if flow.velocity(piece.states[j])[k] * flow.velocity(piece.states[j + 1])[k] < 0:
-                    extra.append(flow.land(piece, j, lambda s, k=k: flow.velocity(s)[k]))  # type: ignore[misc]
+                    extra.append(flow.land(piece, j, lambda s, k=k: flow.velocity(s)[k]))  # type: ignore[arg-type, misc]
     t, first = np.unique([*piece.t, *(time for time, _ in extra)], return_index=True)
     return piece._replace(t=t, states=np.vstack([piece.states, *(s for _, s in extra)])[first])

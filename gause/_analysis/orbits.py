@@ -120,7 +120,8 @@ def branches(model: Model, saddle: Equilibrium, points: list[Equilibrium]) -> It
     x, y = saddle.x, saddle.y
     if saddle.positive:
         _, _, Fu, Fv, _, _ = model._rates(x, y).tolist()
-        offset = 1e-6 * clearance(saddle, points)
+        # Next to the axis it moves in y alone, so only positive neighbours limit the step.
+        offset = 1e-6 * clearance(saddle, [e for e in points if e.positive])
         for sense, rate in zip((1, -1), saddle.eigenvalues[::-1], strict=True):
             du, dv = -Fv, Fu - rate.real
             for side in (-1, 1):

@@ -35,7 +35,7 @@ class Scan:
         # The relative displacement as r → 0, from the eigenvalues.
         growth = 2 * math.pi * rate.real / abs(rate.imag) if rate.imag else rate.real * math.inf
         self.start = math.expm1(min(growth, 3.0)) if centre.kind != "non-hyperbolic" else 0.0
-        self.margin = 1.0  # set by fixed_points
+        self.margin = (1.0, 1.0)  # set by fixed_points
 
     def turn(self, r: float, sense: int = 1) -> Return:
         if r == 0:
@@ -74,12 +74,13 @@ class Scan:
             if not any(s == stable and abs(t.r - turn.r) < 3e-6 * turn.r for t, s in found[:i])
         ]
 
-    def _margin(self, samples: list[Return]) -> float:
-        """The least displacement at any of its extremes. At zero, two cycles are born or meet."""
+    def _margin(self, samples: list[Return]) -> tuple[float, float]:
+        """The displacement at the centre, and the least at an extreme. At zero, cycles are born."""
         drifts = [self.drift(s) for s in samples if s.enclosed >= 0]
         triples = zip(drifts, drifts[1:], drifts[2:], strict=False)
         extremes = [b for a, b, c in triples if (b - a) * (c - b) < 0]
-        return min([1.0, *map(abs, drifts[:1] + extremes)])
+        extremes = [b for b in extremes if not math.isclose(b, self.start, rel_tol=0.3)]
+        return min(1.0, abs(self.start)), min([1.0, *map(abs, extremes)])
 
     def _samples(self) -> list[Return]:
         section = self.section
@@ -94,7 +95,7 @@ class Scan:
         starts = [r + side * _room(r) for r in jumps if r for side in (-1, 1)]
         starts = sorted({0.0, *(r for r in starts if r > 0), 30 + 2 * max(starts, default=0)})
         ends = [self.turn(r) for r in starts]
-        while ends[-1].image > ends[-1].r and ends[-1].r < 1e7 and not self.neutral(ends[-1]):
+        while ends[-1].image > ends[-1].r and len(ends) < 30 and not self.neutral(ends[-1]):
             ends.append(self.turn(2 * ends[-1].image))
         samples = ends[:1]
         for a, b in pairwise(ends):
@@ -130,7 +131,10 @@ class Scan:
             wavy = np.count_nonzero(np.diff(np.sign([da, *cubic, db]))) > 1
             return middle if wavy and max(a.log_slope, b.log_slope) < 5 else None
         dip = np.sign(da) * cubic
-        if dip.min() > 0.8 * min(abs(da), abs(db)):
+        # A cubic can understate a dip, so one that is certain is followed until it is shallow.
+        nearest = min(abs(da), abs(db))
+        deep = da * sa < 0 < db * sb and nearest < min(abs(sa), abs(sb)) + abs(da - db)
+        if dip.min() > 0.8 * nearest and not deep:
             return None
         room = 0.02 * (high - low)
         return float(np.clip(a.r + width * _S[dip.argmin()], low + room, high - room))

@@ -79,7 +79,9 @@ class Section:
             falls = np.maximum(np.maximum.accumulate(fall), fallen)
             crossed = (away < 0) & self.centre.positive
             escaped = (away > bound) | (piece.states[:, 1] > 100)
-            stop = crossed | escaped | (falls - fall > 1e-8 * min(size, 1) + 1e-12 * peaks)
+            # From an axis the first turn settles an orbit's fate; from inside, the second.
+            turned = falls - fall if self.centre.positive else fall
+            stop = crossed | escaped | (turned > 1e-8 * min(size, 1) + 1e-12 * peaks)
             i = int(stop.argmax())
             steps += i if stop[i] else len(stop)
             if stop[i] and crossed[i]:
@@ -106,12 +108,16 @@ class Section:
         for e in self.points:
             if e.stability not in (attracting, "non-hyperbolic"):
                 continue
+            smooth = not math.isnan(e.eigenvalues[0].real)
+            if smooth and e.kind == "non-hyperbolic" and not (e.x or e.y):
+                continue  # a weak Allee effect: the prey recovers, however late
             radius = 1e-6 * min(size, 1) if e.stability == attracting or e is self.centre else 1e-5
             depth = -20 if e.stability == attracting else -2000
             near_x = abs(u - math.log(e.x / self.origin[0])) < radius if e.x else u < depth
             near_y = abs(v - math.log(e.y / self.origin[1])) < radius if e.y else v < depth
-            sinking = (e.x or u < before[0]) and (e.y or v < before[1])
-            if near_x and near_y and sinking:
+            sinking = (e.x or u <= before[0]) and (e.y or v <= before[1])
+            extinct = not smooth and not e.x and u < -1e15  # in finite time, as with p = √x
+            if (near_x and near_y and sinking) or extinct:
                 return "fell" if e is self.centre else "stayed" if e.x else "escaped"
         return ""
 
@@ -121,7 +127,7 @@ class Section:
         first = self.leg(start, sense, r, left)
         above = first.fate == "crossed" and first.state[1] > 0
         last = self.leg(first.state, sense, r, left) if above else first
-        enclosed = self.between(max(first.farthest, last.farthest))
+        enclosed = self.between(max(first.farthest, last.farthest, 2e-9) - 1e-9)  # beyond rounding
         # Only rounding makes an orbit cross twice on one side: it is then at the centre.
         lost = last.fate == "crossed" and not (above and last.state[1] < 0)
         repels = self.centre.stability == ("unstable" if sense > 0 else "stable")

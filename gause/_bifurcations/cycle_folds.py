@@ -11,6 +11,7 @@ from gause._analysis.cycles import Crossing, survey
 from gause._analysis.scan import Scan
 from gause._bifurcations.result import Bifurcation, Path, spread
 from gause._errors import UndecidedError
+from gause._model.family import Array
 
 Census = Counter[tuple[int, int, bool]]
 
@@ -21,7 +22,7 @@ class Cycles:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.seen: dict[float, list[Crossing]] = {}
-        self.margins: dict[float, float] = {}
+        self.margins: dict[float, Array] = {}
 
     def at(self, value: float) -> list[Crossing]:
         if value not in self.seen:
@@ -74,7 +75,8 @@ def _suspects(cycles: Cycles, values: list[float]) -> Iterator[float]:
     for trio in zip(values, values[1:], values[2:], strict=False):
         first, *others = map(cycles.census, trio)
         left, middle, right = (cycles.margins[value] for value in trio)
-        if others == [first] * 2 and middle < min(left, right) and middle < 0.7 * max(left, right):
+        dips = (middle < np.minimum(left, right)) & (middle < 0.7 * np.maximum(left, right))
+        if others == [first] * 2 and dips.any():
             yield from ((trio[0] + trio[1]) / 2, (trio[1] + trio[2]) / 2)
 
 

@@ -176,7 +176,9 @@ def _cycle_branches(cycles: Cycles, values: list[float]) -> list[CycleBranch]:
     size = np.max(list(table.values()), axis=(0, 1))[[1, 1, 3, 3]]
     for _ in range(8):  # a canard grows all at once
         for a, b in list(pairwise(sorted(table))):
-            if (abs(table[a] - table[b])[:, :4] / size).max() > 0.07 and b - a > 1e-7 * abs(b):
+            if (abs(table[a][:, :4] - table[b][:, :4]) / size).max() > 0.07 and b - a > 1e-7 * abs(
+                b
+            ):
                 table[(a + b) / 2] = measured((a + b) / 2)
     tracks = np.array([table[value] for value in sorted(table)]).transpose(1, 2, 0)
     return [

@@ -36,21 +36,22 @@ def local_bifurcations(path: Path) -> list[Bifurcation]:
             return sorted(found, key=lambda b: (b.value, b.x))
         searched.update(fresh)
         grids = [_grid(path, a, b) for a, b in fresh]
-        count = len(found)
+        before = found
         for point in _solve(path, [value for grid in grids for value in grid]):
-            if not any(_same(point, other) for other in found):
-                found.append(point)
-        if len(found) > count:
+            if not any(_same(point, other) for other in found if not other.note):
+                # Bisection may have seen this point first, less sharply.
+                found = [b for b in found if not (b.note and _same(point, b, 1e-6))] + [point]
+        if found is not before:
             searched.difference_update(fresh)
         else:
             found += [point for grid in grids for point in _abrupt(path, grid)]
     raise UndecidedError(f"The equilibria change too often along {path.name}; narrow the range.")
 
 
-def _same(a: Bifurcation, b: Bifurcation) -> bool:
-    apart = 1e-7 if a.kind == "transcritical" else 1e-9
-    close = math.isclose(a.value, b.value, rel_tol=apart) and math.isclose(a.x, b.x, rel_tol=1e-5)
-    return close and a.kind == b.kind
+def _same(a: Bifurcation, b: Bifurcation, apart: float = 1e-9) -> bool:
+    apart = max(apart, 1e-7 * (a.kind == "transcritical"))
+    close = math.isclose(a.value, b.value, rel_tol=apart)
+    return close and a.kind == b.kind and math.isclose(a.x, b.x, rel_tol=1e4 * apart)
 
 
 def _grid(path: Path, a: float, b: float) -> list[float]:

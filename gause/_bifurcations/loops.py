@@ -68,9 +68,16 @@ def _search(path: Path, a: float, b: float, index: int, side: int) -> Iterator[B
         wanted = "crossed" if path.points(value)[index].positive else "escaped"
         return sum(leg.fate == wanted for leg in legs)
 
+    def route(value: float) -> tuple[int, bool, int]:
+        """More than `passes`, so that a narrow window of passing shows between two other fates."""
+        section, legs = followed(value)
+        return passes(value), legs[-1].fate == "escaped", section.between(legs[-1].farthest)
+
     for start, stop in pairwise(spread(a, b, 14)):
-        while start < stop and passes(start) != passes(stop):
-            low, start = narrowed(passes, start, stop, _ACCURACY)
+        while start < stop and route(start) != route(stop):
+            low, start = narrowed(route, start, stop, _ACCURACY)
+            if passes(low) == passes(start):
+                continue
             saddle = path.points(start)[index]
             short, far = sorted((low, start), key=passes)
             section, legs = followed(short)

@@ -58,7 +58,7 @@ class Flow:
     def velocity(self, state: Array) -> Array:
         rate = (ctypes.c_double * 3)()
         self._rates(rate, 0.0, (ctypes.c_double * 3)(*state.tolist()), self._address)
-        return np.frombuffer(rate)
+        return np.frombuffer(memoryview(rate))
 
     def run(
         self,
@@ -133,6 +133,8 @@ class Flow:
             tolerance = min(max(TOLERANCE, 1e-13 * step / crawl), 1e-7) if stiff else 0.0
             piece = self.run(state, duration, count, tolerance, step, longest)
             used += count
+            if piece.failed and len(piece.t) > 8 and piece.t[-1] > 1e12 * np.diff(piece.t)[-1]:
+                piece = piece._replace(failed=False)  # only the clock ran out of digits: reset it
             if stiff and piece.failed:
                 stiff, step, steps = False, 0.0, 4096
                 continue
@@ -167,7 +169,8 @@ class Flow:
             """f, and where its tangent meets zero."""
             here, h = state(t), 1e-7 * width
             value = f(here)
-            return value, t - value * h / (f(here + h * self.velocity(here)) - value or 1e-300)
+            rise = f(here + h * self.velocity(here)) - value
+            return value, t - value / rise * h if rise else -width
 
         if not piece.stiff:  # Newton's method, from a cubic through both ends
             (first, early), (last, late) = tangent(0.0), tangent(width)

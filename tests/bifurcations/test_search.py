@@ -155,3 +155,62 @@ def test_the_branches_of_a_diagram():
     frequency = abs(System(thesis.RMA, "m").eigenvalues((hopf.x, hopf.y), hopf.value)[0])
     assert cycle.stable and cycle.period[-1] == pytest.approx(2 * np.pi / frequency, rel=1e-5)
     assert cycle.x[:, -1] == pytest.approx([2.35, 2.35], abs=0.01)
+
+
+def with_conversion(g, p, d):
+    return Model(g, p, f"0.6*({p})", d, {"m": 0.3})
+
+
+STIFF_SADDLE = with_conversion("2.33*x*(1 - (x/4.2)^2.82)", "0.813*x*exp(-0.554*x)", "m")
+LONELY = with_conversion(
+    "1.35*x*(1 - x/5.73) - 0.811*x^2/(0.1 + x^2)", "0.771*x^2/(0.425 + x^2)", "m + 0.0798/(0.5 + y)"
+)
+
+
+def only_loop(model):
+    (loop,) = (b for b in gause.bifurcations(model, "m", (0, 1.2)) if b.kind == "homoclinic")
+    return loop
+
+
+def test_a_loop_in_a_narrow_window_before_the_separatrix_escapes():
+    expected = System(LONELY, "m").loop((4.09, 1.03), (-1, -1), 3, True, (0.3985, 0.3988))
+    assert only_loop(LONELY).value == pytest.approx(expected, rel=1e-8)
+
+
+def test_a_loop_beside_a_transcritical_point():
+    system = System(STIFF_SADDLE, "m")
+
+    def gap(m):
+        """The unstable separatrix attracts so strongly that any start above the saddle will do."""
+        x, y = system.equilibrium((4.188, 0.23), m)
+        leaving = system.follow((x, 3), m, 1e4, 2)
+        return leaving.y[1, -1] - system.follow((x * (1 - 1e-9), y), m, -99, 2).y[1, -1]
+
+    expected = brentq(gap, 0.2005, 0.2009, xtol=1e-11)
+    assert only_loop(STIFF_SADDLE).value == pytest.approx(expected, rel=1e-8)
+
+
+def test_a_weak_allee_effect_makes_cycles_of_enormous_period():
+    model = with_conversion("x^2*(1 - x/4)/(x + 0.4)", "1.5*x/(0.4 + x)", "m")
+    table = gause.regimes(model, "m", (0, 1))
+    assert [b.kind for b in table.bifurcations] == ["hopf", "transcritical"]
+    (cycle,) = gause.cycles(model)
+    # With the predators gone, x′ = x²/0.4 takes 0.4/x to recover; they then need m/(q − m) of that.
+    wait, surplus = 0.4 / cycle.orbit.x.min(), 0.6 * 1.5 * 4 / 4.4 - 0.3
+    assert cycle.period > 1e12 and cycle.period == pytest.approx(
+        wait * (1 + 0.3 / surplus), rel=1e-4
+    )
+    assert gause.cycles(model.at(m=0.02))[0].period == np.inf
+
+
+def test_both_cycles_are_seen_close_to_a_fold_with_a_steep_return_map():
+    model = Model(
+        "1.54*x*(1 - x/4.51) - 0.615*x^2/(0.1 + x^2)",
+        "1.46*x/(0.419 + x + b*y)",
+        "0.876*x/(0.419 + x + b*y)",
+        "0.286 + 0.0701*y",
+        {"b": 0.1},
+    )
+    (fold,) = gause.bifurcations(model, "b", (0.1, 0.3))
+    counts = [len(gause.cycles(model.at(b=fold.value + step))) for step in (-1e-4, -1e-7, 1e-7)]
+    assert (fold.kind, counts) == ("fold of cycles", [2, 2, 0])
