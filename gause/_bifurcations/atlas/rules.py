@@ -121,7 +121,9 @@ class Bracketed(Rule):
                     seen[s] = self.side(guess + s * normal)
             return seen[s]
 
-        s = _root(f, [sign * reach / k for k in (64, 8, 1) for sign in (1, -1)], 1e-9)
+        # The shortest trials are for a `side` that has a meaning only very near the curve.
+        trials = [sign * reach / k for k in (64, 8, 1, 1024, 16384) for sign in (1, -1)]
+        s = _root(f, trials, 1e-9)
         if s is not None:
             nearest = sorted(seen, key=lambda t: abs(t - s))
             below, above = (next(t for t in nearest if seen[t] * sign >= 0) for sign in (-1, 1))

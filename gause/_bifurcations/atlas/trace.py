@@ -6,6 +6,7 @@ close to the logarithm of its parameter, so that neither units nor a vast rectan
 """
 
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -116,13 +117,12 @@ def follow(rule: Rule, seed: Array, sense: int) -> tuple[list[Array], str]:
     return path, EDGE if plane.room(path[-1]) < 3 * shortest else LOST
 
 
-def _tangent(rule: Rule, seed: Array, step: float) -> Array | None:
+def _tangent(rule: Rule, seed: Array, shortest: float) -> Array | None:
     """One of any two directions at right angles is within 45° of the curve."""
-    for direction in rule.free(seed):
-        for sense in (1, -1):
-            new = rule.correct(seed + sense * step * direction, direction, 1.5 * step)
-            if new is not None:
-                return np.asarray(sense * (new - seed) / np.linalg.norm(new - seed))
+    for step, direction, sense in product((shortest, shortest / 50), rule.free(seed), (1, -1)):
+        new = rule.correct(seed + sense * step * direction, direction, 1.5 * step)
+        if new is not None:
+            return np.asarray(sense * (new - seed) / np.linalg.norm(new - seed))
     return None
 
 
