@@ -42,7 +42,7 @@ class Table:
         grid = self._grid()
         if not grid:
             return "<p>none</p>"
-        head = "".join(f"<th>{escape(name)}</th>" for name in grid[0])
+        head = "".join(f"<th>{inline_math(name)}</th>" for name in grid[0])
         body = "\n".join(f"<tr>{''.join(map(self._cell, line))}</tr>" for line in grid[1:])
         return (
             '<div class="gause-table math tex2jax_process" tabindex="0"><table>\n'

@@ -48,7 +48,7 @@ class Section:
         self.window = next((a, b) for a, b in windows(model) if a < centre.x <= b)
         left, right = self.window
         self._steps: dict[tuple[float, int], int] = {}  # one leg is much like the last
-        self.left = math.log(left / centre.x) if left else -math.inf
+        self.left = math.log(left / centre.x) if left else -1e12  # only extinction goes lower
         self.right = min(math.log(right / centre.x), 100.0)
         self.saddles = [
             math.log(e.x / centre.x) for e in points if e.positive and e.kind == "saddle"
@@ -116,8 +116,7 @@ class Section:
             near_x = abs(u - math.log(e.x / self.origin[0])) < radius if e.x else u < depth
             near_y = abs(v - math.log(e.y / self.origin[1])) < radius if e.y else v < depth
             sinking = (e.x or u <= before[0]) and (e.y or v <= before[1])
-            extinct = not smooth and not e.x and u < -1e15  # in finite time, as with p = √x
-            if (near_x and near_y and sinking) or extinct:
+            if near_x and near_y and sinking:
                 return "fell" if e is self.centre else "stayed" if e.x else "escaped"
         return ""
 

@@ -151,10 +151,19 @@ def diagram(model: Model, name: str, bounds: tuple[float, float]) -> Diagram:
             x, y = np.array([(e.x, e.y) for e in track]).T
             points.append(EquilibriumBranch(values, x, y, track[len(track) // 2].stability))
         if cycles.at((a + b) / 2):
-            orbits += _cycle_branches(cycles, spread(a, b, n))
+            orbits += _cycle_branches(cycles, spread(*_inward(cycles, a, b), n))
     return Diagram(
         model, table.name, table.bifurcations, table.regimes, tuple(points), tuple(orbits)
     )
+
+
+def _inward(cycles: Cycles, a: float, b: float) -> tuple[float, float]:
+    """Draw back from an end at which two cycles are too close together to be told apart."""
+    whole, width = cycles.census((a + b) / 2), b - a
+    for part in (1e-5, 1e-4, 1e-3, 1e-2):
+        a += part * width * (cycles.census(a) != whole)
+        b -= part * width * (cycles.census(b) != whole)
+    return a, b
 
 
 def _cycle_branches(cycles: Cycles, values: list[float]) -> list[CycleBranch]:

@@ -70,6 +70,13 @@ class Family:
         return self.compile([self.g, self.p, self.q, self.d])
 
     @cached_property
+    def joins(self) -> Compiled | None:
+        """Functions that change sign where a piecewise rate changes its formula."""
+        tests = {r for f in (self.g, self.p, self.q, self.d) for r in f.atoms(sp.Rel)}
+        gaps = sorted((r.lhs - r.rhs for r in tests if r.has(x, y)), key=str)
+        return self.compile(gaps) if gaps else None
+
+    @cached_property
     def taylor(self) -> Compiled:
         """The derivatives of x' and then of y', each in the order of TAYLOR_ORDERS."""
         derivatives = []

@@ -48,6 +48,7 @@ class Flow:
     def __init__(
         self, model: Model, origin: tuple[float, float], sense: int = 1, size: float = 1.0
     ) -> None:
+        self._model, self._origin = model, origin
         self._rates = compiled(model._family)
         self._args = np.array([sense, *origin, *model._values.values()])
         self._address = self._args.ctypes.data
@@ -112,6 +113,31 @@ class Flow:
         states[::parts] = piece.states
         return piece._replace(t=t, states=states)
 
+    def _to_join(self, piece: Piece) -> Piece:
+        """Cut a piece where a rate changes formula: a step across that can hide its own error."""
+        joins = self._model._family.joins
+        if joins is None or len(piece.t) < 2:
+            return piece
+
+        def gaps(states: Array) -> list[Any]:
+            x, y = (np.exp(states[..., :2].clip(-700, 700)) * self._origin).T
+            return self._model._call(joins, x, y)
+
+        values = np.array(gaps(piece.states))
+        crossed = (values[:, :-1] > 0) != (values[:, 1:] > 0)
+        crossed[:, 0] &= abs(values[:, 0]) > 1e-10 * abs(values).max(axis=1)  # just landed there
+        crossed &= abs(np.diff(piece.states[:, :2], axis=0)).max(axis=1) > 1e-7  # or at rest there
+        if not crossed.any():
+            return piece
+        i = int(crossed.any(axis=0).argmax())
+        hits = [
+            self.land(piece, i, lambda state, k=k: gaps(state)[k])  # type: ignore[misc]
+            for k in np.flatnonzero(crossed[:, i])
+        ]
+        t, state = min(hits, key=lambda hit: hit[0])
+        times, states = np.r_[piece.t[: i + 1], t], np.vstack([piece.states[: i + 1], state])
+        return Piece(times, states, piece.stiff, False, False)
+
     def pieces(
         self,
         state: Array,
@@ -138,12 +164,15 @@ class Flow:
             if stiff and piece.failed:
                 stiff, step, steps = False, 0.0, 4096
                 continue
+            whole, piece = piece, self._to_join(piece)
             yield self._split(piece, split if used < 100_000 else 1, longest)
             if piece.ended or piece.failed:
                 return
             state, duration = piece.states[-1], duration - piece.t[-1]
             step = piece.t[-1] - piece.t[-2]
-            if stiff:
+            if piece is not whole:
+                step, steps, used = 0.0, 48, used - count + max(len(piece.t), 48)
+            elif stiff:
                 stiff = piece.t[-1] > 2 * count * crawl
                 step = step if stiff else 0.0
             elif steps < 256:

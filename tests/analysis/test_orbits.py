@@ -60,3 +60,10 @@ def test_the_unstable_separatrices_of_a_saddle_reach_both_sinks():
         i = np.argmax(abs(s.orbit.y - s.saddle.y) > 0.05)
         path = System(model).follow((s.orbit.x[i], s.orbit.y[i]), 1, -s.orbit.t[i])
         assert np.exp(path.y[:, -1]) == pytest.approx((s.saddle.x, s.saddle.y), rel=1e-5)
+
+
+def test_an_orbit_through_a_kink_keeps_its_first_integral():
+    """With q = min(x, 2), the prey's part of the integral changes its formula at x = 2."""
+    path = gause.orbit(Model("x", "x", "min(x, 2)", "1"), (1, 0.2), 300)
+    prey = np.where(path.x < 2, path.x, 2 + 2 * np.log(path.x / 2)) - path.log_x
+    assert path.x.max() > 3 and np.ptp(prey + path.y - path.log_y) < 1e-9

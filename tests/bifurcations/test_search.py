@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 import gause
 from gause import Model
-from gause.published import cari, thesis
+from gause.published import cari, ivanov, thesis
 
 
 def summary(model, name, bounds):
@@ -214,3 +214,9 @@ def test_both_cycles_are_seen_close_to_a_fold_with_a_steep_return_map():
     (fold,) = gause.bifurcations(model, "b", (0.1, 0.3))
     counts = [len(gause.cycles(model.at(b=fold.value + step))) for step in (-1e-4, -1e-7, 1e-7)]
     assert (fold.kind, counts) == ("fold of cycles", [2, 2, 0])
+
+
+def test_a_loop_across_a_join_of_two_formulas_does_not_depend_on_the_range():
+    ranges = [(8.35, 8.36), (8.34, 8.5)]
+    first, second = (gause.bifurcations(ivanov.EXAMPLE_6, "K", r)[0].value for r in ranges)
+    assert first == pytest.approx(second, rel=1e-10)
