@@ -1,4 +1,4 @@
-# Every target first makes .venv from requirements.lock. It needs Python 3.11 or newer.
+# Every target first makes .venv from requirements.lock. It needs Python 3.11 to 3.14.
 # In an environment that is already complete, such as conda's, pass BIN= to use that instead.
 PYTHON ?= python3
 BIN ?= .venv/bin/
@@ -51,7 +51,7 @@ clean:
 	rm -rf _build
 
 .venv/ready: requirements.lock pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or newer is needed: pass PYTHON=...")'
+	@$(PYTHON) -c 'import sys; (3, 11) <= sys.version_info < (3, 15) or sys.exit("Python 3.11 to 3.14 is needed: pass PYTHON=...")'
 	$(PYTHON) -m venv .venv
 	.venv/bin/python -m pip install --quiet $$(grep '^uv==' requirements.lock)
 	.venv/bin/uv pip sync --quiet --compile-bytecode --python .venv/bin/python requirements.lock

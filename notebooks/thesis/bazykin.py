@@ -218,6 +218,16 @@ plot.legend(figure)
 compare("thesis-4.3-first-global")
 
 # %% [markdown]
+# ## Explore the first set
+#
+# The slider stops in every regime, and the lower diagram is a close-up of the narrow ones. A dot
+# marks a value of Figure 4.7.
+
+# %%
+shown = {0.24: "a", 0.2474: "b", 0.25: "d", 0.25167: "e", 0.25168: "f", 0.25214: "j", 0.25215: "l"}
+plot.explorer(first_diagram, {m: f"Figure 4.7({k})" for m, k in shown.items()})
+
+# %% [markdown]
 # (thesis-table-4-8)=
 # ## Table 4.8: the regimes of the second set
 #
@@ -311,6 +321,16 @@ gause.Table(
     ),
     digits=7,
 )
+
+# %% [markdown]
+# ## Explore the second set
+#
+# Slide through the sliver of $m$ in which there are two cycles, and watch them close on each other
+# in the inset. The dots mark the printed values, and none of them is in it.
+
+# %%
+printed = {1.217: "a", 4 / 3 - 0.07: "b", 1.2636: "d", 1.2637: "f"}
+plot.explorer(second_diagram, {m: f"Figure 4.8({k})" for m, k in printed.items()})
 
 # %% [markdown]
 # ## Try it

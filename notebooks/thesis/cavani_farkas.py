@@ -139,6 +139,16 @@ compare("thesis-figure-4.10")
 compare("thesis-4.4-first-global")
 
 # %% [markdown]
+# ## Explore the first set
+#
+# Slide $m$ upwards, and watch the cycle grow until it touches the saddle. A dot marks a value of
+# Figure 4.10.
+
+# %%
+shown = {0.02: "a", 0.038: "b", 0.062: "c", 0.066: "d", 0.067: "f", 0.12: "h"}
+plot.explorer(first_diagram, {m: f"Figure 4.10({k})" for m, k in shown.items()})
+
+# %% [markdown]
 # (thesis-table-4-10)=
 # ## Table 4.10: the regimes of the second set
 #
@@ -181,6 +191,17 @@ plot.legend(figure)
 
 # %%
 compare("thesis-figure-4.11")
+
+# %% [markdown]
+# ## Explore the second set
+#
+# Here the arc moves with the slider, and the cycle lives for as long as the equilibrium is on it. A
+# dot marks a value of Figure 4.11.
+
+# %%
+plot.explorer(
+    second_diagram, {0.5: "Figure 4.11(a)", 1.5: "Figure 4.11(c)", 2.288: "Figure 4.11(d)"}
+)
 
 # %% [markdown]
 # ## Try it

@@ -124,6 +124,15 @@ plot.legend(figure)
 compare("thesis-figure-4.5")
 
 # %% [markdown]
+# ## Explore
+#
+# Slide $m$ upwards: the predator isocline moves to the right, and the cycle is gone once it leaves
+# the red arc. A dot on the slider marks a published value.
+
+# %%
+plot.explorer(diagram, {0.19: "Figure 4.4(a)", 0.22: "Figure 4.4(b)"})
+
+# %% [markdown]
 # ## Try it
 #
 # Proposition 4.3 needs $d'' \ge 0$. Build a `gause.Model` with the same $g$, $p$ and $q$ and

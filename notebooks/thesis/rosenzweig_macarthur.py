@@ -146,6 +146,15 @@ plot.legend(figure)
 compare("thesis-figure-4.2")
 
 # %% [markdown]
+# ## Explore
+#
+# Slide $m$ upwards, and watch the cycle shrink on to the equilibrium as the predator isocline nears
+# the top of the parabola. A dot on the slider marks a published value.
+
+# %%
+plot.explorer(diagram, {0.31: "Figure 2.2(a)", 0.33: "Figure 2.2(b)"})
+
+# %% [markdown]
 # ## Is there always just one arc?
 #
 # The opening of chapter 4 says that $H = G$ has at most two roots, in all five models. That is so

@@ -188,6 +188,15 @@ lines = np.column_stack([[*epsilons, 0], sizes])[[0, 2, 4, 6, 7]].tolist()
 gause.Table((dict(zip(names, line, strict=True)) for line in lines), digits=5)
 
 # %% [markdown]
+# ## Explore
+#
+# Slide $\varepsilon$ downwards: the arc swallows the equilibrium, and the cycle that is born there
+# sharpens into four strokes. A dot marks a printed value.
+
+# %%
+plot.explorer(diagram, {1: "Figure 5.2(b)", 0.01: "Figure 5.2(k)", 0.001: "Figure 5.3"})
+
+# %% [markdown]
 # ## Figure 5.4: constant mortality
 #
 # In the Rosenzweig-MacArthur model $G = 0$, so the arc covers the rising branch for every

@@ -115,6 +115,15 @@ plot.legend(figure)
 compare("thesis-figure-4.13")
 
 # %% [markdown]
+# ## Explore the first set
+#
+# Slide $m$ upwards: the cycle is born as the equilibrium enters the arc, and dies as it leaves. A
+# dot marks a value of Figure 4.13.
+
+# %%
+plot.explorer(first_diagram, {0.7: "Figure 4.13(a)", 2.4: "Figure 4.13(c)", 2.8: "Figure 4.13(d)"})
+
+# %% [markdown]
 # (thesis-table-4-13)=
 # ## Table 4.13: the regimes of the second set
 #
@@ -194,6 +203,15 @@ def results(e):
 
 
 gause.Table(map(results, (0.2525, 0.25252, 25 / 99)))
+
+# %% [markdown]
+# ## Explore the second set
+#
+# The slider slows down where the red cycle swells to meet the blue one. A dot marks a printed value
+# of Figure 4.14.
+
+# %%
+plot.explorer(second_diagram, {m: f"Figure 4.14({k})" for k, m in printed.items()})
 
 # %% [markdown]
 # ## Try it
