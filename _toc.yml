@@ -1,7 +1,7 @@
 format: jb-book
 root: book/index
 parts:
-  - caption: First steps
+  - caption: Start here
     chapters:
       - file: notebooks/smith/first_steps
   - caption: The CARI paper

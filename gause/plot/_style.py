@@ -69,6 +69,7 @@ def panels(
     axes = [figure.add_subplot(rows, columns, i + 1) for i in range(n)]
     for ax, title in zip(axes, titles, strict=True):
         ax.set_title(title, loc="left", fontsize=9)
+        ax.set_prop_cycle(color=[BLUE, ORANGE, GREEN, RED, MAGENTA])
         dress(ax)
     return figure, axes
 

@@ -1,0 +1,24 @@
+import re
+from collections import Counter
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+README = (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+def test_the_tally_is_that_of_the_chapters():
+    stored = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("notebooks/*/*.ipynb"))
+    count = Counter(re.findall(r'<td class=\\"(agrees|truncated|differs)\\">', stored))
+    tally = README.partition("## What holds")[2].partition(".")[0]
+    expected = [count.total(), count["agrees"], count["truncated"], count["differs"]]
+    assert list(map(int, re.findall(r"\d+", tally))) == expected
+
+
+def test_the_example_runs(capsys):
+    exec(re.search(r"```python\n(.*?)```", README, re.DOTALL)[1], {})
+    assert capsys.readouterr().out.count("Supercritical Hopf") == 2
+
+
+def test_the_links_lead_to_files():
+    targets = re.findall(r"\]\((.*?)\)", README)
+    assert targets and [t for t in targets if not (ROOT / t).is_file()] == []
