@@ -1,7 +1,5 @@
 """CARI paper, section 2: the general results and their formulas."""
 
-from functools import partial
-
 import sympy as sp
 
 from gause._analysis.equilibria import criterion
@@ -9,8 +7,9 @@ from gause._model.family import x, y
 from gause._model.model import Model
 from gause._model.parse import symbol
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Erratum, Finding, statement
+from gause.published._claim import Erratum, Finding, statement
 from gause.published._claims.common_cari import isoclines
+from gause.published._claims.common_identity import formula
 from gause.published.cari import BAZYKIN, VARIABLE_TERRITORY
 
 r, K, a, c, e, m, alpha, delta = map(symbol, ("r", "K", "a", "c", "e", "m", "alpha", "delta"))
@@ -49,11 +48,6 @@ def _condition() -> Finding:
     return Finding(not wrong, f"misjudges {len(wrong)} of the equilibria at $m$ = 0.119")
 
 
-def _formula(id: str, where: str, name: str, printed: sp.Expr, derived: sp.Expr) -> Claim:
-    check = partial(measure.identity, printed, derived)
-    return statement(f"cari-{id}", where, f"${name}$", f"${sp.latex(printed)}$", check)
-
-
 def _root(f: sp.Expr) -> sp.Expr:
     """The root of an equation whose numerator is linear in x."""
     slope, constant = sp.Poly(sp.numer(sp.together(f)), x).all_coeffs()
@@ -64,41 +58,60 @@ def _psi(model: Model) -> sp.Expr:
     return isoclines(model)[1]
 
 
-_h = isoclines(BAZYKIN)[0]
-_d = sp.Function("d")(x, y)
-_G = BAZYKIN.q - _d - m
+def _h() -> sp.Expr:
+    return isoclines(BAZYKIN)[0]
+
+
+def _slope() -> sp.Expr:
+    """Of the curve q = d + m, for any d."""
+    d = sp.Function("d")(x, y)
+    net = BAZYKIN.q - d - m
+    return (-net.diff(y) / net.diff(x)).subs({d.diff(x): _d_x, d.diff(y): _d_y})
+
+
 _d_x, _d_y = sp.symbols("d_x d_y")
-_slope = (-_G.diff(y) / _G.diff(x)).subs({_d.diff(x): _d_x, _d.diff(y): _d_y})
 _rise = ((e * a - m) * x - m * c) / (c + x)
 
 CLAIMS = [
-    _formula("2-formula-h", "(2)", "h(x)", r / (a * K) * (K - x) * (c + x), BAZYKIN.g / BAZYKIN.p),
-    _formula("2-formula-top", "(3)", "\\hat x", (K - c) / 2, _root(_h.diff(x))),
-    _formula(
-        "2-formula-slope",
+    formula("cari-2-formula-h", "(2)", "$h(x)$", r / (a * K) * (K - x) * (c + x), _h),
+    formula("cari-2-formula-top", "(3)", "$\\hat x$", (K - c) / 2, lambda: _root(_h().diff(x))),
+    formula(
+        "cari-2-formula-slope",
         "(7)",
-        "\\varphi'(y)",
+        "$\\varphi'(y)$",
         _d_y * (c + x) ** 2 / (e * a * c - _d_x * (c + x) ** 2),
         _slope,
     ),
-    _formula(
-        "2-formula-H",
+    formula(
+        "cari-2-formula-H",
         "(11)",
-        "H(x)",
+        "$H(x)$",
         a * x * (K - c - 2 * x) / ((K - x) * (c + x) ** 2),
-        BAZYKIN.p * _h.diff(x) / _h,
+        lambda: BAZYKIN.p * _h().diff(x) / _h(),
     ),
     statement(
         "cari-2-bound", "Proposition 1", "The bound", "$\\limsup \\sigma \\le M$", _bound, BOUND
     ),
     statement("cari-2-condition", "(10)", "Stability needs", "$h' < \\varphi$", _condition, PRIME),
-    _formula("table-1-rma", "Table 1, (2)", "x_1", m * c / (e * a - m), _root(BAZYKIN.q - m)),
-    _formula("table-1-bazykin", "Table 1, Bazykin", "\\psi(x)", _rise / alpha, _psi(BAZYKIN)),
-    _formula(
-        "table-1-territory",
+    formula(
+        "cari-table-1-rma",
+        "Table 1, (2)",
+        "$x_1$",
+        m * c / (e * a - m),
+        lambda: _root(BAZYKIN.q - m),
+    ),
+    formula(
+        "cari-table-1-bazykin",
+        "Table 1, Bazykin",
+        "$\\psi(x)$",
+        _rise / alpha,
+        lambda: _psi(BAZYKIN),
+    ),
+    formula(
+        "cari-table-1-territory",
         "Table 1, V-T",
-        "\\psi(x)",
+        "$\\psi(x)$",
         (delta + x) * _rise / alpha,
-        _psi(VARIABLE_TERRITORY),
+        lambda: _psi(VARIABLE_TERRITORY),
     ),
 ]

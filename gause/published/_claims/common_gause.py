@@ -1,8 +1,8 @@
 """What the claims on chapters 2 and 3 and on §4.1 and §4.2 of the thesis have in common."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
+from typing import Any
 
 import numpy as np
 import sympy as sp
@@ -14,7 +14,8 @@ from gause._model.model import Model
 from gause._model.parse import symbol
 from gause.published import _measure as measure
 from gause.published import thesis
-from gause.published._claim import Claim, Erratum, Finding, number, statement
+from gause.published._claim import Claim, Finding, number, statement
+from gause.published._claims import common_identity
 from gause.published._claims.common_normal_form import gause_rho, h2, h3, p0, p1, q1, q2
 
 r, K, a, c, e, m, alpha, delta = map(symbol, ("r", "K", "a", "c", "e", "m", "alpha", "delta"))
@@ -40,20 +41,9 @@ def parabola() -> sp.Expr:
     return sp.cancel(thesis.RMA.g / thesis.RMA.p)
 
 
-def formula(
-    id: str,
-    where: str,
-    what: str,
-    printed: sp.Expr,
-    derived: Callable[[], sp.Expr],
-    note: Erratum | str = "",
-    shown: str = "",
-) -> Claim:
-    """A printed formula beside its derivation. `shown` stands for one too long for a table."""
-    text = shown or f"${sp.latex(printed)}$"
-    return statement(
-        f"thesis-{id}", where, what, text, lambda: measure.identity(printed, derived()), note
-    )
+def formula(id: str, *details: Any, **options: Any) -> Claim:
+    """A formula of the thesis, whose `id` leaves the source out."""
+    return common_identity.formula(f"thesis-{id}", *details, **options)
 
 
 def classical_rho(id: str, where: str) -> Claim:

@@ -31,13 +31,19 @@ def formula(
     id: str,
     where: str,
     what: str,
-    printed: str,
+    printed: str | sp.Expr,
     derive: Callable[[], sp.Expr],
     note: Erratum | str = "",
+    shown: str = "",
 ) -> Claim:
-    """`printed` is an expression, or a matrix as "a, b; c, d". Write E′ as dE, and E″ as ddE."""
+    """A printed formula beside its derivation. `shown` stands for one too long for a table.
+
+    As text, `printed` may be a matrix, "a, b; c, d". Write E′ as dE, and E″ as ddE.
+    """
 
     def check() -> Finding:
+        if not isinstance(printed, str):
+            return measure.identity(printed, derive())
         entries = [parse(text, ())[0] for text in re.split("[,;]", printed)]
         for entry, derived in zip(entries, sp.flatten([derive()]), strict=True):
             found = measure.identity(entry, derived)
@@ -45,4 +51,5 @@ def formula(
                 return Finding(False, f"${_tex(str(sp.factor(derived)).replace('**', '^'))}$")
         return found
 
-    return statement(id, where, what, f"${_tex(printed)}$", check, note)
+    shown = shown or f"${_tex(printed) if isinstance(printed, str) else sp.latex(printed)}$"
+    return statement(id, where, what, shown, check, note)
