@@ -23,8 +23,8 @@
 # \dot x = g(x) - p(x)\,y, \qquad \dot y = \bigl(q(x) - m\bigr)\,y.
 # $$
 #
-# Lotka and Volterra took $g$, $p$ and $q$ proportional to $x$. Every orbit is then closed, and the
-# least change to the model destroys them. Two mends are usual. The prey gets a limit, the carrying
+# Lotka and Volterra took $g$, $p$ and $q$ proportional to $x$. Their orbits are closed, but the
+# least change to the model can open them. Two mends are usual. The prey gets a limit, the carrying
 # capacity $K$ of logistic growth $g = r x (1 - x/K)$. And the predator gets an appetite that can be
 # satisfied.
 
@@ -67,8 +67,8 @@ for ax, case in zip(axes, holling.values(), strict=True):
 # model of the catalogue `gause.models`, which writes $a$ for the thesis's $a_1$, and $a$, $b$, $c$
 # for its $a_2$, $a_3$, $a_4$.
 #
-# The theory that follows asks for a response of *Holling II type* (Definition 2.2): smooth, bounded,
-# free of $y$, and rising from the very start. Only one row is.
+# The theory that follows asks for a response of *Holling II type* (Definition 2.2): smooth,
+# bounded, free of $y$, and rising from the very start. Only one row passes.
 
 # %%
 responses = {
@@ -90,9 +90,8 @@ def depends_on(p):
 
 gause.Table(
     {"model": name, "depends on": depends_on(case.p), "$p$": f"${sp.latex(case.p)}$"}
-    | {"Holling II type": "yes" if h2.answer == "holds" else f"no: {h2.reason}"}
+    | {"Definition 2.2": theorems.hypotheses(case)[1].answer}
     for name, case in responses.items()
-    for h2 in [theorems.hypotheses(case)[1]]
 )
 
 # %%
@@ -104,11 +103,12 @@ compare("thesis-table-2.1", "thesis-2.2")
 # The prey is steady on the curve $y = h(x) = g/p$, and the predator on the vertical line where
 # $q(x) = m$. They cross at $E^*$ if that line is left of $K$. The determinant of the Jacobian there
 # is positive, and its trace is $p\,h'$. So the slope of $h$ decides everything: this is the
-# *graphical criterion* of Rosenzweig and MacArthur.
+# *graphical criterion* of Rosenzweig and MacArthur. The other equilibria, $E_1 = (0, 0)$ and
+# $E_2 = (K, 0)$, have no predators.
 #
-# At a top or a dip of $h$, a cycle is born in a Hopf bifurcation. It is stable if the first Lyapunov
-# coefficient $\rho$ is negative. We derive $\rho$ afresh from the normal form, for any $h$, $p$ and
-# $q$, and compare it with (2.8).
+# As $E^*$ passes a top or a dip of $h$, a cycle is born in a Hopf bifurcation. It is stable if the
+# first Lyapunov coefficient $\rho$ is negative. We derive $\rho$ afresh from the normal form, for
+# any $h$, $p$ and $q$, and compare it with (2.8).
 
 # %%
 compare("thesis-2.3")
@@ -129,11 +129,12 @@ compare("thesis-2.4")
 # %% [markdown]
 # ## Figure 2.2: either side of the top
 #
-# A small change in $m$ moves the vertical isocline across the top of the parabola. On the left,
-# orbits wind on to a cycle from inside and out. On the right, they come to rest.
+# A small change in $m$ moves the vertical isocline across the top of the parabola. In (a) it
+# meets the rising branch, drawn in red, and orbits wind on to a cycle from inside and out. In (b)
+# they come to rest.
 
 # %% mystnb={"figure": {"name": "thesis-figure-2-2", "caption": "**Figure 2.2.** Phase portraits with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$. The value of $m$ in (a) is inferred from §5.1; that in (b) is given in §4.1.2. The starts of the grey orbits are chosen."}, "image": {"alt": "Two phase portraits. Left of the parabola's top orbits wind on to a cycle; right of it they settle at the equilibrium."}}
-starts = {0.31: [(1.7, 0.44)], 0.33: [(2.5, 0.65), (4.8, 0.5), (0.3, 0.13)]}
+starts = {0.31: [(1.7, 0.44), (0.9, 0.68)], 0.33: [(2.5, 0.65), (4.8, 0.5), (0.3, 0.13)]}
 figure, axes = plot.panels([f"({panel}) $m$ = {m}" for panel, m in zip("ab", starts, strict=True)])
 for ax, m in zip(axes, starts, strict=True):
     plot.portrait(model.at(m=m), ax, starts=starts[m], turns=3, ylim=(-0.007, 0.7))

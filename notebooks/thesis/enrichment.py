@@ -17,7 +17,8 @@
 #
 # All three have logistic growth, so raising $K$ swells the prey isocline. None of their predator
 # isoclines depends on $K$, so the equilibrium slides along that curve, and its shape decides what
-# happens. Here it is upright, then rising and concave, then a ray from the origin.
+# happens. It is upright in the first model, rising and concave in the second, and a ray from the
+# origin in the third.
 
 # %%
 import gause
@@ -35,11 +36,11 @@ def enriched(model, capacities, **view):
     plot.legend(figure)
 
 
-def response(diagram, **view):
+def response(diagram):
     """Prey and predator against K."""
     figure, (prey, predator) = plot.panels(["Prey", "Predator"])
-    plot.diagram(diagram, prey, **view)
-    plot.diagram(diagram, predator, show="y", **view)
+    plot.diagram(diagram, prey)
+    plot.diagram(diagram, predator, show="y")
     plot.legend(figure)
 
 
@@ -56,8 +57,8 @@ enriched(rma, (5, 6, 7.5), xlim=(-0.15, 8), ylim=(-0.3, 19), turns=2)
 compare("thesis-figure-5.6")
 
 # %% [markdown]
-# The cycle does not grow gently. The predator is so slow here that the cycle reaches the axis
-# almost as soon as it is born.
+# The cycle does not grow gently. The predator is so slow here that the cycle all but touches the
+# axes as soon as it is born.
 
 # %%
 rma_diagram = gause.diagram(rma, "K", (2, 10))
@@ -72,7 +73,7 @@ response(rma_diagram)
 # The predator isocline leans to the right, so the equilibrium moves right as well as up, and away
 # from the arc.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-7", "caption": "**Figure 5.7.** The variable-territory model with $r = 4.97$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\alpha = 40$, $\\delta = 80$, $m = 0.3$. The values of $K$ are chosen; the first is that of Table 4.14."}, "image": {"alt": "Three phase portraits. A stable equilibrium moves right and slightly up along a concave curve, away from the red arc."}}
+# %% mystnb={"figure": {"name": "thesis-figure-5-7", "caption": "**Figure 5.7.** The variable-territory model with $r = 4.97$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\alpha = 40$, $\\delta = 80$, $m = 0.3$. The values of $K$ are chosen; the first is that of line 2 of Table 4.14."}, "image": {"alt": "Three phase portraits. A stable equilibrium moves right and slightly up along a concave curve, away from the red arc."}}
 enriched(territory, (2.485, 5, 7.5), xlim=(-0.15, 8), ylim=(-0.05, 3))
 
 # %%
@@ -80,7 +81,8 @@ compare("thesis-figure-5.7")
 
 # %% [markdown]
 # The diagram adds the poorer environments. There the paradox does appear, but it passes: enrichment
-# first unsettles the equilibrium, and then steadies it for good.
+# first unsettles the equilibrium, and then steadies it for good. The last cycles vanish in the
+# global bifurcation marked †.
 
 # %%
 territory_diagram = gause.diagram(territory, "K", (0.05, 4))
@@ -93,7 +95,8 @@ response(territory_diagram)
 # ## Figure 5.8: ratio dependence
 #
 # In the Arditi-Ginzburg model, $x/K$ and $y/K$ obey equations with no $K$ in them. So the three
-# panels are one picture at three sizes, and $K$ can never change its stability.
+# panels are one picture at three sizes, both densities are proportional to $K$, and $K$ can
+# never change the equilibrium's stability.
 
 # %% mystnb={"figure": {"name": "thesis-figure-5-8", "caption": "**Figure 5.8.** The Arditi-Ginzburg model with $r = 0.6$, $a = 0.36$, $c = 0.5$, $e = 0.84$, $m = 0.2$. The values of $K$ are chosen."}, "image": {"alt": "Three phase portraits of the same shape and growing size, with a stable equilibrium on a ray from the origin."}}
 enriched(ratio, (5, 7.5, 10), xlim=(-0.2, 10.6), ylim=(-0.2, 10))
@@ -107,6 +110,6 @@ response(gause.diagram(ratio, "K", (1, 10)))
 # %% [markdown]
 # ## Try it
 #
-# Raise $\alpha$ in `gause.regimes(territory.at(alpha=42), "K", (0.2, 4))` until the bubble of cycles
-# is gone. The thesis leaves open when that happens, and [a later chapter](../beyond/enrichment.py)
-# gives a formula against which to check your value.
+# Raise $\alpha$ in `gause.regimes(territory.at(alpha=42), "K", (0.2, 4))` until the bubble of
+# cycles is gone. The thesis leaves open when that happens, and
+# [a later chapter](../beyond/enrichment.py) gives a formula against which to check your value.

@@ -32,8 +32,8 @@
 # ## Table 3.1: five death rates
 #
 # In Hsu's model, predators starve or leave when prey are scarce; the thesis allows any falling
-# $d(x)$, and the row shows its example (4.11). In Bazykin's they compete. In Cavani and Farkas's the
-# harm of crowding has a ceiling. In the variable-territory model, plenty of prey makes crowding
+# $d(x)$, and the row shows its example (4.11). In Bazykin's they compete. In Cavani and Farkas's
+# the harm of crowding has a ceiling. In the variable-territory model, plenty of prey makes crowding
 # easier to bear.
 
 # %%
@@ -98,8 +98,8 @@ plot.legend(figure, columns=5)
 # $$
 #
 # The part of the prey isocline on which $H \ge G$ is the *arc* $\mathcal A$. Theorem 3.3 follows: a
-# crossing is a saddle if the prey isocline is the steeper curve. If not, it is unstable inside the
-# arc and stable off it. With a constant death rate $G = 0$, and the classical rule is back.
+# crossing is a saddle if the prey isocline rises faster than the predator's. If not, it is unstable
+# inside the arc and stable off it. A constant death rate has $G = 0$, and gives the classical rule.
 
 # %%
 compare("thesis-3.5-local")
@@ -172,8 +172,8 @@ plot.legend(figure)
 # on the right, then $E^*$ attracts every positive orbit. That is condition (3.33) of Theorem 3.5,
 # and it holds on the orange stretches.
 #
-# The thesis sums it up as "$y^*$ is below both $h(0)$ and any dip of $h$". That is right for (a)
-# and (b). Our panel (c) shows that the theorem can give a little more.
+# By the thesis's rule, this happens just when $y^*$ is below both $h(0)$ and the lowest dip of $h$,
+# $y_{min}$. That is right for (a) and (b). Our panel (c) shows that the theorem can give more.
 
 # %% mystnb={"figure": {"name": "thesis-figure-3-2", "caption": "**Figure 3.2.** Where on the prey isocline Theorem 3.5 applies. The original is a sketch, so the models are chosen. (a) $g = x(1 - x/K)$ and $p = \\tanh x$, with $K = 4.5$. (b) The parameters of Figure 2.2. (c) (ours) As (a), with $K = 3.5$; only the upper part is shown."}, "image": {"alt": "Three prey isoclines. In two, only the last descent is orange. In the third, which starts above its hump, the start is orange as well."}}
 tanh = gause.Model("x*(1 - x/K)", "tanh(x)", "tanh(x)", "m", {"K": 4.5, "m": 0.1})
@@ -191,8 +191,8 @@ axes[2].set(xlim=(0, 2.4), ylim=(0.85, 1.02))
 plot.legend(figure)
 
 # %% [markdown]
-# The proof builds a Lyapunov function $V$. Two of its lines have slips, which do not reach its end,
-# and it passes over one rare case: a prey isocline that is flat.
+# The proof builds a Lyapunov function $V$. Two of its lines have slips, which leave its result
+# untouched. It also passes over one rare case, a prey isocline that is flat.
 
 # %%
 compare("thesis-figure-3.2", "thesis-3.5-lyapunov")
@@ -215,8 +215,8 @@ compare("thesis-3.5-dulac")
 
 # %% [markdown]
 # `theorems.conditions` tries all three. Each condition is only sufficient, so "fails" means that
-# the theorem is silent, and not that there is a cycle. Here is Figure 2.2(b), where one of the three
-# is enough.
+# the theorem is silent, and not that there is a cycle. Here is Figure 2.2(b), where one of the
+# three is enough.
 
 # %%
 theorems.conditions(thesis.RMA.at(m=0.33))
@@ -224,5 +224,5 @@ theorems.conditions(thesis.RMA.at(m=0.33))
 # %% [markdown]
 # ## Try it
 #
-# Run `theorems.conditions` and `gause.cycles` on `tanh.at(K=6)`. The equilibrium is stable, and lies
-# where $h$ falls, yet no theorem holds. Is that the theorems' weakness, or is there a cycle?
+# Run `theorems.conditions` and `gause.cycles` on `tanh.at(K=6)`. The equilibrium is stable, and
+# lies where $h$ falls, yet no theorem holds. Is that the theorems' weakness, or is there a cycle?

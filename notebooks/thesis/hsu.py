@@ -10,9 +10,9 @@
 # # Hsu's model
 #
 # What changes if predators die faster when prey are scarce? Less than one might think (§4.2). The
-# predator needs more prey to live on, so its isocline moves to the right. But it stays vertical, and
-# [the classical picture](rosenzweig_macarthur.py) stays with it: one equilibrium, and a stable cycle
-# born at the top of the parabola.
+# predator needs more prey to live on, so its isocline moves to the right. But it stays vertical,
+# and [the classical picture](rosenzweig_macarthur.py) stays with it: one positive equilibrium, and
+# a Hopf point at the top of the parabola.
 #
 # ## The model
 #
@@ -40,9 +40,9 @@ gause.Table([{greek.get(name, name): v for name, v in model.params.items() if na
 # ## The Hopf bifurcation
 #
 # The death rate does not move the Hopf point off the top of the parabola. It does enter $\rho$,
-# through its slope $d_1$ and its bend $d_{11}$ there. The formula (4.9) is, by the thesis's account,
-# new. It shows that a convex death rate, such as ours, always gives a stable cycle
-# (Proposition 4.3).
+# through its slope $d_1$ and its bend $d_{11}$ there. The formula (4.9) is, by the thesis's
+# account, new. With the $g$, $p$ and $q$ above, it shows that a convex death rate such as (4.11)
+# always gives a stable cycle (Proposition 4.3).
 
 # %%
 compare("thesis-4.2-hopf")
@@ -92,7 +92,7 @@ plot.legend(figure)
 # ## Figure 4.4: either side of the Hopf point
 #
 # Follow the green orbit, which is what a few predators do when they arrive among prey at capacity.
-# In (a) it winds on to the cycle, and in (b) it spirals in to the equilibrium.
+# In (a) it winds on to the cycle, and in (b) it settles at the equilibrium.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-4", "caption": "**Figure 4.4.** Phase portraits with $r = 0.2$, $K = 5$, $a = 0.5$, $c = 0.3$, $e = 0.6$, $\\alpha = 0.2$, $\\delta = 0.7$."}, "image": {"alt": "Two phase portraits: a stable cycle round an unstable equilibrium on the red arc, and a stable equilibrium on the falling branch."}}
 deaths = {"a": 0.19, "b": 0.22}
@@ -126,8 +126,8 @@ compare("thesis-figure-4.5")
 # %% [markdown]
 # ## Explore
 #
-# Slide $m$ upwards: the predator isocline moves to the right, and the cycle is gone once it leaves
-# the red arc. A dot on the slider marks a published value.
+# Slide $m$ upwards: the predator isocline moves to the right, and the cycle is gone once the
+# equilibrium leaves the red arc. A dot on the slider marks a published value.
 
 # %%
 plot.explorer(diagram, {0.19: "Figure 4.4(a)", 0.22: "Figure 4.4(b)"})
@@ -136,5 +136,5 @@ plot.explorer(diagram, {0.19: "Figure 4.4(a)", 0.22: "Figure 4.4(b)"})
 # ## Try it
 #
 # Proposition 4.3 needs $d'' \ge 0$. Build a `gause.Model` with the same $g$, $p$ and $q$ and
-# `d="m + 0.1/(1 + (x/3)^8)"`, which is concave at the top of the parabola. What does `gause.regimes`
-# find along $m$ now?
+# `d="m + 0.1/(1 + (x/3)^8)"`, which is concave at the top of the parabola. What does
+# `gause.regimes` find along $m$ now?

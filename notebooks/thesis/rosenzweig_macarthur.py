@@ -95,10 +95,10 @@ compare("thesis-figure-4.1")
 # %% [markdown]
 # ## The Hopf bifurcation
 #
-# When $d$ is constant, the long formula (3.26) shrinks to the classical one (Proposition 4.1). The thesis
-# writes $p_1$ for $p'$ at the Hopf point, $h_2$ for $h''$, and so on. For this model $\rho$ is always
-# negative, by (2.13). That is owed to Holling's formula, and not to its shape: $\tanh x$ looks much
-# the same, and can give $\rho > 0$.
+# When $d$ is constant, the long formula (3.26) shrinks to the classical one (Proposition 4.1). The
+# thesis writes $p_1$ for $p'$ at the Hopf point, $h_2$ for $h''$, and so on. For this model $\rho$
+# is always negative, by (2.13). That is owed to Holling's formula, and not to its shape: $\tanh x$
+# looks much the same, and can give $\rho > 0$.
 
 # %%
 compare("thesis-4.1")
@@ -107,8 +107,8 @@ compare("thesis-4.1")
 # (thesis-table-4-3)=
 # ## Table 4.3: the regimes
 #
-# The thesis ends its table with "at most one" stable equilibrium. The computed table says where that
-# one is lost, and the predator with it.
+# The thesis ends its table with "at most one" stable equilibrium. The computed table says where
+# that one is lost, and the predator with it.
 
 # %%
 diagram = gause.diagram(model, "m", (0, 0.35))
@@ -118,8 +118,8 @@ diagram
 compare("thesis-table-4.3")
 
 # %% [markdown]
-# The stable regime is a narrow window. Just below it, the cycle swells until the prey swings between
-# almost nothing and almost $K$.
+# The stable regime is a narrow window. Just below it, the cycle swells until the prey swings
+# between almost nothing and almost $K$.
 
 # %% mystnb={"figure": {"name": "rosenzweig-macarthur-diagram", "caption": "**Bifurcation diagram** (ours), with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$. The band spans the cycle from its least to its greatest $x$."}, "image": {"alt": "Prey density against m. A wide band of cycles closes at a Hopf point, after which the stable equilibrium climbs to K."}}
 figure, (whole, detail) = plot.panels(["All of it", "Near the Hopf point"])
@@ -159,7 +159,8 @@ plot.explorer(diagram, {0.31: "Figure 2.2(a)", 0.33: "Figure 2.2(b)"})
 #
 # The opening of chapter 4 says that $H = G$ has at most two roots, in all five models. That is so
 # in four of them, and in every example of the thesis. But the $G$ of
-# [Cavani and Farkas](cavani_farkas.py) falls steeply and then flattens, and can cut the hump twice.
+# [Cavani and Farkas](cavani_farkas.py) falls steeply and then flattens, and can pass under the hump
+# twice.
 
 # %% mystnb={"figure": {"name": "cavani-farkas-two-arcs", "caption": "**Two arcs** (ours), in the Cavani-Farkas model with $r = 0.25$, $K = 1000$, $a = 10$, $c = 4$, $\\alpha = 0.88$. The graphs of $H$ and $G$ lie close together, so their ratio is drawn."}, "image": {"alt": "The ratio of H to G against x on a logarithmic scale. It has two humps, and each rises above one."}}
 twice = gause.models.cavani_farkas(r=0.25, K=1000, a=10, c=4, e=0.9, alpha=0.88, m=0.1)
@@ -178,5 +179,5 @@ compare("thesis-4-arc")
 # %% [markdown]
 # ## Try it
 #
-# Hold $m$ at 0.33 and enrich the prey instead, with `gause.regimes(model.at(m=0.33), "K", (1, 10))`.
+# Hold $m$ at 0.33 and enrich the prey, with `gause.regimes(model.at(m=0.33), "K", (1, 10))`.
 # Predict the Hopf value first, from $\hat x = (K - c)/2$ and the $x^*$ of Figure 4.2.

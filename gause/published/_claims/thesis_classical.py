@@ -62,6 +62,11 @@ def _type(id: str, what: str, *cases: tuple[str, str]) -> Claim:
     return statement(f"thesis-table-2.1-{id}", "Table 2.1", what, f"{id}-dependent", found)
 
 
+def _types() -> str:
+    pairs = zip(("logistic", "Holling II"), hypotheses(RMA), strict=False)
+    return ", ".join(name if h.answer == "holds" else f"not {name}" for name, h in pairs)
+
+
 def _on_axis(model: Model) -> str:
     return ", ".join(point.stability for point in equilibria(model) if not point.positive)
 
@@ -96,19 +101,24 @@ CLAIMS: list[Claim] = [
     ),
     _type(
         "prey",
-        "LV, Holling II and III",
+        "Lotka-Volterra, Holling II and III",
         ("lotka_volterra", ""),
         ("holling_2", "c"),
         ("holling_3", "c"),
     ),
-    _type("ratio", "AG", ("arditi_ginzburg", "c")),
-    _type("predator", "HV and BDA", ("hassell_varley", "n"), ("beddington_deangelis", "bc")),
+    _type("ratio", "Arditi-Ginzburg", ("arditi_ginzburg", "c")),
+    _type(
+        "predator",
+        "Hassell-Varley, Beddington-DeAngelis",
+        ("hassell_varley", "n"),
+        ("beddington_deangelis", "bc"),
+    ),
     statement(
         "thesis-2.3-types",
         "Definitions 2.1, 2.2",
-        "(2.4) and (2.5) are of their types",
-        "holds, holds",
-        lambda: ", ".join(h.answer for h in hypotheses(RMA)[:2]),
+        "The types of (2.4) and (2.5)",
+        "logistic, Holling II",
+        _types,
     ),
     _boundary("saddles", "x^* < K", 0.33, "saddle, saddle"),
     _boundary("extinct", "x^* > K", 0.35, "saddle, stable"),

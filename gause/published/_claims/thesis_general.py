@@ -1,10 +1,12 @@
 """Thesis, chapter 3: the model with a general death rate, and its theorems."""
 
+from collections.abc import Callable
+
 import numpy as np
 import sympy as sp
 
 from gause._analysis.conditions import conditions
-from gause._analysis.equilibria import criterion
+from gause._analysis.equilibria import criterion, equilibria
 from gause._analysis.formula import NOTATION, from_derivatives
 from gause._analysis.formula import rho as formula_rho
 from gause._analysis.hypotheses import hypotheses
@@ -52,17 +54,18 @@ LYAPUNOV = Erratum(
 STRICT = Erratum(
     "Theorem 3.5 needs a strict inequality when $d_y = 0$",
     "Condition (3.33) lets $h$ be flat round $x^*$, as $h = 1 - \\max(0, x - 2)^2$ is. With a "
-    "constant death rate $E^*$ is then a centre. No model of the thesis is flat like this, and "
-    "with $<$ for $x \\ne x^*$ the theorem holds as proved.",
+    "constant death rate $E^*$ is then a centre. The text has a falling branch in mind, none of "
+    "its models is flat like this, and with $<$ for $x \\ne x^*$ the theorem holds as proved.",
 )
 ONLY_IF = Erratum(
     "The rule under Figure 3.2 is sufficient, but not necessary",
-    "If the prey isocline starts higher than its hump, the top of its first descent meets (3.33) "
-    "too, though it lies above the dip. So Theorem 3.5 reaches a little further than is claimed.",
+    "We read $y_{min}$ as the lowest dip of $h$. If the prey isocline starts higher than its hump, "
+    "the top of its first descent meets (3.33) too, though it lies above the dip. So Theorem 3.5 "
+    "reaches a little further than is claimed.",
 )
 NARROW = (
     "Theorem 3.7 is true, but narrow. As $y \\to 0$ its condition leaves $ph' \\le 0$, so the prey "
-    "isocline may never rise. No example of chapter 4 meets it, since all have $\\hat x > 0$."
+    "isocline must never rise. No example of chapter 4 meets it, since all have $\\hat x > 0$."
 )
 
 _h, _p, _q = (sp.Function(name)(x) for name in "hpq")
@@ -100,17 +103,28 @@ def _examples() -> list[Model]:
 def _criterion() -> Finding:
     pairs = [(model, point) for model in _examples() for point in measure.positive(model)]
     right = sum(criterion(model, point) == point.stability for model, point in pairs)
-    return Finding(right == len(pairs), f"as the eigenvalues, at {right} of {len(pairs)} points")
+    return Finding(right == len(pairs), f"eigenvalues agree at {right} of {len(pairs)} points")
 
 
-def _existence() -> Finding:
-    """Just either side of q(K) = d(K, 0), in each of the five models."""
+def _either_side(look: Callable[[Model], object], *expected: object) -> Finding:
+    """With x₁ just below K and just above it, in each of the five models."""
     right = 0
     for model in MODELS.values():
         edge = _with_equilibrium_at(model, model.params["K"]).params["m"]
-        sides = [bool(measure.positive(model.at(m=edge * k))) for k in (0.999, 1.001)]
-        right += sides == [True, False]
+        right += tuple(look(model.at(m=edge * k)) for k in (0.999, 1.001)) == expected
     return Finding(right == len(MODELS), f"so in {right} of {len(MODELS)} models")
+
+
+def _existence() -> Finding:
+    return _either_side(lambda model: bool(measure.positive(model)), True, False)
+
+
+def _boundary() -> Finding:
+    return _either_side(
+        lambda model: [point.stability for point in equilibria(model) if not point.positive],
+        ["saddle", "saddle"],
+        ["saddle", "stable"],
+    )
 
 
 def _with_equilibrium_at(model: Model, at: float) -> Model:
@@ -131,7 +145,7 @@ def _without_prime() -> Finding:
     (saddle,) = (p for p in measure.positive(model) if p.kind == "saddle")
     _, _, Fu, Fv, _, _ = model._rates(saddle.x, saddle.y)
     passed = saddle.y > -Fu / Fv * saddle.y / saddle.x
-    return Finding(not passed, f"{'passes' if passed else 'stops'} the saddle of the CARI paper")
+    return Finding(not passed, f"a saddle of the CARI paper {'meets' if passed else 'fails'} it")
 
 
 def _linear_part() -> Finding:
@@ -214,7 +228,7 @@ def _narrow() -> Finding:
     met = [name for name, model in MODELS.items() if conditions(model)[2].answer == "holds"]
     falling = thesis.BAZYKIN_1.at(c=3, m=0.1)
     answer, cycles = conditions(falling)[2].answer, measure.cycle_kinds(falling)
-    text = f"cycles with $c > K$: {cycles}; met by {len(met)} of {len(MODELS)} examples"
+    text = f"{cycles} found in a case that meets it; {len(met)} of {len(MODELS)} examples do"
     return Finding((answer, cycles) == ("holds", "none"), text)
 
 
@@ -277,6 +291,13 @@ CLAIMS: list[Claim] = [
         "A positive equilibrium exists",
         "just when $q(K) > d(K, 0)$",
         _existence,
+    ),
+    statement(
+        "thesis-3.5-local-boundary",
+        "Theorem 3.2",
+        "$E_1$ and $E_2$",
+        "saddles, but $E_2$ is stable if $x_1 > K$",
+        _boundary,
     ),
     statement("thesis-3.5-local-jacobian", "(3.17)", "The Jacobian", "four entries", _jacobian),
     formula(

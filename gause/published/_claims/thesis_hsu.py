@@ -33,7 +33,7 @@ FACTOR = Erratum(
 RADICAL = Erratum(
     "The sign under the radical in §4.2.2",
     "The quadratic's constant term is negative, so the sign under the radical is a plus. As "
-    "printed, the root is complex for Figure 4.4. The printed $m_R$ belongs to the right root.",
+    "printed, the root is complex for Figure 4.4(a). The value of $m_R$ is not affected.",
 )
 
 EXAMPLE = VerticalIsocline(HSU, "4.2.2", "4.5")

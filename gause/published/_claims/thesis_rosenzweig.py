@@ -30,15 +30,15 @@ from gause.published.thesis import HSU, RMA
 
 EXISTENCE = Erratum(
     "Condition (4.4) does not cover Hsu's model",
-    "It takes $d(x, 0) = m$, which is so in the other four models. Hsu's predator needs "
+    "Condition (4.4) takes $d(x, 0) = m$, which is so in four of the models. Hsu's predator needs "
     "$eaK/(c + K) > m + \\alpha/(\\delta + K)$, as the general condition (3.14) rightly says.",
 )
 TWO_ARCS = Erratum(
     "The Cavani-Farkas model can have two arcs",
-    "There $H = G$ is of the sixth degree, and with $r = 0.25$, $K = 1000$, $a = 10$, $c = 4$ and "
-    "$\\alpha = 0.88$ it has four roots in $(0, \\hat x)$. With $e = 0.9$ all four are Hopf "
-    "points, where the thesis's conclusion allows two. The criterion itself stands, and so do the "
-    "thesis's examples, which have one arc.",
+    "In the Cavani-Farkas model $H = G$ is of the sixth degree, and with $r = 0.25$, $K = 1000$, "
+    "$a = 10$, $c = 4$ and $\\alpha = 0.88$ it has four roots in $(0, \\hat x)$. With $e = 0.9$ "
+    "all four are Hopf points, where the thesis's conclusion allows two. The criterion itself "
+    "stands, and so do the thesis's examples, which have one arc.",
     changes_conclusion=True,
 )
 
@@ -80,7 +80,7 @@ def _existence() -> Finding:
     printed, own = (float(f.subs(x, K).subs(value)) for f in (HSU.q, HSU.q - HSU.d + m))
     between = round((printed + own) / 2, 2)
     found = measure.stabilities(HSU.at(m=between))
-    return Finding(found != "none", f"Hsu at $m$ = {between} < {printed:.4f}: {found}")
+    return Finding(found != "none", f"{found} in Hsu's model at $m$ = {between} < {printed:.4f}")
 
 
 def _hump() -> Finding:
@@ -115,6 +115,16 @@ def _fixed() -> Finding:
     return Finding(not moving, f"$m$ enters $H - G$ in {len(moving)} of {len(MODELS)} models")
 
 
+def _limit() -> Finding:
+    """Where crowding matters, the arc's ends close in on those of the rising branch."""
+    crowded, right = [model for model in MODELS.values() if model.d.has(y)], 0
+    for model in crowded:
+        top = (model.params["K"] - model.params["c"]) / 2
+        ((left, end),) = measure.arc(model.at(alpha=1e-8 * model.params["alpha"]))
+        right += max(left, abs(top - end)) < 1e-4 * top
+    return Finding(right == len(crowded), f"so in {right} of {len(crowded)} models")
+
+
 def _subcritical() -> Finding:
     model = tanh_model(6)
     ends = {
@@ -146,7 +156,21 @@ CLAIMS: list[Claim] = [
     _damping("VT", alpha / (delta + x)),
     formula("4-arc-H", _OPENING, "$H(x)$", a * x * (K - c - 2 * x) / ((K - x) * (c + x) ** 2), _H),
     statement("thesis-4-arc-hump", _OPENING, "$H$ on $[0, \\hat x]$", "rises, then falls", _hump),
-    statement("thesis-4-arc-fixed", _OPENING, "The ends of the arc", "stay as $m$ moves", _fixed),
+    statement(
+        "thesis-4-arc-fixed",
+        _OPENING,
+        "The ends of the arc",
+        "stay as $m$ moves, except in Figure 4.11",
+        _fixed,
+        "In Figure 4.11 the arc moves because $\\alpha$ is tied to $m$.",
+    ),
+    statement(
+        "thesis-4-arc-limit",
+        "Conclusion",
+        "$x_L$ and $x_R$ as $\\alpha \\to 0$",
+        "tend to 0 and $\\hat x$",
+        _limit,
+    ),
     statement(
         "thesis-4-arc-cubics", "(4.5)", "Roots of $H = G$: Bazykin, VT", "at most two", _cubics
     ),

@@ -34,7 +34,7 @@ PARABOLA = Erratum(
 EARLY = Erratum(
     "The value of $\\varepsilon$ in Figure 5.5(b)",
     "The Hopf point is at $\\varepsilon = 0.6165$, so at 0.62 the equilibrium is still just "
-    "stable. An orbit there closes in so slowly that a simulation shows what looks like a cycle. "
+    "stable. An orbit there closes in so slowly that in a simulation it can pass for a cycle. "
     "The description holds for $\\varepsilon$ between 0.4888 and 0.6165.",
 )
 GUESS = Erratum(
@@ -237,7 +237,7 @@ CLAIMS: list[Claim] = [
         "Where the prey isocline attracts",
         "$h' < 0$",
         _branch,
-        "There $\\phi_x = p\\,h'$.",
+        "On the prey isocline, the slope in $x$ of $g - yp$ is $p\\,h'$.",
     ),
     _theory(
         "slow-proposition-1",
@@ -299,8 +299,8 @@ CLAIMS: list[Claim] = [
         "The top of the real cycle",
         "near $y_{in} = h(\\hat x)$",
         partial(_extreme, 0),
-        "The gaps are relative. They shrink about as $\\varepsilon^{2/3}$, so we read the text's "
-        "“$\\varepsilon$-neighbourhood” as one that shrinks with $\\varepsilon$.",
+        "The gaps at the top and bottom are relative, and shrink about as $\\varepsilon^{2/3}$. We "
+        "read the text's “$\\varepsilon$-neighbourhood” as one that shrinks with $\\varepsilon$.",
     ),
     _panel("5.3", "exit", "Its bottom", "near $y_{out}$ of (5.7)", partial(_extreme, 2)),
     _theory(
