@@ -53,6 +53,7 @@ def attractors(model):
         yield (path.x.max(), path.y[path.x.argmax()]), "the cycle"
 
 
+# %%
 def basins(model, ax, turns=2, **view):
     """The phase portrait, on its basins."""
     plot.portrait(model, ax, turns=turns, **view)
@@ -80,7 +81,7 @@ def name_lines(model, ax):
 # $A_2 = \theta_2 = 5$, $D_1 = 0.1$, $D_2 = 1.5$. In Example 1 the prey fight back so well that no
 # density of them pays. Every orbit ends at $E_K = (K, 0)$.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-8", "caption": "**Figure 8.** Example 1: $a = 5$, $b = 1$, $K = 6$, $\\eta = 1$. The starts are chosen."}, "image": {"alt": "Orbits fall towards the prey axis and run along it to the point (K, 0)."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-8", "caption": "**Figure 8.** Example 1: $a = 5$, $b = 1$, $K = 6$, $\\eta = 1$, $r = 3$ and the first set of rates (Figure 7). The starts are chosen."}, "image": {"alt": "Orbits fall towards the prey axis and run along it to the point (K, 0)."}}
 figure, (ax,) = plot.panels(aspect=0.42)
 starts = [(x, 2.4) for x in (1.5, 3, 4.5, 6)] + [(0.3, 0.6), (1.5, 1.2)]
 basins(ivanov.EXAMPLE_1, ax, starts=starts, ylim=(-0.03, 2.5))
@@ -92,11 +93,11 @@ compare("ivanov-example-1")
 # %% [markdown]
 # ## Figure 9: one positive equilibrium
 #
-# Now the model behaves like [Rosenzweig and MacArthur's](../smith/first_steps.py). On the arc the
-# equilibrium is unstable, and a cycle surrounds it. Off the arc it attracts everything, though in
-# Example 3 it has very few predators.
+# These two behave like [Rosenzweig and MacArthur's model](../smith/first_steps.py). In Example 2
+# the equilibrium is on the arc, so it is unstable, and a cycle surrounds it. In Example 3 it is off
+# the arc and attracts everything, though it has very few predators.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-9", "caption": "**Figure 9.** (a) Example 2: $a = 5$, $b = 1$, $K = 6$, $\\eta = 0.3$. (b) Example 3: $a = 6$, $b = 4$, $K = 6$, $\\eta = 0.15$. The starts and the zoom are chosen."}, "image": {"alt": "Orbits wind on to a cycle; orbits slide down the parabola to a stable node, which a zoom shows just above the prey axis."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-9", "caption": "**Figure 9.** (a) Example 2: $a = 5$, $b = 1$, $K = 6$, $\\eta = 0.3$. (b) Example 3: $a = 6$, $b = 4$, $K = 6$, $\\eta = 0.15$. Both have $r = 3$ and the first set of rates (Figure 7). The starts and the zoom are chosen."}, "image": {"alt": "Orbits wind on to a cycle; orbits slide down the parabola to a stable node, which a zoom shows just above the prey axis."}}
 figure, (left, right, detail) = plot.panels(["(a) Example 2", "(b) Example 3", "(b), near $E_1$"])
 basins(ivanov.EXAMPLE_2, left, turns=4, starts=[(2.6, 1.2)])
 basins(ivanov.EXAMPLE_3, right, starts=[(1, 1), (3, 3), (6, 3)], ylim=(-0.03, 3.2))
@@ -123,7 +124,7 @@ compare("ivanov-example-2", "ivanov-example-3")
 # The text keeps $b = 4$ from Example 3. With that value the story is over before $K = 22$, as the
 # left column shows. The right has $b = 6$, which gives the printed $E_1$ and all three pictures.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-10", "caption": "**Figure 10.** (a) Example 4 and (b, c) Example 5, with $a = 6$, $\\eta = 0.15$. Left, $b = 4$ as printed; right, $b = 6$, inferred from the printed equilibria. Figure 6 enlarges (b) and (c)."}, "image": {"alt": "Six phase portraits. In the three on the left, orbits go to (K, 0). Those on the right show a basin of a stable focus, a basin of a cycle, and neither."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-10", "caption": "**Figure 10.** (a) Example 4 and (b, c) Example 5, with $a = 6$, $\\eta = 0.15$, $r = 3$ and the first set of rates (Figure 7). Left, $b = 4$ as printed; right, $b = 6$, inferred from the printed equilibria. Figure 6 enlarges (b) and (c) of the right column."}, "image": {"alt": "Six phase portraits. In the three on the left, orbits go to (K, 0). Those on the right show a basin of a stable focus, a basin of a cycle, and neither."}}
 cases = [(n, K, b) for n, K in zip("abc", (22, 31, 32), strict=True) for b in (4, 6)]
 figure, axes = plot.panels([f"({n}) $K$ = {K}, $b$ = {b}" for n, K, b in cases], 2, aspect=0.68)
 for ax, (_, K, b) in zip(axes, cases, strict=True):
@@ -196,10 +197,9 @@ compare("ivanov-figure-6")
 # $K$ changes.
 #
 # In Example 6 both $E_1$ and $E_3$ are stable, which the model with linear rates cannot match. The
-# basin of $E_1$ is a narrow tongue. (Our copy of the text has lost the
-# coordinates of $E_2$.)
+# basin of $E_1$ is a narrow tongue. (Our copy of the text has lost the coordinates of $E_2$.)
 
-# %% mystnb={"figure": {"name": "ivanov-figure-12", "caption": "**Figure 12.** Example 6, $K = 3$, with the other parameters as above: (a) the isoclines, (b) the basins, with two chosen orbits."}, "image": {"alt": "A falling curve crosses three vertical lines. Beside it, a blue tongue reaches in to the first crossing, and the rest is the basin of the third."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-12", "caption": "**Figure 12.** Example 6, with $K = 3$, $r = 3$, $a = 12$, $b = 6$, $\\eta = 1.375$ and the second set of rates (Figure 7): (a) the isoclines, (b) the basins, with two chosen orbits."}, "image": {"alt": "A falling curve crosses three vertical lines. Beside it, a blue tongue reaches in to the first crossing, and the rest is the basin of the third."}}
 figure, (left, right) = plot.panels(["(a) Isoclines", "(b) Basins"], aspect=0.9)
 plot.isocline_picture(ivanov.EXAMPLE_6, left, ylim=(-0.03, 2.2))
 arrows(ivanov.EXAMPLE_6, left)
@@ -216,7 +216,7 @@ compare("ivanov-example-6")
 # Example 7 uncovers the fourth equilibrium, a saddle. With it comes a third outcome, the loss of
 # the predator.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-13", "caption": "**Figure 13.** Example 7, $K = 5$: (a) the isoclines, (b) the basins, with zooms of our own."}, "image": {"alt": "A falling curve crosses four vertical lines. Three basins are wound one inside another."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-13", "caption": "**Figure 13.** Example 7, $K = 5$: (a) the isoclines, (b) the basins, with zooms of our own. The other parameters are those of Figure 12."}, "image": {"alt": "A falling curve crosses four vertical lines. Three basins are wound one inside another."}}
 figure, axes = plot.panels(["(a) Isoclines", "(a), closer", "(b) Basins", "(b), closer"])
 views = ({"ylim": (-0.03, 3.5)}, {"xlim": (0.95, 1.85), "ylim": (1.15, 1.6)})
 for upper, lower, view in zip(axes[:2], axes[2:], views, strict=True):
@@ -237,7 +237,7 @@ compare("ivanov-example-7")
 # a little way off. But orbits close in on $E_1$ so slowly that a simulation would look periodic.
 # At $K = 8.34$ the cycle is there.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-14", "caption": "**Figure 14.** Example 8: (a) the basin of $E_K$, (b) near $E_1$ and $E_3$. Left, $K = 8.3$ as printed; right, $K = 8.34$, chosen. The last zooms are ours."}, "image": {"alt": "Two columns of three portraits, each a zoom of the last. A small basin holds a stable focus on the left and a stable cycle on the right."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-14", "caption": "**Figure 14.** Example 8: (a) the basin of $E_K$, (b) near $E_1$ and $E_3$. Left, $K = 8.3$ as printed; right, $K = 8.34$, chosen. The last zooms are ours. The other parameters are those of Figure 12."}, "image": {"alt": "Two columns of three portraits, each a zoom of the last. A small basin holds a stable focus on the left and a stable cycle on the right."}}
 WHOLE = {"ylim": (-0.04, 3)}
 zooms = {
     "(a)": WHOLE,
@@ -261,7 +261,7 @@ compare("ivanov-example-8", "ivanov-later-8")
 # In Example 9 the small cycle has met the saddle $E_2$ and vanished. Orbits that leave $E_1$ now
 # end at $E_3$, so the separatrices of $E_2$ no longer part anything.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-15", "caption": "**Figure 15.** Example 9, $K = 9$: (a) the basins, (b) near $E_1$ and $E_3$. The spirals are slow, and are cut after a few turns."}, "image": {"alt": "One basin within another. In the zoom, orbits spiral away from the first equilibrium and in towards the third."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-15", "caption": "**Figure 15.** Example 9, $K = 9$: (a) the basins, (b) near $E_1$ and $E_3$. The spirals are slow, and are cut after a few turns. The other parameters are those of Figure 12."}, "image": {"alt": "One basin within another. In the zoom, orbits spiral away from the first equilibrium and in towards the third."}}
 figure, (whole, detail) = plot.panels(["(a) Basins", "(b) Near $E_1$ and $E_3$"])
 basins(ivanov.EXAMPLE_9, whole, turns=1, **WHOLE)
 basins(ivanov.EXAMPLE_9, detail, xlim=(1.05, 2.05), ylim=(1.43, 1.72))
@@ -278,7 +278,7 @@ compare("ivanov-example-9")
 # $E_3$, as the paper says, and round $E_1$ and $E_2$ as well. By Example 11 it has met the saddle
 # $E_4$. Enrichment has then cost the predator its last refuge.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-16", "caption": "**Figure 16.** (a, b) Example 10, $K = 9.4$; the two starts in (b), marked by squares, are chosen. (c) Example 11, $K = 10$; the zoom is ours."}, "image": {"alt": "A stable cycle round three equilibria, with two orbits that approach it from inside and outside; then a portrait in which orbits spiral out and run to (K, 0)."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-16", "caption": "**Figure 16.** (a, b) Example 10, $K = 9.4$; the two starts in (b), marked by squares, are chosen. (c) Example 11, $K = 10$; the zoom is ours. The other parameters are those of Figure 12."}, "image": {"alt": "A stable cycle round three equilibria, with two orbits that approach it from inside and outside; then a portrait in which orbits spiral out and run to (K, 0)."}}
 figure, axes = plot.panels(["(a) $K$ = 9.4", "(b) Two orbits", "(c) $K$ = 10", "(c), closer"])
 close = {"xlim": (0.8, 3.7), "ylim": (1.05, 2.3)}
 basins(ivanov.EXAMPLE_10, axes[0], turns=1, **WHOLE)
@@ -300,13 +300,14 @@ compare("ivanov-example-10", "ivanov-example-11")
 # ## Examples 6–11 in one diagram
 #
 # The six examples are six stops along one road. The equilibria appear one by one and keep their
-# $x$, so their branches are level. All the cycles live in a short stretch near the end.
+# $x$, so their branches are level. All the cycles live in a short stretch near the end. A dagger
+# marks a global bifurcation.
 
 # %%
 diagram = gause.diagram(ivanov.EXAMPLE_6, "K", (1, 10.5))
 diagram
 
-# %% mystnb={"figure": {"name": "ivanov-diagram", "caption": "**Bifurcation diagram** (ours) for Examples 6–11. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "Prey density against K: four level branches, a tiny bubble of cycles on the lowest, and a large band of cycles that ends on the highest."}}
+# %% mystnb={"figure": {"name": "ivanov-diagram", "caption": "**Bifurcation diagram** (ours) for Examples 6–11, with the other parameters of Figure 12. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "Prey density against K: four level branches, a tiny bubble of cycles on the lowest, and a large band of cycles that ends on the highest."}}
 figure, (whole, detail) = plot.panels(["All of it", "The cycles"], columns=1, aspect=0.42)
 plot.diagram(diagram, whole, ylim=(0.6, 4.2))
 plot.diagram(diagram, detail, xlim=(8.2, 10.1), ylim=(0.8, 3.6))
@@ -317,7 +318,7 @@ plot.zoom(whole, detail)
 plot.legend(figure)
 
 # %% [markdown]
-# Between Examples 9 and 10 lie four bifurcations that the paper steps over. A stable and an
+# From Example 9 to Example 10 the model passes four bifurcations. A stable and an
 # unstable cycle are born together, round all of $E_1$, $E_2$ and $E_3$. The unstable one shrinks
 # on to the saddle $E_2$, returns round $E_3$ alone, and closes on $E_3$, which is how that point
 # loses its stability. Until then there are three outcomes, and for a while the edge of a basin is
@@ -332,7 +333,7 @@ plot.legend(figure)
 
 # %% [markdown]
 # The paper adds that the same stages occur with three positive equilibria. With its own values
-# $E_4$ appears long before the first Hopf point, so we try the list on a taller second step:
+# $E_4$ appears long before the first Hopf point, so we try the list on taller steps:
 # $\beta = 15.5$, $D_2 = 14$, $\theta_2 = 8.4$.
 
 # %%
@@ -369,6 +370,9 @@ plot.legend(figure)
 figure, (ax,) = plot.panels(aspect=0.36)
 shock(ivanov.EXAMPLE_8.at(K=8.34), ax, (1.22, 1.54), when=50, until=200, survivors=0.95)
 plot.legend(figure)
+
+# %%
+compare("ivanov-figure-17", "ivanov-figure-18")
 
 # %% [markdown]
 # ## Try it

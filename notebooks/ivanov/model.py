@@ -51,7 +51,7 @@ def graph(f, model, prey):
 # Each rate is a smooth step, half a wave of a cosine between two flat pieces. Births rise from 0
 # to $\beta$ as the intake goes from $A_1$ to $A_2$. Deaths fall from $D_2$ to $D_1$ as it goes
 # from $\theta_1$ to $\theta_2$. The paper has two sets of values: the steps coincide in the first,
-# and come one after the other in the second.
+# and are staggered in the second.
 
 # %% mystnb={"figure": {"name": "ivanov-figure-7", "caption": "**Figure 7.** The birth and death rates. First set, equation (10): $\\beta = 3$, $A_1 = \\theta_1 = 2$, $A_2 = \\theta_2 = 5$, $D_1 = 0.1$, $D_2 = 1.5$. Second set: $\\beta = 5.5$, $A_1 = 1$, $A_2 = 2$, $\\theta_1 = 1.5$, $\\theta_2 = 5$, $D_1 = 0.5$, $D_2 = 4$. The paper does not say which it draws."}, "image": {"alt": "Two panels, each with a birth rate that steps up and a death rate that steps down as the intake rises."}}
 figure, axes = plot.panels(["First set (Examples 1–5)", "Second set (Examples 6–11)"], aspect=0.6)
@@ -226,26 +226,28 @@ ax.set(xlim=(0, K), ylim=(0, 6), xlabel="prey $x$", ylabel="$f(x)$")
 plot.legend(figure)
 
 # %% [markdown]
-# The theorem is true of the paper's examples, but not of every model that meets its hypotheses.
-# The thesis's $\rho$ shows where to look. For this model it has the sign of
+# The theorem's conclusion holds in the paper's Example 3, but not in every model that meets its
+# hypotheses. The thesis's $\rho$ shows where to look. For this model it has the sign of
 #
 # $$
 # \frac{\mathcal E''}{\mathcal E' - \eta} - \frac{2p'}{p}
 # $$
 #
 # at the Hopf point. If the equilibrium sits at the foot of the step, where the gain bends sharply
-# upwards, then $\rho > 0$. A lower death rate $D_2$ puts it there.
+# upwards, then $\rho > 0$. Lower losses put it there: take Example 3 with $D_2 = 0.2$ and
+# $\eta = 0.01$. The rates are still the paper's own smooth steps, and the gain still has one
+# inflection point, so its conditions (B), (D) and (E) all hold.
 
 # %%
 gause.regimes(ivanov.AGAINST_THEOREM_3, "K", (7, 12))
 
 # %% [markdown]
 # Between the fold of cycles and the Hopf point the equilibrium is stable, yet it attracts only
-# what lies inside an unstable cycle. The same can happen beside a saddle, where Theorem 4 has it
-# attract everything on its side of the separatrix.
+# what lies inside an unstable cycle. A second case, with a steeper step, does the same beside a
+# saddle, where Theorem 4 has the equilibrium attract everything on its side of the separatrix.
 
 # %% mystnb={"figure": {"name": "ivanov-two-cycles", "caption": "**A stable equilibrium inside two cycles** (ours). Both panels have $r = 3$, $a = 6$, $b = 4$ and the first set of rates with $D_2 = 0.2$. Left: $\\eta = 0.01$, $K = 9.6$. Right: $\\eta = 0.38$, $K = 8.2$, $A_2 = \\theta_2 = 2.3$."}, "image": {"alt": "Two phase portraits. In each a stable equilibrium has a small shaded basin, bounded by an unstable cycle inside a stable one."}}
-figure, axes = plot.panels(["One positive equilibrium", "Two"])
+figure, axes = plot.panels(["First case: one positive equilibrium", "Second case: two"])
 for ax, case in zip(axes, (ivanov.AGAINST_THEOREM_3, ivanov.AGAINST_THEOREM_4), strict=True):
     plot.portrait(case, ax, turns=1)
     fence = next(cycle.orbit for cycle in gause.cycles(case) if not cycle.stable)
@@ -305,9 +307,11 @@ compare("ivanov-cusp")
 #
 # The paper measures its model against model (3), which it takes from Tang and Xiao (2015). There
 # the rates are linear, but the response has a hump, as when prey defend themselves in groups.
-
-# %%
-ivanov.TANG_XIAO
+# With the same $g$, and with $m$ for the paper's $d$,
+#
+# $$
+# p = \frac{ax}{b + x^2}, \qquad q = \chi p, \qquad d = m + \eta x.
+# $$
 
 # %%
 theorems.hypotheses(ivanov.TANG_XIAO)
@@ -317,7 +321,7 @@ theorems.hypotheses(ivanov.TANG_XIAO)
 # Examples 1–5 do, but it never has two stable positive equilibria. The first five panels are the
 # cases that the paper lists. In the sixth the cycle has met the saddle and gone.
 
-# %% mystnb={"figure": {"name": "ivanov-tang-xiao", "caption": "**Model (3)** (ours). The paper prints no values; we chose $r = a = b = \\chi = 1$, $d = 0.3$."}, "image": {"alt": "Six phase portraits, with none, one or two positive equilibria, and with or without a stable cycle."}}
+# %% mystnb={"figure": {"name": "ivanov-tang-xiao", "caption": "**Model (3)** (ours). The paper prints no values; we chose $r = a = b = \\chi = 1$, $m = 0.3$."}, "image": {"alt": "Six phase portraits, with none, one or two positive equilibria, and with or without a stable cycle."}}
 pairs = [(0.3, 0.05), (1.5, 0.05), (1.97, 0.05), (1.7, 0.12), (2.1, 0.05), (2.5, 0.05)]
 figure, axes = plot.panels([rf"$K$ = {K}, $\eta$ = {eta}" for K, eta in pairs])
 for ax, (K, eta) in zip(axes, pairs, strict=True):
@@ -330,6 +334,6 @@ compare("ivanov-linear")
 # %% [markdown]
 # ## Try it
 #
-# How low must the death rate be before Theorem 3 fails? Raise `D2` in
-# `ivanov.AGAINST_THEOREM_3` a little at a time, and watch the sign of $\rho$ in
-# `gause.bifurcations(model, "K", (7, 20))`. What becomes of the fold of cycles as $\rho$ passes zero?
+# How low must the death rate be before the Hopf point turns subcritical? Raise `D2` a little at a
+# time in `gause.bifurcations(ivanov.AGAINST_THEOREM_3.at(D2=0.25), "K", (7, 20))`, and watch the
+# sign of $\rho$. What becomes of the fold of cycles as $\rho$ passes zero?

@@ -74,12 +74,23 @@ def test_example_8_comes_before_the_hopf_point():
     assert cycle.period == pytest.approx(FOUR.cycle(x, (1.496, 1.53), 8.34)[1], rel=1e-6)
 
 
-@pytest.mark.confirms("ivanov-example-10-birth")
 def test_the_stable_cycle_is_there_before_the_subcritical_hopf_point():
     hopf = FOUR.special("hopf", (*E3, 9.3))
     assert hopf[2] > 9.15 and FOUR.rho(hopf) > 0
     height, period = FOUR.cycle(hopf[0], (1.3, 1.43), 9.15)
     assert np.exp(FOUR.follow((hopf[0], height), 9.15, period).y[0].min()) < E1[0]
+
+
+@pytest.mark.parametrize(
+    ("figure", "K", "start", "when", "survivors"),
+    [(17, 3, (1.1, 1.1), 15, 0.6), (18, 8.34, (1.22, 1.54), 50, 0.95)],
+)
+def test_a_cull_moves_the_community_to_the_third_equilibrium(figure, K, start, when, survivors):
+    before = np.exp(FOUR.follow(start, K, when).y)
+    assert before[0].max() < E2[0]
+    end = np.exp(FOUR.follow(before[:, -1] * (1, survivors), K, 400).y[:, -1])
+    assert end == pytest.approx(FOUR.equilibrium(E3, K), rel=1e-4)
+    assert compare(f"ivanov-figure-{figure}")[0].computed.endswith("to $E_3$")
 
 
 def test_the_diagram_of_examples_6_to_11():

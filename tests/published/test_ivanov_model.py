@@ -45,11 +45,15 @@ def test_the_model_has_the_printed_rates(model):
 )
 def test_two_cycles_surround_a_stable_equilibrium(model, guess, count, heights):
     system, K, E = System(model, "K"), model.params["K"], gain(model)
-    # The hypotheses: the number of equilibria, one inflection point, and local stability.
+    # The printed cosines meet (B) and (D) if their parameters are positive and in order.
+    value = model.params
+    assert min(value.values()) > 0
+    assert all(value[f"{name}1"] < value[f"{name}2"] for name in ("A", "theta", "D"))
+    # The other hypotheses: the number of equilibria, one inflection point, and local stability.
     prey = np.linspace(0, K, 2000)
     values = np.array([float(E(N)) for N in prey])
     assert np.count_nonzero(np.diff(values > model.params["eta"] * prey)) == count
-    bend = np.diff(values, 2)
+    bend = np.diff([float(E(N)) for N in np.linspace(0, 25, 2000)], 2)  # flat from 20 on
     assert np.count_nonzero(np.diff(bend[abs(bend) > 1e-12] > 0)) == 1
     point = system.equilibrium(guess, K)
     assert system.eigenvalues(point, K).real.max() < 0
@@ -74,7 +78,12 @@ def test_the_step_of_the_proof_that_fails():
 @pytest.mark.confirms("ivanov-global-hopf")
 @pytest.mark.parametrize(
     ("model", "N", "sign"),
-    [(ivanov.AGAINST_THEOREM_3, 2.9, 1), (ivanov.EXAMPLE_2, 2.3, -1), (ivanov.EXAMPLE_6, 1.64, 1)],
+    [
+        (ivanov.AGAINST_THEOREM_3, 2.9, 1),
+        (ivanov.AGAINST_THEOREM_4, 2.18, 1),
+        (ivanov.EXAMPLE_2, 2.3, -1),
+        (ivanov.EXAMPLE_6, 1.64, 1),
+    ],
 )
 def test_rho_has_the_sign_given_in_the_chapter(model, N, sign):
     system, E, b = System(model, "K"), gain(model), model.params["b"]

@@ -29,7 +29,8 @@ def goals(model: Model) -> str:
     return ", ".join(sorted(attractors(model)))
 
 
-def _fate(model: Model, start: tuple[float, float]) -> str:
+def fate(model: Model, start: tuple[float, float]) -> str:
+    """The attractor on which an orbit ends."""
     for duration in (200, 3000):  # some foci are very weak
         path = orbit(model, start, duration)
         late = path.x[path.t > duration - 20]
@@ -45,8 +46,9 @@ def parted(model: Model, i: int) -> str:
     for s in measure.separatrices(model):
         if s.stable and s.saddle == saddle:
             j = np.argmax(abs(s.orbit.log_x - np.log(saddle.x)) > 0.02)
-            sides = (_fate(model, (s.orbit.x[j], k * s.orbit.y[j])) for k in (0.9999, 1.0001))
-            ends.add(" from ".join(sorted(sides)))
+            starts = ((s.orbit.x[j], k * s.orbit.y[j]) for k in (0.9999, 1.0001))
+            one, other = sorted(fate(model, start) for start in starts)
+            ends.add(f"nothing: both sides go to {one}" if one == other else f"{one} from {other}")
     return "; ".join(sorted(ends))
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from gause._analysis.orbits import orbit
 from gause._model.model import Model
 from gause.published import _measure as measure
 from gause.published import ivanov
 from gause.published._claim import Claim, Erratum, Finding, number, statement
-from gause.published._claims.common_ivanov import attractors, goals, local, parted, tangency
+from gause.published._claims.common_ivanov import attractors, fate, goals, parted, tangency
 
 Note = Erratum | str
 
@@ -20,7 +21,8 @@ TRACES = Erratum(
 WRONG_B = Erratum(
     "The value of b in Examples 4 and 5",
     "The text keeps $b = 4$ from Example 3, and $E_1$ is then already unstable at $K = 22$. The "
-    "printed equilibria and all the behaviour described belong to $b = 6$, for which $N_c$ is 8.",
+    "printed equilibria belong to $b = 6$, for which $N_c$ is 8. With that value both examples "
+    "behave as described.",
 )
 DIGIT = Erratum(
     "A digit of $N_2$ in Example 4",
@@ -36,12 +38,6 @@ EARLY = Erratum(
     "Example 8 stops just short of its Hopf point",
     "By Proposition 8 the Hopf point is at $K = 2N_1 + b = 8.32$. At 8.3, $E_1$ is still stable, "
     "but so weakly that a simulation can pass for a cycle. What is described holds at $K = 8.34$.",
-)
-BIRTH = Erratum(
-    "Where the cycle of Example 10 comes from",
-    "The Hopf point of $E_3$ is subcritical: an unstable cycle ends there. The stable cycle is "
-    "born earlier, in a fold of cycles, and surrounds $E_1$ and $E_2$ as well. The attractors at "
-    "$K = 9.4$ are as stated.",
 )
 
 
@@ -99,10 +95,13 @@ class _Case:
 
         return statement(*self._place("cycle", "The cycle surrounds"), name, found)
 
+    def shock(self, start: tuple[float, float], when: float, cull: float, printed: str) -> Claim:
+        def found() -> str:
+            before = orbit(self.model, start, when)
+            after = (before.x[-1], (1 - cull) * before.y[-1])
+            return f"from {fate(self.model, start)} to {fate(self.model, after)}"
 
-def _hopf_of_the_third() -> str:
-    rho = local(ivanov.EXAMPLE_10, "K", (9, 9.4), "hopf")[0].rho
-    return "a stable cycle" if rho and rho < 0 else f"an unstable cycle (ρ = {rho:.3g})"
+        return statement(*self._place("shock", f"A cull of {cull:.0%} leads"), printed, found)
 
 
 def _crossings(model: Model) -> str:
@@ -199,14 +198,6 @@ CLAIMS: list[Claim] = [
     _10.ends("$E_K$, a cycle"),
     _10.parts(4, "$E_K$ from a cycle"),
     _10.surrounds("$E_3$"),
-    statement(
-        "ivanov-example-10-birth",
-        "Example 10",
-        "The loss of stability of $E_3$ brings",
-        "a stable cycle",
-        _hopf_of_the_third,
-        BIRTH,
-    ),
     _11.kinds(_BOTH_UNSTABLE),
     _11.ends("$E_K$"),
     _three(1, 5).ends("$E_1$, $E_3$"),
@@ -215,4 +206,10 @@ CLAIMS: list[Claim] = [
     _three(3, 8.6).ends("$E_3$"),
     _three(4, 9.4).ends("a cycle"),
     _three(4, 9.4).surrounds("$E_3$"),
+    _Case("figure-17", "§IV, Figure 17", _6.model).shock(
+        (1.1, 1.1), 15, 0.4, "from $E_1$ to $E_3$"
+    ),
+    _Case("figure-18", "§IV, Figure 18, at $K = 8.34$", _LATER.model).shock(
+        (1.22, 1.54), 50, 0.05, "from a cycle to $E_3$"
+    ),
 ]

@@ -21,11 +21,11 @@ X, Y, N1 = map(symbol, ("X", "Y", "N_1"))
 
 SUBCRITICAL = Erratum(
     "A stable equilibrium need not be globally stable",
-    "Where the birth rate bends upwards the Hopf point can be subcritical, and a stable "
-    "equilibrium then lies inside two cycles; we give cases that meet (B), (D) and (E). The proof "
-    "of Theorem 3, on which Theorem 4 rests, takes $W < \\overline W$ left of $N_1$, but the "
-    "denominator of $\\overline W$ can be negative there. The paper's own Examples 3 and 4 are "
-    "not affected.",
+    "Where the birth rate bends upwards, the Hopf point of Proposition 8 can be subcritical, and a "
+    "stable equilibrium then lies inside two cycles; we give two cases that meet (B), (D) and (E). "
+    "The proof of Theorem 3, on which Theorem 4 rests, takes $W < \\overline W$ left of "
+    "$K - b - N_1$, but the denominator of $\\overline W$ can be negative there. The local "
+    "results stand, and none of the paper's examples is affected.",
     changes_conclusion=True,
 )
 NORMAL_FORM = Erratum(
@@ -152,7 +152,8 @@ def _transcritical() -> Finding:
 
 
 def _hopf_cycle() -> str:
-    (point,) = local(ivanov.AGAINST_THEOREM_3, "K", (7, 12), "hopf")
+    """Proposition 8 is set among two positive equilibria, as in our second case."""
+    (point,) = local(ivanov.AGAINST_THEOREM_4, "K", (8, 9), "hopf")
     return "stable" if point.rho and point.rho < 0 else f"unstable (ρ = {point.rho:.3g})"
 
 
@@ -227,7 +228,7 @@ CLAIMS: list[Claim] = [
     formula(
         "ivanov-local-determinant",
         "Proposition 7",
-        "Determinant at $E_i$, over $pP$",
+        "Determinant at $E_i$, over $\\mathcal F P$",
         "dE - eta",
         lambda: _jacobian(E=eta * N).det() / (_F * P),
     ),
@@ -249,7 +250,7 @@ CLAIMS: list[Claim] = [
     formula(
         "ivanov-local-eigenvector",
         "Theorem 6",
-        "Second entry of the eigenvector $(p, \\cdot)$ at $E_2$",
+        "Second entry of the eigenvector $(\\mathcal F, \\cdot)$ at $E_2$",
         "tau - lambda",
         _eigenvector,
     ),
@@ -276,8 +277,8 @@ CLAIMS: list[Claim] = [
     ),
     statement(
         "ivanov-global-hopf",
-        "Proposition 8",
-        "The cycle of the Hopf point, in our first case",
+        "Proposition 8, proof",
+        "The cycle of the Hopf point, in our second case",
         "stable",
         _hopf_cycle,
         SUBCRITICAL,
@@ -293,7 +294,7 @@ CLAIMS: list[Claim] = [
     _ends(
         "global-theorem-4",
         "Theorem 4",
-        "in our second",
+        "in our second case",
         "$E_1$, $E_K$",
         ivanov.AGAINST_THEOREM_4,
         SUBCRITICAL,
