@@ -30,17 +30,19 @@ model
 #
 # Raising $m$ lowers the predator isocline and leaves the prey isocline and its arc where they
 # are. So the crossing slides to the right. It enters the arc at one Hopf point and leaves it at
-# another; then the two curves touch, twice.
+# another; then the two curves touch, twice. Each touch is a saddle-node, or *fold*, where two
+# equilibria are born or die. At both Hopf points $\rho < 0$, which means that the cycle is stable.
 
 # %%
 diagram = gause.diagram(model, "m", cari.M_RANGE)
 diagram.bifurcations
 
-# %% mystnb={"figure": {"name": "cari-figure-2", "caption": "**Figure 2.** The isoclines at the two Hopf points (1, 2) and the two saddle-nodes (3, 4), with $m$ as computed above. $r = 0.19$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.58$, $\\alpha = 0.43$."}, "image": {"alt": "Four panels of isoclines. In two they cross at an end of the red arc; in two they touch."}}
+# %% mystnb={"figure": {"name": "cari-figure-2", "caption": "**Figure 2.** The isoclines at the two Hopf points (1, 2) and the two saddle-nodes (3, 4), with $m$ as computed above. $r = 0.19$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.58$, $\\alpha = 0.43$. We enlarge (1) and (2) round the arc."}, "image": {"alt": "Four panels of isoclines. In two they cross at an end of the red arc; in two they touch."}}
 values = [b.value for b in diagram.bifurcations if b.kind in ("hopf", "fold")]
+close, wide = {"xlim": (0, 1), "ylim": (0, 0.35)}, {"ylim": (0, 0.62)}
 figure, axes = plot.panels([f"({i}) $m$ = {m:.4f}" for i, m in enumerate(values, 1)])
-for ax, m in zip(axes, values, strict=True):
-    plot.isocline_picture(model.at(m=m), ax, ylim=(0, 0.62), palette=plot.CARI)
+for ax, m, view in zip(axes, values, (close, close, wide, wide), strict=True):
+    plot.isocline_picture(model.at(m=m), ax, palette=plot.CARI, **view)
 plot.legend(figure)
 
 # %%
@@ -70,15 +72,15 @@ compare("cari-3.1-regime")
 # ## Figure 4: reading stability off the isoclines
 #
 # No eigenvalue is needed. In (2) the crossing is on the arc, so it is unstable. In (3) the prey
-# isocline is the steeper curve at the middle crossing, so that one is a saddle. All the others
+# isocline rises faster at the middle crossing, so that one is a saddle. All the others
 # are stable, and two of them lie where the prey isocline rises. With a constant death rate
 # that could not happen.
 
-# %% mystnb={"figure": {"name": "cari-figure-4", "caption": "**Figure 4.** The isoclines in four regimes, with the parameters of Figure 2."}, "image": {"alt": "Four panels of isoclines, which cross left of the arc, on it, three times, and far to its right."}}
+# %% mystnb={"figure": {"name": "cari-figure-4", "caption": "**Figure 4.** The isoclines in four regimes, with the parameters and the views of Figure 2."}, "image": {"alt": "Four panels of isoclines, which cross left of the arc, on it, three times, and far to its right."}}
 values = (0.04, 0.089, 0.119, 0.22)
 figure, axes = plot.panels([f"({i}) $m$ = {m}" for i, m in enumerate(values, 1)])
-for ax, m in zip(axes, values, strict=True):
-    plot.isocline_picture(model.at(m=m), ax, ylim=(0, 0.62), palette=plot.CARI)
+for ax, m, view in zip(axes, values, (close, close, wide, wide), strict=True):
+    plot.isocline_picture(model.at(m=m), ax, palette=plot.CARI, **view)
 plot.legend(figure)
 
 # %%

@@ -92,7 +92,7 @@ compare("cari-table-1")
 #
 # | At the crossing | The equilibrium is |
 # |---|---|
-# | $h' > \psi'$: the prey isocline is the steeper | a saddle |
+# | $h' > \psi'$: the prey isocline rises faster | a saddle |
 # | $h' < \psi'$, inside the arc | an unstable node or focus |
 # | $h' < \psi'$, off the arc | a stable node or focus |
 #

@@ -32,6 +32,7 @@
 # %%
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from textwrap import fill
 
 import gause
 from gause import plot, theorems
@@ -96,13 +97,14 @@ plot.legend(figure)
 #
 # Now enrich the prey's habitat. The two cycles appear together, in a fold of cycles, while the
 # equilibrium is still stable. Much later the unstable one shrinks on to the equilibrium in a
-# subcritical Hopf bifurcation, where $\rho > 0$.
+# subcritical Hopf bifurcation, where $\rho > 0$. A dagger marks a global bifurcation, which no
+# eigenvalue reveals.
 
 # %%
 diagram = gause.diagram(model, "K", (0, 12))
 diagram
 
-# %% mystnb={"figure": {"name": "own-model-diagram", "caption": "**Bifurcation diagram** (ours) in $K$, with the other parameters as above. A band spans a cycle from its least to its greatest $y$; the stable cycle grows on beyond the top of the picture."}, "image": {"alt": "Predator density against K: a stable and an unstable cycle part at a fold, and the unstable one closes on the equilibrium at a Hopf point."}}
+# %% mystnb={"figure": {"name": "own-model-diagram", "caption": "**Bifurcation diagram** (ours) in $K$, with $a = 0.99$, $b = 1.48$, $m = 0.1$. A band spans a cycle from its least to its greatest $y$; the stable cycle grows on beyond the top of the picture."}, "image": {"alt": "Predator density against K: a stable and an unstable cycle part at a fold, and the unstable one closes on the equilibrium at a Hopf point."}}
 figure, (ax,) = plot.panels()
 plot.diagram(diagram, ax, show="y", ylim=(-0.2, 6))
 plot.legend(figure)
@@ -148,7 +150,7 @@ with TemporaryDirectory() as folder:
 try:
     gause.Model(g="x*(1 - x) - 0.1", p="x", q="x", d="0.5")
 except ValueError as error:
-    print(error)
+    print(fill(str(error), 80))
 
 # %% [markdown]
 # A search that cannot settle its question raises `gause.UndecidedError`. What the searches can

@@ -88,11 +88,15 @@ in_new_units(smith.UNSCALED)
 # the best birth rate of the predator, $m = d/(r\tau)$; and its death rate, the old $c/r$.
 #
 # Every model in this book has the form $x' = g - py$, $y' = (q - d)\,y$: the prey's growth $g$,
-# the kills $p$, and the predator's births $q$ and deaths $d$. Here is ours in that form.
+# the kills $p$, and the predator's births $q$ and deaths $d$. (The old $d$ has gone into $m$, so
+# its letter is free.) Here is ours in that form.
 
 # %%
 model = smith.SCALED
 model
+
+# %% [markdown]
+# On the way there, the notes call the new densities $u$ and $v$, and the new time $s$.
 
 # %%
 compare("smith-2")
@@ -140,7 +144,7 @@ compare("smith-3")
 # These curves are the *isoclines*, or nullclines. They cut the plane into four regions, and the
 # state passes through them anticlockwise: more prey, then more predators, then fewer prey, then
 # fewer predators. Where they cross, nothing moves. That is the *equilibrium* $(\bar x, \bar y)$.
-# It exists if $\bar x < k$; on poorer land than that, the predators starve.
+# It exists if $0 < \bar x < k$; on poorer land than that, the predators starve.
 
 
 # %%
@@ -182,6 +186,9 @@ compare("smith-4-equilibria")
 # left of it, unstable.** You can see why. Extra prey crowd each other, but they also keep the
 # hunters busy, so that each is less likely to be eaten. Left of the peak, safety in numbers
 # outweighs the crowding, and a nudge grows.
+#
+# Here are all the equilibria on rich land. The two without predators are *saddles*: they attract
+# along one direction and repel along another.
 
 # %%
 gause.equilibria(rich)
@@ -196,7 +203,9 @@ gause.equilibria(rich)
 #
 # Near there the trace is small and the product is not, so the eigenvalues are a complex pair. As
 # they cross the imaginary axis, the equilibrium loses its stability and a small cycle is born.
-# This is a *Hopf bifurcation*. The library finds it without being told the formula.
+# This is a *Hopf bifurcation*. The library finds it without being told the formula. It also gives
+# a number $\rho$: when that is negative the new cycle is stable, and the bifurcation is called
+# *supercritical*.
 
 # %%
 diagram = gause.diagram(model, "k", (0.5, 6))

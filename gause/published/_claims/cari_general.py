@@ -17,10 +17,11 @@ r, K, a, c, e, m, alpha, delta = map(symbol, ("r", "K", "a", "c", "e", "m", "alp
 PRIME = Erratum(
     "A missing prime in condition (10)",
     "The condition compares the slopes of both isoclines, as the proof and the rest of the paper "
-    "have it. Without the prime it would pass the saddle of Figure 5(3) as stable.",
+    "have it. Without the prime it would pass the saddle of Figure 5(3) as stable, and fail the "
+    "stable focus. (The paper's $\\varphi$ is our $\\psi$.)",
 )
 BOUND = Erratum(
-    "The bound in Proposition 1",
+    "The bound in the proof of Proposition 1",
     "From $\\dot\\sigma + m\\sigma \\le M$ the bound is $M/m$, not $M$. Solutions are bounded "
     "all the same, which is all that the proposition states.",
 )
@@ -90,9 +91,14 @@ CLAIMS = [
         lambda: BAZYKIN.p * _h().diff(x) / _h(),
     ),
     statement(
-        "cari-2-bound", "Proposition 1", "The bound", "$\\limsup \\sigma \\le M$", _bound, BOUND
+        "cari-2-bound",
+        "Proposition 1, proof",
+        "The bound on $\\sigma = x + y/e$",
+        "$\\limsup \\sigma \\le M$",
+        _bound,
+        BOUND,
     ),
-    statement("cari-2-condition", "(10)", "Stability needs", "$h' < \\varphi$", _condition, PRIME),
+    statement("cari-2-condition", "(10)", "Stability needs", "$h' < \\psi$", _condition, PRIME),
     formula(
         "cari-table-1-rma",
         "Table 1, (2)",

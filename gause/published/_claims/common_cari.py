@@ -20,7 +20,8 @@ OUTSIDE, INSIDE = "off the arc, h′ < ψ′", "on the arc, h′ < ψ′"
 EXTINCTION = Erratum(
     "The last regime ends where the predator dies out",
     "The positive equilibrium meets $(K, 0)$ at $m = eaK/(c + K)$ and is gone beyond it, as the "
-    "paper's own Theorem 1 says. The statement holds up to that value, and the thesis words it so.",
+    "paper's own Theorem 1 says. The statement holds up to that value; the thesis's tables "
+    'say "at most one".',
 )
 
 
