@@ -13,17 +13,17 @@
 # statements about cycles are numerical evidence.*
 #
 # The thesis shows the paradox lifted in [two examples](../thesis/enrichment.py), and leaves the
-# general condition open (§5.2). The answer has the same shape in every model in which predators
-# hinder each other: there is a critical strength, given by a formula, above which no carrying
-# capacity $K$ can make an equilibrium repel. A mortality that depends on the prey alone never lifts
-# the paradox.
+# general condition open (§5.2). We try six models. In the five in which predators hinder each
+# other, there is a critical strength, given by a formula, above which no carrying capacity $K$ can
+# make an equilibrium repel. Hsu's mortality, which depends on the prey alone, never lifts the
+# paradox.
 #
 # ## The models
 #
-# We keep the growth and the feeding of Figure 5.7, with $\varepsilon = 1$, and change only the density
-# dependence. In four models it is a mortality of strength $\alpha$. In two it is interference of
-# strength $\gamma$, with $p = ax/(c + x + \gamma y)$: that is the Beddington-DeAngelis response, and
-# with $c = 0$ the Arditi-Ginzburg one.
+# We keep the growth and the feeding of Figure 5.7, with $\varepsilon = 1$, and change only the
+# density dependence. In four models it is a mortality of strength $\alpha$. In two it is
+# interference of strength $\gamma$, with $p = ax/(c + x + \gamma y)$: that is the
+# Beddington-DeAngelis response, and with $c = 0$ the Arditi-Ginzburg one.
 
 # %%
 from itertools import pairwise
@@ -58,14 +58,15 @@ models = family(**base)
 gause.Table([base])
 
 # %% [markdown]
-# Half of the paradox, that the prey gains nothing, goes with any strength above zero, except in
-# Hsu's model. The predator isocline $y = \psi(x)$ then rises, and a stable equilibrium moves up it at the
-# rate $dx/dK = h_K/(\psi' - h') > 0$. What follows is about the other half, the loss of stability.
+# Half of the paradox, that the prey gains nothing, disappears at any strength above zero, except in
+# Hsu's model. The predator isocline $y = \psi(x)$ then rises, and a stable equilibrium moves up it
+# at the rate $dx/dK = h_K/(\psi' - h') > 0$. What follows is about the other half, the loss of
+# stability.
 #
 # ## Mortality: a formula for the Hopf curve
 #
-# Label an equilibrium by its prey density $x$, and write $b = q(x) - m$ for the surplus that the extra
-# mortality has to cancel. The prey is steady if
+# Label an equilibrium by its prey density $x$, and write $b = q(x) - m$ for the surplus that the
+# extra mortality has to cancel. The prey is steady if
 #
 # $$
 # K = \frac{x}{1 - ay/[r(c + x)]}.
@@ -78,9 +79,9 @@ gause.Table([base])
 # $$
 #
 # The term $y\,d_y$ is 0 in Hsu's model, $b$ in Bazykin's and the variable-territory model, and
-# $b/(1 + y)$ in that of Cavani and Farkas. So for each $x$ there is one height $y$ at which the trace
-# is zero, and $d = q$ then gives the strength $\alpha(x)$. This is a Hopf point if the determinant is
-# positive.
+# $b/(1 + y)$ in that of Cavani and Farkas. So for each $x$ there is one height $y$ at which the
+# trace is zero, and $d = q$ then gives the strength $\alpha(x)$. This is a Hopf point if the
+# determinant is positive.
 
 
 # %%
@@ -106,12 +107,12 @@ def zero_trace(name, x, r, a, c, e, m, delta):
 # In Hsu's model this is the classical $K = c + 2x^*$. A stronger mortality moves $x^*$ and so
 # postpones the paradox, but never lifts it.
 #
-# In the other three a larger $\alpha$ means a lower $y$ at the same $x$, and so a lower trace. Hence
-# **no equilibrium repels, for any $K$, if $\alpha > \alpha^*$**, the highest value of $\alpha(x)$. For
-# Bazykin's model,
+# In the other three a larger $\alpha$ means a lower $y$ at the same $x$, and so a lower trace.
+# Hence **no equilibrium repels, for any $K$, if $\alpha > \alpha^*$**, the highest value of
+# $\alpha(x)$ where $b > 0$. For Bazykin's model,
 #
 # $$
-# \alpha^* = \sup_x \frac{a(c + 2x)}{(c + x)^2}\,\frac{q(x) - m}{r + q(x) - m},
+# \alpha^* = \sup_{q(x) > m} \frac{a(c + 2x)}{(c + x)^2}\,\frac{q(x) - m}{r + q(x) - m},
 # $$
 #
 # and for the variable-territory model the same with a factor $\delta + x$. The condition is also
@@ -120,20 +121,20 @@ def zero_trace(name, x, r, a, c, e, m, delta):
 # ## Interference: a condition both ways
 #
 # Let $w = m/(ea)$ and $k = 1 + (1 - e\gamma)w$. At the equilibrium the trace is $kz - r$, where
-# $z = r(1 - x/K)$. As $K$ grows, $z$ rises from 0 towards the smaller of $r$ and $a(1 - w)/\gamma$. So
-# **the equilibrium is stable for every $K$ if, and only if,**
+# $z = r(1 - x/K)$. As $K$ grows, $z$ rises from 0 towards the smaller of $r$ and $a(1 - w)/\gamma$.
+# So **the equilibrium is stable for every $K$ if, and only if,**
 #
 # $$
 # \gamma \geq \gamma^* = \min\left(\frac{1}{e},\ \frac{a(1 - w^2)}{r + m(1 - w)}\right).
 # $$
 #
-# The Arditi-Ginzburg model is the limit of large $K$. Its equilibrium, if it has one, is stable for
-# every $K$ above $\gamma^*$, and unstable for every $K$ below.
+# The Arditi-Ginzburg model is the limit of large $K$. Whatever its $K$, its equilibrium, if it has
+# one, is stable when $\gamma > \gamma^*$ and unstable when $\gamma < \gamma^*$.
 
 
 # %%
 def hopf_curve(name, r, a, c, e, m, delta):
-    """Strengths, and the K of the Hopf point for each. The greatest strength is the critical one."""
+    """Strengths, and the K of the Hopf point for each. The greatest is the critical one."""
     w = m / (e * a)
     if name in ("Beddington-DeAngelis", "Arditi-Ginzburg"):
         critical = min(1 / e, a * (1 - w**2) / (r + m * (1 - w)))
@@ -165,14 +166,14 @@ def stripe(ax, model, low, high):
     for left, right in pairwise([0.2, *(b.value for b in events), 200]):
         points = gause.equilibria(model.at(K=(left * right) ** 0.5))
         stable = [e.stability == "stable" for e in points if e.positive]
-        label = "none stable" if stable else "none"
+        label = "none stable" if stable else "no coexistence"
         if any(stable):
             label = "one, stable" if len(stable) == 1 else "several, some stable"
         ax.fill_between([left, right], low, high, color=COLOURS[label], lw=0, label=label)
 
 
 COLOURS = {
-    "none": "0.93",
+    "no coexistence": "0.93",
     "none stable": "#ee9a92",
     "one, stable": "#cfe0f5",
     "several, some stable": "#9d86c4",
@@ -191,10 +192,11 @@ axes[3].plot([2.485, 5, 7.5], [40] * 3, "ko", ms=3, label="Figure 5.7")
 plot.legend(figure, columns=3)
 
 # %% [markdown]
-# Figure 5.7 lies below the critical strength, to the right of the tongue. So its environment has
-# been enriched *through* the paradox. That also answers the thesis's question about a concave
-# predator isocline. Concavity is not sufficient, since that isocline is concave. Nor is it
-# necessary: for $\delta < c$ the isocline is convex, and $\alpha^*$ is still finite.
+# Figure 5.7 lies below the critical strength, to the right of the tongue. More enrichment keeps it
+# stable, as the thesis says, but a poorer environment would oscillate. The thesis also asks whether
+# a concave predator isocline is what lifts the paradox. It is not sufficient: this one is concave,
+# and the tongue is there. Nor is it necessary: for $\delta < c$ the isocline is convex, and
+# $\alpha^*$ is still finite.
 #
 # ## Below the critical strength
 #
@@ -210,21 +212,24 @@ plot.legend(figure, columns=3)
 #
 # ## A stable equilibrium is not the whole story
 #
-# All of this is local. Where a Hopf point is subcritical, a stable cycle outlives it and surrounds
-# the stable equilibrium. For the three mortalities on the map we find no cycle just above $\alpha^*$,
-# at 60 values of $K$ each:
+# All of this is local. Where a Hopf point is subcritical, a stable cycle can outlive it and
+# surround the stable equilibrium. For the three mortalities on the map we find no cycle just above
+# $\alpha^*$, at 60 values of $K$ each:
+
 
 # %%
-capacities = np.geomspace(0.2, 200, 60)
-{
-    name: sum(len(gause.cycles(models[name].at(s=1.001 * critical[name], K=K))) for K in capacities)
-    for name in ("Bazykin", "Cavani-Farkas", "Variable territory")
-}
+def census(name):
+    model = models[name].at(s=1.001 * critical[name])
+    found = [gause.cycles(model.at(K=K)) for K in np.geomspace(0.2, 200, 60)]
+    return {"model": name, "cycles found": sum(map(len, found))}
+
+
+gause.Table(map(census, ["Bazykin", "Cavani-Farkas", "Variable territory"]))
 
 # %% [markdown]
 # But that is no theorem. With $\delta = 1$ the tip of the variable-territory tongue is subcritical,
-# and two cycles survive a little beyond $\alpha^*$. There enrichment never unsettles the equilibrium,
-# and yet a large enough disturbance starts a lasting oscillation.
+# and two cycles survive a little beyond $\alpha^*$. There enrichment never unsettles the
+# equilibrium, and yet a large enough disturbance starts a lasting oscillation.
 
 # %%
 narrow = base | {"delta": 1}

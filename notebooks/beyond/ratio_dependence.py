@@ -13,11 +13,14 @@
 # exists, and where, is numerical evidence.*
 #
 # As the prey gets faster, the ratio-dependent model of [Figure 5.5](../thesis/slow_fast.py) gains a
-# cycle and then loses it. The thesis's conclusion offers a guess at how: probably by meeting a second
-# cycle. We find instead that it swells until it touches $(K, 0)$ and the origin, and becomes a
-# heteroclinic loop.
+# cycle and then loses it. The thesis's conclusion offers a guess at how: probably by meeting a
+# second cycle. We find instead that it swells until it touches $(K, 0)$ and the origin, and becomes
+# a heteroclinic loop.
 #
 # ## The model
+#
+# The prey obeys $\varepsilon\dot x = g - py$, so it gets faster as $\varepsilon$ falls. The
+# predator obeys $\dot y = (q - d)y$.
 
 # %%
 import numpy as np
@@ -29,6 +32,9 @@ from gause.published import thesis
 model = thesis.SLOW_FAST_AG
 model
 
+# %% [markdown]
+# Between $\varepsilon = 1$ and the 0.001 of Figure 5.5(c), the search finds two bifurcations.
+
 # %%
 loop, hopf = gause.bifurcations(model, "eps", (0.001, 1))
 gause.Table(({"bifurcation": b.kind, "ε": b.value} for b in (hopf, loop)), digits=8)
@@ -39,8 +45,8 @@ gause.Table(({"bifurcation": b.kind, "ε": b.value} for b in (hopf, loop)), digi
 #
 # ## Two ends, two signatures
 #
-# At a saddle-node of cycles there would be a second cycle nearby, the period would stay finite, and
-# the multiplier would tend to 1. At a loop the period grows without bound. Here is what happens.
+# At a fold of cycles there would be a second cycle nearby, the period would stay finite, and the
+# multiplier would tend to 1. At a loop the period grows without bound. Here is what happens.
 
 # %%
 gaps = 10.0 ** -np.arange(1, 8)
@@ -61,15 +67,15 @@ gause.Table(
 )
 
 # %% [markdown]
-# There is one cycle, and it grows ever more stable. Each factor of ten adds the same time to its
-# period, which is the mark of an orbit that passes close to saddles. But $(K, 0)$ is the only saddle
-# in sight. The others are hidden in the origin.
+# There is one cycle, and it grows ever more stable. Near the end each factor of ten adds the same
+# time to its period, which is the mark of an orbit that passes close to saddles. But $(K, 0)$ is
+# the only saddle in sight. The others are hidden in the origin.
 #
 # ## Blowing up the origin
 #
-# At the origin the response $ax/(cy + x)$ has no limit: it depends on the ratio $u = y/x$. So take $u$
-# as a coordinate in place of $y$. The origin opens into the whole $u$ axis, and the equations become
-# smooth:
+# At the origin the response $ax/(cy + x)$ has no limit: it depends on the ratio $u = y/x$. So take
+# $u$ as a coordinate in place of $y$. The origin opens into the whole $u$ axis, and the equations
+# become smooth:
 #
 # $$
 # \frac{\dot x}{x} = \frac{1}{\varepsilon}\left[r\left(1 - \frac{x}{K}\right) - \frac{au}{1 + cu}\right],
@@ -77,7 +83,8 @@ gause.Table(
 # \frac{\dot u}{u} = \frac{ea}{1 + cu} - m - \frac{\dot x}{x}.
 # $$
 #
-# This is again a model of our form, with $u$ in the role of the predator.
+# This is again a model of our form, with $u$ in the role of the predator, so the code and the table
+# call it `y`.
 
 # %%
 blown_up = gause.Model(
@@ -97,9 +104,9 @@ points
 # u_S = \frac{r - \varepsilon(ea - m)}{a - rc - \varepsilon mc}.
 # $$
 #
-# The axes lead from $S$ to $O$ and from $O$ to $(K, 0)$. The stable separatrix of $S$ is the border of
-# extinction: an orbit above it ends at the origin. So everything depends on which
-# side of it the orbit from $(K, 0)$ passes.
+# The axes lead from $S$ to $O$ and from $O$ to $(K, 0)$. The stable separatrix of $S$ is the border
+# of extinction: an orbit above it ends at the origin. So everything depends on which side of it the
+# orbit from $(K, 0)$ passes.
 
 # %% mystnb={"figure": {"name": "beyond-ratio-blow-up", "caption": "**The loop, with the origin blown up** (ours). $r = 0.6$, $K = 5$, $a = 0.36$, $c = 0.5$, $e = 0.84$, $m = 0.1$."}, "image": {"alt": "Three portraits in x and y over x. The orbit from K passes below the separatrix of S and winds on to a cycle; then coincides with it; then passes above it and escapes."}}
 values = {"a cycle": 0.55, "the loop": loop.value + 1e-9, "extinction": 0.43}
@@ -118,17 +125,17 @@ plot.legend(figure)
 # %% [markdown]
 # ## The period, predicted
 #
-# An orbit that arrives at a distance $s$ from a saddle with eigenvalues $-\lambda < 0 < \mu$ stays for
-# a time $-(\ln s)/\mu$, and leaves at a distance $s^\nu$, where $\nu = \lambda/\mu$. The cycle arrives
-# at $S$ with $s$ proportional to $\varepsilon - \varepsilon_0$, then passes $O$ and $(K, 0)$. So its
-# period is $-C\ln(\varepsilon - \varepsilon_0)$ plus a constant, with
+# An orbit that arrives at a distance $s$ from a saddle with eigenvalues $-\lambda < 0 < \mu$ stays
+# for a time $-(\ln s)/\mu$, and leaves at a distance $s^\nu$, where $\nu = \lambda/\mu$. The cycle
+# arrives at $S$ with $s$ proportional to $\varepsilon - \varepsilon_0$, then passes $O$ and
+# $(K, 0)$. So its period is $-C\ln(\varepsilon - \varepsilon_0)$ plus a constant, with
 #
 # $$
 # C = \frac{1}{\mu_S} + \frac{\nu_S}{\mu_O} + \frac{\nu_S\,\nu_O}{\mu_K}.
 # $$
 #
-# One turn takes $s$ to the power $\nu_S \nu_O \nu_K$. That is greater than 1, so the loop attracts, as
-# it must if a stable cycle is to end in it.
+# One turn takes $s$ to the power $\nu_S \nu_O \nu_K$. That is greater than 1, so the loop attracts,
+# as it must if a stable cycle is to end in it.
 
 # %%
 rates = np.array([points[i].eigenvalues for i in (1, 0, 3)]).real  # S, O, (K, 0)
@@ -136,11 +143,10 @@ powers = np.cumprod([1, *(-rates[:, 0] / rates[:, 1])])
 C = float(np.sum(powers[:3] / rates[:, 1]))
 periods = np.array([c.period for c in cycles])
 slope = float(periods[-1] - periods[-2]) / np.log(10)
-gause.Table(
-    [{"C, from eigenvalues": C, "C, from the last two cycles": slope, "power": powers[3]}], digits=4
-)
+row = {"C, from eigenvalues": C, "C, from the last two cycles": slope, "power": powers[3]}
+gause.Table([row], digits=4)
 
-# %% mystnb={"figure": {"name": "beyond-ratio-period", "caption": "**The last cycles** (ours), in the original coordinates, with the same parameters. The line has the slope $C$ and is drawn through the last point."}, "image": {"alt": "Nested cycles swell towards the origin and the point K on the prey axis. Their periods lie on a straight line against the logarithm of the distance to the loop."}}
+# %% mystnb={"figure": {"name": "beyond-ratio-period", "caption": "**The last cycles** (ours), in the original coordinates, with the same parameters. The line falls by $C$ for each unit of $\\ln(\\varepsilon - \\varepsilon_0)$, and is drawn through the leftmost point."}, "image": {"alt": "Nested cycles swell towards the origin and the point K on the prey axis. Their periods lie on a straight line against the logarithm of the distance to the loop."}}
 figure, (plane, growth) = plot.panels(
     [r"$\varepsilon - \varepsilon_0$ from $10^{-1}$ to $10^{-7}$", "Period"]
 )
@@ -154,5 +160,6 @@ plot.legend(figure)
 # %% [markdown]
 # ## Try it
 #
-# The saddle $S$ is still there at $\varepsilon = 1$, where Figure 5.5(a) shows a stable equilibrium.
-# Find $u_S$, and follow `gause.orbit(model, (0.01, 1), 500)`. Is coexistence the only outcome?
+# The saddle $S$ is still there at $\varepsilon = 1$, where Figure 5.5(a) shows a stable
+# equilibrium. Find its height $u_S$ and follow `gause.orbit(model, (0.01, 1), 500)`. Is coexistence
+# the only outcome?

@@ -108,10 +108,10 @@ compare("thesis-4.3-first-arc", "thesis-4.3-first-tangency", "thesis-4.3-first-a
 # (thesis-table-4-7)=
 # ## Table 4.7: the regimes of the first set
 #
-# The search is given the model and a wide range of $m$, and nothing else. Rows marked † are
-# global bifurcations, which no picture of isoclines can show and the printed table leaves out.
-# The *saddle quantity* is the sum of the saddle's eigenvalues: a loop attracts if it is negative
-# and repels if it is positive.
+# The search is given the model and a wide range of $m$, and nothing else. A *fold* is what the
+# thesis calls a saddle-node. Rows marked † are global bifurcations, which no picture of isoclines
+# can show and the printed table leaves out. The *saddle quantity* is the sum of the saddle's
+# eigenvalues: a loop attracts if it is negative and repels if it is positive.
 
 # %%
 first_diagram = gause.diagram(first, "m", (0, 1))
@@ -132,8 +132,8 @@ plot.legend(figure)
 # %% [markdown]
 # ## Figure 4.7: from one cycle to two, to one, to none
 #
-# Figures 4.7 and 4.8 are sheets of portraits, drawn by one function. Their zooms leave out the isoclines, which
-# would hide the orbits that run along them.
+# Figures 4.7 and 4.8 are sheets of portraits, drawn by one function. Their zooms leave out the
+# isoclines, which would hide the orbits that run along them.
 
 
 # %%
@@ -160,10 +160,11 @@ def sheet(model, panels, turns):
 
 # %% [markdown]
 # - In (a) and (b) no equilibrium attracts, and orbits settle on the big blue cycle.
-# - In (d) the right equilibrium has become stable, inside a small red cycle that repels.
+# - In (d) the right equilibrium has become stable. The zoom (g) shows the small red cycle round it,
+#   which repels.
 # - From (e) to (f) the small cycle is lost. Follow the magenta separatrix that leaves the saddle
-#   to the right. In (h) it comes back outside the green one and escapes to the left. In (i) it
-#   comes back inside, and is caught.
+#   to the right. In (h) it runs round the red cycle, which hides the green separatrix, and escapes
+#   to the left. In (i) it comes back inside the green one, and is caught.
 # - From (j) to (l) the big cycle is lost too, and almost every orbit ends at the blue point.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-7", "caption": "**Figure 4.7.** Phase portraits for line 1 of Table 4.6, with the parameters of Figure 4.6. The text does not say what (k) shows, nor which of (h) and (i) is which: these are inferred. The limits of the zooms are chosen, and spirals are cut after two turns."}, "image": {"alt": "Twelve phase portraits. A big stable cycle surrounds one equilibrium, then three. A small unstable cycle appears round the right one, grows and is lost at the saddle. Then the big cycle is lost."}}
@@ -220,8 +221,8 @@ compare("thesis-4.3-first-global")
 # %% [markdown]
 # ## Explore the first set
 #
-# The slider stops in every regime, and the lower diagram is a close-up of the narrow ones. A dot
-# marks a value of Figure 4.7.
+# The slider stops in every regime of the table, and the lower diagram is a close-up of the narrow
+# ones. A dot marks a value of Figure 4.7.
 
 # %%
 shown = {0.24: "a", 0.2474: "b", 0.25: "d", 0.25167: "e", 0.25168: "f", 0.25214: "j", 0.25215: "l"}
@@ -254,9 +255,9 @@ plot.legend(figure)
 # ## Figure 4.8: two cycles meet
 #
 # Panels (a) to (f) have the printed values of $m$. The text finds two cycles in (b) and (d), but
-# both values lie beyond the fold, and the green orbit winds all the way in. The last row has values
-# that show what the text describes. The blue cycle stops the orbit, with a red one inside it, in
-# (b′) and (c′). In (e′) the two are about to merge.
+# both values lie beyond the fold, (b) by a hair, and the green orbit winds all the way in. The last
+# row has values that show what the text describes. The blue cycle stops the orbit, with a red one
+# inside it, in (b′) and (c′). In (e′) the two are about to merge.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-8", "caption": "**Figure 4.8.** Phase portraits for line 2 of Table 4.6: $r = 4.9985$, $K = 2.49925$, $a = 3.5982$, $c = 0.2$, $e = (4/3 + 0.43)/2.9985$, $\\alpha = 0.5$. In (b) and (c), $m = 4/3 - 0.07$. That (c) and (e) are zooms is inferred; the values of $m$ in the last row are chosen. After three turns the separatrix is drawn in pale green, up to $t = 12000$."}, "image": {"alt": "Nine phase portraits: one big stable cycle; five in which a slow spiral fills the space up to the equilibrium; then an unstable cycle inside a stable one, and the two almost touching."}}
 ROUND = {"xlim": (0.5, 1.55), "ylim": (0.74, 1.1)}
@@ -276,17 +277,10 @@ paths = {
     m: gause.orbit(second.at(m=m), START, END)
     for m in (1.26328, 1.263325, 4 / 3 - 0.07, 1.2636, 1.2637)
 }
+PALE = {"color": "#b5dcc3", "lw": 0.5, "zorder": 1, "label": "separatrix, later turns"}
 figure, axes = sheet(second, second_panels, turns=3)
 for letter, (m, _) in list(second_panels.items())[1:]:
-    plot.orbit(
-        paths[m],
-        axes[letter],
-        0,
-        color="#b5dcc3",
-        lw=0.5,
-        zorder=1,
-        label="separatrix, later turns",
-    )
+    plot.orbit(paths[m], axes[letter], arrows=0, **PALE)
 plot.legend(figure)
 
 # %%
@@ -310,17 +304,20 @@ ax.set(xlabel="time", ylabel="greatest $x$")
 plot.legend(figure, columns=5)
 
 # %% [markdown]
-# Could a rounded parameter explain the print instead? Rounding $e$ moves the Hopf point and the
-# fold together, and the gap between them stays far too narrow to hold both $4/3 - 0.07$ and 1.2636.
+# Could a rounded parameter explain the print instead? For (b) it could: with $K = 2.499$ there are
+# two cycles at $m = 4/3 - 0.07$. But rounding moves the Hopf point and the fold together, and the
+# gap between them stays far too narrow to hold the 1.2636 of (d) as well.
+
 
 # %%
-gause.Table(
-    (
-        {"e": e, **{b.kind: b.value for b in gause.bifurcations(second.at(e=e), "m", (1.2, 1.3))}}
-        for e in (0.588, second.params["e"], 0.5881, 0.5882)
-    ),
-    digits=7,
-)
+def window(change):
+    model = second.at(**change)
+    hopf, fold = gause.bifurcations(model, "m", (1.2, 1.3))
+    values = {k: model.params[k] for k in "Ke"}
+    return values | {"Hopf point": hopf.value, "fold of cycles": fold.value}
+
+
+gause.Table(map(window, [{}, {"K": 2.499}, {"e": 0.5881}, {"e": 0.588}]), digits=7)
 
 # %% [markdown]
 # ## Explore the second set

@@ -12,7 +12,7 @@
 # What if crowding can raise the predator's death rate only so far? In §4.4 the thesis gives two
 # answers. With one set of parameters a stable cycle grows until it touches a saddle, and is gone.
 # With another it grows and shrinks again between two Hopf points. Both accounts hold. The closed
-# formula for $\rho$ is printed with the wrong sign, but the values given for it have the right one.
+# formula for $\rho$ needs a change of sign, but the tables have the right one.
 #
 # ## The model
 #
@@ -62,9 +62,9 @@ gause.Table(
 # %% [markdown]
 # ## Figure 4.9: the arc
 #
-# $H$ only just clears $G$, so the arc is short. Each end is a candidate for a Hopf point, but only
-# the left one is one. When the predator isocline passes through the right end, the equilibrium
-# there is a saddle: its trace is zero, and nothing happens.
+# $H$ only just clears $G$, so the arc is short. Either end could give a Hopf point, but only the
+# left one does. When the predator isocline passes through the right end, the equilibrium there is a
+# saddle: its trace is zero, and nothing happens.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-9", "caption": "**Figure 4.9.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator isocline at $m = 0.062$. Line 1 of Table 4.11: $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, $\\alpha = 0.84$."}, "image": {"alt": "H rises a little above the falling curve G. Beside it, a parabola with a short red arc low on its rising side."}}
 WHOLE = {"xlim": (-0.06, 5.2), "ylim": (-0.01, 0.85)}
@@ -80,9 +80,9 @@ compare("thesis-4.4-first-arc", "thesis-4.4-first-abscissa")
 # (thesis-table-4-9)=
 # ## Table 4.9: the regimes of the first set
 #
-# The row marked † is a global bifurcation, which the printed table leaves out. Its saddle
-# quantity is negative, so this loop attracts and a stable cycle can end in it, unlike the loops of
-# [Bazykin's model](bazykin.py).
+# The row marked † is a global bifurcation, which the printed table leaves out. Its saddle quantity
+# is negative, so this loop attracts and a stable cycle can end in it, unlike the two loops of
+# [§4.3](bazykin.py).
 
 # %%
 first_diagram = gause.diagram(first, "m", (0, 0.45))
@@ -105,12 +105,13 @@ plot.legend(figure)
 # %% [markdown]
 # ## Figure 4.10: a cycle runs into a saddle
 #
-# From (b) to (f) the community has two possible fates, parted by the dashed green separatrices.
+# From (b) to (e) the community has two possible fates, parted by the dashed green separatrices.
 # Compare the zooms. In (e) the magenta separatrix comes back inside the green one and is lost to
-# sight under the cycle. In (g) it comes back outside and leaves for the right equilibrium, and the green one
-# now spirals out of the left equilibrium. The cycle has gone, and with it the second fate.
+# sight under the cycle. In (g) it comes back outside and leaves for the right equilibrium, and the
+# green one now spirals out of the left equilibrium. The cycle has gone, and with it the second
+# fate.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-10", "caption": "**Figure 4.10.** Phase portraits for line 1 of Table 4.11, with the parameters of Figure 4.9. That (e) and (g) are the zooms is inferred; they leave out the isoclines, and their limits are chosen: all of (e) lies under the saddle's cross in (d). Spirals are cut after a few turns."}, "image": {"alt": "Eight phase portraits: one stable state; two; a cycle round the left one; the cycle almost touching the saddle; no cycle; and one stable state again."}}
+# %% mystnb={"figure": {"name": "thesis-figure-4-10", "caption": "**Figure 4.10.** Phase portraits for line 1 of Table 4.11, with the parameters of Figure 4.9. That (e) and (g) are the zooms is inferred; they leave out the isoclines, and their limits are chosen: all of (e) lies under the saddle's cross in (d). Spirals are cut after three turns, or five in the zooms."}, "image": {"alt": "Eight phase portraits: one stable state; two; a cycle round the left one; the cycle almost touching the saddle; no cycle; and one stable state again."}}
 panels = {
     "(a) $m$ = 0.02": (0.02, WHOLE),
     "(b) $m$ = 0.038": (0.038, WHOLE),
@@ -153,9 +154,9 @@ plot.explorer(first_diagram, {m: f"Figure 4.10({k})" for m, k in shown.items()})
 # ## Table 4.10: the regimes of the second set
 #
 # Here $\alpha$ moves with $m$, so the arc moves too, and the Hopf points cannot be read off one
-# picture. The thesis reports that its reference 15 takes the second one to be subcritical, and
-# argues that it is supercritical. The calculation bears the thesis out: $\rho$ is negative at both,
-# and no cycle is found outside them.
+# picture. The thesis finds the second one supercritical, and notes that its reference 15 calls it
+# subcritical. The calculation bears the thesis out: $\rho$ is negative at both, and no cycle is
+# found outside them.
 
 # %%
 second_diagram = gause.diagram(second, "m", (0, 2.8))
@@ -206,6 +207,7 @@ plot.explorer(
 # %% [markdown]
 # ## Try it
 #
-# In the first set, $m_R$ is just below the second saddle-node. Raise $\alpha$ a little, as in
-# `gause.regimes(first.at(alpha=0.86), "m", (0, 0.45))`, so that the arc shortens. When does its
-# right end become a true Hopf point, and what becomes of the loop?
+# In the first set, the predator isocline passes through the right end of the arc just before the
+# second fold. Raise $\alpha$ a little, as in `gause.regimes(first.at(alpha=0.86), "m", (0, 0.45))`,
+# so that the arc shortens. When does its right end become a true Hopf point, and what new loop
+# comes with it?

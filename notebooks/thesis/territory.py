@@ -61,8 +61,8 @@ gause.Table(
 # %% [markdown]
 # ## Figure 4.12: the arc
 #
-# $G$ is huge where prey are scarce, so the foot of the prey isocline is stable. Both ends of the
-# arc are reached at a positive $m$, and each gives a Hopf point.
+# $G$ is huge where prey are scarce, so an equilibrium at the foot of the prey isocline is stable.
+# Both ends of the arc are reached at a positive $m$, and each gives a Hopf point.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-12", "caption": "**Figure 4.12.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator isocline at $m = 2.4$. Line 1 of Table 4.14: $r = 1.75$, $K = 8$, $a = 800$, $c = 0.3$, $e = 0.004$, $\\alpha = 169.6$, $\\delta = 10^{-6}$."}, "image": {"alt": "G falls steeply and H lies above it over a long interval. Beside it, a parabola with a red arc on most of its rising side."}}
 figure, (left, right) = plot.panels(["(a) $H$ and $G$", "(b) The arc"])
@@ -151,10 +151,10 @@ plot.legend(figure)
 # %% [markdown]
 # ## Figure 4.14: a large cycle vanishes
 #
-# Panels (a) to (f) have the printed values. In (a) to (c) all is as described. But the text finds
-# two cycles in (d), where they have already gone, and a stable equilibrium at the $m$ of (f). The
-# last row shows what it describes: (d′) and (e′) have the printed $m$ and one more digit of $e$, and
-# (f′) has a larger $m$.
+# Panels (a) to (f) have the printed values. In (a) to (c) all is as described. With $e$ as printed,
+# the two cycles of (d) have already gone. And at the last $m$ of the text, which we draw as (f),
+# the equilibrium is not yet stable. The last row shows what the text describes: (d′) and (e′) have
+# the printed $m$ and one more digit of $e$, and (f′) has a larger $m$.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-14", "caption": "**Figure 4.14.** Phase portraits for line 2 of Table 4.14: $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\alpha = 40$, $\\delta = 80$. The text gives the $m$ of (f) but names no panel for it. The $e$ of (d′) and (e′) and the $m$ of (f′) are chosen. Spirals are cut after three turns."}, "image": {"alt": "Nine phase portraits. A big stable cycle surrounds one, three, then one equilibrium, and vanishes. In the last row an unstable cycle lies inside it just before both vanish."}}
 longer = second.at(e=0.25252)
@@ -171,7 +171,7 @@ for ax, model in zip(axes, second_panels.values(), strict=True):
 plot.legend(figure)
 
 # %%
-compare("thesis-figure-4.14")
+compare("thesis-figure-4.14", "thesis-4.5-second-global")
 
 # %% [markdown]
 # ## The fold of cycles, close up
@@ -188,12 +188,9 @@ for ax, m in zip(axes, values, strict=True):
         layer(second.at(m=m), ax)
 plot.legend(figure)
 
-# %%
-compare("thesis-4.5-second-global")
-
 # %% [markdown]
-# Which $e$ did the thesis use? Bazykin's set has $e = 25/99 = 0.252525\ldots$ That gives the
-# printed $\rho$, and five digits of it give the printed bracket. None of the three gives both.
+# Here is how much the last digits of $e$ matter. The third row has Bazykin's $e = 25/99$, and gives
+# the printed $\rho$. The second gives the printed bracket. No row gives both.
 
 
 # %%

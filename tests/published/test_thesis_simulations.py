@@ -62,6 +62,7 @@ def test_bazykin_fold_of_cycles():
     value = system(thesis.BAZYKIN_2).fold_of_cycles(1, (0.88, 0.97), (1.2633, 1.26335))
     assert found(thesis.BAZYKIN_2, "fold of cycles")[0].value == pytest.approx(value, abs=1e-9)
     assert value < 4 / 3 - 0.07
+    assert f"{value:.6f}" in compare("thesis-4.3-second-global-fold")[0].note
 
 
 @pytest.mark.confirms(
@@ -71,6 +72,12 @@ def test_bazykin_fold_of_cycles():
 def test_every_turn_moves_inwards_at_the_values_of_figure_4_8(m, cycles):
     moves = drifts(thesis.BAZYKIN_2, m, (1, 1), 1 - np.geomspace(0.005, 0.99, 40))
     assert moves[0] < 0 and np.count_nonzero(np.diff(np.sign(moves))) == cycles
+
+
+def test_a_rounded_capacity_gives_figure_4_8_b_its_two_cycles():
+    model = thesis.BAZYKIN_2.at(K=2.499)
+    moves = drifts(model, 4 / 3 - 0.07, (1, 1), np.linspace(0.99, 0.85, 15))
+    assert np.count_nonzero(np.diff(np.sign(moves))) == 2
 
 
 @pytest.mark.confirms("thesis-4.5-second-global-fold", "thesis-figure-4.14-d-cycles")

@@ -19,14 +19,13 @@ BIG_LOOP = Erratum(
     "The big loop lies in the printed bracket, but the saddle's eigenvalues have a positive sum "
     "there, so the loop repels and cannot absorb a stable cycle. It sheds an unstable cycle, which "
     "meets the stable one in a fold of cycles too near for double precision to tell apart. No "
-    "simulation could show this, and the figure stands.",
+    "ordinary simulation could show this, and the figure stands.",
 )
 TWO_CYCLES = Erratum(
     "The two cycles of Figure 4.8",
-    "The two cycles exist, but only from the Hopf point to a fold of cycles at $m = 1.263328$, "
-    "just short of $4/3 - 0.07$. At the printed values every orbit ends at the equilibrium, so "
-    "slowly that a simulation can pass for a cycle. The sequence of events is as the thesis "
-    "describes it.",
+    "The two cycles exist, and meet as the thesis describes, but at $m = 1.263328$. At the values "
+    "printed for (b) and (d) we find none: orbits wind in to the equilibrium, slowly enough to "
+    "pass for a cycle. Panel (b) misses so narrowly that rounding $K$ to 2.499 gives it both.",
     changes_conclusion=True,
 )
 

@@ -23,9 +23,9 @@ FACTOR = Erratum(
 )
 SIGN = Erratum(
     "The sign of (4.22)",
-    "As printed, (4.22) is $-\\rho$: the bracket in its denominator should be reversed, as it is "
-    "in (4.24). The slip may be the text extraction's. The values in Tables 4.9 and 4.10 have the "
-    "right sign, so their conclusions stand.",
+    "As printed, (4.22) is $-\\rho$, so reverse the bracket in its denominator, as in (4.24), "
+    "before using it. The slip may be the text extraction's. The values in Tables 4.9 and 4.10 "
+    "have the right sign, so their conclusions stand.",
 )
 POWERS = Erratum(
     "Two powers of $1 + h_0$ in the proof of Proposition 4.5",

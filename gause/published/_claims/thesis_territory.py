@@ -1,5 +1,7 @@
 """Thesis, section 4.5.2: the two simulations of the variable-territory model."""
 
+from dataclasses import replace
+
 from gause.published._claim import Claim, Erratum
 from gause.published._claims.common_simulation import (
     AXIS,
@@ -14,8 +16,8 @@ from gause.published.thesis import TERRITORY_1, TERRITORY_2
 
 ROUNDED = Erratum(
     "The rounded $e$ of Table 4.14",
-    "The printed $e = 0.2525$ is the $25/99$ of Figure 4.7, cut short, and the results seem to "
-    "come from more of its digits: $25/99$ gives the printed $\\rho$, and 0.25252 gives the "
+    "The printed $e = 0.2525$ matches the $25/99$ of Figure 4.7, and the results seem to come "
+    "from more of its digits: $25/99$ gives the printed $\\rho$, and 0.25252 gives the "
     "printed bracket and Figure 4.14(d). With 0.2525 the fold of cycles is at $m = 0.258585$. "
     "The sequence of events is the same for all three.",
 )
@@ -28,6 +30,7 @@ COPIED = Erratum(
 
 FIRST = Simulation(TERRITORY_1, 3.5, "4.5", "first", table="4.12", figure="4.13")
 SECOND = Simulation(TERRITORY_2, 1, "4.5", "second", table="4.13", figure="4.14")
+_LAST = SECOND.panel("f", 0.25167, (POINTS, "stable"), (AXIS, "the equilibrium"), note=COPIED)
 
 CLAIMS: list[Claim] = [
     *FIRST.arc("0.2753", "3.2491", "0.7830", "2.6888"),
@@ -63,7 +66,7 @@ CLAIMS: list[Claim] = [
     *SECOND.panel("d", 0.25864, (POINTS, "stable")),
     *SECOND.panel("d", 0.25864, (CYCLES, "unstable, stable"), note=ROUNDED),
     *SECOND.panel("e", 0.25865, (CYCLES, "none")),
-    *SECOND.panel("f", 0.25167, (POINTS, "stable"), (AXIS, "the equilibrium"), note=COPIED),
+    *(replace(claim, where="§4.5.2") for claim in _LAST),  # the text names no panel for it
     SECOND.growth("growth", "The small cycle, as $m$ rises", "grows", 3, count=1),
     SECOND.between("fold", "Fold of cycles", "(0.25864, 0.25865)", "fold of cycles", 0, ROUNDED),
 ]
