@@ -236,7 +236,7 @@ plot.legend(figure)
 # at the Hopf point. If the equilibrium sits at the foot of the step, where the gain bends sharply
 # upwards, then $\rho > 0$. Lower losses put it there: take Example 3 with $D_2 = 0.2$ and
 # $\eta = 0.01$. The rates are still the paper's own smooth steps, and the gain still has one
-# inflection point, so its conditions (B), (D) and (E) all hold.
+# inflection point, so the hypotheses (B), (D) and (E) all hold.
 
 # %%
 gause.regimes(ivanov.AGAINST_THEOREM_3, "K", (7, 12))
