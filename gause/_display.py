@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any, TypeVar
 
+import sympy as sp
+
 Row = Mapping[str, object]
 
 
@@ -18,6 +20,11 @@ def number(value: object, digits: int = 6) -> str:
     if isinstance(value, tuple | list):
         return ", ".join(number(item, digits) for item in value)
     return "" if value is None else str(value)
+
+
+def letter(name: str) -> str:
+    """A parameter as it is printed: α for alpha."""
+    return "ε" if name == "eps" else str(sp.pretty(sp.Symbol(name), use_unicode=True))
 
 
 class Table:

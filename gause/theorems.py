@@ -1,9 +1,7 @@
 """The hypotheses and theorems of chapter 3 of Hammoum's thesis, tried on any model."""
 
 from gause._analysis.conditions import conditions, phi_tilde
-from gause._analysis.formula import formula_3_26, rho
+from gause._analysis.formula import rho
 from gause._analysis.hypotheses import Condition, hypotheses
 
 __all__ = ["Condition", "conditions", "hypotheses", "phi_tilde", "rho"]
-
-_formula_3_26 = formula_3_26

@@ -27,6 +27,9 @@ class Orbit(Result):
     log_x: Array
     log_y: Array
 
+    def __repr__(self) -> str:
+        return f"Orbit({len(self.t)} points, to t = {self.t[-1]:g})"
+
     @property
     def x(self) -> Array:
         return np.exp(self.log_x)

@@ -10,7 +10,7 @@ from gause._analysis.equilibria import Equilibrium
 from gause._bifurcations.cycle_folds import Cycles
 from gause._bifurcations.result import Bifurcation, Path, spread
 from gause._bifurcations.search import search
-from gause._display import Result, Results, Row, Table
+from gause._display import Result, Results, Row, Table, letter
 from gause._errors import UndecidedError
 from gause._model.family import Array
 from gause._model.model import Model
@@ -49,7 +49,8 @@ class Regime(Result):
 def _listed(kinds: list[str], one: str, many: str) -> str:
     if len(kinds) < 2:
         return f"one {kinds[0]} {one}" if kinds else f"no {one}"
-    return f"{len(kinds)} {many} ({', '.join(kinds)})"
+    count = {2: "two", 3: "three", 4: "four", 5: "five"}.get(len(kinds), len(kinds))
+    return f"{count} {many} ({', '.join(kinds)})"
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,20 +62,21 @@ class Regimes:
     bifurcations: Results[Bifurcation]
     regimes: Results[Regime]
 
-    def _table(self) -> Table:
+    def _table(self, name: str, space: str) -> Table:
         """Global bifurcations are marked †, since no local criterion shows them."""
         rows = [
-            (r.value, f"{r.low:.7g} < {self.name} < {r.high:.7g}", r.description)
-            for r in self.regimes
+            (r.value, f"{r.low:.7g} < {name} < {r.high:.7g}", r.description) for r in self.regimes
         ]
-        rows += [(b.value, f"{self.name} = {b.value:.7g}", _event(b)) for b in self.bifurcations]
-        return Table({self.name: where, "behaviour": what} for _, where, what in sorted(rows))
+        rows += [(b.value, f"{name} = {b.value:.7g}", _event(b)) for b in self.bifurcations]
+        return Table(
+            {name: where.replace(" ", space), "behaviour": what} for _, where, what in sorted(rows)
+        )
 
     def __repr__(self) -> str:
-        return repr(self._table())
+        return repr(self._table(self.name, " "))
 
     def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
+        return self._table(letter(self.name), "\N{NO-BREAK SPACE}")._repr_html_()
 
 
 def _event(b: Bifurcation) -> str:

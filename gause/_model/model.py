@@ -166,10 +166,21 @@ class Model:
         def tex(f: sp.Expr) -> str:
             return str(sp.latex(f, symbol_names={symbol("eps"): r"\varepsilon"}))
 
-        values = [f"{tex(symbol(name))} = {value:g}" for name, value in self.params.items()]
+        def figure(value: float) -> str:
+            digits, _, power = f"{value:g}".partition("e")
+            return (
+                rf"{digits} \times 10^{{{int(power)}}}".removeprefix(r"1 \times ")
+                if power
+                else digits
+            )
+
+        values = [f"{tex(symbol(name))} &= {figure(v)}" for name, v in self.params.items()]
         lines = [f"{name} &= {tex(getattr(self, name))}" for name in "gpqd"]
-        lines += ["&" + r",\ ".join(values[i : i + 4]) for i in range(0, len(values), 4)]
-        return r"$\displaystyle \begin{aligned}" + r" \\ ".join(lines) + r"\end{aligned}$"
+        for i in range(0, len(values), 4):
+            lines.append(
+                values[i] + "".join(r",\ " + v.replace("&", "") for v in values[i + 1 : i + 4])
+            )
+        return r"$\displaystyle \begin{aligned}" + r" \\[3pt] ".join(lines) + r"\end{aligned}$"
 
 
 def _numbers(params: Mapping[str, Any]) -> dict[str, float]:

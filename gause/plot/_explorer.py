@@ -7,11 +7,9 @@ from html import escape
 from importlib.resources import files
 from itertools import groupby
 
-import sympy as sp
-
 from gause._bifurcations.diagram import Diagram
 from gause._bifurcations.result import Bifurcation, checked_range
-from gause._display import Table
+from gause._display import Table, letter
 from gause.plot import _frames
 from gause.plot._compose import Limits
 from gause.plot._stops import Published, Stop, Window, close_ups, position, stops, whole
@@ -94,8 +92,7 @@ class Explorer:
 
     @property
     def _name(self) -> str:
-        name = self._diagram.name
-        return "ε" if name == "eps" else str(sp.pretty(sp.Symbol(name), use_unicode=True))
+        return letter(self._diagram.name)
 
     def _words(self, stop: Stop) -> str:
         for b in self._diagram.bifurcations:

@@ -43,8 +43,8 @@ TANG_XIAO = Model(
     g=_LOGISTIC,
     p="a*x/(b + x^2)",
     q="chi*a*x/(b + x^2)",
-    d="d + eta*x",
-    params={"r": 1, "K": 2, "a": 1, "b": 1, "chi": 1, "d": 0.3, "eta": 0.05},
+    d="m + eta*x",
+    params={"r": 1, "K": 2, "a": 1, "b": 1, "chi": 1, "m": 0.3, "eta": 0.05},
 )
 
 # Ours too: three equilibria that outlast both Hopf points, as in the list after Example 11

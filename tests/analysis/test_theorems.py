@@ -11,6 +11,7 @@ from independent import System
 
 import gause
 from gause import Model, theorems
+from gause._analysis.formula import formula_3_26
 from gause.published import thesis
 
 x, y = sp.symbols("x y", real=True)
@@ -224,7 +225,7 @@ def test_formula_3_26_against_two_normal_forms(model):
 
 def test_formula_3_26_in_symbols():
     model, at, height = at_end_of_arc(TANGLED)
-    formula = theorems._formula_3_26(model.g, model.p, model.q, model.d, model.g / model.p)
+    formula = formula_3_26(model.g, model.p, model.q, model.d, model.g / model.p)
     assert float(formula.subs(x, at)) == pytest.approx(gause.rho(model, at, height), rel=1e-9)
 
 

@@ -90,7 +90,7 @@ def test_published_values_are_stops_as_given(diagrams):
     assert {s.value: s.label for s in stops(diagram, PUBLISHED) if s.label} == PUBLISHED
     assert [s.value for s in stops(diagram, iter([1, np.float64(0.25)])) if s.label] == [0.25, 1]
     text = repr(plot.explorer(diagram, PUBLISHED))
-    assert re.search(r"0\.25167 +Figure 4\.7\(e\) .*2 cycles \(unstable, stable\)", text)
+    assert re.search(r"0\.25167 +Figure 4\.7\(e\) .*two cycles \(unstable, stable\)", text)
     assert re.search(r"0\.25168 +Figure 4\.7\(f\) .*one stable cycle", text)
 
 
