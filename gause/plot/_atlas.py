@@ -7,7 +7,8 @@ import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.patheffects import withStroke
+from matplotlib.path import Path
+from matplotlib.transforms import Bbox
 from scipy.interpolate import CubicSpline
 
 from gause._bifurcations.atlas.result import Atlas, Curve
@@ -25,11 +26,13 @@ _CURVES: dict[str, dict[str, Any]] = {
     "heteroclinic": {"color": GREEN, "lw": 2.0, "ls": (0, (1, 1))},
     "fold of cycles": {"color": BLUE, "lw": 1.1, "ls": (0, (6, 1, 1, 1))},
 }
-_HALO = [withStroke(linewidth=2, foreground="white")]
+_SOLVED = ("edge", "bogdanov-takens", "bautin")
+_BACKING = {"boxstyle": "round,pad=0.08", "fc": "white", "ec": "none"}
 _POINTS = {
     "cusp": ("^", "cusp"),
     "bogdanov-takens": ("s", "Bogdanov-Takens point"),
     "bautin": ("D", "Bautin point"),
+    "centre": ("o", "centre"),
 }
 
 
@@ -57,18 +60,25 @@ def atlas(
 
     low, high = result.bounds[first]
     around = (low, high) if along is None else ((low - high) / 100, (high - low) / 100)
-    (left, right), (bottom, top) = xlim or around, ylim or result.bounds[second]
+    xlim, ylim = xlim or around, ylim or result.bounds[second]
+    view = Bbox(np.transpose([xlim, ylim]))
 
     def seen(params: Mapping[str, float]) -> bool:
-        x, y = placed(params)
-        return bool(left <= x <= right and bottom <= y <= top)
+        return bool(view.contains(*placed(params)))
 
     for curve in result.curves:
         name = f"{curve.size} {curve.kind}" if curve.size else curve.kind
         style: dict[str, Any] = {"label": name, "zorder": 2, **_CURVES[name]}
-        # A collection stays out of the figure's text, as it must: where a curve was last
-        # found, short of its end, depends on rounding.
-        ax.add_collection(LineCollection([np.column_stack(placed(curve.params))], **style))
+        label, xy = style.pop("label"), np.column_stack(placed(curve.params))
+        ax.add_collection(LineCollection([xy], gid=label, **style))
+        if Path(xy).intersects_bbox(view, filled=False):
+            # A collection stays out of the figure's text, as it must: where a curve was last
+            # found depends on rounding. A line with gaps, which draws nothing, gives the key and
+            # the text the curve's name and those ends that were solved for.
+            ends = [p for p, end in zip(xy[[0, -1]].tolist(), curve.ends, strict=True)
+                    if end in _SOLVED and not along and view.contains(*p)]  # fmt: skip
+            gapped = [row for p in ends for row in (p, [np.nan] * 2)]
+            ax.plot(*np.reshape(gapped, (-1, 2)).T, label=label, **style)
     for point in result.points:
         if seen(point.params):
             marker, label = _POINTS[point.kind]
@@ -78,12 +88,12 @@ def atlas(
         if seen(params):
             ax.plot(*placed(params), "o", color=BLACK, ms=2.5, zorder=7)
             style = {"textcoords": "offset points", "ha": "center", "fontsize": 8, "zorder": 6}
-            ax.annotate(label, placed(params), (0, 3), path_effects=_HALO, **style)
+            ax.annotate(label, placed(params), (0, 4), bbox=_BACKING, **style)
     for label, params in regions:
         if seen(params):
             style = {"ha": "center", "va": "center", "fontsize": 9, "weight": "bold"}
             ax.text(*placed(params), label, color=GREY, **style)
-    ax.set(xlim=(left, right), ylim=(bottom, top))
+    ax.set(xlim=xlim, ylim=ylim)
     x, y = (r"\varepsilon" if n == "eps" else sp.latex(sp.Symbol(n)) for n in result.bounds)
     origin = (
         f" from the {_CURVES.get(along.kind, {}).get('label', along.kind)} curve" if along else ""

@@ -9,17 +9,30 @@
 # %% [markdown]
 # # An atlas of three models
 #
-# Why does the thesis need five decimals of $m$ to show some of its portraits? Each of its examples
-# holds the strength of competition $\alpha$ fixed, and so follows one line across a plane. Here
-# we draw the plane. Two cycles coexist only in a sliver beside the Hopf curve, and the richest
-# examples cut that sliver just where it meets a wedge of three equilibria.
+# Why does the thesis need five decimals of the mortality $m$ to show some of its portraits? Its
+# richest examples hold the strength of competition $\alpha$ fixed, so each follows one line across
+# a plane. Here we draw that plane for the [Bazykin](../thesis/bazykin.py),
+# [variable-territory](../thesis/territory.py) and [Cavani-Farkas](../thesis/cavani_farkas.py)
+# models. Two cycles coexist only in a sliver beside the Hopf curve, and the delicate examples cut
+# that sliver near its tip, or just where it meets a wedge of three equilibria.
 #
 # **These results are ours, not the authors'.** They are numerical evidence, not proofs. The search
-# follows every curve that crosses one of its lines, and could miss a small one between them.
+# cuts the plane along a set of lines and follows every curve that they cross, so it could miss a
+# small curve between them. Figures and tables with numbers such as 4.7 are the thesis's.
 #
 # ## How to read an atlas
 #
-# A curve marks a bifurcation, and the curves end on three kinds of point.
+# The portrait changes only when the parameters cross a curve.
+#
+# | Curve | What happens across it |
+# |---|---|
+# | transcritical | A positive equilibrium leaves through the prey's axis. |
+# | fold | Two equilibria meet and vanish. |
+# | Hopf | An equilibrium changes stability and sheds a cycle, which is stable if $\rho < 0$. |
+# | homoclinic | A cycle breaks on a saddle. A small loop holds one equilibrium, a big loop two. |
+# | fold of cycles | A stable and an unstable cycle meet and vanish. |
+#
+# Three kinds of point organise the curves.
 #
 # | Point | What happens there | What is born |
 # |---|---|---|
@@ -30,8 +43,8 @@
 # ## Eleven portraits
 #
 # The curves cut the plane into regions. We call two regions alike if they have the same equilibria
-# with the same cycles round them, and give each kind a letter. Three of the thesis's lines pass
-# through ten kinds between them. The eleventh is on a line of our own.
+# with the same cycles round them, and give each kind a letter. The lines of Figures 4.7, 4.14 and
+# 4.10 pass through ten kinds between them. The eleventh is on a line of our own.
 
 # %%
 import numpy as np
@@ -51,18 +64,21 @@ def kind(model):
     return tuple(e.stability for e in points), tuple(inside)
 
 
-lines = [thesis.BAZYKIN_1, thesis.TERRITORY_2, thesis.CAVANI_FARKAS_1]
-examples = {}
-for line in [*lines, thesis.CAVANI_FARKAS_1.at(alpha=0.4007)]:
-    for regime in gause.regimes(line, "m", (0, 0.9)).regimes:
-        example = line.at(m=regime.value)
-        examples.setdefault(kind(example), (example, regime.description))
-letters = dict(zip(examples, "ABCDEFGHIJK", strict=True))
-
-rows = [
-    {"region": letters[key], "behaviour": text, "m": model.params["m"], "α": model.params["alpha"]}
-    for key, (model, text) in examples.items()
+lines = [
+    ("Bazykin", thesis.BAZYKIN_1, (0.1, 0.9)),
+    ("territory", thesis.TERRITORY_2, (0.255, 0.26)),
+    ("Cavani-Farkas", thesis.CAVANI_FARKAS_1, (0.03, 0.07)),
+    ("Cavani-Farkas", thesis.CAVANI_FARKAS_1.at(alpha=0.4007), (0.21282, 0.21283)),
 ]
+letters, shown, rows = {}, [], []
+for name, line, stretch in lines:
+    for regime in gause.regimes(line, "m", stretch).regimes:
+        example = line.at(m=regime.value)
+        if (key := kind(example)) not in letters:
+            letters[key] = "ABCDEFGHIJK"[len(letters)]
+            shown.append(example)
+            where = {"model": name, "m": regime.value, "α": line.params["alpha"]}
+            rows.append({"region": letters[key], "behaviour": regime.description, **where})
 gause.Table(rows, digits=7)
 
 # %% [markdown]
@@ -71,7 +87,6 @@ gause.Table(rows, digits=7)
 
 # %% mystnb={"figure": {"name": "atlas-portraits", "caption": "**A portrait for each region** (ours), at the $m$ and $\\alpha$ of the table above. A to G are Bazykin's model with line 1 of Table 4.6; H is the variable-territory model with line 2 of Table 4.14; I to K are the Cavani-Farkas model with line 1 of Table 4.11."}, "image": {"alt": "Eleven small phase portraits, with up to three positive equilibria and up to two cycles."}}
 figure, axes = plot.panels([*letters.values(), "C, magnified"], aspect=0.75)
-shown = [model for model, _ in examples.values()]
 closer = {
     axes[10]: {"xlim": (0.5, 2.7), "ylim": (0.3, 0.76)},
     axes[11]: {"xlim": (0.55, 1.4), "ylim": (0.85, 1.06)},
@@ -90,8 +105,8 @@ plot.legend(figure)
 # %% [markdown]
 # ## Bazykin's model
 #
-# The call needs the model and a rectangle, and nothing else. A curve of loops that ends on a fold
-# has run out of saddle.
+# The call needs the model and a rectangle, and nothing else. The first table says where each
+# curve ends. A curve of loops stops at a fold, since the saddle that it needs vanishes there.
 
 # %%
 bazykin = gause.atlas(thesis.BAZYKIN_1, {"m": (0, 0.9), "alpha": (0.1, 1)})
@@ -147,10 +162,11 @@ plot.legend(figure)
 # would have shown no loop at all.
 #
 # Region K lies between the big loop and the fold of cycles. Here those two curves run so close
-# together that it cannot be drawn.
+# together that it cannot be drawn. The table measures the crescent, and how nearly Figure 4.7
+# misses the loops.
 
 # %%
-crescent = bazykin.curves[-1].params
+(crescent,) = [c.params for c in bazykin.curves if c.kind == "fold of cycles"]
 widths = crescent["m"] - m_on(hopf(bazykin), crescent["alpha"])
 measures = {"greatest width of the crescent in m": f"{widths.max():.2g}"}
 measures["α in Figure 4.7"] = f"{thesis.BAZYKIN_1.params['alpha']:.3f}"
@@ -213,7 +229,7 @@ cavani = gause.atlas(thesis.CAVANI_FARKAS_1, {"m": (0.005, 0.42), "alpha": (0.15
 miniature = gause.atlas(cavani.model, {"m": (0.211, 0.2142), "alpha": (0.398, 0.404)})
 cavani.points
 
-# %% mystnb={"figure": {"name": "atlas-cavani-farkas", "caption": "**The atlas of the Cavani-Farkas model** (ours), with $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, which is line 1 of Table 4.11. Dots are the panels of Figure 4.10; (f) all but falls on (d). The lower views measure $m$ from the right-hand Hopf curve and its smooth extension."}, "image": {"alt": "Six views. A wide wedge is crossed on the left by a Hopf curve and a curve of loops; near its tip, a tiny copy of the pattern of Bazykin's model."}}
+# %% mystnb={"figure": {"name": "atlas-cavani-farkas", "caption": "**The atlas of the Cavani-Farkas model** (ours), with $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, which is line 1 of Table 4.11. Dots are the panels of Figure 4.10; (f) all but falls on (d). The fold of cycles from the left Bautin point runs too close to its Hopf curve to be seen. The lower views measure $m$ from the right-hand Hopf curve and its smooth extension."}, "image": {"alt": "Six views. A wide wedge is crossed on the left by a Hopf curve and a curve of loops; near its tip, a tiny copy of the pattern of Bazykin's model."}}
 panels = {"a": 0.02, "b": 0.038, "c": 0.062, "d": 0.066, "h": 0.12}
 dots, edge = marks(thesis.CAVANI_FARKAS_1, panels), hopf(cavani)
 titles = ["The plane", "Round Figure 4.10", "Beside the right Hopf curve", "Round the cusp"]
@@ -238,7 +254,9 @@ plot.legend(figure)
 #
 # The other published sets have no Bogdanov-Takens point in view, and no loop. One arch of Hopf
 # points bounds the cycles. The paper's first example passes just under the top of its arch, so its
-# cycles are small. Figure 4.11 meets its arch above a Bautin point, on the supercritical side.
+# cycles are small. In [its second](../cari/territory.py), panel 2 falls just short of the arch at
+# the printed $m$, and so has no cycle. Figure 4.11 meets its arch above a Bautin point, on the
+# supercritical side.
 
 # %% mystnb={"figure": {"name": "atlas-others", "caption": "**Four plain atlases** (ours). The other parameters are those of Figures 2 and 3 of the paper, and of line 2 of Table 4.11 and line 1 of Table 4.14 of the thesis. Dots are the published panels; in Figure 4.11, $\\alpha = 2.8 - m$."}, "image": {"alt": "Four planes, each with an arch-shaped Hopf curve. The first also has a wedge of three equilibria, close beside the arch."}}
 shared = dict(thesis.CAVANI_FARKAS_2.params)

@@ -11,10 +11,12 @@ import numpy as np
 import pytest
 import sympy as sp
 from independent import System
+from IPython.lib.pretty import pretty
+from scipy.integrate import solve_ivp
 
 import gause
 from gause import Model, models, plot
-from gause._bifurcations.atlas import search
+from gause._bifurcations.atlas import lines
 from gause.published import cari, thesis
 
 pytestmark = pytest.mark.filterwarnings("error:The atlas is incomplete")
@@ -22,6 +24,7 @@ pytestmark = pytest.mark.filterwarnings("error:The atlas is incomplete")
 MATCONT = Model("x - 0.01*x^2", "x/(1 + a*x)", "x/(1 + a*x)", "1 + delta*y", {"a": 1, "delta": 1})
 NEAR_TAKENS = {"a": (0.44, 0.47), "delta": (0.17, 0.18)}
 BAZYKIN = thesis.BAZYKIN_1
+ALLEE = Model("x*(1 - x)*(x - 0.2)", "x", "x", "m + alpha*y", {"m": 0.3, "alpha": 1})
 
 
 @pytest.fixture(scope="module")
@@ -182,16 +185,50 @@ def test_a_cusp_of_the_prey_alone():
 
 
 def test_a_heteroclinic_loop():
-    """With an Allee effect, the separatrix of (1, 0) meets that of (A, 0)."""
-    model = Model("x*(1 - x)*(x - A)", "x", "x", "m", {"A": 0.2, "m": 0.5})
-    curve = only(gause.atlas(model, {"m": (0.4, 0.7), "A": (0.2, 0.22)}).curves, "heteroclinic")
-    at = row(curve, len(curve.params["m"]) // 2)
-    system = System(model.at(**at), "m")
+    """The separatrix of (1, 0) meets that of (0.2, 0), until that saddle is met at m = 0.2."""
+    result = gause.atlas(ALLEE, {"m": (0.1999, 0.25), "alpha": (1.6, 1.698)})
+    curve = only(result.curves, "heteroclinic")
+    assert curve.ends == ("edge", "transcritical")
+    assert curve.params["m"][-1] == pytest.approx(0.2, abs=1e-4)
+    at = row(curve, 0)
+    system = System(ALLEE.at(**at), "m")
     lost = [
-        system.follow((1, 1e-9), at["m"] + shift, 400, at["A"], upwards=False).status == 1
+        system.follow((1, 1e-9), at["m"] + shift, 2000, 0.2, upwards=False).status == 1
         for shift in (-1e-7, 1e-7)
     ]
     assert lost == [True, False]
+
+
+def test_holling_iv_against_algebra():
+    """q peaks at x = 1, which is a fold for every K. The Hopf curve is h′ = 0, with m = q."""
+    q = "x/(1 + x/2 + x^2)"
+    model = Model("x*(1 - x/K)", q, q, "m", {"K": 3, "m": 0.2})
+    result = gause.atlas(model, {"K": (1.8, 3), "m": (0.3, 0.45)}, cycles=False)
+    assert only(result.points, "bogdanov-takens").params == pytest.approx({"K": 2, "m": 0.4}, 1e-10)
+    K, m = only(result.curves, "hopf").params.values()
+    x = (K - 0.5 + np.sqrt(K**2 + K / 2 - 2.75)) / 3
+    np.testing.assert_allclose(m, x / (1 + x / 2 + x**2), rtol=1e-9)
+
+
+def test_a_centre_is_no_bautin_point():
+    """Here ρ vanishes where a large orbit closes too."""
+    result = gause.atlas(ALLEE, {"m": (0.3, 0.4), "alpha": (0.7, 1)}, cycles=False)
+    (point,) = result.points
+    assert point.kind == "centre"
+    assert point.params == pytest.approx({"m": 1 / 3, "alpha": 10 / 11}, rel=1e-10)
+
+    def rates(t, z):
+        x, y = z
+        return x * ((1 - x) * (x - 0.2) - y), y * (x - 1 / 3 - 10 / 11 * y)
+
+    def line(t, z):
+        return z[0] - point.x
+
+    line.direction = -1
+    orbit = solve_ivp(rates, (0, 200), (0.7, 0.1), "DOP853", events=line, rtol=1e-11, atol=1e-13)
+    tops = orbit.y_events[0][:, 1]
+    assert len(tops) > 1
+    assert np.ptp(tops) < 1e-8 < 0.01 < tops[0] - point.y
 
 
 def test_a_fold_at_a_kink():
@@ -235,7 +272,7 @@ def test_a_line_that_cannot_be_searched_is_reported(monkeypatch):
     def refuse(cycles):
         raise gause.UndecidedError("Too sensitive.")
 
-    monkeypatch.setattr(search, "search", refuse)
+    monkeypatch.setattr(lines, "search", refuse)
     with pytest.warns(RuntimeWarning, match="incomplete"):
         result = gause.atlas(MATCONT, NEAR_TAKENS)
     assert "could not be searched. Too sensitive." in repr(result)
@@ -268,11 +305,27 @@ def test_bad_arguments():
         gause.atlas(models.bazykin, NEAR_TAKENS)
 
 
+def test_the_text_of_the_picture_has_the_curves_in_view():
+    """The curves are K = 0.3 m/(0.36 − m), and twice that plus 0.3."""
+    result = gause.atlas(thesis.RMA, {"m": (0.12, 0.24), "K": (0.1, 2)}, cycles=False)
+    figure, (whole, top) = plot.panels(["whole", "top"])
+    plot.atlas(result, whole)
+    plot.atlas(result, top, ylim=(1, 2))
+    assert pretty(figure).splitlines() == [
+        "Panel whole",
+        "  transcritical: 0.12,0.15 0.24,0.6",
+        "  Hopf: 0.12,0.6 0.24,1.5",
+        "Panel top",
+        "  Hopf: 0.24,1.5",
+    ]
+    plt.close(figure)
+
+
 def test_the_picture_measures_from_a_curve(takens):
     hopf = only(takens.curves, "hopf")
     ax = plot.atlas(takens, along=hopf, xlim=(-0.01, 0.01), marks=[("here", row(hopf, 9))])
-    lines = {c.get_label(): c.get_segments()[0] for c in ax.collections}
-    assert abs(lines["Hopf"][:, 0]).max() < 1e-12 < abs(lines["small homoclinic"][:, 0]).max()
+    drawn = {c.get_gid(): c.get_segments()[0] for c in ax.collections}
+    assert abs(drawn["Hopf"][:, 0]).max() < 1e-12 < abs(drawn["small homoclinic"][:, 0]).max()
     assert [text.get_text() for text in ax.texts] == ["here"]
     closed = gause.atlas(cari.BAZYKIN, {"m": (0.01, 0.3), "alpha": (0.3, 0.5)}, cycles=False)
     with pytest.raises(ValueError, match="turns back"):

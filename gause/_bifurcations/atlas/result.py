@@ -6,6 +6,9 @@ from gause._display import Result, Results, Row, Table
 from gause._model.family import Array
 from gause._model.model import Model
 
+GLOBAL = ("homoclinic", "heteroclinic", "fold of cycles")
+KINDS = ("transcritical", "fold", "hopf", *GLOBAL)
+
 
 @dataclass(frozen=True, eq=False)
 class Curve(Result):
@@ -28,7 +31,10 @@ class Curve(Result):
 
 @dataclass(frozen=True)
 class Point(Result):
-    """A `cusp`, `bogdanov-takens` or `bautin` point, and its equilibrium (x, y)."""
+    """A `cusp`, `bogdanov-takens` or `bautin` point, and its equilibrium (x, y).
+
+    Where ρ vanishes because all the orbits nearby are closed, the kind is `centre`.
+    """
 
     kind: str
     params: dict[str, float]

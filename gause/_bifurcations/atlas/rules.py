@@ -1,11 +1,10 @@
-"""The rule for each kind of curve, made from a bifurcation that a one-parameter search found."""
+"""The rule for each kind of curve."""
 
 import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import brentq
@@ -14,11 +13,8 @@ from gause._analysis.cycles import centres
 from gause._analysis.equilibria import Equilibrium, equilibria
 from gause._analysis.lyapunov import rho
 from gause._analysis.section import Leg, Section
-from gause._bifurcations.atlas.trace import AXES, Plane, Rule
-from gause._bifurcations.cycle_folds import Cycles, place
-from gause._bifurcations.local import _EQUATIONS
+from gause._bifurcations.atlas.trace import AXES, Rule
 from gause._bifurcations.loops import _legs, _parts_at_home
-from gause._bifurcations.result import Bifurcation
 from gause._errors import UndecidedError
 from gause._model.family import TINY, Array
 from gause._numerics.flow import Flow
@@ -249,35 +245,13 @@ class Abrupt(Bracketed):
 
     fewer: int
 
+    @staticmethod
+    def count(kind: str, points: list[Equilibrium]) -> int:
+        return sum(e.positive and (kind != "hopf" or e.stability == "stable") for e in points)
+
     def side(self, z: Array) -> float:
-        return _count(self.kind, equilibria(self.plane.at(z))) - self.fewer - 0.5
+        return self.count(self.kind, equilibria(self.plane.at(z))) - self.fewer - 0.5
 
     def accept(self, below: Array, above: Array) -> Array | None:
         jump = self.side(above) - self.side(below)
         return below if jump == (2 if self.kind == "fold" else 1) else None
-
-
-def _count(kind: str, points: list[Equilibrium]) -> int:
-    return sum(e.positive and (kind != "hopf" or e.stability == "stable") for e in points)
-
-
-def rules(plane: Plane, b: Bifurcation, cycles: Cycles) -> Iterator[Rule]:
-    """The rules that a bifurcation may obey."""
-    present = (b.x > 0, b.y > 0)
-    if b.kind in ("homoclinic", "heteroclinic"):
-        saddle = Local(plane, "saddle", (), present, ("F", "G")[: sum(present)])
-        for branch in range(sum(present)):
-            yield Loop(plane, b.kind, (b.size, branch), saddle, branch, int(b.size == "big"))
-    elif b.kind == "fold of cycles":
-        near = max((cycles.at(b.value * (1 + s)) for s in (-1e-8, 1e-8)), key=len)
-        pairs = [(c, d) for c, d in pairwise(near) if place(c) == place(d) and c.stable != d.stable]
-        for inner, outer in sorted(pairs, key=lambda pair: pair[1].turn.r / pair[0].turn.r):
-            r = math.sqrt(inner.turn.r * outer.turn.r)
-            yield CycleFold(plane, b.kind, (None, inner.stable), inner.stable, b.x, r)
-    elif b.note.startswith("The model is not smooth"):
-        fewer = min(_count(b.kind, cycles.path.points(b.value * (1 + s))) for s in (-1e-6, 1e-6))
-        yield Abrupt(plane, b.kind, (None, fewer), fewer)
-    else:
-        for kind, names in _EQUATIONS[present].items():
-            if kind == b.kind or not any(present):
-                yield Local(plane, b.kind, (None, present, names), present, names)

@@ -75,6 +75,9 @@ class Rule:
         return np.asarray([d * np.sign(d[abs(d).argmax()]) for d in directions])
 
 
+Seed = tuple[Rule, Array]
+
+
 def follow(rule: Rule, seed: Array, sense: int) -> tuple[list[Array], str]:
     """Half a curve, from the seed to its end, and why it ends."""
     plane = rule.plane

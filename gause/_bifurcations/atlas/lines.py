@@ -1,0 +1,80 @@
+"""Search one line across the rectangle, and make a seed of each bifurcation on it."""
+
+import math
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from gause._bifurcations.atlas.result import GLOBAL
+from gause._bifurcations.atlas.rules import Abrupt, CycleFold, Local, Loop
+from gause._bifurcations.atlas.trace import AXES, Plane, Rule, Seed
+from gause._bifurcations.cycle_folds import Cycles, place
+from gause._bifurcations.local import _EQUATIONS, local_bifurcations
+from gause._bifurcations.result import Bifurcation, Path
+from gause._bifurcations.search import search
+from gause._errors import UndecidedError
+from gause._model.family import Array
+
+Line = tuple[int, float]  # which parameter is held, and at what value
+
+
+class Cut(NamedTuple):
+    """What a line crosses. `strays` are bifurcations that obey no rule, each with its kind."""
+
+    seeds: list[Seed]
+    strays: list[tuple[str, Array]]
+    doubts: list[str]
+
+
+def crossed(task: tuple[Plane, Line, bool]) -> Cut:
+    """The bifurcations on a line. It may meet a degenerate point, so it gets two tries."""
+    plane, (held, level), cycles = task
+    shift = 1.3e-3 * min(abs(level), np.ptp(plane.bounds[held]))
+    for value in (level, level + math.copysign(shift, plane.bounds[held].mean() - level)):
+        model = plane.model._with({plane.names[held]: value})
+        along = Cycles(Path(model, plane.names[1 - held], tuple(plane.bounds[1 - held].tolist())))
+        cut = Cut([], [], [])
+        try:
+            for b in search(along) if cycles else local_bifurcations(along.path):
+                if b.kind == "infinity":
+                    continue
+                z = np.r_[np.log([b.x or 1, b.y or 1]), plane.w(np.roll([value, b.value], held))]
+                seeds = _obeyed(_rules(plane, b, along), z, held)
+                if not seeds and b.kind not in GLOBAL:  # no equation holds at a kink
+                    sides = (along.path.points(b.value * (1 + s)) for s in (-1e-6, 1e-6))
+                    fewer = min(Abrupt.count(b.kind, points) for points in sides)
+                    seeds = _obeyed([Abrupt(plane, b.kind, (None, fewer), fewer)], z, held)
+                cut.seeds.extend(seeds)
+                if not seeds:
+                    cut.strays.append((b.kind, z))
+        except UndecidedError as error:
+            doubt = f"The line {plane.names[held]} = {value:.6g} could not be searched. {error}"
+        else:
+            return cut
+    return Cut([], [], [doubt])
+
+
+def _obeyed(rules: Iterable[Rule], z: Array, held: int) -> list[Seed]:
+    tried = ((rule, rule.correct(z, AXES[2 + held], 1e-5)) for rule in rules)
+    return [(rule, point) for rule, point in tried if point is not None]
+
+
+def _rules(plane: Plane, b: Bifurcation, cycles: Cycles) -> Iterator[Rule]:
+    """The rules that a bifurcation may obey."""
+    present = (b.x > 0, b.y > 0)
+    if b.kind in ("homoclinic", "heteroclinic"):
+        saddle = Local(plane, "saddle", (), present, ("F", "G")[: sum(present)])
+        for branch in range(sum(present)):
+            yield Loop(plane, b.kind, (b.size, branch), saddle, branch, int(b.size == "big"))
+    elif b.kind == "fold of cycles":
+        near = max((cycles.at(b.value * (1 + s)) for s in (-1e-8, 1e-8)), key=len)
+        pairs = [(c, d) for c, d in pairwise(near) if place(c) == place(d) and c.stable != d.stable]
+        for inner, outer in sorted(pairs, key=lambda pair: pair[1].turn.r / pair[0].turn.r):
+            r = math.sqrt(inner.turn.r * outer.turn.r)
+            yield CycleFold(plane, b.kind, (None, inner.stable), inner.stable, b.x, r)
+    else:
+        for kind, names in _EQUATIONS[present].items():
+            if kind == b.kind or not any(present):
+                yield Local(plane, b.kind, (None, present, names), present, names)
