@@ -72,7 +72,9 @@ def portrait(
     starts = list(starts)
     if not (starts or curves):  # nothing else would show the flow
         starts = [(0.8 * width, k * height) for k in (0.15, 0.5, 0.9)]
-    rates = [abs(z) for e in points for z in e.eigenvalues if abs(z) > 1e-9]
+    # NumPy's abs: Python's can raise OverflowError on a complex NaN.
+    sizes = np.nan_to_num(np.abs([e.eigenvalues for e in points]))
+    rates = sizes[sizes > 1e-9 * sizes.max()].tolist()
     paths = [orbit(model, start, duration or 40 / min(rates, default=1)) for start in starts]
     for path in (*paths, *(c.orbit for c in closed), *(s.orbit for s in curves if not s.stable)):
         height = max(height, min(path.y.max() / 1.08, 8 * height))
