@@ -112,7 +112,8 @@ def _terms(path: Path, place: tuple[bool, bool], z: Array) -> dict[str, Array]:
 def _described(
     path: Path, kind: str, place: tuple[bool, bool], z: Array, scale: float
 ) -> Iterator[Bifurcation]:
-    value = float(z[-1]) if abs(z[-1]) > 1e-9 * scale else 0.0
+    usual = min(abs(path.model._values[path.name]) or math.inf, path.high - path.low)
+    value = float(z[-1]) if abs(z[-1]) > max(1e-9 * scale, 1e-12 * usual) else 0.0
     x, y = (float(s) * on for s, on in zip(_densities(place, z), place, strict=True))
     inside = path.low + 1e-14 * abs(path.low) < value < path.high - 1e-14 * abs(path.high)
     if not inside or not all(1e-18 < s < 1e18 for s in (x, y) if s):

@@ -220,3 +220,9 @@ def test_a_loop_across_a_join_of_two_formulas_does_not_depend_on_the_range():
     ranges = [(8.35, 8.36), (8.34, 8.5)]
     first, second = (gause.bifurcations(ivanov.EXAMPLE_6, "K", r)[0].value for r in ranges)
     assert first == pytest.approx(second, rel=1e-10)
+
+
+def test_rounding_in_a_rate_makes_no_bifurcation_next_to_zero():
+    model = Model("x*(1 - x/4)", "1 - exp(-2*x)", "1 - exp(-2*x)", "m + 0.2*y", {"m": 0.3})
+    found = gause.bifurcations(model, "m", (0, 1), cycles=False)
+    assert [b.value for b in found if not b.y] == [pytest.approx(-np.expm1(-8))]
