@@ -17,6 +17,8 @@ execute:
   stderr_output: error
 parse:
   myst_enable_extensions: [dollarmath, amsmath, colon_fence, deflist]
+html:
+  favicon: book/_static/favicon.svg # or the browser asks for one, and logs an error
 latex:
   use_jupyterbook_latex: false # it would put "Fig. 1" before each published number
 sphinx:
