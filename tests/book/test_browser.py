@@ -51,16 +51,8 @@ def browser():
         yield playwright.chromium.launch(executable_path=chromium(), args=["--disable-gpu"])
 
 
-@pytest.fixture(scope="module")
-def tab(browser):
-    """One tab for all tests, since a new one costs as much as a page does."""
-    tab = browser.new_page()
-    tab.set_default_timeout(120_000)
-    return tab
-
-
 @contextmanager
-def visit(tab, host, name, theme="dark"):
+def visit(browser, host, name, theme="dark", **options):
     """Open a page, and collect its faults. No request leaves `host`."""
     faults = []
 
@@ -68,22 +60,16 @@ def visit(tab, host, name, theme="dark"):
         faults.append(f"outside request: {route.request.url}")
         route.abort()
 
-    listeners = {
-        "pageerror": lambda error: faults.append(f"script error: {error}"),
-        "console": lambda m: m.type == "error" and faults.append(f"console error: {m.text}"),
-    }
-    tab.unroute_all()
-    tab.route(re.compile(f"^(?!{re.escape(host)})"), refuse)
-    for event, listener in listeners.items():
-        tab.on(event, listener)
-    try:
-        tab.set_viewport_size(LAPTOP)
-        tab.emulate_media(color_scheme=theme)
-        tab.goto(host + name)
-        yield tab, faults
-    finally:
-        for event, listener in listeners.items():
-            tab.remove_listener(event, listener)
+    # A tab for each visit: one that is used again grows to well over 1 GB.
+    with browser.new_page(viewport=LAPTOP, color_scheme=theme, **options) as page:
+        page.set_default_timeout(120_000)
+        page.route(re.compile(f"^(?!{re.escape(host)})"), refuse)
+        page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
+        page.on(
+            "console", lambda m: m.type == "error" and faults.append(f"console error: {m.text}")
+        )
+        page.goto(host + name)
+        yield page, faults
 
 
 def inspect(page):
@@ -95,14 +81,14 @@ def inspect(page):
 
 
 @pytest.mark.parametrize("name", [*PAGES, "search"])
-def test_page_is_sound_in_the_dark_and_on_a_phone(tab, host, name):
-    with visit(tab, host, f"{name}.html") as (page, faults):
+def test_page_is_sound_in_the_dark_and_on_a_phone(browser, host, name):
+    with visit(browser, host, f"{name}.html") as (page, faults):
         expect(page.locator("html")).to_have_attribute("data-theme", "dark")
         assert inspect(page) + faults == []
 
 
-def test_page_is_sound_from_a_file(tab):
-    with visit(tab, f"{site().as_uri()}/", "book/errata.html", "light") as (page, faults):
+def test_page_is_sound_from_a_file(browser):
+    with visit(browser, f"{site().as_uri()}/", "book/errata.html", "light") as (page, faults):
         expect(page.locator("html")).to_have_attribute("data-theme", "light")
         assert inspect(page) + faults == []
         assert page.locator("td mjx-container").count() > 0
@@ -134,7 +120,7 @@ SOUND = '<p>Text, and <code>$code$</code>.</p><img src="ink.png" alt="A stroke">
         ("faint picture", '<p style="background: #222"><img src="ink.png" alt="A stroke"></p>'),
     ],
 )
-def test_each_check_can_fail(tab, tmp_path, fault, html):
+def test_each_check_can_fail(browser, tmp_path, fault, html):
     folder = tmp_path / "site"
     folder.mkdir()
     (folder / "mathjax").symlink_to(site() / "_static" / "mathjax")
@@ -142,13 +128,13 @@ def test_each_check_can_fail(tab, tmp_path, fault, html):
     ink.paste("black", (0, 0, 40, 4))
     ink.save(folder / "ink.png")
     (folder / "page.html").write_text(f'<link rel="icon" href="data:,"><article>{html}</article>')
-    with serve(tmp_path) as root, visit(tab, f"{root}site/", "page.html") as (page, faults):
+    with serve(tmp_path) as root, visit(browser, f"{root}site/", "page.html") as (page, faults):
         kinds = {text.split(":")[0] for text in inspect(page) + faults}
     assert fault in kinds if fault else not kinds
 
 
-def test_filter_shows_what_the_download_holds(tab, host):
-    with visit(tab, host, "book/claims.html?source=cari&verdict=differs") as (page, faults):
+def test_filter_shows_what_the_download_holds(browser, host):
+    with visit(browser, host, "book/claims.html?source=cari&verdict=differs") as (page, faults):
         with page.expect_download() as download:
             page.click(".gause-download a")
         with open(download.value.path(), encoding="utf-8") as file:
@@ -175,23 +161,20 @@ def test_filter_shows_what_the_download_holds(tab, host):
 
 def test_claims_are_whole_without_javascript(browser, host):
     claims = list(csv.DictReader((site() / "claims.csv").read_text("utf-8").splitlines()))
-    with (
-        browser.new_page(java_script_enabled=False) as plain,
-        visit(plain, host, "book/claims.html") as (page, _),
-    ):
+    with visit(browser, host, "book/claims.html", java_script_enabled=False) as (page, _):
         expect(page.locator("#every-claim tbody tr:visible")).to_have_count(len(claims))
         expect(page.locator(".gause-filter")).to_be_hidden()
 
 
-def test_one_click_leads_from_the_gallery_to_the_code(tab, host):
-    with visit(tab, host, "book/gallery.html") as (page, _):
+def test_one_click_leads_from_the_gallery_to_the_code(browser, host):
+    with visit(browser, host, "book/gallery.html") as (page, _):
         page.click("a[href$='#cari-figure-5-code']")
         expect(page.locator(":target .cell_input")).to_be_in_viewport()
         expect(page.locator(":target #cari-figure-5")).to_be_attached()
 
 
-def test_search_finds_a_chapter(tab, host):
-    with visit(tab, host, "search.html") as (page, faults):
+def test_search_finds_a_chapter(browser, host):
+    with visit(browser, host, "search.html") as (page, faults):
         field = page.locator("input[type=search]:visible").first
         field.fill("territory")
         field.press("Enter")

@@ -107,7 +107,9 @@ def test_with_an_address_there_are_buttons_and_the_notebook_runs(published):
     notebook = nbformat.read(published / DOWNLOAD, 4)
     install, prose, claims, *_ = notebook.cells
     assert "git+https://github.com/Owner/name@main" in install.source
-    assert "(https://owner.github.io/name/book/errata.html#what-changes-a-conclusion)" in prose.source
+    assert (
+        "(https://owner.github.io/name/book/errata.html#what-changes-a-conclusion)" in prose.source
+    )
     claims.outputs = []
     NotebookClient(notebook).execute()
     assert install.outputs == []
