@@ -5,6 +5,6 @@ from nbval.plugin import IPyNbFile
 from tools.refresh import EXPLORER, PLACEHOLDER
 
 
-def pytest_collectstart(collector):
+def pytest_collectstart(collector: object) -> None:
     if isinstance(collector, IPyNbFile):
         collector.sanitize_patterns[EXPLORER] = PLACEHOLDER

@@ -47,7 +47,10 @@
 # 4.10 pass through ten kinds between them. The eleventh is on a line of our own.
 
 # %%
+from typing import Any
+
 import numpy as np
+from matplotlib.axes import Axes
 from scipy.interpolate import CubicSpline
 
 import gause
@@ -55,7 +58,7 @@ from gause import models, plot
 from gause.published import cari, thesis
 
 
-def kind(model):
+def kind(model: gause.Model) -> tuple:
     points = [e for e in gause.equilibria(model) if e.positive]
     inside = [
         (c.stable, *(c.orbit.x.min() < e.x < c.orbit.x.max() for e in points))
@@ -119,21 +122,21 @@ bazykin
 
 
 # %%
-def hopf(atlas):
+def hopf(atlas: gause.Atlas) -> Any:
     """The Hopf curve that starts furthest to the right."""
     return max((c for c in atlas.curves if c.kind == "hopf"), key=lambda c: c.params["m"][0])
 
 
-def m_on(curve, alpha):
+def m_on(curve: Any, alpha: float) -> np.ndarray:
     order = np.argsort(curve.params["alpha"])
     return CubicSpline(curve.params["alpha"][order], curve.params["m"][order])(alpha)
 
 
-def marks(model, panels):
+def marks(model: gause.Model, panels: dict[str, float]) -> list[tuple]:
     return [(label, model.at(m=m).params) for label, m in panels.items()]
 
 
-def draw(atlas, ax, places, along=None, **view):
+def draw(atlas: gause.Atlas, ax: Axes, places: list, along: Any = None, **view: Any) -> None:
     """The atlas, with the letter of the region at each (m, α); m counts from `along`."""
     regions = []
     for m, alpha in places:

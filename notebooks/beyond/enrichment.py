@@ -29,13 +29,14 @@
 from itertools import pairwise
 
 import numpy as np
+from matplotlib.axes import Axes
 
 import gause
 from gause import plot
 from gause.published import thesis
 
 
-def family(r, a, c, e, m, delta):
+def family(r: float, a: float, c: float, e: float, m: float, delta: float) -> dict:
     """The six models, each with its strength called s."""
     values = {"r": r, "K": 1, "a": a, "e": e, "m": m, "s": 1}
     holling, shape = "a*x/(c + x)", {"c": c}
@@ -85,7 +86,9 @@ gause.Table([base])
 
 
 # %%
-def zero_trace(name, x, r, a, c, e, m, delta):
+def zero_trace(
+    name: str, x: np.ndarray, r: float, a: float, c: float, e: float, m: float, delta: float
+) -> tuple:
     """α(x), and K where the point is a Hopf point."""
     b, A = e * a * x / (c + x) - m, a * (c + 2 * x) / (c + x) ** 2
     y, d_x = (r + b) / A, -b / (delta + x)
@@ -133,7 +136,7 @@ def zero_trace(name, x, r, a, c, e, m, delta):
 
 
 # %%
-def hopf_curve(name, r, a, c, e, m, delta):
+def hopf_curve(name: str, r: float, a: float, c: float, e: float, m: float, delta: float) -> tuple:
     """Strengths, and the K of the Hopf point for each. The greatest is the critical one."""
     w = m / (e * a)
     if name in ("Beddington-DeAngelis", "Arditi-Ginzburg"):
@@ -160,7 +163,7 @@ gause.Table(({"model": name, "critical strength": s} for name, s in critical.ite
 
 
 # %% mystnb={"figure": {"name": "beyond-enrichment-map", "caption": "**The paradox of enrichment in six models** (ours). $r = 4.97$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $m = 0.3$, $\\delta = 80$. Colours describe the positive equilibria. The three dots are the panels of our Figure 5.7."}, "image": {"alt": "Six maps of K against strength. A red region without a stable equilibrium reaches every strength in Hsu's model. In the others it ends at a critical strength: as a tongue for the mortalities, and as a level edge for interference."}}
-def stripe(ax, model, low, high):
+def stripe(ax: Axes, model: gause.Model, low: float, high: float) -> None:
     """Colour the stretches of K between the bifurcations."""
     events = gause.bifurcations(model, "K", (0.2, 200), cycles=False)
     for left, right in pairwise([0.2, *(b.value for b in events), 200]):
@@ -218,7 +221,7 @@ plot.legend(figure, columns=3)
 
 
 # %%
-def census(name):
+def census(name: str) -> dict:
     model = models[name].at(s=1.001 * critical[name])
     found = [gause.cycles(model.at(K=K)) for K in np.geomspace(0.2, 200, 60)]
     return {"model": name, "cycles found": sum(map(len, found))}

@@ -59,7 +59,7 @@ models = {
 }
 
 
-def predator_isocline(model):
+def predator_isocline(model: gause.Model) -> sp.Eq:
     unknown = y if model.d.has(y) else x
     return sp.Eq(unknown, sp.factor(sp.solve(model.q - model.d, unknown)[0]))
 

@@ -25,7 +25,10 @@
 # furthest to the right.
 
 # %%
+from collections.abc import Iterator
+
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.path import Path
 
 import gause
@@ -35,7 +38,7 @@ from gause.published import compare, ivanov
 TINTS = {"$E_1$": "#c4d9f5", "$E_3$": "#fdeeb8", "$E_K$": "#f1f1f1", "the cycle": "#d5ecd4"}
 
 
-def fences(model):
+def fences(model: gause.Model) -> Iterator[np.ndarray]:
     """The edges of the basins, from the outside in."""
     stable = [s.orbit for s in gause.separatrices(model) if s.stable]
     for one, other in reversed(list(zip(stable[::2], stable[1::2], strict=True))):
@@ -44,7 +47,7 @@ def fences(model):
     yield from (np.c_[c.orbit.x, c.orbit.y] for c in gause.cycles(model)[::-1] if not c.stable)
 
 
-def attractors(model):
+def attractors(model: gause.Model) -> Iterator[tuple]:
     """The rightmost point of each, with its name."""
     for i, e in enumerate(gause.equilibria(model)):
         if e.stability == "stable":
@@ -54,7 +57,7 @@ def attractors(model):
 
 
 # %%
-def basins(model, ax, turns=2, **view):
+def basins(model: gause.Model, ax: Axes, turns: int = 2, **view: object) -> None:
     """The phase portrait, on its basins."""
     plot.portrait(model, ax, turns=turns, **view)
     goals, everything = sorted(attractors(model)), np.array([(0, -1), (99, -1), (99, 99), (0, 99)])
@@ -64,7 +67,7 @@ def basins(model, ax, turns=2, **view):
     name_lines(model, ax)
 
 
-def name_lines(model, ax):
+def name_lines(model: gause.Model, ax: Axes) -> None:
     """Name each positive equilibrium at the top of its line, where there is room."""
     places = np.array([e.x for e in gause.equilibria(model) if e.positive])
     style = {"xycoords": ax.get_xaxis_transform(), "ha": "center", "size": 8, "zorder": 8}
@@ -152,7 +155,7 @@ compare("ivanov-mended")
 
 
 # %%
-def arrows(model, ax, n=10):
+def arrows(model: gause.Model, ax: Axes, n: int = 10) -> None:
     """The direction of motion, over the visible part of the plane."""
     grid = np.meshgrid(*(np.linspace(*z, n + 2)[1:-1] for z in (ax.get_xlim(), ax.get_ylim())))
     flow = model.rhs(*grid)
@@ -347,7 +350,9 @@ compare("ivanov-three")
 
 
 # %%
-def shock(model, ax, start, when, until, survivors):
+def shock(
+    model: gause.Model, ax: Axes, start: tuple, when: float, until: float, survivors: float
+) -> None:
     """Follow both species, and keep only a share of the predators at the time `when`."""
     before = gause.orbit(model, start, when)
     after = gause.orbit(model, (before.x[-1], survivors * before.y[-1]), until - when)

@@ -33,13 +33,14 @@
 # %%
 import numpy as np
 import sympy as sp
+from matplotlib.axes import Axes
 
 import gause
 from gause import plot, theorems
 from gause.published import compare, ivanov
 
 
-def graph(f, model, prey):
+def graph(f: sp.Expr, model: gause.Model, prey: np.ndarray) -> np.ndarray:
     """The values of an expression in x, with the model's parameters."""
     values = {sp.Symbol(name, real=True): value for name, value in model.params.items()}
     return sp.lambdify(sp.Symbol("x", real=True), f.subs(values))(prey)
@@ -73,7 +74,7 @@ plot.legend(figure)
 
 
 # %%
-def gain(model, ax, width):
+def gain(model: gause.Model, ax: Axes, width: float) -> tuple[np.ndarray, np.ndarray]:
     """Draw the graph of E up to x = width, and return its points."""
     prey = np.linspace(0, width, 1201)
     values = graph(model.q - model.d, model.at(eta=0), prey)
@@ -128,7 +129,7 @@ plot.legend(figure)
 
 
 # %%
-def crossings(model, ax, width):
+def crossings(model: gause.Model, ax: Axes, width: float) -> None:
     """Draw the gain, the loss and K, and name the equilibria."""
     eta = model.params["eta"]
     gain(model, ax, width)

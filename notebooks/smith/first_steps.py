@@ -20,6 +20,7 @@
 # %%
 import numpy as np
 import sympy as sp
+from matplotlib.axes import Axes
 
 import gause
 from gause import plot
@@ -73,7 +74,7 @@ compare("smith-1")
 x, y, k, m, c = sp.symbols("x y k m c", real=True)
 
 
-def in_new_units(model):
+def in_new_units(model: gause.Model) -> sp.Matrix:
     r, K, s, tau, d = sp.symbols("r K s tau d", real=True)
     X = 1 / (s * tau)
     field = sp.Matrix([(model.g - model.p * y) / X, (model.q - model.d) * y / (d * X)]) / r
@@ -148,7 +149,7 @@ compare("smith-3")
 
 
 # %%
-def isoclines(model, ax):
+def isoclines(model: gause.Model, ax: Axes) -> None:
     """Draw them in the colours of Smith's notes, with the equilibria."""
     prey = np.linspace(0, model.params["k"], 200)
     ax.set(xlim=(0, 4.2), ylim=(0, 2), xlabel="prey $x$", ylabel="predator $y$")

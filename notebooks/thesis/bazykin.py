@@ -137,7 +137,7 @@ plot.legend(figure)
 
 
 # %%
-def sheet(model, panels, turns):
+def sheet(model: gause.Model, panels: dict[str, tuple], turns: int) -> tuple:
     """Draw panels given as {letter: (m, limits)}, and return their axes by letter."""
     figure, axes = plot.panels([f"({k}) $m$ = {m:.7g}" for k, (m, _) in panels.items()])
     wholes = {}
@@ -310,7 +310,7 @@ plot.legend(figure, columns=5)
 
 
 # %%
-def window(change):
+def window(change: dict[str, float]) -> dict[str, float]:
     model = second.at(**change)
     hopf, fold = gause.bifurcations(model, "m", (1.2, 1.3))
     values = {k: model.params[k] for k in "Ke"}

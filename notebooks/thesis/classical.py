@@ -82,7 +82,7 @@ responses = {
 x, y = sp.symbols("x y", real=True)
 
 
-def depends_on(p):
+def depends_on(p: sp.Expr) -> str:
     if not p.has(y):
         return "prey"
     return "both" if sp.cancel(p.subs(x, x * y)).has(y) else "their ratio"

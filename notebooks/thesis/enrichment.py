@@ -28,7 +28,7 @@ from gause.published import compare, thesis
 rma, territory, ratio = thesis.ENRICHED_RMA, thesis.ENRICHED_TERRITORY, thesis.ENRICHED_AG
 
 
-def enriched(model, capacities, **view):
+def enriched(model: gause.Model, capacities: tuple[float, ...], **view: object) -> None:
     """One portrait for each K, all on the same scale."""
     figure, axes = plot.panels([f"$K$ = {K}" for K in capacities])
     for ax, K in zip(axes, capacities, strict=True):
@@ -36,7 +36,7 @@ def enriched(model, capacities, **view):
     plot.legend(figure)
 
 
-def response(diagram):
+def response(diagram: gause.Diagram) -> None:
     """Prey and predator against K."""
     figure, (prey, predator) = plot.panels(["Prey", "Predator"])
     plot.diagram(diagram, prey)

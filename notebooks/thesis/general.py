@@ -131,7 +131,7 @@ compare("thesis-3.5-hopf")
 
 
 # %%
-def placed(model, x):
+def placed(model: gause.Model, x: float) -> tuple[gause.Model, float, float]:
     """The model with its m set so that there is an equilibrium at x."""
     y = gause.prey_isocline(model, x)
     return model.at(m=model.params["m"] + model.rhs(x, y)[1] / y), x, y

@@ -49,7 +49,7 @@ family = {
 }
 
 
-def isocline(case):
+def isocline(case: gause.Model) -> str:
     if case.d.has(y):
         return f"$y = {sp.latex(sp.solve(case.d - m - surplus, y)[0])}$"
     return f"$x = x_1$, at which $q = {sp.latex(case.d)}$"

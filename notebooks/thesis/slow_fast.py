@@ -27,6 +27,7 @@
 
 # %%
 import numpy as np
+from matplotlib.axes import Axes
 
 import gause
 from gause import plot, slowfast
@@ -129,7 +130,7 @@ singular
 LIMIT = {"color": "darkorange", "lw": 3.5, "alpha": 0.45, "label": "singular cycle", "arrows": 0}
 
 
-def strokes(ax, corners):
+def strokes(ax: Axes, corners: tuple) -> None:
     """Arrowheads halfway along the two jumps, and halfway down the axis."""
     (x3, top), _, (_, bottom), (x6, _) = corners
     ax.plot([x3 / 2 - 0.1, x3 / 2 + 0.1], [top] * 2, "k<", ms=4, zorder=8)

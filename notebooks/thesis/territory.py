@@ -194,7 +194,7 @@ plot.legend(figure)
 
 
 # %%
-def results(e):
+def results(e: float) -> dict[str, float]:
     *_, hopf, fold = gause.bifurcations(second.at(e=e), "m", (0.2557, 0.3))
     return {"e": e, "Hopf point": hopf.value, "ρ": hopf.rho, "fold of cycles": fold.value}
 
