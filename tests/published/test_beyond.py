@@ -19,7 +19,9 @@ BASE = {k: thesis.ENRICHED_TERRITORY.params[k] for k in ("r", "a", "c", "e", "m"
 def definitions(chapter):
     """The functions of a chapter, without its calculations."""
     tree = ast.parse((Path(__file__).parents[2] / "notebooks" / chapter).read_text("utf-8"))
-    tree.body = [n for n in tree.body if isinstance(n, ast.FunctionDef | ast.Import | ast.ImportFrom)]
+    tree.body = [
+        n for n in tree.body if isinstance(n, ast.FunctionDef | ast.Import | ast.ImportFrom)
+    ]
     exec(compile(tree, chapter, "exec"), names := {})
     return names
 
