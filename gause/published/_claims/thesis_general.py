@@ -129,7 +129,8 @@ def _boundary() -> Finding:
 
 def _with_equilibrium_at(model: Model, at: float) -> Model:
     """Each model here has d = m + …, so m can take up what q − d leaves."""
-    surplus = model._rates(at, prey_isocline(model, at) + 1e-100)[1]
+    height = max(float(prey_isocline(model, at)), 1e-12)  # h(K) is 0, and we divide by it
+    surplus = model.rhs(at, height)[1] / height
     return model.at(m=model.params["m"] + surplus)
 
 
@@ -143,8 +144,8 @@ def _without_prime() -> Finding:
     """ψ(x*) = y*, so the print asks for y* > h′(x*)."""
     model = cari.BAZYKIN.at(m=0.119)
     (saddle,) = (p for p in measure.positive(model) if p.kind == "saddle")
-    _, _, Fu, Fv, _, _ = model._rates(saddle.x, saddle.y)
-    passed = saddle.y > -Fu / Fv * saddle.y / saddle.x
+    by_x, by_y = model.jacobian(saddle.x, saddle.y)[0]
+    passed = saddle.y > -by_x / by_y
     return Finding(not passed, f"a saddle of the CARI paper {'meets' if passed else 'fails'} it")
 
 
