@@ -1,16 +1,11 @@
 """gause analyse: the book's method on the model in a file."""
 
 import argparse
-import re
 import sys
-from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from matplotlib.figure import Figure
-
-from gause import plot
 from gause._analysis.cycles import Cycle, cycles
 from gause._analysis.equilibria import Equilibrium, equilibria
 from gause._analysis.hypotheses import Condition, hypotheses
@@ -22,7 +17,8 @@ from gause._model.file import load
 from gause._model.model import Model
 from gause._model.parse import number
 
-HELP = "analyse the model in a file"
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -42,16 +38,6 @@ def register(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="draw the portrait, or with --vary the diagram, as .png, .svg or .pdf",
     )
-
-
-def protected(argv: Sequence[str]) -> list[str]:
-    """argparse takes -1e-3 for an option, unless a space comes first."""
-    return [
-        f" {word}"
-        if "--vary" in argv[max(i - 3, 0) : i] and re.match(r"-([\d.]|inf|nan)", word)
-        else word
-        for i, word in enumerate(argv)
-    ]
 
 
 @dataclass(frozen=True)
@@ -86,8 +72,10 @@ def _end(text: str) -> float:
         raise ValueError(f"In --vary, {text.strip()[:40]!r}: {error}.") from None
 
 
-def _picture(report: _Report) -> Figure:
+def _picture(report: _Report) -> "Figure":
     import matplotlib.pyplot as plt
+
+    from gause import plot
 
     plt.switch_backend("agg")
     figure, (ax,) = plot.panels()

@@ -14,8 +14,6 @@ from gause._cli.output import FORMATS, check_writable, complain, described, rend
 from gause._errors import nearest
 from gause.published._chapters import Cell, cells, figures
 
-HELP = "redraw published figures"
-
 _FEW = 2  # chapters, which one process draws about as soon as two
 
 

@@ -8,11 +8,10 @@ import os
 import sys
 import unicodedata
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from matplotlib.figure import Figure
-
-from gause._model.parse import plain
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 FORMATS = ("png", "svg", "pdf")
 
@@ -21,6 +20,8 @@ _SIGNS |= {"±": "+/-", "√": "sqrt", "…": "...", "‘": "'", "’": "'", "�
 
 
 def _spelt(error: UnicodeError) -> tuple[str, int]:
+    from gause._model.parse import plain  # not at the top: it brings SymPy
+
     assert isinstance(error, UnicodeEncodeError)
     text = plain("".join(_SIGNS.get(c, c) for c in error.object[error.start : error.end]))
     letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
@@ -67,7 +68,7 @@ def check_writable(path: Path) -> None:
         raise OSError(f"Cannot write {path}: {fault}. Choose another place.")
 
 
-def rendered(figure: Figure, format: str) -> bytes:
+def rendered(figure: "Figure", format: str) -> bytes:
     picture = io.BytesIO()
     figure.savefig(picture, format=format, dpi=200)
     return picture.getvalue()

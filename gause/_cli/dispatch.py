@@ -1,0 +1,94 @@
+"""Run the command that the arguments name, and turn any fault into one line and a status."""
+
+import argparse
+import os
+import re
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from gause._cli.output import complain, described, spell_what_cannot_be_shown
+from gause._errors import BlowUpError, UndecidedError
+
+# Each is a module of this package, with `register` for its options and `run`.
+COMMANDS = {
+    "verify": "check the printed results of the sources",
+    "figure": "redraw published figures",
+    "analyse": "analyse the model in a file",
+}
+
+
+def status(argv: Sequence[str]) -> int:
+    spell_what_cannot_be_shown()
+    try:
+        result = _run(_parser(argv).parse_args(_protected(argv)))
+        sys.stdout.flush()
+        return result
+    except BrokenPipeError:  # the reader, such as head, has all that it wants
+        _drop_output()
+        return 141
+    except (ValueError, OSError, UndecidedError, BlowUpError) as error:
+        if isinstance(error, OSError) and error.errno:  # the system's, not one of ours
+            _drop_output()
+            complain(f"Cannot use {error.filename or 'the output'}: {error.strerror}.")
+        else:
+            complain(str(error))
+        return 1 if isinstance(error, RuntimeError) else 2
+    except OverflowError:
+        complain("A number overflowed; choose units in which the parameters are nearer to 1.")
+        return 1
+    except Exception as error:
+        complain(f"A fault in gause: {described(error)}. Please report it, with the input.")
+        return 1
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message}. See `{self.prog} --help`.")
+
+
+def _parser(argv: Sequence[str]) -> _Parser:
+    """Only the command that is named gets its options, since its module is slow to import."""
+    about = "Predator-prey models with variable mortality."
+    parser = _Parser(prog="gause", description=about, allow_abbrev=False)
+    commands = parser.add_subparsers(required=True)
+    named = next((word for word in argv if word in COMMANDS), None)
+    for name, purpose in COMMANDS.items():
+        options = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        if name == named:
+            command = import_module(f"gause._cli.{name}")
+            command.register(options)
+            options.set_defaults(run=command.run)
+    return parser
+
+
+def _protected(argv: Sequence[str]) -> list[str]:
+    """argparse takes the -1e-3 of --vary for an option, unless a space comes first."""
+    return [
+        f" {word}"
+        if "--vary" in argv[max(i - 3, 0) : i] and re.match(r"-([\d.]|inf|nan)", word)
+        else word
+        for i, word in enumerate(argv)
+    ]
+
+
+def _run(args: argparse.Namespace) -> int:
+    import numpy as np
+
+    from gause._progress import SHOWN
+
+    token = SHOWN.set(True)
+    try:
+        with np.errstate(all="ignore"):
+            return int(args.run(args))
+    finally:
+        SHOWN.reset(token)
+
+
+def _drop_output() -> None:
+    """What cannot be written now would fail again, with a traceback, as Python exits."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
