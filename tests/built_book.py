@@ -1,18 +1,15 @@
 """The built book, for the tests that read it."""
 
-import subprocess
 from functools import cache
 from pathlib import Path
 
 import pytest
 from sphinx_external_toc.parsing import parse_toc_yaml
 
+from tools.book import is_current
+
 ROOT = Path(__file__).parents[1]
 PAGES = list(parse_toc_yaml(ROOT / "_toc.yml"))
-
-
-def is_current(root: Path) -> bool:
-    return subprocess.run(["make", "is-current"], cwd=root, capture_output=True).returncode == 0
 
 
 @cache

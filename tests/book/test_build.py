@@ -1,4 +1,4 @@
-"""`make book` on a book of one small chapter, with the real settings and the real extension."""
+"""The build, on a book of one small chapter, with the real settings and the real extension."""
 
 import os
 import re
@@ -6,15 +6,15 @@ import shutil
 import subprocess
 import sys
 from functools import partial
-from pathlib import Path
 
 import nbformat
 import pytest
 import yaml
 from bs4 import BeautifulSoup
-from built_book import ROOT, is_current
+from built_book import ROOT
 from nbclient import NotebookClient
 
+from tools.book import is_current
 from tools.pdf import NO_BROWSER, chromium, print_book, sheets
 
 CONTENTS = """\
@@ -55,17 +55,17 @@ DOWNLOAD = f"_build/html/_sources/{NOTEBOOK}"
 def build(root, url="", chapter=CHAPTER):
     for folder in ("book/_ext", "book/_static"):
         shutil.copytree(ROOT / folder, root / folder)
-    for folder in ("gause", "notebooks/cari"):
+    for folder in ("gause", "notebooks/cari", "tools"):
         (root / folder).mkdir(parents=True)
-    for file in ("Makefile", "requirements.lock", "book/errata.md", "book/claims.md"):
+    for file in ("tools/book.py", "requirements.lock", "book/errata.md", "book/claims.md"):
         shutil.copy(ROOT / file, root / file)
     config = (ROOT / "_config.yml").read_text(encoding="utf-8")
     (root / "_config.yml").write_text(re.sub(r"(?m)^  url: .*", f'  url: "{url}"', config))
     (root / "_toc.yml").write_text(CONTENTS)
     (root / "book/index.md").write_text("# Front\n")
     (root / "notebooks/cari/small.py").write_text(HEADER + chapter)
-    env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    done = subprocess.run(["make", "book", "BIN="], cwd=root, env=env, capture_output=True)
+    env = os.environ | {"PATH": ""}  # no make and no shell, as on Windows
+    done = subprocess.run([sys.executable, "tools/book.py"], cwd=root, env=env, capture_output=True)
     return done.returncode, done.stderr.decode()
 
 
