@@ -42,3 +42,4 @@ parts:
       - file: notebooks/beyond/atlas
       - file: notebooks/beyond/enrichment
       - file: notebooks/beyond/ratio_dependence
+      - file: notebooks/beyond/proofs
