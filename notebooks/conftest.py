@@ -1,4 +1,4 @@
-"""nbval ignores pictures. An explorer's come as HTML, so ignore that too, and compare its text."""
+"""nbval compares an explorer's text, and not its HTML, which is mostly its script."""
 
 from nbval.plugin import IPyNbFile
 

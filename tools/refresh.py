@@ -10,9 +10,9 @@ import jupytext
 import nbformat
 from nbclient import NotebookClient
 
-# An explorer's HTML is a megabyte of pictures. Its text form, with every stop and regime, stays.
+# An explorer's HTML is mostly its script. Its text form, with every regime, stays.
 EXPLORER = r'(?s)\A<div class="gause-explorer .*'
-PLACEHOLDER = "<p>Run this cell to show the explorer.</p>"
+PLACEHOLDER = "<p>Run this cell to show the live plane.</p>"
 
 
 def refresh(script: Path) -> Path:

@@ -1,50 +1,76 @@
-"""A slider along a bifurcation diagram, as HTML that needs no kernel and no network."""
+"""The live phase plane, as HTML that needs no kernel and no network."""
 
-from base64 import b64encode
 from dataclasses import dataclass
 from functools import cached_property
-from html import escape
-from importlib.resources import files
-from itertools import groupby
 
 from gause._bifurcations.diagram import Diagram
-from gause._bifurcations.result import Bifurcation, checked_range
-from gause._display import Table, letter
-from gause.plot import _frames
+from gause._bifurcations.result import checked_range
+from gause._display import Table
+from gause._model.model import Model
+from gause.plot import _page, _plane
 from gause.plot._compose import Limits
-from gause.plot._stops import Published, Stop, Window, close_ups, position, stops, whole
+from gause.plot._stops import Published, labels, stop, whole
+from gause.plot._style import THESIS, Palette
 
 
 def explorer(
-    diagram: Diagram, published: Published = (), *, xlim: Limits = None, ylim: Limits = None
+    diagram: Diagram | Model,
+    published: Published = (),
+    *,
+    xlim: Limits = None,
+    ylim: Limits = None,
+    palette: Palette = THESIS,
 ) -> "Explorer":
-    """A slider that moves a cursor along a diagram, and shows the portrait and the regime.
+    """The live phase plane of a diagram's model, or of a model alone.
 
-    It stops in every regime, and at each `published` value; label these with a mapping such as
-    {0.25: "Figure 1"}. `xlim` and `ylim` fix the axes of the portraits. Nothing is drawn until
-    a notebook shows the result, or its `html` is read.
+    A click starts an orbit, and every parameter has a slider. Each `published` value of the
+    diagram's parameter gets a button; label these with a mapping such as {0.25: "Figure 1"}.
+    `xlim` and `ylim` set the first view. Show the result in a notebook, or save its `html`.
     """
-    if not isinstance(diagram, Diagram):
+    if not isinstance(diagram, Diagram | Model):
         raise ValueError(
-            f"An explorer needs the result of gause.diagram, not a {type(diagram).__name__}."
+            "An explorer needs a model or the result of gause.diagram, "
+            f"not a {type(diagram).__name__}."
         )
     x, y = (v if v is None else checked_range(n, v) for n, v in (("x", xlim), ("y", ylim)))
-    return Explorer(diagram, stops(diagram, published), x, y)
+    if isinstance(diagram, Diagram):
+        marked = labels(published, diagram.name, whole(diagram))
+        return Explorer(_within(diagram), diagram, marked, x, y, palette)
+    if not (isinstance(published, tuple | list | dict) and len(published) == 0):
+        raise ValueError(
+            "Published values lie along a diagram; pass gause.diagram(model, name, range) "
+            "in place of the model, or leave them out."
+        )
+    return Explorer(diagram, None, {}, x, y, palette)
+
+
+def _within(diagram: Diagram) -> Model:
+    """The diagram's model, moved to the middle regime if its own value is off the diagram."""
+    low, high = window = whole(diagram)
+    if low <= _plane.values(diagram.model)[diagram.name] <= high:
+        return diagram.model
+    middle = diagram.regimes[len(diagram.regimes) // 2]
+    return diagram.model.at(**{diagram.name: stop(middle, window)})
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Explorer:
-    """As text it lists its stops, regime by regime."""
+    """As text it lists the published values, and where it stops in each regime."""
 
-    _diagram: Diagram
-    _stops: list[Stop]
+    _model: Model
+    _diagram: Diagram | None
+    _published: dict[float, str]
     _xlim: Limits
     _ylim: Limits
+    _palette: Palette
 
     def __repr__(self) -> str:
+        if (diagram := self._diagram) is None:
+            return f"The live plane of {self._model!r}"
+        stops = {stop(regime, whole(diagram)): "" for regime in diagram.regimes} | self._published
         rows = (
-            {self._diagram.name: f"{s.value:.10g}", "published": s.label, "regime": self._words(s)}
-            for s in self._stops
+            {diagram.name: f"{value:.10g}", "published": label, "regime": _words(diagram, value)}
+            for value, label in sorted(stops.items())
         )
         return repr(Table(rows))
 
@@ -53,116 +79,19 @@ class Explorer:
 
     @cached_property
     def html(self) -> str:
-        """The whole explorer, with its pictures, style and script. It can be saved as a page."""
-        result, name, values = self._diagram, self._name, [stop.value for stop in self._stops]
-        own, (low, high) = result.model._values[result.name], whole(result)
-        first = values[len(values) // 2]  # the still picture
-        if low < own < high:
-            first = min(values, key=lambda value: abs(value - own))
-        lines: _frames.Key = {}
-        marks: _frames.Key = {}
-        diagrams = self._diagrams(first, lines)
-        pictures = _frames.portraits(result, values, self._xlim, self._ylim, marks)
-        frames, captions = [], []
-        for stop, picture in zip(self._stops, pictures, strict=True):
-            title = f"{name} = {stop.value:.10g}" + f", {stop.label}" * bool(stop.label)
-            words, hidden = self._words(stop), " hidden" * (stop.value != first)
-            frames.append(_image(picture, f"Phase portrait at {title}: {words}.", hidden))
-            captions.append(
-                f'<div data-value="{stop.value!r}"{hidden}><b>{escape(title)}:</b> '
-                f"{escape(words)}. <small>{escape(self._bounds(stop))}</small></div>"
-            )
-        keys = "".join(
-            _image(_frames.key_picture(key), f"Key to the {what}: {', '.join(key)}.")
-            for what, key in (("diagram", lines), ("portrait", marks))
-        )
-        page = _file("html").format(
-            style=_file("css"),
-            script=_file("js"),
-            name=escape(name),
-            diagrams=diagrams,
-            frames="\n".join(frames),
-            captions="\n".join(captions),
-            keys=keys,
-            track=self._track(),
-            last=len(values) - 1,
-            first=values.index(first),
-        )
-        return page.encode("ascii", "xmlcharrefreplace").decode()
-
-    @property
-    def _name(self) -> str:
-        return letter(self._diagram.name)
-
-    def _words(self, stop: Stop) -> str:
-        for b in self._diagram.bifurcations:
-            if abs(b.value - stop.value) <= 1e-8 * abs(b.value):
-                return _event(b)
-        return stop.regime.description
-
-    def _bounds(self, stop: Stop) -> str:
-        events = {b.value: f" ({_event(b)})" for b in self._diagram.bifurcations}
-        low, high = (f"{v:.7g}{events.get(v, '')}" for v in (stop.regime.low, stop.regime.high))
-        return f"The regime runs from {low} to {high}."
-
-    def _diagrams(self, first: float, key: _frames.Key) -> str:
-        """The whole diagram and, if a regime is too narrow to see on it, a close-up beneath."""
-        everything = whole(self._diagram)
-        near = close_ups(self._diagram, everything)
-        height = _frames.SIZE[1] / (2 if near else 1)
-
-        def best(value: float) -> Window:
-            return min(near, key=lambda w: (max(w[0] - value, value - w[1], 0), w[1] - w[0]))
-
-        views = []
-        for window in (everything, *near):
-            close = window is not everything
-            shown = [s.value for s in self._stops if not close or best(s.value) == window]
-            inside = [b for b in self._diagram.bifurcations if window[0] < b.value < window[1]]
-            alt = (
-                f"{'Close-up of the' if close else 'The'} bifurcation diagram: prey against "
-                f"{self._name} from {window[0]:.7g} to {window[1]:.7g}, with "
-                f"{', '.join(map(_event, inside)) or 'no bifurcation'}."
-            )
-            picture = _frames.diagram_picture(
-                self._diagram, window, [] if close else near, height, key
-            )
-            cursors = "".join(
-                f'<i data-value="{value!r}" style="left:{position(value, window):.2%}"'
-                f"{' hidden' * (value != first)}></i>"
-                for value in shown
-            )
-            inset = (
-                f"{_frames.TOP / height:.2%} {_frames.RIGHT / _frames.SIZE[0]:.2%} "
-                f"{_frames.BOTTOM / height:.2%} {_frames.LEFT / _frames.SIZE[0]:.2%}"
-            )
-            views.append(
-                f'<div class="gause-view"{" hidden" * (first not in shown)}>{_image(picture, alt)}'
-                f'<div class="gause-axes" style="inset:{inset}">{cursors}</div></div>'
-            )
-        return "\n".join(views)
-
-    def _track(self) -> str:
-        """A band for each regime under the slider, with a dot at each published value."""
-        runs = (list(run) for _, run in groupby(self._stops, lambda stop: stop.regime))
-        return "".join(
-            f'<span style="flex:{len(run)}">'
-            + "".join(f"<i>{'•' * bool(stop.label)}</i>" for stop in run)
-            + "</span>"
-            for run in runs
-        )
+        """The whole plane, with its style and script. It can be saved as a page."""
+        view, params = (self._xlim, self._ylim), _plane.values(self._model)
+        name = self._diagram.name if self._diagram else ""
+        presets = [
+            _plane.preset(label or f"{name} = {value:.10g}", params | {name: value}, *view)
+            for value, label in self._published.items()
+        ]
+        model = _plane.described(self._model, self._diagram, presets, *view, self._palette)
+        return _page.fragment([model])
 
 
-def _event(b: Bifurcation) -> str:
-    if b.kind.endswith("clinic"):
-        return f"{b.size or ''} {b.kind} loop".strip()
-    return {"hopf": "Hopf point", "transcritical": "transcritical point"}.get(b.kind, b.kind)
-
-
-def _image(svg: str, alt: str, attributes: str = "") -> str:
-    source = f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
-    return f'<img alt="{escape(alt)}"{attributes} src="{source}">'
-
-
-def _file(suffix: str) -> str:
-    return files("gause.plot").joinpath(f"_explorer.{suffix}").read_text(encoding="utf-8")
+def _words(diagram: Diagram, value: float) -> str:
+    for b in diagram.bifurcations:
+        if abs(b.value - value) <= 1e-8 * abs(b.value):
+            return _plane.event_words(b)
+    return min(diagram.regimes, key=lambda r: max(r.low - value, value - r.high)).description

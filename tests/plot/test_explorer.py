@@ -1,13 +1,12 @@
-"""The explorer's stops, frames and stored form. tests/book/test_explorer.py moves its slider."""
+"""The explorer from Python: its text, its HTML and its stored form. tests/live/ opens it."""
 
+import json
 import re
 import shutil
 import subprocess
 import sys
-from base64 import b64decode
 from dataclasses import replace
 from pathlib import Path
-from xml.etree import ElementTree
 
 import matplotlib.pyplot as plt
 import nbformat
@@ -17,13 +16,13 @@ from bs4 import BeautifulSoup
 
 import gause
 from gause import plot
-from gause.plot import _frames
-from gause.plot._stops import close_ups, position, stops, whole
+from gause.plot._stops import close_ups, position, stop, whole
 from gause.published import thesis
 from tools.refresh import refresh
 
 ROOT = Path(__file__).parents[2]
-PUBLISHED = {0.25167: "Figure 4.7(e)", 0.25168: "Figure 4.7(f)", 0.3: "<b>odd</b> & {braced}"}
+ODD = "</script><!-- <b>odd</b> & {braced}"
+PUBLISHED = {0.25167: "Figure 4.7(e)", 0.25168: "Figure 4.7(f)", 0.3: ODD}
 CASES = {
     "loops": (thesis.BAZYKIN_1, "m", (0, 1)),
     "sliver": (thesis.BAZYKIN_2, "m", (0, 2)),
@@ -38,31 +37,19 @@ def diagrams():
     return {name: gause.diagram(*case) for name, case in CASES.items()}
 
 
-@pytest.fixture(scope="module")
-def page(diagrams):
-    return BeautifulSoup(plot.explorer(diagrams["loops"], PUBLISHED).html, "html.parser")
-
-
-def drawn(monkeypatch, diagram, values, xlim=None, ylim=None):
-    """The limits, the lines by label and the insets' limits of each portrait."""
-
-    def record(figure, key):
-        (ax,) = figure.axes
-        lines = [(line.get_label(), line.get_xydata()) for line in ax.lines]
-        return ax.axis(), lines, [inset.axis() for inset in ax.child_axes]
-
-    monkeypatch.setattr(_frames, "_svg", record)
-    return list(_frames.portraits(diagram, values, xlim, ylim, {}))
+def sent(explorer):
+    """The one model that the page is given."""
+    text = re.search(r'JSON\.parse\((".*")\), codes', explorer.html)[1]
+    (model,) = json.loads(json.loads(text))["models"]
+    return model
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_it_stops_inside_every_regime_and_can_show_each(diagrams, name):
     diagram = diagrams[name]
-    values = [stop.value for stop in stops(diagram, ())]
-    assert values == sorted(set(values)) and 12 <= len(values) <= 30
     windows = [whole(diagram), *close_ups(diagram, whole(diagram))]
     for regime in diagram.regimes:
-        assert any(regime.low < value < regime.high for value in values)
+        assert regime.low < stop(regime, whole(diagram)) < regime.high
         if any(e.positive for e in regime.equilibria):
             holding = [w for w in windows if w[0] <= regime.low and regime.high <= w[1]]
             assert max(position(regime.high, w) - position(regime.low, w) for w in holding) >= 0.04
@@ -79,85 +66,45 @@ def test_the_last_digits_of_a_bifurcation_move_no_stop(diagrams, name):
     assert repr(plot.explorer(replace(diagram, regimes=regimes))) == repr(plot.explorer(diagram))
 
 
-def test_it_does_not_leap_over_the_growth_of_a_cycle(diagrams):
-    """Half of this cycle's width comes within a hundredth of the range."""
-    values = [s.value for s in stops(diagrams["sliver"], ()) if 1.243 < s.value < 1.26325]
-    assert len(values) >= 3
-
-
-def test_published_values_are_stops_as_given(diagrams):
+def test_published_values_reach_the_page_as_given(diagrams):
     diagram = diagrams["loops"]
-    assert {s.value: s.label for s in stops(diagram, PUBLISHED) if s.label} == PUBLISHED
-    assert [s.value for s in stops(diagram, iter([1, np.float64(0.25)])) if s.label] == [0.25, 1]
-    text = repr(plot.explorer(diagram, PUBLISHED))
+    explorer = plot.explorer(diagram, PUBLISHED, xlim=(0, 9))
+    assert {p["params"]["m"]: p["label"] for p in sent(explorer)["presets"]} == PUBLISHED
+    assert (sent(explorer)["home"]["xlim"], sent(explorer)["home"]["ylim"]) == ([0, 9], None)
+    bare = sent(plot.explorer(diagram, iter([1, np.float64(0.25)])))["presets"]
+    assert [p["label"] for p in bare] == ["published value 1", "published value 0.25"]
+    text = repr(explorer)
     assert re.search(r"0\.25167 +Figure 4\.7\(e\) .*two cycles \(unstable, stable\)", text)
     assert re.search(r"0\.25168 +Figure 4\.7\(f\) .*one stable cycle", text)
 
 
-def test_a_stop_on_a_bifurcation_is_named_for_it(diagrams):
+def test_a_value_on_a_bifurcation_is_named_for_it(diagrams):
     K = 0.3 + 2 * 0.3 * 0.31 / (0.6 * 0.6 - 0.31)  # c + 2 x*
-    explorer = plot.explorer(diagrams["capacity"], {K: "here"})
-    assert re.search(r"here +Hopf point", repr(explorer))
-    assert "here: Hopf point." in explorer.html
+    assert re.search(r"here +Hopf point", repr(plot.explorer(diagrams["capacity"], {K: "here"})))
 
 
-def test_each_portrait_shows_what_its_words_say(diagrams, monkeypatch):
-    found = stops(diagrams["loops"], PUBLISHED)
-    frames = drawn(monkeypatch, diagrams["loops"], [stop.value for stop in found])
-    assert len({limits for limits, _, _ in frames}) == 1
-    for stop, ((_, right, _, top), lines, _) in zip(found, frames, strict=True):
-        cycles = [xy for label, xy in lines if label.endswith("cycle")]
-        assert len(cycles) == len(stop.regime.cycles)
-        assert all((xy < (right, top)).all() for xy in cycles)
-        points = [xy[0] for _, xy in lines if len(xy) == 1 and xy.all()]
-        assert len(points) == sum(e.positive for e in stop.regime.equilibria)
-        for x, y in points:  # on the predator isocline of this very m
-            assert 0.9 * x / (0.2 + x) == pytest.approx(stop.value + 0.5 * y)
-
-
-def test_axes_change_only_for_a_much_smaller_picture(diagrams, monkeypatch):
-    frames = drawn(monkeypatch, diagrams["capacity"], [2, 30, 40])
-    small, large, largest = (limits[1] for limits, _, _ in frames)
-    assert 2 < small < 7 and 40 < large == largest
-    ((limits, _, _),) = drawn(monkeypatch, diagrams["capacity"], [2], (0, 9), (0, 3))
-    assert limits == (0, 9, 0, 3)
-
-
-def test_a_small_cycle_gets_an_inset(diagrams, monkeypatch):
-    (_, _, none), (_, lines, (inset,)) = drawn(monkeypatch, diagrams["loops"], [0.1, 0.2498])
-    cycle = dict(lines)["unstable cycle"]
-    assert not none
-    assert (cycle > inset[::2]).all() and (cycle < inset[1::2]).all()
-    assert np.ptp(cycle[:, 0]) > (inset[1] - inset[0]) / 2
-
-
-def test_the_page_is_small_and_whole(page):
-    assert len(str(page)) < 2e6
-    assert not page.select("link, script[src], [id]")
-    for image in page.select("img"):
-        kind, data = image["src"].split(",")
-        assert kind == "data:image/svg+xml;base64" and len(image["alt"]) > 30
-        assert ElementTree.fromstring(b64decode(data)).tag.endswith("svg")
-    assert "m = 0.3, <b>odd</b> & {braced}:" in [b.text for b in page.select("b")]
-
-
-def test_it_opens_at_the_value_of_the_model_or_the_nearest_stop(page):
-    values = [float(caption["data-value"]) for caption in page.select(".gause-captions > div")]
-    (shown,) = page.select(".gause-captions > :not([hidden])")
-    assert float(shown["data-value"]) == min(values, key=lambda value: abs(value - 0.25))
-    assert values[int(page.input["value"])] == float(shown["data-value"])
-
-
-def test_it_draws_only_when_shown_once_and_outside_pyplot(diagrams, monkeypatch):
-    figures, before = [], plt.get_fignums()
-    monkeypatch.setattr(_frames, "_svg", lambda figure, key: figures.append(figure) or "")
-    monkeypatch.setattr(_frames, "key_picture", lambda key: "")
-    explorer = plot.explorer(diagrams["decades"])
-    assert "0.01" in repr(explorer) and not figures
-    html, count = explorer._repr_html_(), len(figures)
-    assert explorer.html == html and len(figures) == count > 12
+def test_the_page_is_small_and_whole_and_no_label_is_markup(diagrams):
+    before = plt.get_fignums()
+    explorer = plot.explorer(diagrams["loops"], PUBLISHED)
+    html = explorer._repr_html_()
+    assert html == explorer.html and html.isascii() and len(html) < 2e5
+    page = BeautifulSoup(html, "html.parser")
+    assert not page.select("link, [src], [href], [id], b")
+    assert html.count("</script") == 1 and "<!--" not in html
     assert plt.get_fignums() == before
-    assert html.isascii() and 'aria-label="&#949;"' in html
+
+
+def test_it_opens_at_the_value_of_the_model_if_that_is_on_the_diagram(diagrams):
+    assert sent(plot.explorer(diagrams["loops"]))["home"]["params"]["m"] == 0.25
+    aside = gause.diagram(thesis.RMA, "K", (1, 2))
+    assert 1 < sent(plot.explorer(aside))["home"]["params"]["K"] < 2
+
+
+def test_a_model_alone_has_no_diagram():
+    explorer = plot.explorer(thesis.RMA)
+    assert sent(explorer)["diagram"] is None
+    assert sent(explorer)["home"]["params"] == {**thesis.RMA.params, "eps": 1}
+    assert repr(thesis.RMA) in repr(explorer)
 
 
 @pytest.mark.parametrize(
@@ -168,7 +115,8 @@ def test_it_draws_only_when_shown_once_and_outside_pyplot(diagrams, monkeypatch)
         ({"published": 0.25}, "as numbers, or with labels"),
         ({"published": {"Figure 1": 0.25}}, "as numbers, or with labels"),
         ({"ylim": (2, 1)}, "range of y.*reversed"),
-        ({"diagram": thesis.RMA}, "result of gause.diagram, not a Model"),
+        ({"diagram": "bazykin"}, "result of gause.diagram, not a str"),
+        ({"diagram": thesis.RMA, "published": [0.3]}, "lie along a diagram"),
     ],
 )
 def test_bad_input_is_refused_at_once(diagrams, options, message):
@@ -189,7 +137,7 @@ gause.Table([{"m": 1.25}])
 """
 
 
-def test_nbval_ignores_the_pictures_but_not_the_stops_or_other_html(tmp_path):
+def test_nbval_ignores_the_script_but_not_the_stops_or_other_html(tmp_path):
     shutil.copy(ROOT / "notebooks/conftest.py", tmp_path)
     script = tmp_path / "chapter.py"
     script.write_text(

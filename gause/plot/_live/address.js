@@ -1,0 +1,95 @@
+// The state of a plane in the page's address, as in #m=0.089&start=1,1. What comes from there is
+// only ever read as numbers, or compared with names.
+
+import { parsed } from "./numbers.js";
+import { sound } from "./view.js";
+
+/** @import {Model, Pair, Params, Preset, Start} from "./types.js" */
+/** @import {View} from "./view.js" */
+
+export const MOST_STARTS = 40;
+const WHICH = "live-plane"; // on a page with several; no parameter can have this name
+const LOG = "log-axes";
+
+/** The pairs of the address, if it is meant for the plane at this place on the page. @param {number} place from 1 */
+export function entriesFor(place) {
+  const text = location.hash.slice(1);
+  // A bare word is an anchor of the page, and none of our business.
+  if (!text.includes("=")) return null;
+  const entries = [...new URLSearchParams(text.replaceAll("+", "%2B"))];
+  const which = entries.find(([key]) => key === WHICH)?.[1] ?? "1";
+  if (which === String(place)) return entries.filter(([key]) => key !== WHICH);
+  const exists = /^[1-9]\d*$/.test(which) && +which <= document.querySelectorAll(".gause-explorer").length;
+  return place === 1 && !exists ? entries : null;
+}
+
+/**
+ * @param {[string, string][]} entries @param {Model[]} models
+ * @param {(model: Model, params: Params) => string} objection why a model cannot take these values
+ */
+export function read(entries, models, objection) {
+  /** @type {string[]} */
+  const faults = [];
+  const named = models.length > 1 ? entries.find(([key]) => key === "model") : undefined;
+  const model = models.find((m) => m.id === named?.[1]) ?? models[0];
+  /** @type {Preset & {starts: Start[], log: [boolean, boolean]}} */
+  const preset = { ...model.home, starts: [], log: [false, false] };
+
+  /** Take one entry, or say why not. @param {string} key @param {string} text */
+  const take = (key, text) => {
+    const numbers = text.split(",").map(parsed);
+    const pair = numbers.length === 2 && !numbers.some(Number.isNaN) ? /** @type {Pair} */ (numbers) : null;
+    const name = model.names.includes(key) ? key : model.names[model.letters.indexOf(key)];
+    if (name && !(pair && ["start", "back", "xlim", "ylim"].includes(key))) {
+      const params = { ...preset.params, [name]: parsed(text) };
+      const fault = Number.isNaN(params[name]) ? "it is not a number" : objection(model, params);
+      if (!fault) preset.params = params;
+      return fault;
+    }
+    if (key === "start" || key === "back") {
+      if (!pair || !isStart(pair)) return "a start is two densities, as in 1,0.5";
+      if (preset.starts.length >= MOST_STARTS) return `the plane holds ${MOST_STARTS} orbits at most`;
+      preset.starts.push({ x: pair[0], y: pair[1], sense: key === "start" ? 1 : -1 });
+    } else if (key === "xlim" || key === "ylim") {
+      if (!pair || !sound(pair, false)) return "limits are two numbers that rise, as in 0,5";
+      preset[key] = pair;
+    } else if (key === LOG) {
+      if (!["x", "y", "xy"].includes(text)) return "it must be x, y or xy";
+      preset.log = [text.includes("x"), text.includes("y")];
+    } else if (key === "model" && named) {
+      return text === model.id ? "" : "there is no such model";
+    } else {
+      return key === WHICH ? "the page has no such plane" : "the model has no such parameter";
+    }
+    return "";
+  };
+
+  for (const [key, text] of entries) {
+    const fault = take(key, text), entry = `${key}=${text}`;
+    if (fault) faults.push(`Ignored “${entry.slice(0, 40)}${entry.length > 40 ? "…" : ""}” in the address: ${fault}.`);
+  }
+  const more = faults.length > 4 ? [`And ${faults.length - 4} more.`] : [];
+  return { model, preset, message: [...faults.slice(0, 4), ...more].join(" ") };
+}
+
+/** @param {number[]} densities */
+export function isStart(densities) {
+  return densities.every((z) => z >= 0 && z < 1e90);
+}
+
+/**
+ * @param {number} place @param {string} id the model's, if there is a choice
+ * @param {Params} params @param {Start[]} starts @param {View} view
+ */
+export function written(place, id, params, starts, view) {
+  const log = (view.log[0] ? "x" : "") + (view.log[1] ? "y" : "");
+  const entries = [
+    place > 1 && `${WHICH}=${place}`,
+    id && `model=${id}`,
+    ...Object.entries(params).map(([name, value]) => `${encodeURIComponent(name)}=${value}`),
+    ...starts.map(({ x, y, sense }) => `${sense > 0 ? "start" : "back"}=${x},${y}`),
+    ...["xlim", "ylim"].map((key, axis) => view.pinned[axis] && `${key}=${view.rounded(axis)}`),
+    log && `${LOG}=${log}`,
+  ];
+  return `#${entries.filter(Boolean).join("&")}`;
+}

@@ -1,0 +1,78 @@
+// A quick search for the cycles round an equilibrium, on the line straight above it. It is coarser
+// than the library's: it can miss a pair of cycles that are close together.
+
+import { F } from "./field.js";
+import { Flow, TOLERANCE } from "./flow.js";
+import { once } from "./orbit.js";
+
+/** @import {Equilibrium, Geometry} from "./geometry.js" */
+/** @import {Cycle} from "./orbit.js" */
+
+// Heights above the equilibrium, in ln y: from a cycle too small to see to one far above the picture.
+const HEIGHTS = Array.from({ length: 44 }, (_, i) => 2e-4 * 1.27 ** i);
+const TURN_BUDGET = 20_000; // steps
+const NOISE = 1e-7; // a drift below this share of the height has no sign
+const CLOSES = 1e-9; // a drift that shows a cycle, and not a jump of the return map
+
+/**
+ * It yields after every turn, so that the page can draw: a cycle if it has found one.
+ * @param {Geometry} geometry @param {Equilibrium} centre
+ * @returns {Generator<Cycle | undefined, void>}
+ */
+export function* cyclesRound(geometry, centre) {
+  let inner = 0, sign = 0;
+  for (const height of HEIGHTS) {
+    const { drift } = turn(geometry, centre, height, 1);
+    yield;
+    if (!(Math.abs(drift) > NOISE * height)) continue;
+    if (sign * drift < 0) yield* between(geometry, centre, inner, height, sign);
+    [inner, sign] = [height, Math.sign(drift)];
+  }
+}
+
+/**
+ * Close in on a cycle, in the sense of time in which it attracts.
+ * @param {Geometry} geometry @param {Equilibrium} centre
+ * @param {number} low @param {number} high @param {number} sense
+ * @returns {Generator<Cycle | undefined, void>}
+ */
+function* between(geometry, centre, low, high, sense) {
+  let height = (low + high) / 2, earlier = { height: NaN, drift: NaN };
+  for (let i = 0; i < 40; i++) {
+    const { drift, period } = turn(geometry, centre, height, sense);
+    if (Math.abs(drift) < CLOSES * Math.min(height, 1) && i > 1) {
+      const flow = new Flow(geometry.field, Math.log(centre.x), Math.log(centre.y) + height, sense);
+      return yield { period, stable: sense > 0, path: once(flow, period) };
+    }
+    yield;
+    if (drift > 0) low = height;
+    else high = height;
+    const secant = height - (drift * (height - earlier.height)) / (drift - earlier.drift);
+    earlier = { height, drift };
+    height = secant >= low && secant <= high ? secant : (low + high) / 2;
+  }
+}
+
+/**
+ * How much higher an orbit comes back to the line: −∞ if it falls to the centre, ∞ if it is lost.
+ * @param {Geometry} geometry @param {Equilibrium} centre @param {number} height @param {number} sense
+ */
+function turn({ field, equilibria }, centre, height, sense) {
+  const u = Math.log(centre.x), v = Math.log(centre.y);
+  const flow = new Flow(field, u, v + height, sense);
+  flow.tolerance = TOLERANCE * Math.min(1, Math.max(height, 0.01));
+  const way = Math.sign(sense * flow.now.rates[F]);
+  const sinks = equilibria.filter((e) => e.stability === (sense > 0 ? "stable" : "unstable"));
+  while (!flow.end && flow.steps < TURN_BUDGET) {
+    const behind = way * (flow.now.u - u) < 0;
+    flow.advance();
+    if (behind && way * (flow.now.u - u) >= 0) {
+      flow.land((state) => state.u - u);
+      return { drift: flow.now.v - v - height, period: flow.time };
+    }
+    const x = Math.exp(flow.now.u), y = Math.exp(flow.now.v);
+    const sink = sinks.find((e) => Math.abs(x - e.x) < 1e-6 * e.x && Math.abs(y - e.y) < 1e-6 * (e.y || centre.y));
+    if (sink) return { drift: sink === centre ? -Infinity : Infinity, period: NaN };
+  }
+  return { drift: Infinity, period: NaN };
+}

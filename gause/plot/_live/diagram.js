@@ -1,0 +1,81 @@
+// Drawing the bifurcation diagram, with the present value marked.
+
+import { Axes, Scale, leftMargin, sheet } from "./axes.js";
+
+/** @import {Theme} from "./theme.js" */
+/** @import {Diagram, Model, Pair} from "./types.js" */
+
+/** The corners of each kind's marker, as in the figures; a Hopf point is a disc. @type {Record<string, number[]>} */
+const CORNERS = {
+  "transcritical": [-3, -3, 3, -3, 3, 3, -3, 3],
+  "fold": [0, -4.5, 4, 3, -4, 3],
+  "homoclinic": [0, -6, 1.5, -2, 5.7, -1.9, 2.4, 0.8, 3.5, 4.9, 0, 2.5, -3.5, 4.9, -2.4, 0.8, -5.7, -1.9, -1.5, -2],
+  "heteroclinic": [-1.5, -4, 1.5, -4, 1.5, -1.5, 4, -1.5, 4, 1.5, 1.5, 1.5, 1.5, 4, -1.5, 4, -1.5, 1.5, -4, 1.5, -4, -1.5, -1.5, -1.5],
+  "fold of cycles": [0, -4.5, 4.5, 0, 0, 4.5, -4.5, 0],
+};
+
+/** The narrowest close-up that holds a value, or else the whole range. @param {Diagram} diagram @param {number} value */
+export function windowOf({ windows }, value) {
+  const holding = windows.filter(([low, high]) => low <= value && value <= high);
+  return holding.sort((a, b) => a[1] - a[0] - (b[1] - b[0]))[0] ?? windows[0];
+}
+
+/**
+ * @param {HTMLCanvasElement} canvas @param {Diagram} diagram @param {Pair} window @param {number} value
+ * @param {Model} model @param {Theme} theme
+ */
+export function drawDiagram(canvas, diagram, window, value, model, theme) {
+  const { pen, width, height } = sheet(canvas);
+  const whole = window === diagram.windows[0], top = highest(diagram, window);
+  const y = new Scale([-0.04 * top, 1.1 * top], false, height - 36, 10);
+  const x = new Scale(window, diagram.log && whole, leftMargin(pen, y), width - 12), axes = new Axes(pen, x, y);
+  const letter = model.letters[model.names.indexOf(diagram.name)];
+  const pixels = (/** @type {number[]} */ values, /** @type {number[]} */ heights) => values.map((v, i) => [x.pixel(v), y.pixel(heights[i])]);
+  const vertical = (/** @type {number} */ at) => [x.pixel(at), y.from, x.pixel(at), y.to];
+  /** @type {Record<string, {colour: string, dashes?: number[]}>} */
+  const styles = {
+    stable: { colour: theme.blue },
+    unstable: { colour: theme.red, dashes: [5, 2.5] },
+    saddle: { colour: theme.ink, dashes: [1.5, 2.5] },
+  };
+  axes.frame(theme, whole ? letter : `${letter}, close-up`, `prey ${model.variables[0]}`);
+  axes.clipped(() => {
+    for (const { values, low, high, stable } of diagram.cycles) {
+      const style = styles[stable ? "stable" : "unstable"], edges = [pixels(values, low), pixels(values, high)];
+      axes.polyline([...edges[0], ...[...edges[1]].reverse()].flat(), { ...style, width: 1, alpha: 0 });
+      pen.fillStyle = style.colour;
+      pen.globalAlpha = 0.15;
+      pen.fill();
+      for (const edge of edges) axes.polyline(edge.flat(), { ...style, width: 1 });
+    }
+    for (const branch of diagram.equilibria) {
+      axes.polyline(pixels(branch.values, branch.x).flat(), { ...(styles[branch.stability] ?? { colour: theme.grey }), width: 1.8 });
+    }
+    for (const event of diagram.events) {
+      if (/clinic|cycles/.test(event.kind)) axes.polyline(vertical(event.value), { colour: theme.orange, width: 0.8 });
+      const px = x.pixel(event.value), py = y.pixel(event.x), corners = CORNERS[event.kind] ?? [];
+      pen.beginPath();
+      if (!corners.length) pen.arc(px, py, 3.3, 0, 2 * Math.PI);
+      for (let i = 0; i < corners.length; i += 2) pen.lineTo(px + corners[i], py + corners[i + 1]);
+      pen.closePath();
+      pen.fillStyle = theme.orange;
+      pen.fill();
+      axes.stroke({ colour: theme.ink, width: 0.7 });
+    }
+  });
+  if (window[0] <= value && value <= window[1]) {
+    axes.polyline(vertical(value), { colour: theme.accent, width: 1.6 });
+    const px = x.pixel(value);
+    axes.polyline([px - 4, y.to - 6, px + 4, y.to - 6, px, y.to, px - 4, y.to - 6], { colour: theme.accent, width: 1 });
+    pen.fillStyle = theme.accent;
+    pen.fill();
+  }
+  return x;
+}
+
+/** The greatest x of any branch in a window. @param {Diagram} diagram @param {Pair} window */
+function highest({ equilibria, cycles }, [low, high]) {
+  const branches = [...equilibria, ...cycles.map((c) => ({ values: c.values, x: c.high }))];
+  const seen = branches.flatMap(({ values, x }) => x.filter((_, i) => (values[i + 1] ?? values[i]) >= low && (values[i - 1] ?? values[i]) <= high));
+  return Math.max(0, ...seen) || 1;
+}

@@ -1,0 +1,95 @@
+// Putting the choices on the page: at once, and again as the orbits are followed to their ends.
+
+import { drawDiagram, windowOf } from "./diagram.js";
+import { part, say } from "./dom.js";
+import { key } from "./marks.js";
+import { drawPortrait } from "./portrait.js";
+import { drawSeries } from "./series.js";
+import { python } from "./takeaway.js";
+import { themeOf, watchTheme } from "./theme.js";
+import { equilibriaTable, fateOf, findings, regimeAt } from "./words.js";
+
+/** @import {Axes, Scale} from "./axes.js" */
+/** @import {Choices} from "./choices.js" */
+/** @import {Scene} from "./scene.js" */
+/** @import {Pair} from "./types.js" */
+
+const WORK = 8; // milliseconds of calculation between two chances for the reader to act
+const REPAINT = 120; // milliseconds between drawings while that goes on
+
+export class Display {
+  /** @type {Pair | null} */
+  cursor = null;
+  /** The diagram's window while it is dragged, lest it change under the finger. @type {Pair | null} */
+  held = null;
+  /** @type {Axes | undefined} */
+  axes;
+  /** @type {Scale | undefined} */
+  along;
+  /** The scene whose equilibria are in the table. @type {Scene | undefined} */
+  tabled;
+  frame = 0;
+  timer = 0;
+  painted = { time: 0, progress: 0 };
+
+  /** @param {HTMLElement} root @param {Choices} choices @param {Record<string, string>} colours */
+  constructor(root, choices, colours) {
+    this.root = root;
+    this.choices = choices;
+    this.colours = colours;
+    this.theme = themeOf(root, colours);
+    watchTheme(() => themeOf(root, colours).dark !== this.theme.dark && this.dress());
+  }
+
+  /** Take up the page's theme, and the model's colours. */
+  dress() {
+    this.theme = themeOf(this.root, this.colours);
+    this.root.classList.toggle("gause-dark", this.theme.dark);
+    part(this.root, "ul", "key").replaceChildren(...key(this.theme, this.choices.model.palette));
+    this.request();
+  }
+
+  /** Draw at the next frame, however many changes come before it. */
+  request() {
+    this.root.setAttribute("aria-busy", "true");
+    clearTimeout(this.timer);
+    this.frame ||= requestAnimationFrame(() => this.draw());
+  }
+
+  draw() {
+    const { root, theme, choices: { scene, view, model, params } } = this;
+    this.frame = 0;
+    view.follow(scene);
+    const plane = part(root, "canvas", "plane"), last = scene.orbits.at(-1);
+    this.axes = drawPortrait(plane, scene, view, model, theme, this.cursor);
+    drawSeries(part(root, "canvas", "series"), last, view.log, model, theme);
+    this.drawDiagram();
+    say(part(root, "p", "fate"), last ? fateOf(last) : "Click or tap the plane to start an orbit.");
+    say(part(root, "p", "findings"), findings(scene, model));
+    say(part(root, "code", "python"), python(model, params, scene.orbits, view));
+    if (this.tabled !== scene) part(root, "table", "equilibria").replaceChildren(...equilibriaTable(scene.geometry, model));
+    this.tabled = scene;
+    this.painted = { time: performance.now(), progress: scene.progress };
+    root.setAttribute("aria-busy", String(scene.busy));
+    if (scene.busy) this.timer = setTimeout(() => this.work());
+  }
+
+  drawDiagram() {
+    const { root, choices: { model, params, strayed } } = this;
+    const { diagram } = model, letter = (/** @type {string} */ name) => model.letters[model.names.indexOf(name)];
+    root.classList.toggle("gause-strayed", strayed.length > 0);
+    if (!diagram) return;
+    const value = params[diagram.name], window = this.held ?? windowOf(diagram, value);
+    this.along = drawDiagram(part(root, "canvas", "diagram"), diagram, window, value, model, this.theme);
+    const own = strayed.map((name) => `${letter(name)} = ${+diagram.params[name].toPrecision(12)}`).join(", ");
+    say(part(root, "span", "regime"), own ? `The diagram and its regimes hold only for ${own}.` : regimeAt(diagram, letter(diagram.name), value));
+  }
+
+  work() {
+    const { scene } = this.choices;
+    scene.work(performance.now() + WORK);
+    const due = scene.progress !== this.painted.progress && performance.now() > this.painted.time + REPAINT;
+    if (due || !scene.busy) this.request();
+    else this.timer = setTimeout(() => this.work());
+  }
+}

@@ -1,0 +1,177 @@
+// A point that moves with the flow: the choice of steps, the joins of piecewise rates, and the
+// ways in which an orbit can come to an end.
+
+import { F, FU, FV, G, GU, GV } from "./field.js";
+import { root } from "./roots.js";
+import { State, Stepper } from "./stepper.js";
+
+/** @import {Field} from "./field.js" */
+
+export const TOLERANCE = 1e-10; // error of one step in u and v: periods come out good to about 1e-8
+const SAFETY = 0.9, SHRINK = 0.2, GROW = 5; // of the next step, as a factor
+const STRIDE = 0.5; // a step moves u or v by at most this × (1 + its size / 10), so none leaps a feature
+const HUGE = 230; // a density of 1e100 has grown without bound
+const ARRIVED = 35; // order × u at which the time left to reach an axis is below rounding
+const AT_JOIN = 1e-11; // a distance in u and v, too short to show in an orbit
+const NUDGE = 1e-7; // for the rate at which a join draws near
+
+/** @typedef {"" | "prey extinct" | "predator extinct" | "unbounded" | "sliding" | "singular"} End */
+
+export class Flow {
+  time = 0; // how long it has run: positive in either sense
+  taken = 0; // the last step
+  steps = 0; // tried, as a measure of work
+  divergence = 0; // its integral along the orbit, by the trapezoid rule
+  tolerance = TOLERANCE;
+  /** @type {End} */
+  end = "";
+  now = new State();
+  before = new State();
+  trial = new State();
+
+  /** @param {Field} field @param {number} u @param {number} v @param {number} sense */
+  constructor(field, u, v, sense) {
+    this.field = field;
+    this.sense = sense;
+    const start = [u, v];
+    start.forEach((w, axis) => {
+      if (w > -Infinity) return;
+      const inwards = sense * field.across(axis, Math.exp(start[1 - axis]));
+      // So near the axis that it took no time to get there.
+      if (inwards > 0) start[axis] = (2 * ARRIVED) / field.orders[axis];
+      if (inwards < 0) this.end = axis ? "predator extinct" : "prey extinct";
+    });
+    [this.now.u, this.now.v] = start;
+    this.stepper = new Stepper(field, [+(start[0] > -Infinity), +(start[1] > -Infinity)]);
+    this.stepper.evaluate(this.now);
+    this.h = 1e-3 / (this.now.rates.reduce((sum, rate) => sum + Math.abs(rate), 0) || 1);
+    this.gaps = new Float64Array(field.code.joinCount);
+    this.gapsAhead = new Float64Array(field.code.joinCount);
+  }
+
+  get speed() {
+    return Math.abs(this.now.rates[F]) + Math.abs(this.now.rates[G]);
+  }
+
+  /** Take one step, or else set `end`. */
+  advance() {
+    const { now, trial, stepper } = this;
+    let longest = Math.min(stride(now.u, now.rates[F]), stride(now.v, now.rates[G]));
+    if (this.gaps.length) {
+      const [index, wait] = this.nextJoin();
+      if (wait * this.speed < AT_JOIN) return this.crossJoin(index, wait);
+      longest = Math.min(longest, 0.99 * wait);
+    }
+    for (let tries = 0; tries < 100; tries++) {
+      const h = Math.min(this.h, longest);
+      stepper.step(now, this.sense * h, trial);
+      this.steps++;
+      const error = Math.max(share(stepper.errorU, now.u), share(stepper.errorV, now.v)) / this.tolerance;
+      const factor = error >= 0 ? Math.min(GROW, Math.max(SHRINK, SAFETY * error ** -0.2)) : SHRINK;
+      if (!(error <= 1)) {
+        this.h = h * factor;
+      } else if (this.gaps.length && this.crossesJoin()) {
+        longest = h / 2;
+      } else {
+        if (h === this.h) this.h = Math.min(h * factor, 1e200); // a step cut short says nothing
+        return this.accept(h);
+      }
+    }
+    this.end = "singular";
+  }
+
+  /** @param {number} h */
+  accept(h) {
+    const { now: before, trial: now } = this;
+    this.trial = this.before;
+    this.before = before;
+    this.now = now;
+    this.time += this.taken = h;
+    const sum = before.rates[FU] + before.rates[GV] + now.rates[FU] + now.rates[GV];
+    this.divergence += (this.sense * h * sum) / 2;
+    if (now.u > HUGE || now.v > HUGE) this.end = "unbounded";
+    else if (this.arrived(0, now.u, F, FU)) this.end = "prey extinct";
+    else if (this.arrived(1, now.v, G, GV)) this.end = "predator extinct";
+    else if (this.stuck()) this.end = "singular";
+  }
+
+  /**
+   * A density falls, its term of negative order outweighs the rest, and next to no time is left.
+   * @param {number} axis @param {number} w @param {number} rate @param {number} slope
+   */
+  arrived(axis, w, rate, slope) {
+    const order = this.field.orders[axis], { rates } = this.now;
+    return order * w > ARRIVED && order < 0 && this.sense * rates[rate] < 0 && rates[slope] / rates[rate] < order / 2;
+  }
+
+  /** At a pole a rate changes wholly within a distance that rounding hides. */
+  stuck() {
+    const r = this.now.rates;
+    const steepness = Math.abs(r[FU]) + Math.abs(r[FV]) + Math.abs(r[GU]) + Math.abs(r[GV]);
+    return this.taken * this.speed < 1e-13 && this.taken < 1e-18 * this.time && steepness > 1e9 * this.speed;
+  }
+
+  /** The join that the orbit would meet first if it went straight on, and when. */
+  nextJoin() {
+    const rates = this.approach();
+    let first = 0, wait = Infinity;
+    for (let i = 0; i < rates.length; i++) {
+      const nearing = this.gaps[i] > 0 ? rates[i] < 0 : rates[i] > 0;
+      const time = Math.abs(this.gaps[i] / rates[i]);
+      if (nearing && time < wait) [first, wait] = [i, time];
+    }
+    return [first, wait];
+  }
+
+  /** Set `gaps`, and return how fast each changes. */
+  approach() {
+    const { now, gaps, gapsAhead: ahead } = this;
+    const h = NUDGE / (this.speed || 1), k = this.sense * h;
+    this.field.joins(now.u, now.v, gaps);
+    this.field.joins(now.u + k * now.rates[F], now.v + k * now.rates[G], ahead);
+    for (let i = 0; i < gaps.length; i++) ahead[i] = (ahead[i] - gaps[i]) / h;
+    return ahead;
+  }
+
+  crossesJoin() {
+    this.field.joins(this.trial.u, this.trial.v, this.gapsAhead);
+    return this.gaps.some((gap, i) => gap > 0 !== this.gapsAhead[i] > 0);
+  }
+
+  /** Hop over a join. If the flow beyond points back, the orbit slides. @param {number} index @param {number} wait */
+  crossJoin(index, wait) {
+    const { now, trial } = this;
+    const side = this.gaps[index] > 0 ? 1 : -1;
+    const h = 2 * wait + AT_JOIN / this.speed;
+    trial.u = now.u + this.sense * h * now.rates[F];
+    trial.v = now.v + this.sense * h * now.rates[G];
+    this.stepper.evaluate(trial);
+    this.steps++;
+    this.accept(h);
+    if (side * this.approach()[index] > 0) this.end = "sliding";
+  }
+
+  /** Go back within the last step, to where `level` changes sign. @param {(state: State) => number} level */
+  land(level) {
+    const { before, now, taken } = this;
+    const levelAt = (/** @type {number} */ part) => {
+      this.stepper.step(before, this.sense * part * taken, now);
+      return level(now);
+    };
+    const part = root(levelAt, 0, 1, level(before), level(now), 1e-13);
+    levelAt(part);
+    this.taken *= part;
+    this.time -= taken - this.taken;
+    this.divergence -= this.sense * (taken - this.taken) * (now.rates[FU] + now.rates[GV]);
+  }
+}
+
+/** The longest step that `STRIDE` allows. @param {number} w @param {number} rate */
+function stride(w, rate) {
+  return rate ? (STRIDE * (1 + Math.abs(w) / 10)) / Math.abs(rate) : Infinity;
+}
+
+/** An error, less strictly where the coordinate is so large that it rounds. @param {number} error @param {number} w */
+function share(error, w) {
+  return Math.abs(error) / (1 + Math.abs(w) / 1000);
+}

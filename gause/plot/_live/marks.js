@@ -1,0 +1,62 @@
+// The lines and marks of the book's figures, and the key to them.
+
+import { Axes, Scale } from "./axes.js";
+import { make } from "./dom.js";
+
+/** @import {Line} from "./axes.js" */
+/** @import {Theme} from "./theme.js" */
+/** @import {Model} from "./types.js" */
+
+/** @param {Theme} theme @param {Model["palette"]} palette @returns {Record<string, Line>} */
+export function linesOf(theme, palette) {
+  return {
+    "prey isocline": { colour: theme.blue, width: 1.4 },
+    "predator isocline": { colour: theme.hue(palette.predator), width: 1.4, dashes: [8, 2.5, 1.5, 2.5] },
+    "arc, where H ≥ G": { colour: theme.red, width: 4 },
+    "orbit": { colour: theme.grey, width: 1 },
+    "last orbit": { colour: theme.accent, width: 1.25 },
+    "stable cycle": { colour: theme.blue, width: 2.4 },
+    "unstable cycle": { colour: theme.red, width: 2.4, dashes: [7, 3] },
+    "stable separatrix": { colour: theme.green, width: 1.4, dashes: [5, 2.5] },
+    "unstable separatrix": { colour: theme.magenta, width: 1 },
+    "separatrix from the axis": { colour: theme.green, width: 1 },
+  };
+}
+
+/**
+ * Stable: a filled disc. Unstable: a ring. Saddle: a cross. Non-hyperbolic: a diamond.
+ * @param {Axes} axes @param {Theme} theme @param {Model["palette"]} palette
+ * @param {string} stability @param {number} x @param {number} y
+ */
+export function mark(axes, theme, palette, stability, x, y) {
+  const { pen } = axes;
+  pen.beginPath();
+  if (stability === "saddle") {
+    axes.segment(x - 4, y - 4, x + 4, y + 4);
+    axes.segment(x - 4, y + 4, x + 4, y - 4);
+    axes.stroke({ colour: theme.paper, width: 5 });
+    return axes.stroke({ colour: theme.hue(palette.saddle), width: 2.8 });
+  }
+  if (stability === "non-hyperbolic") for (const [i, j] of [[1, 0], [0, 1], [-1, 0], [0, -1]]) pen.lineTo(x + 6 * i, y + 6 * j);
+  else pen.arc(x, y, 4.2, 0, 2 * Math.PI);
+  pen.closePath();
+  pen.fillStyle = { stable: theme.blue, unstable: theme.paper }[stability] ?? theme.ink;
+  axes.stroke({ colour: theme.paper, width: stability === "unstable" ? 4 : 2.5 });
+  pen.fill();
+  if (stability === "unstable") axes.stroke({ colour: theme.red, width: 1.8 });
+}
+
+/** The entries of the key. @param {Theme} theme @param {Model["palette"]} palette */
+export function key(theme, palette) {
+  const entry = (/** @type {string} */ name, /** @type {(axes: Axes) => void} */ draw) => {
+    const canvas = make("canvas", { width: "44", height: "28", "aria-hidden": "true" });
+    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d")), scale = new Scale([0, 1], false, 0, 1);
+    pen.scale(2, 2);
+    draw(new Axes(pen, scale, scale));
+    return make("li", {}, canvas, name);
+  };
+  return [
+    ...Object.entries(linesOf(theme, palette)).map(([name, line]) => entry(name, (axes) => axes.polyline([0, 7, 22, 7], line))),
+    ...["stable", "unstable", "saddle", "non-hyperbolic"].map((name) => entry(name, (axes) => mark(axes, theme, palette, name, 11, 7))),
+  ];
+}

@@ -1,0 +1,179 @@
+// An orbit, followed a little at a time until its fate is known.
+
+import { F, FLOOR, G } from "./field.js";
+import { Flow, TOLERANCE } from "./flow.js";
+
+/** @import {End} from "./flow.js" */
+/** @import {Equilibrium, Geometry} from "./geometry.js" */
+/** @import {Pair, Start} from "./types.js" */
+
+const KEPT_TURNS = 40, KEPT_POINTS = 40_000; // the record stops there, and the search for a fate goes on
+const AT_REST = 1e-6; // distance from an equilibrium that attracts, beside the size of the picture
+const ON_CYCLE = 1e-8; // distance from a cycle, beside the size of the cycle
+const NEUTRAL = 1e-3; // a multiplier this near to 1 cannot be told from it by the trapezoid rule
+const PEAKS = 4; // the most maxima of y that one period is expected to hold
+const VANISHED = FLOOR + 40; // two densities below this have lost their ratio to the floor
+
+/** Points in order of time, with their velocities, so that a curve can be drawn through them. */
+export class Path {
+  /** @type {number[]} */ t = [];
+  /** @type {number[]} */ u = [];
+  /** @type {number[]} */ v = [];
+  /** @type {number[]} */ du = [];
+  /** @type {number[]} */ dv = [];
+
+  /** @param {Flow} flow */
+  add({ now, time, sense }) {
+    this.t.push(sense * time);
+    this.u.push(now.u);
+    this.v.push(now.v);
+    this.du.push(now.rates[F]);
+    this.dv.push(now.rates[G]);
+  }
+
+  /** u (axis 0) or v at the share s of the way from point i to the next. @param {number} axis @param {number} i @param {number} s */
+  between(axis, i, s) {
+    const w = axis ? this.v : this.u, slope = axis ? this.dv : this.du;
+    if (w[i] === w[i + 1]) return w[i];
+    const h = this.t[i + 1] - this.t[i], rise = w[i + 1] - w[i];
+    return w[i] + s * rise + s * (1 - s) * ((1 - s) * (h * slope[i] - rise) - s * (h * slope[i + 1] - rise));
+  }
+
+  /** The least and the greatest u (axis 0) or v. @param {number} axis @returns {Pair} */
+  range(axis, end = this.t.length) {
+    const w = axis ? this.v : this.u, slope = axis ? this.dv : this.du;
+    let low = w[0], high = w[0];
+    for (let i = 0; i + 1 < end; i++) {
+      const [a, b] = [slope[i], slope[i + 1]];
+      const turning = a * b < 0 ? this.between(axis, i, a / (a - b)) : w[i];
+      low = Math.min(low, w[i + 1], turning);
+      high = Math.max(high, w[i + 1], turning);
+    }
+    return [low, high];
+  }
+}
+
+/** @typedef {{period: number, stable: boolean, path: Path}} Cycle */
+/** @typedef {End | "rest" | "cycle" | "closed" | "vanished" | "far" | "unfinished"} Fate */
+
+export class Orbit {
+  path = new Path();
+  /** The places in the path at which a turn ends. @type {number[]} */
+  turnEnds = [];
+  turns = 0;
+  /** The last few maxima of y. @type {{time: number, u: number, v: number, divergence: number, size: number}[]} */
+  peaks = [];
+  size = 0; // how far it has been from its last maximum
+  /** Empty while it is being followed. @type {Fate} */
+  fate = "";
+  /** @type {Equilibrium | undefined} */
+  limit;
+  /** @type {Cycle | undefined} */
+  cycle;
+
+  /**
+   * @param {Geometry} geometry @param {Start} start
+   * @param {number} budget the most steps
+   * @param {number} reach it is left once it is this many times the size of the picture
+   */
+  constructor(geometry, start, budget, reach = Infinity) {
+    this.geometry = geometry;
+    this.start = start;
+    this.budget = budget;
+    this.far = geometry.extent.map((size) => Math.log(reach * size));
+    this.flow = new Flow(geometry.field, Math.log(start.x), Math.log(start.y), start.sense);
+    this.path.add(this.flow);
+    this.limit = geometry.equilibria.find((e) => e.x === start.x && e.y === start.y);
+    this.fate = this.limit ? "rest" : this.flow.end;
+    if (!this.fate && !this.flow.speed) this.fate = "rest";
+  }
+
+  /** How many points of the path make up its first turns. @param {number} turns */
+  after(turns) {
+    return this.turnEnds[turns - 1] ?? this.path.t.length;
+  }
+
+  /** Go on for about so many steps, or until it has made so many turns. @param {number} steps */
+  follow(steps, turns = Infinity) {
+    const { flow, path } = this;
+    const stop = flow.steps + steps;
+    while (!this.fate && flow.steps < stop && this.turns < turns) {
+      const rising = flow.now.rates[G] * flow.sense > 0 && flow.time !== this.peaks[0]?.time;
+      flow.advance();
+      const peak = !flow.end && rising && flow.now.rates[G] * flow.sense <= 0;
+      if (peak) flow.land((state) => state.rates[G]);
+      const kept = this.turns < KEPT_TURNS && path.t.length < KEPT_POINTS;
+      if (kept) path.add(flow);
+      if (kept && peak) this.turnEnds.push(path.t.length);
+      this.fate = flow.end || this.settled() || (peak ? this.turned() : "");
+      if (!this.fate && flow.steps > this.budget) this.fate = "unfinished";
+    }
+  }
+
+  /** @returns {Fate} */
+  settled() {
+    const { now: { u, v, rates }, sense } = this.flow;
+    const { equilibria, extent } = this.geometry;
+    const last = this.peaks[0];
+    if (last) this.size = Math.max(this.size, Math.abs(u - last.u) + Math.abs(v - last.v));
+    if (u > this.far[0] || v > this.far[1]) return "far";
+    const x = Math.exp(u), y = Math.exp(v);
+    for (const e of equilibria) {
+      if (Math.abs(x - e.x) > AT_REST * (e.x || extent[0]) || Math.abs(y - e.y) > AT_REST * (e.y || extent[1])) continue;
+      if (!this.heldBy(e)) continue;
+      this.limit = e;
+      return "rest";
+    }
+    const falling = sense * rates[F] <= 0 && sense * rates[G] <= 0;
+    const passes = equilibria[0]?.stability === "saddle" && !equilibria[0].x;
+    return u < VANISHED && v < VANISHED && falling && !passes ? "vanished" : "";
+  }
+
+  /** Whether an equilibrium that is very near will keep the orbit. @param {Equilibrium} e */
+  heldBy(e) {
+    const { now: { rates }, sense, stepper } = this.flow;
+    if (e.stability === (sense > 0 ? "stable" : "unstable")) return true;
+    // On an axis, only the motion along it counts.
+    if (!stepper.movingU) return sense * rates[G] * (Math.exp(this.flow.now.v) - e.y) <= 0;
+    if (!stepper.movingV) return sense * rates[F] * (Math.exp(this.flow.now.u) - e.x) <= 0;
+    return false;
+  }
+
+  /** At a maximum of y: has it come back to an earlier one? @returns {Fate} */
+  turned() {
+    const { flow, peaks } = this;
+    const { time, divergence, now: { u, v } } = flow;
+    this.turns++;
+    peaks.unshift({ time, u, v, divergence, size: this.size });
+    peaks.length = Math.min(peaks.length, 2 * PEAKS + 1);
+    this.size = 0;
+    // A small cycle gets as many digits as a large one.
+    if (peaks.length > 1) flow.tolerance = TOLERANCE * Math.min(1, Math.max(peaks[0].size, 0.01));
+    for (let n = 1; 2 * n < peaks.length; n++) {
+      const [now, last, earlier] = [peaks[0], peaks[n], peaks[2 * n]];
+      const size = Math.min(1, Math.max(...peaks.slice(0, n).map((p) => p.size)));
+      const drift = Math.abs(now.u - last.u) + Math.abs(now.v - last.v);
+      const period = now.time - last.time;
+      if (size < 10 * AT_REST || Math.abs(period - (last.time - earlier.time)) > ON_CYCLE * period) continue;
+      // Each turn closes this share of the gap, so the gap is the drift over it.
+      const pull = Math.min(1, Math.abs(Math.expm1(now.divergence - last.divergence)));
+      const closed = this.turns === 2 * n + 1 && pull < NEUTRAL && drift < ON_CYCLE * size;
+      if (!closed && drift > ON_CYCLE * size * pull) continue;
+      this.cycle = { period, stable: flow.sense > 0, path: once(new Flow(flow.field, u, v, flow.sense), period) };
+      return closed ? "closed" : "cycle";
+    }
+    return "";
+  }
+}
+
+/** One period of a cycle. @param {Flow} flow @param {number} period */
+export function once(flow, period) {
+  const path = new Path();
+  path.add(flow);
+  while (flow.time < period * (1 - 1e-12) && !flow.end && path.t.length < KEPT_POINTS) {
+    flow.h = Math.min(flow.h, period - flow.time);
+    flow.advance();
+    path.add(flow);
+  }
+  return path;
+}

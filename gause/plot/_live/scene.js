@@ -1,0 +1,119 @@
+// All that the plane shows for one set of parameters, and the order in which it is worked out.
+
+import { cyclesRound } from "./cycles.js";
+import { F, FU, FV, G } from "./field.js";
+import { Geometry } from "./geometry.js";
+import { Orbit } from "./orbit.js";
+
+/** @import {Field} from "./field.js" */
+/** @import {Equilibrium} from "./geometry.js" */
+/** @import {Cycle} from "./orbit.js" */
+/** @import {Start} from "./types.js" */
+
+export const FIRST_TURNS = 5; // of each curve, before the first drawing: as many as in the figures
+const FIRST_STEPS = 6000; // and at most so many steps, so that no curve can hold up the page
+const SLICE = 1000; // steps between two looks at the clock
+const BUDGET = 1_500_000; // steps of one orbit: several thousand turns
+const SEPARATRIX_BUDGET = 60_000, SEPARATRIX_REACH = 1000;
+const SAME_CYCLE = 1e-5; // two periods as close as this belong to one cycle
+
+/** @typedef {{saddle: Equilibrium, orbit: Orbit}} Separatrix */
+
+export class Scene {
+  /** @type {Orbit[]} */
+  orbits = [];
+  /** @type {Cycle[]} */
+  cycles = [];
+
+  /** @param {Field} field @param {Start[]} starts */
+  constructor(field, starts) {
+    this.geometry = new Geometry(field);
+    /** @type {Separatrix[]} */
+    this.separatrices = this.geometry.equilibria
+      .filter((e) => e.stability === "saddle")
+      .flatMap((saddle) => branches(this.geometry, saddle).map((start) => ({ saddle, orbit: this.begin(start, SEPARATRIX_BUDGET, SEPARATRIX_REACH) })));
+    this.searches = this.geometry.equilibria
+      .filter((e) => e.x && e.y && e.stability !== "saddle")
+      .map((centre) => cyclesRound(this.geometry, centre));
+    for (const start of starts) this.add(start);
+  }
+
+  /** @param {Start} start */
+  add(start) {
+    this.orbits.push(this.begin(start, BUDGET, Infinity));
+  }
+
+  /** @param {Start} start @param {number} budget @param {number} reach */
+  begin(start, budget, reach) {
+    const orbit = new Orbit(this.geometry, start, budget, reach);
+    this.follow(orbit, FIRST_STEPS, FIRST_TURNS);
+    return orbit;
+  }
+
+  /** @param {Orbit} orbit @param {number} steps @param {number} turns */
+  follow(orbit, steps, turns) {
+    orbit.follow(steps, turns);
+    if (orbit.fate === "cycle") this.keep(orbit.cycle);
+  }
+
+  /** @param {Cycle | undefined | void} cycle */
+  keep(cycle) {
+    if (!cycle) return;
+    const same = (/** @type {Cycle} */ c) => c.stable === cycle.stable && Math.abs(c.period / cycle.period - 1) < SAME_CYCLE;
+    if (!this.cycles.some(same)) this.cycles.push(cycle);
+  }
+
+  get unfinished() {
+    return [...this.separatrices.map((s) => s.orbit), ...this.orbits].filter((orbit) => !orbit.fate);
+  }
+
+  /** A count that grows whenever there is more to draw or to say. */
+  get progress() {
+    const counts = [...this.orbits.map((o) => o.path.t.length + +(o.fate !== "")), ...this.separatrices.map((s) => s.orbit.after(FIRST_TURNS))];
+    return counts.reduce((sum, count) => sum + count, this.cycles.length);
+  }
+
+  get busy() {
+    return this.searches.length + this.unfinished.length > 0;
+  }
+
+  /** Work until the clock reads `deadline`: on the cycles, then on the newest orbit. @param {number} deadline */
+  work(deadline) {
+    while (this.busy && performance.now() < deadline) {
+      if (this.searches.length) {
+        const { done, value } = this.searches[0].next();
+        if (done) this.searches.shift();
+        this.keep(value);
+      } else {
+        // Every curve gets to its first turns before any is followed to its end.
+        const waiting = this.unfinished;
+        const short = waiting.find((o) => o.turns < FIRST_TURNS && o.flow.steps < SEPARATRIX_BUDGET);
+        this.follow(short ?? waiting[waiting.length - 1], SLICE, Infinity);
+      }
+    }
+  }
+}
+
+/**
+ * Where the separatrices of a saddle start, apart from those on the axes.
+ * @param {Geometry} geometry @param {Equilibrium} saddle
+ * @returns {Start[]}
+ */
+function branches({ field, equilibria, extent }, { x, y, real }) {
+  const inner = equilibria.filter((e) => e.x && e.y);
+  if (x && y) {
+    const r = field.at(x, y).slice();
+    const offset = 1e-6 * Math.min(1, ...inner.filter((e) => e.x !== x).map((e) => Math.abs(Math.log(e.x / x))));
+    return [1, -1].flatMap((sense) => {
+      const du = -r[FV], dv = r[FU] - real[sense > 0 ? 1 : 0], step = offset / Math.hypot(du, dv);
+      return [-step, step].map((k) => ({ x: x * Math.exp(k * du), y: y * Math.exp(k * dv), sense }));
+    });
+  }
+  if (!x && !y) return [];
+  // The flow itself pulls a start beside the saddle on to the separatrix.
+  const start = {
+    x: x || 1e-10 * Math.min(extent[0], ...inner.map((e) => e.x)),
+    y: y || 1e-10 * Math.min(extent[1], ...inner.map((e) => e.y)),
+  };
+  return [{ ...start, sense: field.at(start.x, start.y)[x ? G : F] > 0 ? 1 : -1 }];
+}

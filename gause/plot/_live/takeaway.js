@@ -1,0 +1,50 @@
+// What a reader takes away: the orbits as CSV, and the Python that draws the same picture.
+
+import { make } from "./dom.js";
+import { density, shown } from "./numbers.js";
+import { FIRST_TURNS } from "./scene.js";
+import { inSight } from "./series.js";
+
+/** @import {Orbit} from "./orbit.js" */
+/** @import {Model, Params} from "./types.js" */
+/** @import {View} from "./view.js" */
+
+/** @param {Orbit[]} orbits */
+export function download(orbits) {
+  const rows = orbits.flatMap(({ path: { t, u, v }, fate }, n) => {
+    // Near an axis many steps can share one time, as far as a float can tell: keep the last.
+    const last = t.length - 1, places = [...t.keys()].filter((i) => t[i] !== t[i + 1]);
+    const text = (/** @type {number[]} */ w, /** @type {number} */ i, /** @type {string} */ end) => (i === last && fate === end ? "0" : density(w[i]));
+    return places.map((i) => `${n + 1},${t[i]},${text(u, i, "prey extinct")},${text(v, i, "predator extinct")}\n`);
+  });
+  const href = URL.createObjectURL(new Blob(["orbit,t,x,y\n", ...rows], { type: "text/csv" }));
+  make("a", { href, download: "orbits.csv" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @param {Model} model @param {Params} params @param {Orbit[]} orbits @param {View} view */
+export function python(model, params, orbits, view) {
+  const values = Object.entries(params).filter(([name, value]) => name !== "eps" || value !== 1);
+  const scales = ["xscale", "yscale"].filter((_, axis) => view.log[axis]).map((name) => `${name}="log"`);
+  const [xlim, ylim] = [0, 1].map((axis) => `(${view.rounded(axis).join(", ")})`);
+  const calls = orbits.flatMap((orbit) => {
+    const { path, start, fate } = orbit;
+    const end = Math.min(orbit.after(FIRST_TURNS), fate === "unbounded" ? inSight(orbit) : Infinity);
+    // A little short, so that rounding cannot take it past the end of an orbit that has one.
+    const duration = 0.9999 * path.t[end - 1];
+    return duration ? [`plot.orbit(gause.orbit(model, (${start.x}, ${start.y}), ${shown(duration, 5)}), ax)`] : [];
+  });
+  return [
+    "import gause",
+    "from gause import plot",
+    "",
+    ...model.python,
+    `    params={${values.map(([name, value]) => `${JSON.stringify(name)}: ${value}`).join(", ")}},`,
+    ")",
+    "figure, (ax,) = plot.panels()",
+    ...(scales.length ? [`ax.set(${scales.join(", ")})`] : []),
+    `plot.portrait(model, ax, xlim=${xlim}, ylim=${ylim}${model.palette.name === "THESIS" ? "" : `, palette=plot.${model.palette.name}`})`,
+    ...calls,
+    'figure.savefig("plane.png")',
+  ].join("\n");
+}

@@ -1,0 +1,63 @@
+// What Python sends to the page. _plane.py writes it.
+
+/** @typedef {[number, number]} Pair */
+/** @typedef {Record<string, number>} Params */
+
+/**
+ * Printed from SymPy: it evaluates expressions at (x, y), with the parameters p, into `out`.
+ * @typedef {(x: number, y: number, p: Float64Array, out: Float64Array) => void} Printed
+ */
+
+/**
+ * @typedef {object} Code
+ * @property {Printed} rates F = x′/x, G = y′/y, and their derivatives by u = ln x and v = ln y
+ * @property {Printed} growth g/x
+ * @property {Printed} orders the a and b of F ~ xᵃ and G ~ yᵇ, each at its own axis
+ * @property {Printed} joins functions that change sign where a rate changes its formula
+ * @property {number} joinCount
+ */
+
+/** @typedef {{x: number, y: number, sense: number}} Start  `sense` is 1, or −1 for backwards */
+
+/**
+ * @typedef {object} Preset
+ * @property {string} label
+ * @property {Params} params
+ * @property {Pair | null} [xlim]
+ * @property {Pair | null} [ylim]
+ * @property {[boolean, boolean]} [log]
+ * @property {Start[]} [starts]
+ */
+
+/**
+ * @typedef {object} Diagram
+ * @property {string} name the parameter that varies
+ * @property {Params} params the values at which it was computed
+ * @property {boolean} log
+ * @property {Pair[]} windows the whole range, then close-ups
+ * @property {{low: number, high: number, value: number, words: string}[]} regimes
+ * @property {{value: number, x: number, kind: string, name: string, words: string}[]} events
+ * @property {{values: number[], x: number[], stability: string}[]} equilibria
+ * @property {{values: number[], low: number[], high: number[], stable: boolean}[]} cycles
+ */
+
+/**
+ * @typedef {object} Model
+ * @property {string} id
+ * @property {string} title
+ * @property {string} group
+ * @property {number} code its place in the list of printed code
+ * @property {[string, string]} variables
+ * @property {string[]} names the parameters, in the order of p
+ * @property {string[]} letters the same, as they are printed
+ * @property {string[]} equations
+ * @property {string[]} python the call that makes the model, up to its parameters
+ * @property {Preset} home
+ * @property {Preset[]} presets
+ * @property {Diagram | null} diagram
+ * @property {{name: string, predator: string, saddle: string}} palette
+ */
+
+/** @typedef {{models: Model[], colours: Record<string, string>}} Data */
+
+export {};

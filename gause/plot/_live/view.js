@@ -1,0 +1,85 @@
+// Which part of the plane shows. It follows the model until the reader, or a figure, sets it.
+
+import { clamp, roundest } from "./numbers.js";
+import { FIRST_TURNS } from "./scene.js";
+
+/** @import {Scene} from "./scene.js" */
+/** @import {Pair} from "./types.js" */
+
+const ROOM = [1.06, 1.12]; // beyond what must show, in x and in y
+const BELOW_ZERO = 0.02; // of the view, so that what runs along an axis can be seen
+const NARROWEST = 1e-9; // of its own values: beyond that, the curves' errors would show
+const LEAST = 1e-300, MOST = 1e100;
+
+export class View {
+  /** @type {Pair[]} */
+  limits = [[0, 1], [0, 1]];
+  log = [false, false];
+  pinned = [false, false];
+  stale = [true, true]; // the limits belong to another model or another scale
+
+  /** @param {number} axis @param {Pair | null | undefined} limits none, to follow the model @param {boolean} log */
+  set(axis, limits, log) {
+    const usable = Boolean(limits && sound(limits, log));
+    this.log[axis] = log;
+    this.pinned[axis] = usable;
+    this.stale[axis] = !usable;
+    if (limits && usable) this.limits[axis] = limits;
+  }
+
+  /** The limits move only when the picture outgrows them or shrinks to a third. @param {Scene} scene */
+  follow(scene) {
+    const curves = [...scene.separatrices.map((s) => s.orbit), ...scene.orbits].filter((o) => o.start.sense > 0);
+    for (const axis of [0, 1]) {
+      if (this.pinned[axis]) continue;
+      const size = scene.geometry.extent[axis], log = this.log[axis];
+      const cycles = scene.cycles.map((cycle) => cycle.path.range(axis));
+      const separatrices = curves.filter((o) => !scene.orbits.includes(o));
+      // An orbit that was started by a click must not move the picture from under the next one.
+      const shown = this.stale[axis] ? curves : separatrices;
+      const tops = [...cycles, ...shown.map((o) => o.path.range(axis, o.after(FIRST_TURNS)))].map(([, high]) => Math.exp(high));
+      const top = Math.min(Math.max(size, ...tops), (axis ? 8 : 4) * size), high = this.limits[axis][1];
+      if (!this.stale[axis] && top <= high && top > high / (log ? 30 : 3)) continue;
+      const edge = roundest(ROOM[axis] * top, (this.stale[axis] ? 1.04 : 1.4) * ROOM[axis] * top);
+      const points = scene.geometry.equilibria.map((e) => (axis ? e.y : e.x) / 10).filter(Boolean);
+      const least = Math.min(1e-3 * top, ...points, ...cycles.map(([low]) => Math.exp(1.04 * low - 0.5)));
+      this.limits[axis] = log ? [Math.max(least, LEAST), 1.5 * edge * (edge / Math.max(least, LEAST)) ** 0.02] : [-BELOW_ZERO * edge, edge];
+      this.stale[axis] = false;
+    }
+  }
+
+  /**
+   * Zoom in by `factor` about a point, and move by `shift`. Both are shares of the view.
+   * @param {number} factor @param {number[]} about @param {number[]} shift
+   */
+  move(factor, about, shift = [0, 0]) {
+    for (const axis of [0, 1]) {
+      const log = this.log[axis], [low, high] = log ? this.limits[axis].map(Math.log) : this.limits[axis];
+      const width = (high - low) / factor;
+      let from = low + about[axis] * (high - low - width) + shift[axis] * width;
+      if (!log) from = Math.max(from, -BELOW_ZERO * width); // there is nothing to see below zero
+      /** @type {Pair} */
+      const limits = log ? [Math.exp(from), Math.exp(from + width)] : [from, from + width];
+      if (sound(limits, log)) this.set(axis, limits, log);
+    }
+  }
+
+  /** The limits, with no more digits than matter. @param {number} axis */
+  rounded(axis) {
+    const [low, high] = this.limits[axis];
+    const slack = (/** @type {number} */ z) => 2e-4 * Math.min(high - low, this.log[axis] ? z : Infinity);
+    return [low, high].map((z) => roundest(z - slack(z), z + slack(z)));
+  }
+
+  /** The density at a share of the view, with no more digits than a pixel tells apart. @param {number} axis @param {number} share */
+  value(axis, share) {
+    const log = this.log[axis], [low, high] = log ? this.limits[axis].map(Math.log) : this.limits[axis];
+    const [a, b] = [-1e-3, 1e-3].map((slack) => low + (clamp(share, 0, 1) + slack) * (high - low));
+    return log ? roundest(Math.exp(a), Math.exp(b)) : Math.max(0, roundest(a, b));
+  }
+}
+
+/** Whether limits can be drawn. @param {Pair} limits @param {boolean} log */
+export function sound([low, high], log) {
+  return high - low > NARROWEST * high && high > 1e-100 && high < MOST && low >= (log ? LEAST : -MOST);
+}

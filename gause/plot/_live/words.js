@@ -1,0 +1,92 @@
+// What the page says: the fate of an orbit, the regime, and the table of equilibria.
+
+import { make } from "./dom.js";
+import { density, shown } from "./numbers.js";
+
+/** @import {Geometry} from "./geometry.js" */
+/** @import {Orbit} from "./orbit.js" */
+/** @import {Diagram, Model} from "./types.js" */
+
+const RARE = Math.log(1e-6); // a cycle that goes below this looks as if it ran along an axis
+const SPECIES = ["prey", "predator"];
+
+/** @param {Orbit} orbit */
+export function fateOf(orbit) {
+  const { x, y, sense } = orbit.start;
+  return `${sense > 0 ? "The" : "Run backwards, the"} orbit from (${shown(x)}, ${shown(y)}) ${ending(orbit)}`;
+}
+
+/** @param {Orbit} orbit */
+function ending(orbit) {
+  const { flow, cycle, start } = orbit;
+  const time = `t = ${shown(flow.sense * flow.time, 7)}`;
+  const place = `(${density(flow.now.u, 6)}, ${density(flow.now.v, 6)})`;
+  switch (orbit.fate) {
+    case "":
+      return "is being followed…";
+    case "rest":
+      return resting(orbit);
+    case "closed":
+      return `closes on itself, as nearly as the page can tell, with period ${shown(cycle?.period ?? NaN, 7)}.`;
+    case "cycle": {
+      const rare = SPECIES.map((name, axis) => {
+        const [low, high] = cycle?.path.range(axis) ?? [0, 0];
+        return low - high < RARE ? ` The ${name} falls to about ${density(low, 1)}, and recovers.` : "";
+      });
+      return `settles on ${start.sense > 0 ? "a stable" : "an unstable"} cycle of period ${shown(cycle?.period ?? NaN, 7)}.${rare.join("")}`;
+    }
+    case "prey extinct":
+    case "predator extinct": {
+      const prey = orbit.fate === "prey extinct";
+      const where = prey ? `(0, ${density(flow.now.v, 7)})` : `(${density(flow.now.u, 7)}, 0)`;
+      return `reaches ${where} at ${time}${start.sense > 0 ? `: the ${SPECIES[+!prey]} dies out` : ""}.`;
+    }
+    case "vanished":
+      return `tends to (0, 0)${start.sense > 0 ? ": both populations die out" : ""}.`;
+    case "far":
+    case "unbounded":
+      return `grows without bound: a density passes 1e100 near t = ${shown(flow.sense * flow.time, 4)}.`;
+    case "sliding":
+      return `meets a jump in the rates at ${place}, at ${time}, and would slide along it. This page cannot follow the sliding; gause.orbit can.`;
+    case "singular":
+      return `could not be finished: at ${place}, ${time}, a rate is infinite or undefined.`;
+    case "unfinished":
+      return `could not be finished: it had not settled by t = ${shown(flow.sense * flow.time, 3)}${orbit.turns > 1 ? `, after ${orbit.turns} turns` : ""}.`;
+  }
+}
+
+/** @param {Orbit} orbit */
+function resting({ limit, start, flow }) {
+  if (!limit || !flow.time) return "stays there: it starts at an equilibrium.";
+  const lost = SPECIES.filter((_, axis) => start.sense > 0 && (axis ? start.y && !limit.y : start.x && !limit.x));
+  const loss = ["", `: the ${lost[0]} dies out`, ": both populations die out"][lost.length];
+  const kind = limit.stability === "non-hyperbolic" ? "equilibrium" : limit.kind;
+  return `tends to the ${kind} (${shown(limit.x)}, ${shown(limit.y)})${loss}.`;
+}
+
+/** @param {Diagram} diagram @param {string} letter @param {number} value */
+export function regimeAt({ events, regimes }, letter, value) {
+  const event = events.find((e) => Math.abs(e.value - value) <= 1e-10 * Math.abs(value));
+  if (event) return `At ${letter} = ${shown(value, 7)}: ${event.words}.`;
+  const regime = regimes.find((r) => r.low <= value && value <= r.high);
+  if (!regime) return `${letter} = ${shown(value, 7)} is outside the diagram.`;
+  return `For ${shown(regime.low, 7)} < ${letter} < ${shown(regime.high, 7)}: ${regime.words}.`;
+}
+
+/** @param {Geometry} geometry @param {Model} model */
+export function equilibriaTable({ equilibria, continuum }, model) {
+  const row = (/** @type {"td" | "th"} */ tag, /** @type {string[]} */ cells) => make("tr", {}, ...cells.map((text) => make(tag, {}, text)));
+  const note = continuum ? "Equilibria also fill a whole curve, and those are not listed." : equilibria.length ? "" : "There is none.";
+  return [
+    make("thead", {}, row("th", [...model.variables, "equilibrium"])),
+    make("tbody", {}, ...equilibria.map((e) => row("td", [shown(e.x), shown(e.y), e.kind]))),
+    ...(note ? [make("caption", {}, note)] : []),
+  ];
+}
+
+/** The arc and the cycles that are drawn, in words. @param {import("./scene.js").Scene} scene @param {Model} model */
+export function findings({ geometry, cycles }, model) {
+  const arcs = geometry.arc.map(([low, high]) => `${shown(low)} ≤ ${model.variables[0]}${high < Infinity ? ` ≤ ${shown(high)}` : ""}`);
+  const periods = cycles.map((c) => `\n${c.stable ? "Stable" : "Unstable"} cycle: period ${shown(c.period)}`);
+  return (arcs.length ? `Arc: ${arcs.join(" and ")}` : "No arc") + periods.join("");
+}
