@@ -54,7 +54,10 @@ def described(
         ],
         "python": [
             "model = gause.Model(",
-            *(f"    {name}={json.dumps(_typed(f), ensure_ascii=False)}," for name, f in functions.items()),
+            *(
+                f"    {name}={json.dumps(_typed(f), ensure_ascii=False)},"
+                for name, f in functions.items()
+            ),
         ],
         "home": preset("", params, xlim, ylim),
         "presets": list(presets),
