@@ -76,5 +76,6 @@ def document(plane: str) -> str:
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         '<meta name="color-scheme" content="light dark">\n<link rel="icon" href="data:,">\n'
         "<title>Live phase plane</title>\n"
-        f'<body style="max-width: 70rem; margin: 0 auto; padding: 0 8px">\n{plane}\n</body>\n</html>\n'
+        f'<body style="max-width: 70rem; margin: 0 auto; padding: 0 8px">\n{plane}\n'
+        "</body>\n</html>\n"
     )

@@ -87,7 +87,8 @@ class _Typist(sp.StrPrinter):  # type: ignore[misc]
 
     def _print_Piecewise(self, pieces: sp.Piecewise) -> str:
         if pieces.args[-1].cond is not sp.true:
-            return f"Piecewise({', '.join(f'({self._print(e)}, {self._print(c)})' for e, c in pieces.args)})"
+            pairs = (f"({self._print(e)}, {self._print(c)})" for e, c in pieces.args)
+            return f"Piecewise({', '.join(pairs)})"
         cases = (f"{self._print(e)} if {self._print(c)} else " for e, c in pieces.args[:-1])
         return f"({''.join(cases)}{self._print(pieces.args[-1].expr)})"
 
