@@ -140,6 +140,15 @@ gause.Table(
 compare("cari-2")
 
 # %% [markdown]
+# ## Explore
+#
+# This plane is live. Click it to start an orbit. Then slide $m$ down from 0.119: the saddle and
+# its neighbour meet and vanish, and the crossing that is left turns unstable as it enters the arc.
+
+# %%
+plot.explorer(three, palette=plot.CARI)
+
+# %% [markdown]
 # ## Try it
 #
 # Give the predators a death rate of your own, such as `d="m + alpha*y^2"`, in a `gause.Model`.
