@@ -109,6 +109,15 @@ plot.legend(figure)
 compare("cari-figure-5")
 
 # %% [markdown]
+# ## Explore
+#
+# Click the plane to start an orbit, and step through the regimes with the arrows beside $m$. With
+# two stable states, start an orbit on each side of the dashed separatrix.
+
+# %%
+plot.explorer(diagram, {m: f"Figure 5({i})" for i, m in enumerate(views, 1)}, palette=plot.CARI)
+
+# %% [markdown]
 # ## Try it
 #
 # The cycles here are small because the arc is short. Raise $\alpha$ a little at a time with
