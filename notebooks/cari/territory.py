@@ -99,6 +99,16 @@ plot.legend(figure)
 compare("cari-figure-7")
 
 # %% [markdown]
+# ## Explore
+#
+# Click the plane to start an orbit, and slide $m$ upwards. The cycle lives for as long as the
+# crossing is on the red arc.
+
+# %%
+shown = {0.04: "(1)", 0.089: "(2) as printed", 0.2: "(2) as described", 0.24: "(3)"}
+plot.explorer(diagram, {m: f"Figure 7{panel}" for m, panel in shown.items()}, palette=plot.CARI)
+
+# %% [markdown]
 # ## Try it
 #
 # When $\delta$ is much larger than the prey density, this is Bazykin's model with $\alpha/\delta$
