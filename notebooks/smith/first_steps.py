@@ -321,6 +321,16 @@ compare("smith-6")
 # All this took the predator's death rate to be constant. The [next chapter](../cari/theory.py)
 # lets it vary, and asks what is left of the rule of the peak.
 #
+# ## See it move
+#
+# This plane is live. Click anywhere in it to let the two species loose, and read their fortunes in
+# the graphs beside it. Then slide $k$ downwards. The red arc is the part of the parabola left of
+# the peak: when the equilibrium leaves it, the cycle is gone.
+
+# %%
+plot.explorer(diagram, {4: "Figure 4.1 (rich)", 2: "Figure 4.1 (poor)"}, palette=plot.CARI)
+
+# %% [markdown]
 # ## Try it
 #
 # 1. Make the predator hardier, with `model.at(c=0.5)`. Work out the new Hopf value on paper, then
