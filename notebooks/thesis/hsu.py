@@ -127,7 +127,7 @@ compare("thesis-figure-4.5")
 # ## Explore
 #
 # Slide $m$ upwards: the predator isocline moves to the right, and the cycle is gone once the
-# equilibrium leaves the red arc. A dot on the slider marks a published value.
+# equilibrium leaves the red arc. Click the plane to start an orbit of your own.
 
 # %%
 plot.explorer(diagram, {0.19: "Figure 4.4(a)", 0.22: "Figure 4.4(b)"})
