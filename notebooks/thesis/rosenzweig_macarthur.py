@@ -149,7 +149,7 @@ compare("thesis-figure-4.2")
 # ## Explore
 #
 # Slide $m$ upwards, and watch the cycle shrink on to the equilibrium as the predator isocline nears
-# the top of the parabola. A dot on the slider marks a published value.
+# the top of the parabola. Click the plane to start an orbit of your own.
 
 # %%
 plot.explorer(diagram, {0.31: "Figure 2.2(a)", 0.33: "Figure 2.2(b)"})
