@@ -194,7 +194,7 @@ plot.legend(figure)
 # ## Explore
 #
 # Slide $\varepsilon$ downwards: the arc swallows the equilibrium, and the cycle that is born there
-# sharpens into four strokes. A dot on the slider marks a published value.
+# sharpens into four strokes. Click the plane to start an orbit of your own.
 
 # %%
 plot.explorer(diagram, {1: "Figure 5.2(b)", 0.01: "Figure 5.2(k)", 0.001: "Figure 5.3"})
