@@ -117,8 +117,8 @@ compare("thesis-figure-4.13")
 # %% [markdown]
 # ## Explore the first set
 #
-# Slide $m$ upwards: the cycle is born as the equilibrium enters the arc, and dies as it leaves. A
-# dot marks a value of Figure 4.13.
+# Slide $m$ upwards: the cycle is born as the equilibrium enters the arc, and dies as it leaves.
+# Click the plane to start an orbit of your own.
 
 # %%
 plot.explorer(first_diagram, {0.7: "Figure 4.13(a)", 2.4: "Figure 4.13(c)", 2.8: "Figure 4.13(d)"})
@@ -204,8 +204,8 @@ gause.Table(map(results, (0.2525, 0.25252, 25 / 99)))
 # %% [markdown]
 # ## Explore the second set
 #
-# The slider slows down where the red cycle swells to meet the blue one. A dot marks a printed value
-# of Figure 4.14.
+# Step to the regime with two cycles, and slide $m$ upwards: the red cycle swells to meet the blue
+# one. Start an orbit on each side of the red one.
 
 # %%
 plot.explorer(second_diagram, {m: f"Figure 4.14({k})" for k, m in printed.items()})
