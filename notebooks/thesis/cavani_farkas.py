@@ -142,8 +142,8 @@ compare("thesis-4.4-first-global")
 # %% [markdown]
 # ## Explore the first set
 #
-# Slide $m$ upwards, and watch the cycle grow until it touches the saddle. A dot marks a value of
-# Figure 4.10.
+# Slide $m$ upwards, and watch the cycle grow until it touches the saddle. Click the plane to start
+# an orbit of your own.
 
 # %%
 shown = {0.02: "a", 0.038: "b", 0.062: "c", 0.066: "d", 0.067: "f", 0.12: "h"}
@@ -196,8 +196,7 @@ compare("thesis-figure-4.11")
 # %% [markdown]
 # ## Explore the second set
 #
-# Here the arc moves with the slider, and the cycle lives for as long as the equilibrium is on it. A
-# dot marks a value of Figure 4.11.
+# Here the arc moves with the slider, and the cycle lives for as long as the equilibrium is on it.
 
 # %%
 plot.explorer(
