@@ -221,8 +221,8 @@ compare("thesis-4.3-first-global")
 # %% [markdown]
 # ## Explore the first set
 #
-# The slider stops in every regime of the table, and the lower diagram is a close-up of the narrow
-# ones. A dot marks a value of Figure 4.7.
+# Click the plane to start an orbit. The arrows beside $m$ step through the regimes of the table,
+# and the diagram closes in on the narrow ones. An orbit run backwards finds the unstable cycle.
 
 # %%
 shown = {0.24: "a", 0.2474: "b", 0.25: "d", 0.25167: "e", 0.25168: "f", 0.25214: "j", 0.25215: "l"}
@@ -322,8 +322,8 @@ gause.Table(map(window, [{}, {"K": 2.499}, {"e": 0.5881}, {"e": 0.588}]), digits
 # %% [markdown]
 # ## Explore the second set
 #
-# Slide through the sliver of $m$ in which there are two cycles, and watch them close on each other
-# in the inset. The dots mark the printed values, and none of them is in it.
+# Step to the sliver of $m$ in which there are two cycles, zoom in, and slide on until they close on
+# each other. The buttons give the printed values, and none of them is in the sliver.
 
 # %%
 printed = {1.217: "a", 4 / 3 - 0.07: "b", 1.2636: "d", 1.2637: "f"}
