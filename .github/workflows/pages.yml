@@ -16,13 +16,13 @@ jobs:
   build:
     runs-on: ubuntu-latest # has Chrome, for the browser tests
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
       - run: make book
       - run: make test
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
 
@@ -39,20 +39,26 @@ jobs:
       url: ${{ steps.pages.outputs.page_url }}
     steps:
       - id: pages
-        uses: actions/deploy-pages@v4
-      - uses: actions/download-artifact@v4
+        uses: actions/deploy-pages@v5
+      - uses: actions/checkout@v7
+        with:
+          path: launch
+      - uses: actions/download-artifact@v8
         with:
           name: github-pages
-      # Colab opens notebooks from GitHub only. This branch holds the downloads, and is replaced.
-      - name: Push the notebooks for Colab
+      # Binder and Colab open this branch: the project, with the book's downloads in place of the
+      # tests' notebooks. It is replaced each time. A workflow may not push workflows.
+      - name: Push the notebooks for Binder and Colab
         env:
           REMOTE: https://x-access-token:${{ github.token }}@github.com/${{ github.repository }}
         run: |
           tar -xf artifact.tar
-          cd _sources
+          cp -r _sources/notebooks launch/
+          cd launch
+          rm -rf .git .github
           git init --quiet
-          git add '*.ipynb'
+          git add .
           git -c user.name='github-actions[bot]' \
             -c user.email='github-actions[bot]@users.noreply.github.com' \
             commit --quiet --message "Notebooks of $GITHUB_SHA"
-          git push --force "$REMOTE" HEAD:refs/heads/colab
+          git push --force "$REMOTE" HEAD:refs/heads/launch

@@ -12,7 +12,7 @@ import pytest
 import yaml
 from bs4 import BeautifulSoup
 from built_book import ROOT
-from nbclient import NotebookClient
+from environments import LOCK, copy_library, new_environment, pip, repository, run
 
 from tools.book import is_current
 from tools.pdf import NO_BROWSER, chromium, print_book, sheets
@@ -53,10 +53,10 @@ DOWNLOAD = f"_build/html/_sources/{NOTEBOOK}"
 
 
 def build(root, url="", chapter=CHAPTER):
+    copy_library(root)
     for folder in ("book/_ext", "book/_static"):
         shutil.copytree(ROOT / folder, root / folder)
-    for folder in ("gause", "notebooks/cari", "tools"):
-        (root / folder).mkdir(parents=True)
+    (root / "tools").mkdir()
     for file in ("tools/book.py", "requirements.lock", "book/errata.md", "book/claims.md"):
         shutil.copy(ROOT / file, root / file)
     config = (ROOT / "_config.yml").read_text(encoding="utf-8")
@@ -93,41 +93,75 @@ def published(tmp_path_factory):
 def test_without_an_address_no_link_leaves_the_book(unpublished):
     assert outside_links(unpublished) == set()
     cells = [cell.source for cell in nbformat.read(unpublished / DOWNLOAD, 4).cells]
-    assert "pip install ." in cells[0]
     assert cells[1] == "# Small\n\nSee the errata.\n\n## Table 1: a table"
     assert cells[-1] == "A line."
 
 
-def test_with_an_address_there_are_buttons_and_the_notebook_runs(published):
+def test_with_an_address_there_are_buttons_and_links(published):
     assert outside_links(published) == {
         "https://github.com/Owner/name",
-        f"https://mybinder.org/v2/gh/Owner/name/main?urlpath=lab/tree/{NOTEBOOK}",
-        f"https://colab.research.google.com/github/Owner/name/blob/colab/{NOTEBOOK}",
+        f"https://mybinder.org/v2/gh/Owner/name/launch?urlpath=lab/tree/{NOTEBOOK}",
+        f"https://colab.research.google.com/github/Owner/name/blob/launch/{NOTEBOOK}",
     }
-    notebook = nbformat.read(published / DOWNLOAD, 4)
-    install, prose, claims, *_ = notebook.cells
-    assert "git+https://github.com/Owner/name@main" in install.source
-    assert (
-        "(https://owner.github.io/name/book/errata.html#what-changes-a-conclusion)" in prose.source
-    )
-    claims.outputs = []
-    NotebookClient(notebook).execute()
-    assert install.outputs == []
-    assert "claim-cari-3.1-arc-left" in claims.outputs[0].data["text/html"]
+    prose = nbformat.read(published / DOWNLOAD, 4).cells[1].source
+    assert "(https://owner.github.io/name/book/errata.html#what-changes-a-conclusion)" in prose
+
+
+@pytest.fixture(scope="module")
+def jupyter(tmp_path_factory):
+    """The commands of an environment like Colab's: Jupyter and much else, but no gause."""
+    commands = new_environment(tmp_path_factory.mktemp("environment"))
+    pip(commands, "install", "-c", LOCK, "ipykernel", "nbclient", "pip", f"{ROOT}[fast]")
+    return commands
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="git is not on PATH.")
-def test_workflow_puts_the_notebook_where_colab_looks(published, tmp_path):
+@pytest.mark.parametrize("book", ["published", "unpublished"])
+def test_the_download_installs_what_is_missing_and_runs_in_an_empty_folder(
+    book, jupyter, request, tmp_path_factory, tmp_path
+):
+    pip(jupyter, "uninstall", "gause", "tqdm")
+    notebook = shutil.copy(request.getfixturevalue(book) / DOWNLOAD, tmp_path)
+    stand_in = {  # git goes to this folder in place of GitHub
+        "GIT_CONFIG_COUNT": "1",
+        "GIT_CONFIG_KEY_0": f"url.{repository(tmp_path_factory.mktemp('remote'))}.insteadOf",
+        "GIT_CONFIG_VALUE_0": "https://github.com/Owner/name",
+    }
+
+    def outputs():
+        run(jupyter / "jupyter-execute", "--inplace", notebook, cwd=tmp_path, **stand_in)
+        return [c.outputs for c in nbformat.read(notebook, 4).cells if c.cell_type == "code"]
+
+    install, claims, picture = outputs()
+    assert install != []
+    assert "claim-cari-3.1-arc-left" in claims[0].data["text/html"]
+    assert "image/png" in picture[-1].data
+    if book == "published":
+        assert outputs()[0] == []  # nothing is missing now
+
+
+@pytest.mark.skipif(
+    os.name != "posix" or not shutil.which("git"), reason="The workflow needs bash and git."
+)
+def test_workflow_puts_the_download_where_binder_and_colab_look(published, tmp_path):
     jobs = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_text("utf-8"))["jobs"]
     assert [s["run"] for s in jobs["build"]["steps"] if "run" in s] == ["make book", "make test"]
-    remote = tmp_path / "remote.git"
+    (checkout,) = (s for s in jobs["publish"]["steps"] if "checkout" in s.get("uses", ""))
+    project, remote = tmp_path / checkout["with"]["path"], tmp_path / "remote.git"
+    repository(project)
+    for folder in (".binder", ".github"):
+        shutil.copytree(ROOT / folder, project / folder)
+    (project / NOTEBOOK).write_text("the tests' copy")
+
     env = {"PATH": os.environ["PATH"], "REMOTE": str(remote)}
-    run = partial(subprocess.check_output, cwd=tmp_path, env=env)
-    run(["git", "init", "--bare", remote])
-    run(["tar", "-cf", "artifact.tar", "-C", published / "_build/html", "."])
-    run(["bash", "-ec", jobs["publish"]["steps"][-1]["run"]])
-    pushed = run(["git", "--git-dir", remote, "show", f"colab:{NOTEBOOK}"])
-    assert pushed == (published / DOWNLOAD).read_bytes()
+    output = partial(subprocess.check_output, cwd=tmp_path, env=env)
+    output(["git", "init", "--bare", remote])
+    output(["tar", "-cf", "artifact.tar", "-C", published / "_build/html", "."])
+    output(["bash", "-ec", jobs["publish"]["steps"][-1]["run"]])
+    git = ["git", "--git-dir", remote]
+    assert output([*git, "show", f"launch:{NOTEBOOK}"]) == (published / DOWNLOAD).read_bytes()
+    pushed = set(output([*git, "ls-tree", "--name-only", "launch"], text=True).split())
+    assert pushed >= {".binder", "gause", "pyproject.toml"} and ".github" not in pushed
 
 
 def test_an_address_that_is_not_on_github_is_refused(tmp_path):

@@ -15,18 +15,20 @@ from sphinx.errors import ConfigError
 
 from companion.chapters import Chapter, executed
 
-# Colab opens notebooks from GitHub only, so the Pages workflow pushes the downloads to a branch.
-COLAB_BRANCH = "colab"
+# Binder and Colab open notebooks from GitHub, and those of the main branch are the tests' copies.
+# So the Pages workflow pushes a branch that has the downloads in their place.
+LAUNCH_BRANCH = "launch"
 LOCAL_LINK = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\])+)\]\(([\w./-]+)\.(?:py|md)(#[\w.-]+)?\)")
 LABEL = re.compile(r"^\([\w.-]+\)=\n", re.MULTILINE)
 
+# A mere folder called gause, such as a clone, is found too, but has no origin.
 INSTALL = """\
 # Install the library where it is missing, as on Colab.
-import importlib.util
+from importlib.util import find_spec
 
-if importlib.util.find_spec("gause") is None:
-    %pip install --quiet git+https://github.com/{0.path}@{0.branch}"""
-INSTALL_YOURSELF = "*This notebook needs gause: run `pip install .` in a copy of its repository.*"
+if not getattr(find_spec("gause"), "origin", None):
+    %pip install --quiet "gause[fast] @ {}"
+"""
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,16 @@ def _repository(config: Config) -> Repository | None:
     return Repository(f"{owner}/{name}", options["repository_branch"], site.rstrip("/"))
 
 
-def _standalone(chapter: Chapter, repository: Repository | None) -> nbformat.NotebookNode:
+def _source(app: Sphinx, repository: Repository | None) -> str:
+    """Where pip finds the library. A book with no address is read where it was built."""
+    if repository:
+        return f"git+https://github.com/{repository.path}@{repository.branch}"
+    return Path(app.srcdir).as_uri()
+
+
+def _standalone(
+    app: Sphinx, chapter: Chapter, repository: Repository | None
+) -> nbformat.NotebookNode:
     """Captions become text. A link leads to the published book, or becomes its own words."""
 
     def relink(link: re.Match[str]) -> str:
@@ -69,20 +80,17 @@ def _standalone(chapter: Chapter, repository: Repository | None) -> nbformat.Not
     for cell in cells:
         if cell.cell_type == "markdown":
             cell.source = LOCAL_LINK.sub(relink, LABEL.sub("", cell.source))
-    if repository:
-        notebook.cells = [new_code_cell(INSTALL.format(repository)), *cells]
-    else:
-        notebook.cells = [new_markdown_cell(INSTALL_YOURSELF), *cells]
+    notebook.cells = [new_code_cell(INSTALL.format(_source(app, repository)).strip()), *cells]
     notebook.metadata.pop("jupytext", None)
     return notebook
 
 
 def _launchers(repository: Repository, file: str) -> dict[str, Any]:
-    path, branch = repository.path, repository.branch
+    path, branch = repository.path, LAUNCH_BRANCH
     services = {
         "Binder": (f"mybinder.org/v2/gh/{path}/{branch}?urlpath=lab/tree/{file}", "binder.svg"),
         "Colab": (
-            f"colab.research.google.com/github/{path}/blob/{COLAB_BRANCH}/{file}",
+            f"colab.research.google.com/github/{path}/blob/{branch}/{file}",
             "colab.png",
         ),
     }
@@ -110,7 +118,7 @@ def _offer(app: Sphinx, page: str, template: str, context: dict[str, Any], doctr
         repository, file = _repository(app.config), f"{page}.ipynb"
         download = Path(app.outdir, "_sources", file)
         download.parent.mkdir(parents=True, exist_ok=True)
-        nbformat.write(_standalone(chapter, repository), download)
+        nbformat.write(_standalone(app, chapter, repository), download)
         context["ipynb_source"] = file
         if repository:
             context["header_buttons"].append(_launchers(repository, file))
