@@ -23,6 +23,31 @@ if __name__ == "__main__":
     raise SystemExit(main(["verify", "cari"]))
 """
 
+# `python -m gause`, with Ctrl-C in the import of a library that makes its own error of it
+IMPORTING = """
+import runpy, signal, sys
+
+class Finder:
+    def find_spec(name, *_):
+        if name == sys.argv[0]:
+            try:
+                signal.raise_signal(signal.SIGINT)
+            except KeyboardInterrupt:
+                raise ImportError("could not load") from None
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.meta_path.insert(0, Finder)
+del sys.argv[0]
+runpy.run_module("gause", run_name="__main__")
+"""
+
+
+@pytest.mark.parametrize("library", ["argparse", "numpy", "sympy", "matplotlib"])
+def test_ctrl_c_in_an_import(library, tmp_path):
+    words = [sys.executable, "-c", IMPORTING, library, "figure", "cari-2", "--out", tmp_path]
+    done = subprocess.run(words, capture_output=True)
+    assert (done.returncode, done.stderr) == (130, b"gause: Interrupted.\n")
+
 
 def test_no_command(command):
     assert "verify,figure,analyse" in command().refusal()
