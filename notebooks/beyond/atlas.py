@@ -297,3 +297,15 @@ plot.legend(figure)
 #
 # To use more cores, pass any `concurrent.futures` executor as the third argument: a
 # `ProcessPoolExecutor()`, or `client.get_executor()` from a Dask cluster. The result is the same.
+# In a script, start the processes under a guard, since each of them may import the script again:
+#
+# ```python
+# from concurrent.futures import ProcessPoolExecutor
+#
+# import gause
+# from gause.published import cari
+#
+# if __name__ == "__main__":
+#     with ProcessPoolExecutor() as pool:
+#         print(gause.atlas(cari.BAZYKIN, {"m": (0, 0.35), "alpha": (0.1, 1)}, pool))
+# ```

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import shutil
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -123,7 +124,10 @@ SOUND = '<p>Text, and <code>$code$</code>.</p><img src="ink.png" alt="A stroke">
 def test_each_check_can_fail(browser, tmp_path, fault, html):
     folder = tmp_path / "site"
     folder.mkdir()
-    (folder / "mathjax").symlink_to(site() / "_static" / "mathjax")
+    try:
+        (folder / "mathjax").symlink_to(site() / "_static" / "mathjax")
+    except OSError:  # Windows keeps links for administrators
+        shutil.copytree(site() / "_static" / "mathjax", folder / "mathjax")
     ink = Image.new("RGBA", (40, 40))
     ink.paste("black", (0, 0, 40, 4))
     ink.save(folder / "ink.png")

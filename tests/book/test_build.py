@@ -37,7 +37,7 @@ from gause.published import compare
 compare("cari-3.1-arc-left")
 
 # %% mystnb={"figure": {"name": "cari-figure-1", "caption": "A line."}, "image": {"alt": "Up"}}
-from gause import plot
+from gause import _prover, plot
 
 plot.panels()[1][0].plot([0, 1])[0].set_label("up")
 """
@@ -120,7 +120,7 @@ def jupyter(tmp_path_factory):
 def test_the_download_installs_what_is_missing_and_runs_in_an_empty_folder(
     book, jupyter, request, tmp_path_factory, tmp_path
 ):
-    pip(jupyter, "uninstall", "gause", "tqdm")
+    pip(jupyter, "uninstall", "gause", "tqdm", "python-flint")
     notebook = shutil.copy(request.getfixturevalue(book) / DOWNLOAD, tmp_path)
     stand_in = {  # git goes to this folder in place of GitHub
         "GIT_CONFIG_COUNT": "1",

@@ -29,6 +29,10 @@ from importlib.util import find_spec
 if not getattr(find_spec("gause"), "origin", None):
     %pip install --quiet "gause[fast] @ {}"
 """
+INSTALL_FOR_PROOFS = """\
+if not find_spec("flint"):
+    %pip install --quiet python-flint
+"""
 
 
 @dataclass(frozen=True)
@@ -80,7 +84,10 @@ def _standalone(
     for cell in cells:
         if cell.cell_type == "markdown":
             cell.source = LOCAL_LINK.sub(relink, LABEL.sub("", cell.source))
-    notebook.cells = [new_code_cell(INSTALL.format(_source(app, repository)).strip()), *cells]
+    install = INSTALL.format(_source(app, repository))
+    if any("_prover" in cell.source for cell in cells if cell.cell_type == "code"):
+        install += INSTALL_FOR_PROOFS
+    notebook.cells = [new_code_cell(install.strip()), *cells]
     notebook.metadata.pop("jupytext", None)
     return notebook
 
