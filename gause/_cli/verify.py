@@ -11,11 +11,17 @@ from importlib import import_module
 from gause._cli import pool
 from gause._cli.output import as_json, complain, described
 from gause.published import SOURCES, Check, _modules
-from gause.published._claim import Claim
+from gause.published._claim import Claim, Erratum
 
 HELP = "check the printed results of the sources"
 
 _FIELDS = ("id", "source", "where", "what", "printed", "computed", "verdict", "note")
+_KINDS = {
+    "conclusion": "a conclusion changes",
+    "number": "a number is off, and the conclusion stands",
+    "slip": "a slip of print",
+    "question": "an open question answered, and no error",
+}
 _FEW = 5  # modules, which one process checks before two could start
 _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 _TEX = (
@@ -49,7 +55,7 @@ def run(args: argparse.Namespace) -> int:
     found = pool.results(_checks, modules, "Claims", parallel=len(modules) > _FEW)
     checks = [check for module in modules for check in found[module]]
     if args.format == "json":
-        sys.stdout.write(as_json([{name: getattr(c, name) for name in _FIELDS} for c in checks]))
+        sys.stdout.write(as_json([_record(c) for c in checks]))
     elif args.format == "csv":
         if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
             sys.stdout.reconfigure(encoding="utf-8")
@@ -77,34 +83,65 @@ def _checked(claim: Claim) -> Check:
         return claim.check()
     except Exception as error:  # one failure must not hide the other verdicts
         place = (claim.id, claim.source, claim.where, claim.what)
-        return Check(*place, claim.printed, described(error), "failed", "", None)
+        return Check(
+            *place, claim.printed, described(error), "failed", "", None, claim.method, claim.ours
+        )
+
+
+def _record(check: Check) -> dict[str, object]:
+    erratum = check.erratum
+    return {name: getattr(check, name) for name in (*_FIELDS, "method", "ours")} | {
+        "erratum_kind": erratum.kind if erratum else "",
+        "evidence": erratum.evidence if erratum else "",
+        "extraction": bool(erratum and erratum.extraction),
+    }
 
 
 def as_csv(checks: list[Check]) -> str:
-    text = io.StringIO()
-    rows = ([getattr(c, name) for name in _FIELDS] for c in checks)
-    csv.writer(text, lineterminator="\n").writerows([_FIELDS, *rows])
+    text, records = io.StringIO(), [_record(check) for check in checks]
+    writer = csv.DictWriter(text, list(records[0] if records else _FIELDS), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(records)
     return text.getvalue()
 
 
 def _as_text(checks: list[Check]) -> str:
     lines = [
-        f"{c.verdict:9}  {c.id}  {c.what}: printed {c.printed}; computed {c.computed}"
+        f"{c.verdict:9}  {c.id}  {c.what}{' (our variation)' * c.ours}: "
+        f"printed {c.printed}; computed {c.computed}"
         for c in checks
     ]
     differing = [c for c in checks if c.verdict == "differs"]
     for erratum in dict.fromkeys(c.erratum for c in differing):
         if erratum:
             ids = ", ".join(c.id for c in differing if c.erratum == erratum)
-            lines += ["", f"{erratum.title} ({ids})", f"  {erratum.note}"]
+            lines += [
+                "",
+                f"{erratum.title} ({ids})",
+                f"  {erratum.note}",
+                f"  {_standing(erratum)}",
+            ]
+    lines.append("")
+    if ours := [c for c in checks if c.ours]:
+        lines.append(f"Left out of the tally, {len(ours)} variations of ours: {_tally(ours)}")
+    theirs = [c for c in checks if not c.ours]
+    lines.append(f"{len(theirs)} claims: {_tally(theirs)}")
+    return "".join(f"{re.sub(r'[$](.*?)[$]', _without_tex, line)}\n" for line in lines)
+
+
+def _standing(erratum: Erratum) -> str:
+    doubt = " A fault in the extraction of the text could explain it." * erratum.extraction
+    proved = f" Proved: {erratum.proved}" if erratum.proved else ""
+    return f"Class: {_KINDS[erratum.kind]}. Evidence: {erratum.evidence}.{proved}{doubt}"
+
+
+def _tally(checks: list[Check]) -> str:
     count = Counter(c.verdict for c in checks)
     failed = f", {count['failed']} could not be computed" if count["failed"] else ""
-    lines += [
-        "",
-        f"{len(checks)} claims: {count['agrees']} agree, {count['truncated']} are truncated, "
-        f"{count['differs']} differ{failed}.",
-    ]
-    return "".join(f"{re.sub(r'[$](.*?)[$]', _without_tex, line)}\n" for line in lines)
+    return (
+        f"{count['agrees']} agree, {count['truncated']} are truncated, "
+        f"{count['differs']} differ{failed}."
+    )
 
 
 def _without_tex(math: re.Match[str]) -> str:

@@ -18,6 +18,8 @@ __all__ = ["SOURCES", "Check", "compare", "verify"]
 
 SOURCES = ("cari", "thesis", "smith", "ivanov")
 
+_LONG = 85  # characters of TeX, beyond which a print does not fit a column
+
 
 def _modules(source: str) -> list[str]:
     """The full names of the modules that hold a source's claims."""
@@ -40,12 +42,18 @@ def _matching(group: str) -> list[Claim]:
     return found
 
 
+def _row_class(check: Check) -> str:
+    """For the style sheet: a long print takes the whole width of its table."""
+    names = ["ours"] * check.ours + ["long"] * (len(check.printed) > _LONG)
+    return f' class="{" ".join(names)}"' if names else ""
+
+
 class _Comparison(Results[Check]):
     """Printed beside computed, with each note once under the table."""
 
     def _repr_html_(self) -> str:
         rows = "\n".join(
-            f'<tr id="claim-{escape(c.id)}"><td>{inline_math(c.what)} '
+            f'<tr id="claim-{escape(c.id)}"{_row_class(c)}><td>{inline_math(c.what)} '
             f"<small>{inline_math(c.where)}</small></td><td>{inline_math(c.printed)}</td>"
             f'<td>{inline_math(c.computed)}</td><td class="{c.verdict}">{c.verdict}</td></tr>'
             for c in self

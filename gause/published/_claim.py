@@ -1,12 +1,20 @@
-"""A claim is one thing that a source states. Here are its kinds, and the rule for a verdict."""
+"""A claim is one thing that a source states. Here are its plain kinds, and the rule for a verdict.
+
+A claim has two halves. Its calculation takes no argument, so it cannot see the print. Its judge
+reads the print and holds it against what the calculation found.
+"""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from gause._display import Result, Row
+
+Kind = Literal["conclusion", "number", "slip", "question"]
+Evidence = Literal["proved", "exact algebra", "numerical evidence by two routes"]
+Method = Literal["symbolic", "random models", "numerical"]
 
 
 @dataclass(frozen=True)
@@ -14,23 +22,42 @@ class Erratum:
     """Why a claim is known to differ: the right value, the likely cause, what follows from it.
 
     Claims that share one cause share one Erratum, and the errata page lists them together.
+    `kind` is a "slip" of print, a "number" that is off while the conclusion stands, or a
+    "conclusion" that changes. A "question" is no error: the author said that it was a guess.
+    `extraction` is true if a fault in the extraction of the text could explain the difference.
+    `proved` says what the chapter of proofs proves of it, if anything, at the anchor `proof`.
     """
 
     title: str
     note: str
     changes_conclusion: bool = False
+    kind: Kind = "slip"
+    evidence: Evidence = "numerical evidence by two routes"
+    extraction: bool = False
+    proved: str = ""
+    proof: str = ""
+
+    def __post_init__(self) -> None:
+        if self.changes_conclusion or self.kind == "conclusion":
+            self.__dict__.update(changes_conclusion=True, kind="conclusion")
+
+
+Note = Erratum | str
 
 
 class Finding(NamedTuple):
-    """What a calculation says of a statement that is not one number or one phrase."""
+    """The phrases that a calculation bears out, and what to show as its result."""
 
-    holds: bool
+    true: Collection[str]
     text: str
 
 
 @dataclass(frozen=True)
 class Check(Result):
-    """A claim beside its calculation. `verdict` is agrees, truncated or differs."""
+    """A claim beside its calculation. `verdict` is agrees, truncated or differs.
+
+    `ours` marks a printed example run again with values that we changed. No tally counts those.
+    """
 
     id: str
     source: str
@@ -41,6 +68,8 @@ class Check(Result):
     verdict: str
     note: str
     erratum: Erratum | None
+    method: Method = "numerical"
+    ours: bool = False
 
     @property
     def expected(self) -> bool:
@@ -54,14 +83,20 @@ class Check(Result):
 
 @dataclass(frozen=True)
 class Claim:
-    """`id` starts with the source. `printed` is text, so that its digits count."""
+    """`id` starts with the source. `printed` is text, so that its digits count.
+
+    `judge` takes the print and the result of `calculate`, and gives a text and a verdict.
+    """
 
     id: str
     where: str
     what: str
     printed: str
-    _judge: Callable[[str], tuple[str, str]]
-    _note: Erratum | str
+    calculate: Callable[[], Any]
+    judge: Callable[[str, Any], tuple[str, str]]
+    _note: Note = ""
+    method: Method = "numerical"
+    ours: bool = False
 
     @property
     def source(self) -> str:
@@ -72,10 +107,30 @@ class Claim:
         return self._note if isinstance(self._note, Erratum) else None
 
     def check(self) -> Check:
-        computed, verdict = self._judge(self.printed)
+        computed, verdict = self.judge(self.printed, self.calculate())
         note = self._note.note if isinstance(self._note, Erratum) else self._note
         place = (self.id, self.source, self.where, self.what)
-        return Check(*place, self.printed, computed, verdict, note, self.erratum)
+        result = (self.printed, computed, verdict, note, self.erratum)
+        return Check(*place, *result, self.method, self.ours)
+
+
+def symbolic(claim: Claim) -> Claim:
+    """Mark a claim whose calculation is exact, with no floating point."""
+    return replace(claim, method="symbolic")
+
+
+def sampled(claim: Claim) -> Claim:
+    """Mark a general statement that is tried on seeded random models."""
+    return replace(claim, method="random models")
+
+
+def example(claim: Claim) -> Claim:
+    """Mark a general statement that one numerical example is enough to refute."""
+    return replace(claim, method="numerical")
+
+
+def verdict_if(holds: bool) -> str:
+    return "agrees" if holds else "differs"
 
 
 def verdict(printed: str, value: float) -> str:
@@ -97,42 +152,35 @@ def _digits(printed: str, value: float) -> str:
 
 
 def number(
-    id: str, where: str, what: str, printed: str, f: Callable[[], float], note: Erratum | str = ""
+    id: str, where: str, what: str, printed: str, f: Callable[[], float], note: Note = ""
 ) -> Claim:
-    """A printed number. The calculation takes no argument, so it cannot see the print."""
+    """A printed number."""
 
-    def judge(printed: str) -> tuple[str, str]:
-        value = float(f())
-        return _digits(printed, value), verdict(printed, value)
+    def judge(printed: str, value: float) -> tuple[str, str]:
+        return _digits(printed, float(value)), verdict(printed, float(value))
 
-    return Claim(id, where, what, printed, judge, note)
+    return Claim(id, where, what, printed, f, judge, note)
 
 
 def bracket(
-    id: str, where: str, what: str, printed: str, f: Callable[[], float], note: Erratum | str = ""
+    id: str, where: str, what: str, printed: str, f: Callable[[], float], note: Note = ""
 ) -> Claim:
     """A value said to lie between two numbers, printed as "(low, high)"."""
 
-    def judge(printed: str) -> tuple[str, str]:
-        value, (low, high) = float(f()), printed.strip("()").split(",")
-        return _digits(low, value), "agrees" if float(low) < value < float(high) else "differs"
+    def judge(printed: str, value: float) -> tuple[str, str]:
+        low, high = printed.strip("()").split(",")
+        return _digits(low, float(value)), verdict_if(float(low) < value < float(high))
 
-    return Claim(id, where, what, printed, judge, note)
+    return Claim(id, where, what, printed, f, judge, note)
 
 
 def statement(
-    id: str,
-    where: str,
-    what: str,
-    printed: str,
-    f: Callable[[], str | Finding],
-    note: Erratum | str = "",
+    id: str, where: str, what: str, printed: str, f: Callable[[], str | Finding], note: Note = ""
 ) -> Claim:
-    """A kind, a regime or a formula. The calculation gives the same words, or a Finding."""
+    """A kind or a regime, in words. The calculation gives its own words, which must be the same."""
 
-    def judge(printed: str) -> tuple[str, str]:
-        found = f()
-        holds, text = (found == printed, found) if isinstance(found, str) else found
-        return text, "agrees" if holds else "differs"
+    def judge(printed: str, found: str | Finding) -> tuple[str, str]:
+        true, text = Finding([found], found) if isinstance(found, str) else found
+        return text, verdict_if(printed in true)
 
-    return Claim(id, where, what, printed, judge, note)
+    return Claim(id, where, what, printed, f, judge, note)

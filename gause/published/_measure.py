@@ -2,23 +2,24 @@
 
 from functools import cache
 
-import sympy as sp
+import numpy as np
 
-from gause._analysis.cycles import cycles as _cycles
-from gause._analysis.equilibria import Equilibrium, equilibria
-from gause._analysis.isoclines import arc as _arc
-from gause._analysis.orbits import separatrices as _separatrices
-from gause._bifurcations.diagram import regimes as _regimes
-from gause._bifurcations.result import Bifurcation
-from gause._bifurcations.search import bifurcations as _bifurcations
-from gause._model.model import Model
+import gause
+from gause import Bifurcation, Cycle, Equilibrium, Model, Orbit, Separatrix
 from gause.published._claim import Finding
 
-arc, cycles, separatrices = cache(_arc), cache(_cycles), cache(_separatrices)
-bifurcations, regimes = cache(_bifurcations), cache(_regimes)
+COUNTS = ("none", "one", "two", "three", "four", "five", "six")
+
+ARRIVED = 1e-3  # the distance from an equilibrium, over its own, at which an orbit has reached it
+ON_CYCLE = 1e-2  # how far a turn's range of x may be from a cycle's: both are read off samples
+TURNS = 50  # how long to follow an orbit between two looks at it
+LOOKS = 100  # the slowest spiral in the sources, in thesis Figure 4.8(b), needs about 40
+
+arc, cycles, separatrices = cache(gause.arc), cache(gause.cycles), cache(gause.separatrices)
+bifurcations, regimes = cache(gause.bifurcations), cache(gause.regimes)
+equilibria = cache(gause.equilibria)
 
 
-@cache
 def positive(model: Model) -> list[Equilibrium]:
     return [e for e in equilibria(model) if e.positive]
 
@@ -52,10 +53,39 @@ def throughout(
     return "; then ".join(dict.fromkeys(found))
 
 
-def identity(printed: sp.Expr, derived: sp.Expr) -> Finding:
-    """Whether two expressions are the same function."""
-    gap = sp.cancel(sp.together(printed - derived))
-    if gap == 0 or sp.simplify(gap) == 0:
-        return Finding(True, "an identity")
-    ratio = sp.cancel(sp.together(printed / derived))
-    return Finding(False, f"the print is {ratio} times it" if ratio.is_number else "no identity")
+def at_most(seen: str) -> Finding:
+    """The result of `throughout` in the words of the thesis's tables: "at most one, stable"."""
+    regimes = [part.split(", ") for part in seen.split("; then ") if part != "none"]
+    most = COUNTS[max(map(len, regimes), default=0)]
+    kinds = " or ".join(sorted({kind for regime in regimes for kind in regime}))
+    return Finding([f"at most {most}, {kinds}"], seen)
+
+
+@cache
+def far_end(model: Model, separatrix: Separatrix) -> Equilibrium | Cycle | None:
+    """Follow a separatrix until it reaches an equilibrium or a cycle; backwards if it is stable.
+
+    The library stops one after some turns, wherever its solver then is. So go on from there.
+    """
+    if separatrix.limit:
+        return separatrix.limit
+    attracting = "unstable" if separatrix.stable else "stable"
+    points = [e for e in equilibria(model) if e.stability == attracting]
+    closed = [c for c in cycles(model) if c.stable != separatrix.stable]
+    periods = [2 * np.pi / abs(e.eigenvalues[0]) for e in points] + [c.period for c in closed]
+    path, sense = separatrix.orbit, -1 if separatrix.stable else 1
+    for _ in range(LOOKS if periods else 0):
+        end = (path.x[-1], path.y[-1])
+        for e in points:
+            if np.allclose(end, (e.x, e.y), rtol=ARRIVED, atol=0):
+                return e
+        for cycle in closed:
+            turn = gause.orbit(model, end, sense * cycle.period)
+            if np.allclose(_extent(turn), _extent(cycle.orbit), rtol=ON_CYCLE, atol=0):
+                return cycle
+        path = gause.orbit(model, end, sense * TURNS * min(periods))
+    return None
+
+
+def _extent(path: Orbit) -> tuple[float, float]:
+    return path.x.max(), np.ptp(path.x)

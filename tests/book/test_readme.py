@@ -8,7 +8,8 @@ README = (ROOT / "README.md").read_text(encoding="utf-8")
 
 def test_the_tally_is_that_of_the_chapters():
     stored = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("notebooks/*/*.ipynb"))
-    count = Counter(re.findall(r'<td class=\\"(agrees|truncated|differs)\\">', stored))
+    rows = re.findall(r'<tr id=\\"claim-(.*?)>.*<td class=\\"(\w+)\\">', stored)
+    count = Counter(verdict for attributes, verdict in rows if "ours" not in attributes)
     tally = README.partition("## What holds")[2].partition(".")[0]
     expected = [count.total(), count["agrees"], count["truncated"], count["differs"]]
     assert list(map(int, re.findall(r"\d+", tally))) == expected

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -11,6 +12,10 @@ from gause.published._claims import cari_bazykin
 
 FIELDS = ["id", "source", "where", "what", "printed", "computed", "verdict", "note"]
 SLIP = Erratum("A slip", "It is two.")
+
+
+def released(records):
+    return [{name: record[name] for name in FIELDS} for record in records]
 
 
 @pytest.fixture(scope="module")
@@ -25,7 +30,8 @@ def rows():
 def test_the_data_formats_hold_every_check(command, rows, format, read):
     status, out, err = command("verify", "cari", "--format", format)
     assert (status, err) == (0, "")
-    assert read(out) == rows
+    assert released(read(out)) == rows
+    assert list(read(out)[0])[: len(FIELDS)] == FIELDS
 
 
 def test_the_text_has_a_line_for_each_claim_and_a_tally(command, rows):
@@ -41,16 +47,16 @@ def test_two_processes_give_what_one_does(command, rows, monkeypatch):
     monkeypatch.setattr(verify, "_FEW", 0)
     monkeypatch.setattr(pool, "_cores", lambda: 2)
     monkeypatch.setattr(cari_bazykin, "CLAIMS", [])  # only a fresh process still has them
-    assert json.loads(command("verify", "cari", "--format", "json").out) == rows
+    assert released(json.loads(command("verify", "cari", "--format", "json").out)) == rows
 
 
 @pytest.fixture
 def only(monkeypatch):
-    def replace(*claims):
+    def put(*claims):
         monkeypatch.setattr(verify, "_modules", lambda source: [cari_bazykin.__name__])
         monkeypatch.setattr(cari_bazykin, "CLAIMS", claims)
 
-    return replace
+    return put
 
 
 @pytest.mark.parametrize(
@@ -81,6 +87,18 @@ def test_a_calculation_that_raises_does_not_hide_the_rest(command, only, note):
     assert err == "gause: cari-x could not be computed: ZeroDivisionError: division by zero.\n"
     assert [line.split()[0] for line in out.splitlines()[:2]] == ["failed", "agrees"]
     assert out.endswith("1 agree, 0 are truncated, 0 differ, 1 could not be computed.\n")
+
+
+def test_our_variations_are_marked_and_left_out_of_the_tally(command, only):
+    theirs = number("cari-x", "§1", "x", "1.0", lambda: 2.0, replace(SLIP, extraction=True))
+    only(theirs, replace(number("cari-y", "§1", "y", "1.0", lambda: 1.0), ours=True))
+    status, out, _ = command("verify", "cari")
+    assert status == 0 and "cari-y  y (our variation): " in out
+    assert "Class: a slip of print. Evidence: numerical evidence by two routes. A fault" in out
+    assert out.endswith("\n1 claims: 0 agree, 0 are truncated, 1 differ.\n")
+    records = json.loads(command("verify", "cari", "--format", "json").out)
+    added = [(r["ours"], r["erratum_kind"], r["extraction"], r["method"]) for r in records]
+    assert added == [(False, "slip", True, "numerical"), (True, "", False, "numerical")]
 
 
 def test_the_text_has_no_tex(command, only):

@@ -31,7 +31,9 @@ def test_abscissa_of_figure_5_1():
 @pytest.mark.confirms("cari-figure-5-4-kind")
 @pytest.mark.parametrize("m", [0.22, 0.221])
 def test_the_node_is_a_focus(m):
-    rate = BAZYKIN.eigenvalues(BAZYKIN.equilibrium((4.1, 0.24), m), m)[0]
+    point = BAZYKIN.equilibrium((4.1, 0.24), m)
+    rate = BAZYKIN.eigenvalues(point, m)[0]
+    assert round(point[0], 2) == 4.14
     assert rate.real < 0 and abs(rate.imag) > 0.02
 
 
@@ -71,3 +73,17 @@ def test_without_the_prime_a_saddle_passes_as_stable():
     rates = BAZYKIN.eigenvalues((x, y), 0.119)
     assert 0.19 / (0.6 * 5) * (5 - 0.3 - 2 * x) < y  # h′ < φ
     assert rates.sum() < 0 and rates.prod() < 0
+
+
+@pytest.mark.confirms("cari-1-equation")
+def test_crowding_changes_only_the_predators_rate():
+    plain = System(cari.ROSENZWEIG_MACARTHUR, "m")
+    assert plain.rates[0] == BAZYKIN.rates[0] and plain.rates[1] != BAZYKIN.rates[1]
+
+
+@pytest.mark.confirms("cari-3-capacity")
+def test_twice_the_prey_halve_the_harm_of_crowding():
+    x, y = sp.symbols("x y", real=True)
+    rate = System(cari.VARIABLE_TERRITORY.at(delta=0), "m").rates[1]
+    once, twice = (1 / (rate.subs({x: n, y: 0}) - rate.subs({x: n, y: 1})) for n in (1, 2))
+    assert twice == 2 * once

@@ -8,10 +8,12 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from gause.published import SOURCES, _claims_of
-from gause.published._claim import Finding, bracket, statement, verdict
+from gause.published import SOURCES, _claims_of, _matching
+from gause.published._claim import Erratum, Finding, bracket, statement, verdict
+from gause.published._coverage import COVERAGE
 
 CLAIMS = [claim for source in SOURCES for claim in _claims_of(source)]
+ERRATA = {claim.erratum for claim in CLAIMS if claim.erratum}
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 
 
@@ -36,7 +38,7 @@ def test_the_verdict_on_a_number(printed, value, expected):
 
 def test_the_verdict_on_a_bracket_and_on_a_statement():
     claims = [bracket("cari-0", "", "", "(1.0, 1.1)", lambda v=v: v) for v in (1.05, 1.11)]
-    found = ("stable", "saddle", Finding(True, ""), Finding(False, "stable"))
+    found = ("stable", "saddle", Finding(["node", "stable"], ""), Finding([], "stable"))
     claims += [statement("cari-0", "", "", "stable", lambda f=f: f) for f in found]
     assert [claim.check().verdict for claim in claims] == ["agrees", "differs"] * 3
 
@@ -71,3 +73,74 @@ def test_each_difference_is_confirmed_by_a_second_route():
                     marks = [m for case in mark.args[1] for m in getattr(case, "marks", [])]
                 confirmed.update(id for m in marks if m.name == "confirms" for id in m.args)
     assert confirmed == {claim.id for claim in CLAIMS if claim.erratum}
+
+
+def test_our_variations_are_marked():
+    ours = [claim for claim in CLAIMS if claim.ours]
+    assert ours == _matching("ivanov-mended") + _matching("ivanov-later-8") and len(ours) == 13
+    assert all(claim.where.startswith("Our variation") for claim in ours)
+    assert ERRATA == {claim.erratum for claim in CLAIMS if claim.erratum and not claim.ours}
+
+
+def test_a_guess_is_no_error_and_two_errata_change_a_conclusion():
+    def of_kind(kind):
+        return {claim.id for claim in CLAIMS if claim.erratum and claim.erratum.kind == kind}
+
+    assert of_kind("question") == {"thesis-conclusion-ratio-guess"}
+    theorems = {"ivanov-global-theorem-3", "ivanov-global-theorem-4"}
+    assert of_kind("conclusion") == {"thesis-4-arc-sextic", *theorems}
+    assert all(e.changes_conclusion == (e.kind == "conclusion") for e in ERRATA)
+    assert Erratum("", "", True).kind == "conclusion"
+
+
+def test_no_erratum_claims_more_evidence_than_it_has():
+    proofs = (NOTEBOOKS / "beyond" / "proofs.py").read_text(encoding="utf-8")
+    for erratum in ERRATA:
+        methods = {claim.method for claim in CLAIMS if claim.erratum == erratum}
+        assert erratum.evidence != "exact algebra" or methods == {"symbolic"}, erratum.title
+        assert erratum.evidence != "proved" or erratum.proved, erratum.title
+        assert not erratum.proved or f"({erratum.proof})=" in proofs, erratum.title
+
+
+def numbered(kind, **last):
+    """Counted from the texts: `_3=7` means 3.1 to 3.7, and `_=2` means 1 and 2."""
+    prefixes = {name.strip("_") + "." * (name != "_"): n for name, n in last.items()}
+    labels = [f"{prefix}{i}" for prefix, n in prefixes.items() for i in range(1, n + 1)]
+    return [f"{kind} {label}" if kind else f"({label})" for label in labels]
+
+
+NUMBERED = {
+    "cari": [
+        *numbered("", _=13),
+        *numbered("Theorem", _=2),
+        *numbered("Proposition", _=2),
+        *("Remark 1", "Appendix A", "Appendix B"),
+    ],
+    "thesis": [
+        *numbered("", _2=13, _3=36, _4=24, _5=10, A=3, B=5),
+        *numbered("Theorem", _3=7, A=4),
+        *numbered("Proposition", _3=3, _4=6, _5=2),
+        *numbered("Lemma", _3=1, _4=1),
+        *numbered("Remark", _3=4),
+        *numbered("Definition", _2=2),
+        *("Appendix A", "Appendix B"),
+    ],
+}
+
+
+@pytest.mark.parametrize("source", NUMBERED)
+def test_every_numbered_item_has_a_claim_or_a_reason(source):
+    items = [item for part in COVERAGE[source].values() for item in part]
+    assert sorted(item.name for item in items) == sorted(NUMBERED[source])
+    for item in items:
+        covering = {claim.id for group in item.groups for claim in _matching(group)}
+        assert covering or item.reason, item.name
+        assert covering or not re.fullmatch(r"[A-Z]\w+ [\d.]+", item.name), item.name
+
+
+@pytest.mark.parametrize("source", NUMBERED)
+def test_a_claim_that_cites_an_equation_is_listed_under_it(source):
+    items = {item.name: item for part in COVERAGE[source].values() for item in part}
+    for claim in _claims_of(source):
+        for name in re.findall(r"(?<!\d)\([\dAB.]+\)", claim.where):
+            assert claim in [c for group in items[name].groups for c in _matching(group)], name

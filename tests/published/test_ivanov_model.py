@@ -5,12 +5,12 @@ import math
 import mpmath as mp
 import numpy as np
 import pytest
-import sympy as sp
 from independent import System
 from scipy.integrate import quad
 
 import gause
 from gause.published import compare, ivanov
+from gause.published._tex import read, symbol
 
 
 def rates(F, A1, A2, theta1, theta2, beta, D1, D2, **_):
@@ -75,7 +75,6 @@ def test_the_step_of_the_proof_that_fails():
     assert integral(lambda z: C * a * z / (b + z) - D1) < 0 < integral(lambda z: float(E(z)))
 
 
-@pytest.mark.confirms("ivanov-global-hopf")
 @pytest.mark.parametrize(
     ("model", "N", "sign"),
     [
@@ -112,8 +111,8 @@ def test_the_normal_form_at_the_bogdanov_takens_point():
         A2 = mp.diff(acceleration, (N0, 0), (1, 1)) * K / (2 * r)
         printed = -r * N0 * (1 - N0 / K) * mp.diff(E, N0, 2)
     assert math.isclose(A1, printed / 2) and math.isclose(A2, (b - K) / (K + b))
-    computed = sp.sympify(compare("ivanov-cusp-a2")[0].computed.strip("$"))
-    assert math.isclose(computed.subs({"K": K, "b": b}), A2)
+    ((computed, _, _),) = read(compare("ivanov-cusp-a2")[0].computed)
+    assert math.isclose(computed.subs({symbol("K"): K, symbol("b"): b}), A2)
 
 
 def test_hopf_points_and_loops_close_in_on_it():

@@ -1,11 +1,12 @@
-"""Each difference from chapter 3 of the thesis, by a route that shares no code with the first."""
+"""Each difference from chapters 2 and 3 of the thesis, by a route of its own."""
 
 import mpmath as mp
 import pytest
+import sympy as sp
 from independent import System
 
-from gause import Model
-from gause.published import cari, compare
+from gause import Model, models
+from gause.published import cari, compare, thesis
 
 
 @pytest.mark.confirms("thesis-3.5-local-prime")
@@ -59,3 +60,38 @@ def test_condition_3_33_can_hold_above_the_dip():
     assert dip < hump < h(star)
     assert all((x - star) * (h(x) - h(star)) < 0 for x in mp.linspace(0.001, 3.5, 700))
     assert f"{float(dip):.4f}" in compare("thesis-figure-3.2-rule")[0].computed
+
+
+@pytest.mark.confirms("thesis-2.2-consumption")
+def test_the_beddington_deangelis_coefficients():
+    """With a₂ = 3 and a₃ = 6: rare prey are eaten at the rate 3, and each takes a time of 2."""
+    model = models.beddington_deangelis(r=1, K=1, a=3, b=6, c=1, e=1, m=1)
+    p = sp.lambdify(sp.symbols("x y a b c", real=True), model.p)
+    assert p(1e-9, 0, 3, 6, 1) / 1e-9 == pytest.approx(3)
+    assert 1 / p(1e9, 0, 3, 6, 1) == pytest.approx(2)
+
+
+@pytest.mark.confirms("thesis-3.5-local-capacity")
+def test_the_entry_of_3_18_is_minus_the_response():
+    x, y = sp.symbols("x y", real=True)
+    entry = System(thesis.RMA, "m").J[0, 1].subs({x: 5, y: 0, sp.Symbol("mu_", real=True): 1})
+    assert entry == -sp.Rational("0.6") * 5 / sp.Rational("5.3")
+
+
+@pytest.mark.confirms("thesis-3.5-local-letter")
+def test_a_positive_phi_does_not_keep_the_arc_off_the_falling_branch():
+    """Let d_y = G be negative. The predator isocline is still at x > 0."""
+    system = System(cari.BAZYKIN.at(alpha=-0.1), "m")
+    x, y = system.equilibrium((2.45, 0.44), 0.354)
+    assert x > (5 - 0.3) / 2 and y > 0 and system.eigenvalues((x, y), 0.354).sum().real > 0
+
+
+@pytest.mark.confirms("thesis-3.5-dulac-label")
+def test_3_16_does_not_give_the_sign_of_the_slope_of_l():
+    def push(x):
+        return mp.tanh(x) * mp.diff(lambda u: u * (1 - u / 3.5) / mp.tanh(u), x)
+
+    star = mp.atanh(0.1)
+    beta = -mp.diff(push, star) / mp.diff(mp.tanh, star)
+    assert push(star) < 0  # (3.16)
+    assert mp.diff(lambda x: push(x) + beta * mp.tanh(x), 0.5) > 0  # right of x*

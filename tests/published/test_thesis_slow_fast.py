@@ -42,3 +42,17 @@ def test_figure_5_5_b_is_still_stable():
     for height in np.linspace(outermost, 0.995 * y, 12):
         assert RATIO.turn(x, height, 0.62)[0] > height
     assert RATIO.turn(x, 0.99 * y, 0.57)[0] < 0.99 * y
+
+
+@pytest.mark.confirms("thesis-5.1-ratio-equation")
+def test_the_prey_equation_ends_in_x():
+    x, y, eps = sp.symbols("x y mu_", real=True)
+    r, K, a, c = map(sp.Rational, ("0.6", "5", "0.36", "0.5"))
+    assert sp.cancel(eps * RATIO.field[0] / (r * (1 - x / K) - a * y / (c * y + x))) == x
+
+
+@pytest.mark.confirms("thesis-appendix-b-slow")
+def test_the_reduced_problem_runs_in_the_slow_time():
+    """Beside the axis G₂ is −m y. After t = 1, which is τ = 100, y has fallen by e^−m."""
+    end = System(thesis.RMA).follow((1e-9, 2), 0.01, 1).y[1, -1]
+    assert end == pytest.approx(np.log(2) - 0.31, abs=1e-6)

@@ -5,58 +5,71 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
-from gause._analysis.orbits import orbit
-from gause._model.family import x
+from gause import orbit
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Erratum, Finding, number, statement
+from gause.published._claim import Claim, Erratum, number, statement, verdict_if
 from gause.published._claims.common_cari import EXTINCTION, INSIDE, OUTSIDE, Example, isoclines
+from gause.published._tex import read, x
 from gause.published.cari import BAZYKIN
 
 FOLD = Erratum(
     "The first saddle-node of the Bazykin example",
     "The paper's own cubic has its root at the computed value, and that root gives the printed "
     "$m_1^{SN}$. So 2.11 looks like a slip in copying, and nothing that follows depends on it.",
+    kind="number",
 )
 ABSCISSA = Erratum(
     "The abscissa in Figure 5(1)",
     "At $m = 0.04$ the equilibrium lies a little to the left of the printed abscissa, which "
     "would need $m$ near 0.05. It is a stable focus either way.",
+    kind="number",
 )
 NODE = Erratum(
     "A focus called a node in Appendix A",
-    "The text gives $m = 0.22$ and then 0.221; the second yields the printed abscissa. The "
-    "eigenvalues there are complex, so this is a focus, though so strongly damped that it looks "
-    "like a node. It is stable, as stated.",
+    "The text gives $m = 0.22$ and then 0.221, and both yield the printed abscissa. At both the "
+    "eigenvalues are complex, so this is a focus, though so strongly damped that it looks like a "
+    "node. It is stable, as stated.",
 )
 
 PAPER = Example(BAZYKIN, "3.1", "A", 4)
 _arc, _event = PAPER.arc, PAPER.event
-_CUBIC = "-27.00008721 + 20.90000000x + 27.70833334x^2 - 15.83333334x^3"
+_CUBIC = "$-27.00008721 + 20.90000000x + 27.70833334x^2 - 15.83333334x^3 = 0$"
+_TEN_DIGITS = 1e-9  # the precision of the cubic's coefficients
 
 
-def _cubic() -> Finding:
-    """The print is h′ = ψ′ up to a factor, to the ten digits that it is given in."""
-    h, psi = isoclines(BAZYKIN)
-    values = {s: BAZYKIN.params[s.name] for s in (h + psi).free_symbols - {x}}
-    derived = sp.Poly(sp.numer(sp.cancel((h - psi).diff(x))).subs(values), x).all_coeffs()
-    printed = [float(term.split("x")[0]) for term in _CUBIC.replace("- ", "+ -").split("+")]
-    ratios = np.array(printed) / np.array(derived[::-1], float)
-    holds = bool(np.ptp(ratios) < 1e-9 * abs(ratios[0]))
-    return Finding(holds, "the same up to a factor" if holds else "another cubic")
+def _cubic() -> list[float]:
+    """The coefficients of h′ = φ′."""
+    h, phi = isoclines(BAZYKIN)
+    values = {s: BAZYKIN.params[s.name] for s in (h + phi).free_symbols - {x}}
+    return list(sp.Poly(sp.numer(sp.cancel((h - phi).diff(x))).subs(values), x).all_coeffs())
 
 
-def _basins() -> Finding:
-    """Orbits from either side of each stable separatrix end at different stable equilibria."""
+def _up_to_a_factor(printed: str, derived: list[float]) -> tuple[str, str]:
+    ((left, _, right),) = read(printed)
+    said = sp.Poly(left - right, x).all_coeffs()
+    if len(said) != len(derived):
+        return "another degree", "differs"
+    ratios = np.array(said, float) / np.array(derived, float)
+    holds = bool(np.ptp(ratios) < _TEN_DIGITS * abs(ratios[0]))
+    return "the same up to a factor" if holds else "another cubic", verdict_if(holds)
+
+
+def _basins() -> str:
+    """Where orbits end that start on either side of each stable separatrix."""
     model = BAZYKIN.at(m=0.119)
-    sinks = [e.x for e in measure.positive(model) if e.stability == "stable"]
-    ends = []
+    names = {f"$E_{i}^*$": e.x for i, e in enumerate(measure.positive(model), 3)}
+
+    def end(start: tuple[float, float]) -> str:
+        last = orbit(model, start, 5000).x[-1]
+        return next((name for name, at in names.items() if np.isclose(last, at)), "elsewhere")
+
+    found = set()
     for s in measure.separatrices(model):
         if s.stable:
             i = int(np.argmax(abs(s.orbit.log_y - np.log(s.saddle.y)) > 0.3))
-            starts = [(s.orbit.x[i] * k, s.orbit.y[i]) for k in (0.999, 1.001)]
-            ends.append([orbit(model, start, 5000).x[-1] for start in starts])
-    parted = len(ends) == 2 and bool(np.allclose(np.sort(ends), sinks, rtol=1e-5))
-    return Finding(parted, "its two sides go to $E_3^*$ and $E_5^*$" if parted else "it does not")
+            sides = (end((s.orbit.x[i] * k, s.orbit.y[i])) for k in (0.999, 1.001))
+            found.add(" from ".join(sorted(sides)))
+    return "; ".join(sorted(found))
 
 
 CLAIMS: list[Claim] = [
@@ -65,7 +78,9 @@ CLAIMS: list[Claim] = [
     PAPER.degree("arc-degree", "step 1", "$H = G$", "3", PAPER.arc_equation),
     PAPER.value("hopf-left", "step 2", "Hopf point $m_L$", "0.074", "hopf", 0),
     PAPER.value("hopf-right", "step 2", "Hopf point $m_R$", "0.103", "hopf", 1),
-    statement("cari-3.1-fold-cubic", "§3.1, step 3", "$h' = \\psi'$", f"${_CUBIC} = 0$", _cubic),
+    Claim(
+        "cari-3.1-fold-cubic", "§3.1, step 3", r"$h' = \varphi'$", _CUBIC, _cubic, _up_to_a_factor
+    ),
     number(
         "cari-3.1-fold-x1", "§3.1, step 3", "$x_1^{SN}$", "2.11", lambda: _event("fold", 0).x, FOLD
     ),
@@ -80,7 +95,7 @@ CLAIMS: list[Claim] = [
     PAPER.regime(4, "$m > m_2^{SN}$", "stable", EXTINCTION),
     PAPER.criterion(1, 0.04, OUTSIDE),
     PAPER.criterion(2, 0.089, INSIDE),
-    PAPER.criterion(3, 0.119, f"{OUTSIDE}; off the arc, h′ > ψ′; {OUTSIDE}"),
+    PAPER.criterion(3, 0.119, f"{OUTSIDE}; off the arc, h′ > φ′; {OUTSIDE}"),
     PAPER.criterion(4, 0.22, OUTSIDE),
     PAPER.kinds(1, 0.04, "stable focus"),
     PAPER.abscissa(1, 0.04, 0, "x^*", "0.13", ABSCISSA),
@@ -94,8 +109,8 @@ CLAIMS: list[Claim] = [
     statement(
         "cari-figure-5-3-basins",
         "§3.1, Figure 5(3)",
-        "The saddle's stable manifold",
-        "parts the two basins",
+        "The saddle's stable manifold parts",
+        "$E_3^*$ from $E_5^*$",
         _basins,
     ),
     PAPER.kinds(4, 0.221, "stable node", NODE),

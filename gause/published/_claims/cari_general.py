@@ -1,123 +1,403 @@
-"""CARI paper, section 2: the general results and their formulas."""
+"""CARI paper, sections 1 to 3: the general results and their formulas.
+
+Here d is the paper's, which leaves out m. Its φ is the thesis's ψ, and its ψ the thesis's φ.
+"""
+
+from collections.abc import Callable
+from functools import cache, partial
 
 import sympy as sp
 
-from gause._analysis.equilibria import criterion
-from gause._model.family import x, y
-from gause._model.model import Model
-from gause._model.parse import symbol
+from gause import Model
 from gause.published import _measure as measure
-from gause.published._claim import Erratum, Finding, statement
+from gause.published import _random as random
+from gause.published._claim import Claim, Erratum, example, sampled, statement, symbolic
+from gause.published._claims import common_general as general
 from gause.published._claims.common_cari import isoclines
-from gause.published._claims.common_identity import formula
-from gause.published.cari import BAZYKIN, VARIABLE_TERRITORY
+from gause.published._claims.common_general import d, in_letters, notation
+from gause.published._claims.common_normal_form import linear_root
+from gause.published._formula import Case, Given, condition, formula, limit
+from gause.published._tex import Notation, symbol, x, y
+from gause.published.cari import BAZYKIN, ROSENZWEIG_MACARTHUR, VARIABLE_TERRITORY
 
-r, K, a, c, e, m, alpha, delta = map(symbol, ("r", "K", "a", "c", "e", "m", "alpha", "delta"))
+r, K, a, c, e, m, alpha = map(symbol, ("r", "K", "a", "c", "e", "m", "alpha"))
+d0, d1, d2, h0, h1 = map(symbol, ("d0", "d1", "d2", "h0", "h1"))
 
 PRIME = Erratum(
     "A missing prime in condition (10)",
     "The condition compares the slopes of both isoclines, as the proof and the rest of the paper "
     "have it. Without the prime it would pass the saddle of Figure 5(3) as stable, and fail the "
-    "stable focus. (The paper's $\\varphi$ is our $\\psi$.)",
+    "stable focus. Both of our extractions lack the prime. The end of the proof calls this "
+    "condition (11).",
+    extraction=True,
 )
 BOUND = Erratum(
     "The bound in the proof of Proposition 1",
     "From $\\dot\\sigma + m\\sigma \\le M$ the bound is $M/m$, not $M$. Solutions are bounded "
     "all the same, which is all that the proposition states.",
 )
+PREY = Erratum(
+    "“Prey” for “predator” in the first sentence",
+    "The new term is in the equation of the predator, as (4) and the abstract have it.",
+    evidence="exact algebra",
+)
+INVERSELY = Erratum(
+    "“Inversely” for “directly” in §3",
+    "It is $\\alpha = b/x$ that is inversely proportional to the prey, as the sentence before "
+    "says. The predator's carrying capacity is $1/\\alpha$, and rises with the prey.",
+    evidence="exact algebra",
+)
+POSITIVE_X1 = "We take $m < ea$, so that $x_1$ is positive. For a greater $m$, $E_2$ is stable."
 
-
-def _bound() -> Finding:
-    """An equilibrium is an orbit, so it must obey the bound."""
-    model = BAZYKIN.at(m=0.3)
-    point, value = measure.positive(model)[0], model.params
-    sigma = point.x + point.y / value["e"]
-    M = (value["r"] + value["m"]) ** 2 * value["K"] / (4 * value["r"])
-    return Finding(sigma <= M, f"$\\sigma$ = {sigma:.3f} and $M$ = {M:.3f} at $m$ = 0.3")
-
-
-def _condition() -> Finding:
-    model = BAZYKIN.at(m=0.119)
-    h, psi = (f.subs({symbol(k): v for k, v in model.params.items()}) for f in isoclines(model))
-    left, right = measure.arc(model)[0]
-    wrong = [
-        point
-        for point in measure.positive(model)
-        if bool((h.diff(x) - psi).subs(x, point.x) < 0 and not left <= point.x <= right)
-        != (criterion(model, point) == "stable")
-    ]
-    return Finding(not wrong, f"misjudges {len(wrong)} of the equilibria at $m$ = 0.119")
-
-
-def _root(f: sp.Expr) -> sp.Expr:
-    """The root of an equation whose numerator is linear in x."""
-    slope, constant = sp.Poly(sp.numer(sp.together(f)), x).all_coeffs()
-    return -constant / slope
-
-
-def _psi(model: Model) -> sp.Expr:
-    return isoclines(model)[1]
+_AT_ANY = notation("x", "y")
+_AT_STAR = notation("x^*", "h(x^*)") | {"x^*": x}
+_SLOPE = symbol("slope")  # of the predator isocline y = φ(x)
+_ANY_D = {r"d_x(\psi(y), y)": d1, r"d_y(\psi(y), y)": d2, r"\psi(y)": x}
 
 
 def _h() -> sp.Expr:
     return isoclines(BAZYKIN)[0]
 
 
+def _field(added: sp.Expr = d) -> sp.Matrix:
+    """Model (4)."""
+    return sp.Matrix([BAZYKIN.g - BAZYKIN.p * y, (BAZYKIN.q - added - m) * y])
+
+
+def _changed() -> str:
+    rma = ROSENZWEIG_MACARTHUR
+    change = _field() - sp.Matrix([rma.g - rma.p * y, (rma.q - rma.d) * y])
+    species = zip(("prey", "predator"), change.expand(), strict=True)
+    return " and ".join(f"the {name}" for name, term in species if term != 0)
+
+
+def _capacity() -> str:
+    """The text calls 1/α the predator's carrying capacity, where α = d_y. Here δ is 0."""
+    capacity = 1 / VARIABLE_TERRITORY.d.diff(y).subs(symbol("delta"), 0)
+    power = sp.cancel(x * capacity.diff(x) / capacity)
+    return {1: "directly", -1: "inversely"}.get(power, "not") + " proportional"
+
+
+def _sigma_rate() -> sp.Expr:
+    return in_letters(_field().dot(sp.Matrix([1, 1 / e])))
+
+
+def _greatest() -> sp.Expr:
+    """The top of σ′ + mσ with no predators, which is a parabola in x."""
+    parabola = (_sigma_rate() + m * x).subs(y, 0)
+    return parabola.subs(x, linear_root(parabola.diff(x)))
+
+
+def _bounded() -> str:
+    """No orbit crosses an axis; and M − σ′ − mσ is a square plus a term that (5) keeps ≥ 0."""
+    held = _field()[0].subs(x, 0) == 0 and _field()[1].subs(y, 0) == 0
+    room = sp.expand(_greatest() - _sigma_rate() - m * (x + y / e))
+    parts = [sp.factor(part) for part in (room.subs(y, 0), room - room.subs(y, 0))]
+    known = general.signs("r K a c e m y d0")
+    bounded = all(part.xreplace(known).is_nonnegative for part in parts)
+    return f"{'nonnegative' if held else 'of any sign'} and {'' if bounded else 'un'}bounded"
+
+
+def _bound() -> list[Case]:
+    """An equilibrium is an orbit, so it must obey the bound."""
+    model = BAZYKIN.at(m=0.3)
+    (point,), params = measure.positive(model), model.params
+    sigma = point.x + point.y / params["e"]
+    M = float(_greatest().subs({symbol(name): value for name, value in params.items()}))
+    name = f"the equilibrium at $m$ = 0.3, where $\\sigma$ = {sigma:.3f} and $M$ = {M:.3f}"
+    return [Case({r"\limsup \sigma(t)": sigma, "M": M, "m": params["m"]}, True, name)]
+
+
+def _x1(model: Model) -> dict[str, float]:
+    v = model.params
+    return {"x_1": v["m"] * v["c"] / (v["e"] * v["a"] - v["m"]), "K": v["K"]}
+
+
+def _floor() -> list[Case]:
+    """Every positive equilibrium is a point of the curve x = ψ(y)."""
+    pairs = general.points(random.coexisting(paper=True))
+    return [Case(_x1(model) | {r"\psi(y)": point.x}, True) for model, point in pairs]
+
+
+def _existence() -> list[Case]:
+    return [Case(_x1(f), bool(measure.positive(f))) for f in random.models(paper=True)]
+
+
+def _boundary(stability: str) -> list[Case]:
+    models = [model for model in random.models(paper=True) if _x1(model)["x_1"] > 0]
+    return [Case(_x1(model), general.at_capacity(model) == stability) for model in models]
+
+
+def _origin() -> str:
+    rates = _on_axis(0).xreplace(general.signs("r m")).eigenvals()
+    return "a saddle point" if {sp.sign(rate) for rate in rates} == {-1, 1} else "no saddle"
+
+
+def _classical() -> list[Case]:
+    return [
+        Case({"x^*": p.x, r"\hat x": (f.params["K"] - f.params["c"]) / 2}, p.stability == "stable")
+        for f, p in general.points(random.coexisting(paper=True, alpha=0))
+    ]
+
+
+def _condition() -> list[Case]:
+    """The three equilibria of Figure 5(3), with the saddle first."""
+    model = BAZYKIN.at(m=0.119)
+    h, phi = isoclines(model)
+    terms = {"h'": h.diff(x), r"\varphi": phi, r"\varphi'": phi.diff(x)}
+    terms |= {"H": model.p * h.diff(x) / h, "G": model.d.diff(y)}
+    params = {symbol(name): value for name, value in model.params.items()}
+    return [
+        Case(
+            {f"{name}(x^*)": float(f.subs(params | {x: point.x})) for name, f in terms.items()},
+            point.stability == "stable",
+            f"the {point.kind} of Figure 5(3)",
+        )
+        for point in sorted(measure.positive(model), key=lambda point: point.stability)
+    ]
+
+
+@cache
+def _jacobian() -> sp.Matrix:
+    return in_letters(_field().jacobian([x, y]))
+
+
+def _on_axis(prey: sp.Expr) -> sp.Matrix:
+    """By (5), d is 0 where y is."""
+    return _jacobian().subs({x: prey, y: 0, d0: 0})
+
+
+def _inner() -> sp.Matrix:
+    return _jacobian().subs({d0: BAZYKIN.q - m, y: _h()})
+
+
 def _slope() -> sp.Expr:
-    """Of the curve q = d + m, for any d."""
-    d = sp.Function("d")(x, y)
-    net = BAZYKIN.q - d - m
-    return (-net.diff(y) / net.diff(x)).subs({d.diff(x): _d_x, d.diff(y): _d_y})
+    """Of the curve (9), by implicit differentiation."""
+    net = _field()[1] / y
+    return in_letters(-net.diff(x) / net.diff(y))
 
 
-_d_x, _d_y = sp.symbols("d_x d_y")
-_rise = ((e * a - m) * x - m * c) / (c + x)
+def _at_star(derived: sp.Expr) -> Given:
+    return Given(derived, {h0: _h(), h1: _h().diff(x), _SLOPE: _slope()})
+
+
+def _proof(
+    id: str, what: str, printed: str, derive: Callable[[], object], phrases: Notation
+) -> Claim:
+    return formula(f"cari-2-{id}", "Theorem 2, proof", what, printed, derive, "", phrases)
+
 
 CLAIMS = [
-    formula("cari-2-formula-h", "(2)", "$h(x)$", r / (a * K) * (K - x) * (c + x), _h),
-    formula("cari-2-formula-top", "(3)", "$\\hat x$", (K - c) / 2, lambda: _root(_h().diff(x))),
+    symbolic(
+        statement(
+            "cari-1-equation",
+            "§1",
+            "The new term is in the equation of",
+            "the prey",
+            _changed,
+            PREY,
+        )
+    ),
+    formula("cari-2-formula-h", "(2)", "$h(x)$", r"\frac{r}{aK}(K - x)(c + x)", _h),
+    formula(
+        "cari-2-formula-top",
+        "(3)",
+        r"$\hat x$",
+        r"\frac{K - c}{2}",
+        lambda: linear_root(_h().diff(x)),
+    ),
     formula(
         "cari-2-formula-slope",
         "(7)",
-        "$\\varphi'(y)$",
-        _d_y * (c + x) ** 2 / (e * a * c - _d_x * (c + x) ** 2),
-        _slope,
+        r"$\psi'(y)$",
+        r"\frac{d_y(\psi(y), y)(c + \psi(y))^2}{eac - d_x(\psi(y), y)(c + \psi(y))^2}",
+        lambda: 1 / _slope(),
+        notation=_ANY_D,
     ),
     formula(
         "cari-2-formula-H",
         "(11)",
         "$H(x)$",
-        a * x * (K - c - 2 * x) / ((K - x) * (c + x) ** 2),
+        r"\frac{ax(K - c - 2x)}{(K - x)(c + x)^2}",
         lambda: BAZYKIN.p * _h().diff(x) / _h(),
     ),
-    statement(
-        "cari-2-bound",
-        "Proposition 1, proof",
-        "The bound on $\\sigma = x + y/e$",
-        "$\\limsup \\sigma \\le M$",
-        _bound,
-        BOUND,
+    symbolic(
+        statement(
+            "cari-2-sigma-bounded",
+            "Proposition 1",
+            "Solutions are",
+            "nonnegative and bounded",
+            _bounded,
+        )
     ),
-    statement("cari-2-condition", "(10)", "Stability needs", "$h' < \\psi$", _condition, PRIME),
+    formula(
+        "cari-2-sigma-rate",
+        "Proposition 1, proof",
+        r"$\dot\sigma$, for $\sigma = x + y/e$",
+        r"\left[r\left(1 - \frac{x}{K}\right) + m\right]x - m\sigma - \frac{d(x, y)}{e}y",
+        _sigma_rate,
+        notation=_AT_ANY | {r"\sigma": x + y / e},
+    ),
+    formula(
+        "cari-2-sigma-maximum",
+        "Proposition 1, proof",
+        "The maximum $M$ of its first term",
+        r"\frac{(r + m)^2 K}{4r}",
+        _greatest,
+    ),
+    example(
+        condition(
+            "cari-2-bound",
+            "Proposition 1, proof",
+            r"The bound on $\sigma$",
+            r"\limsup \sigma(t) \le M",
+            _bound,
+            BOUND,
+        )
+    ),
+    condition("cari-2-existence-floor", "(8)", "The predator isocline", r"\psi(y) \ge x_1", _floor),
+    condition(
+        "cari-2-existence-theorem",
+        "Theorem 1",
+        "A positive equilibrium exists just when",
+        "0 < x_1 < K",
+        _existence,
+    ),
+    symbolic(
+        statement("cari-2-stability-origin", "Theorem 2", "$E_1$ is", "a saddle point", _origin)
+    ),
+    *(
+        condition(
+            f"cari-2-stability-{kind}",
+            "Theorem 2",
+            f"$E_2$ is {words} just when",
+            printed,
+            partial(_boundary, kind),
+            POSITIVE_X1,
+        )
+        for kind, words, printed in (
+            ("stable", "stable", "x_1 > K"),
+            ("saddle", "a saddle", "x_1 < K"),
+        )
+    ),
+    example(
+        condition(
+            "cari-2-condition",
+            "Theorem 2, (10)",
+            "$E^*$ is stable just when",
+            r"$h'(x^*) < \varphi(x^*)$ and $H(x^*) < G(x^*)$",
+            _condition,
+            PRIME,
+        )
+    ),
+    condition(
+        "cari-2-stability-classical",
+        "Theorem 2",
+        "With $d = 0$, it is stable just when",
+        r"x^* > \hat x",
+        _classical,
+    ),
+    sampled(
+        statement(
+            "cari-2-stability-criterion",
+            "Proposition 2",
+            r"$E^*$ if $h' > \varphi'$; if not, off the arc; on it",
+            "saddle, stable, unstable",
+            lambda: general.by_criterion(random.coexisting(paper=True)),
+        )
+    ),
+    _proof(
+        "jacobian-general",
+        r"$\mathcal J(x, y)$",
+        r"\begin{pmatrix} r\left(1 - \frac{2x}{K}\right) - \frac{ac}{(c + x)^2}y"
+        r" & \frac{-ax}{c + x} \\ \left(\frac{eac}{(c + x)^2} - d_x(x, y)\right)y"
+        r" & \frac{eax}{c + x} - d(x, y) - m - d_y(x, y)y \end{pmatrix}",
+        _jacobian,
+        _AT_ANY,
+    ),
+    _proof(
+        "jacobian-origin",
+        r"$\mathcal J(0, 0)$",
+        r"\begin{pmatrix} r & 0 \\ 0 & -m \end{pmatrix}",
+        partial(_on_axis, 0),
+        {},
+    ),
+    _proof(
+        "jacobian-capacity",
+        r"$\mathcal J(K, 0)$",
+        r"\begin{pmatrix} -r & \frac{-aK}{c + K} \\ 0 & \frac{eaK}{c + K} - m \end{pmatrix}",
+        partial(_on_axis, K),
+        {},
+    ),
+    _proof(
+        "jacobian-positive",
+        r"$\mathcal J(x^*, y^*)$",
+        r"\begin{pmatrix} \frac{ax^*}{c + x^*}h'(x^*) & \frac{-ax^*}{c + x^*} \\"
+        r" \left(\frac{eac}{(c + x^*)^2} - d_x(x^*, h(x^*))\right)h(x^*)"
+        r" & -d_y(x^*, h(x^*))h(x^*) \end{pmatrix}",
+        lambda: _at_star(_inner()),
+        _AT_STAR,
+    ),
+    _proof(
+        "jacobian-slope",
+        r"$\varphi'(x^*)$, from (9)",
+        r"\frac{\frac{eac}{(c + x^*)^2} - d_x(x^*, h(x^*))}{d_y(x^*, h(x^*))}",
+        _slope,
+        _AT_STAR,
+    ),
+    _proof(
+        "jacobian-determinant",
+        r"$\det \mathcal J(x^*, y^*)$",
+        r"\frac{ax^*}{c + x^*}h(x^*)d_y(x^*, h(x^*))(\varphi'(x^*) - h'(x^*))",
+        lambda: _at_star(_inner().det("laplace")),
+        _AT_STAR | {r"\varphi'(x^*)": _SLOPE},
+    ),
+    _proof(
+        "jacobian-trace",
+        r"$\operatorname{tr} \mathcal J(x^*, y^*)$",
+        "h(x^*)(H(x^*) - G(x^*))",
+        lambda: _at_star(_inner().trace()),
+        _AT_STAR | {"H(x^*)": BAZYKIN.p * h1 / h0, "G(x^*)": d2},
+    ),
     formula(
         "cari-table-1-rma",
         "Table 1, (2)",
         "$x_1$",
-        m * c / (e * a - m),
-        lambda: _root(BAZYKIN.q - m),
+        r"\frac{mc}{ea - m}",
+        lambda: linear_root(BAZYKIN.q - m),
     ),
     formula(
         "cari-table-1-bazykin",
         "Table 1, Bazykin",
-        "$\\psi(x)$",
-        _rise / alpha,
-        lambda: _psi(BAZYKIN),
+        r"$\varphi(x)$",
+        r"\frac{1}{\alpha}\frac{(ea - m)x - mc}{c + x}",
+        lambda: isoclines(BAZYKIN)[1],
     ),
     formula(
         "cari-table-1-territory",
         "Table 1, V-T",
-        "$\\psi(x)$",
-        (delta + x) * _rise / alpha,
-        lambda: _psi(VARIABLE_TERRITORY),
+        r"$\varphi(x)$",
+        r"\frac{\delta + x}{\alpha}\frac{(ea - m)x - mc}{c + x}",
+        lambda: isoclines(VARIABLE_TERRITORY)[1],
+    ),
+    symbolic(
+        statement(
+            "cari-3-capacity",
+            "§3",
+            "The V-T predator's carrying capacity and the prey are",
+            "inversely proportional",
+            _capacity,
+            INVERSELY,
+        )
+    ),
+    sampled(
+        limit(
+            "cari-3-remark",
+            "Remark 1",
+            r"The arc as $\alpha \to 0$",
+            r"$x_L \to 0$ and $x_R \to \hat x$",
+            partial(general.arc_ends, BAZYKIN, VARIABLE_TERRITORY),
+            general.AS_ALPHA_FALLS,
+        )
     ),
 ]

@@ -11,6 +11,7 @@ WRONG_M = Erratum(
     "At $m = 0.089$, which is below $m_L$, the equilibrium is stable and there is no cycle. The "
     "printed abscissa 1.04 and the cycle both belong to $m = 0.2$; 0.089 is the value of "
     "Appendix A. The regimes of section 3.2 stand.",
+    kind="number",
 )
 
 PAPER = Example(VARIABLE_TERRITORY, "3.2", "B", 6)

@@ -6,17 +6,13 @@ from functools import partial
 
 import sympy as sp
 
-from gause._analysis.equilibria import criterion
-from gause._bifurcations.result import Bifurcation
-from gause._model.family import x, y
-from gause._model.model import Model
+from gause import Bifurcation, Model, criterion
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Erratum, number, statement
+from gause.published._claim import Claim, Erratum, Note, number, statement, symbolic
+from gause.published._tex import x, y
 from gause.published.cari import M_RANGE
 
-Note = Erratum | str
-
-OUTSIDE, INSIDE = "off the arc, h′ < ψ′", "on the arc, h′ < ψ′"
+OUTSIDE, INSIDE = "off the arc, h′ < φ′", "on the arc, h′ < φ′"
 EXTINCTION = Erratum(
     "The last regime ends where the predator dies out",
     "The positive equilibrium meets $(K, 0)$ at $m = eaK/(c + K)$ and is gone beyond it, as the "
@@ -26,7 +22,7 @@ EXTINCTION = Erratum(
 
 
 def isoclines(model: Model) -> tuple[sp.Expr, sp.Expr]:
-    """h and ψ, for a mortality that is linear in y."""
+    """h and the paper's φ, for a mortality that is linear in y."""
     return sp.cancel(model.g / model.p), (model.q - model.d).subs(y, 0) / model.d.diff(y)
 
 
@@ -56,7 +52,8 @@ class Example:
             return str(sp.degree(sp.numer(sp.cancel(f())), x))
 
         where = f"§{self.section}, {step}"
-        return statement(f"cari-{self.section}-{id}", where, f"Degree of {name}", printed, found)
+        place = (f"cari-{self.section}-{id}", where, f"Degree of {name}")
+        return symbolic(statement(*place, printed, found))
 
     def value(self, id: str, step: str, what: str, printed: str, kind: str, i: int) -> Claim:
         place = (f"cari-{self.section}-{id}", f"§{self.section}, {step}")
@@ -86,7 +83,7 @@ class Example:
             model = self.model.at(m=m)
             return "; ".join(
                 f"{'on' if self.arc(0) < e.x < self.arc(1) else 'off'} the arc, "
-                f"h′ {'>' if criterion(model, e) == 'saddle' else '<'} ψ′"
+                f"h′ {'>' if criterion(model, e) == 'saddle' else '<'} φ′"
                 for e in measure.positive(model)
             )
 

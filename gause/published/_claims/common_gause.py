@@ -7,16 +7,14 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from gause._analysis.conditions import conditions, phi_tilde
-from gause._bifurcations.result import Bifurcation
-from gause._model.family import x
-from gause._model.model import Model
-from gause._model.parse import symbol
+from gause import Bifurcation, Model
+from gause.published import _formula, thesis
 from gause.published import _measure as measure
-from gause.published import thesis
 from gause.published._claim import Claim, Finding, number, statement
-from gause.published._claims import common_identity
-from gause.published._claims.common_normal_form import gause_rho, h2, h3, p0, p1, q1, q2
+from gause.published._claims.common_general import at_equilibrium, notation
+from gause.published._claims.common_normal_form import d2, gause_rho, linear_root, p0
+from gause.published._tex import symbol, x
+from gause.theorems import conditions, phi_tilde
 
 r, K, a, c, e, m, alpha, delta = map(symbol, ("r", "K", "a", "c", "e", "m", "alpha", "delta"))
 
@@ -43,15 +41,26 @@ def parabola() -> sp.Expr:
 
 def formula(id: str, *details: Any, **options: Any) -> Claim:
     """A formula of the thesis, whose `id` leaves the source out."""
-    return common_identity.formula(f"thesis-{id}", *details, **options)
+    return _formula.formula(f"thesis-{id}", *details, **options)
 
 
-def classical_rho(id: str, where: str) -> Claim:
+def classical_rho(id: str, where: str, printed: str) -> Claim:
     """ρ for a constant death rate, which the thesis prints twice."""
-    printed = (2 * p1 * h2 + p0 * h3 - p0 * q2 / q1 * h2) / 16
-    return formula(
-        id, where, "$\\rho$", printed, gause_rho, shown="$(2p'h'' + ph''' - pq''h''/q')/16$"
-    )
+    return formula(id, where, "$\\rho$", printed, gause_rho, notation=notation(r"\tilde x"))
+
+
+def level_at_hopf(id: str, where: str) -> Claim:
+    """If d is free of y, the trace is a positive multiple of h′."""
+
+    def derive() -> sp.Expr:
+        return at_equilibrium().trace().subs(d2, 0) / p0
+
+    return formula(id, where, "A Hopf point can occur just where", "h_1 = 0", derive)
+
+
+def inverse_of_q(model: Model, value: sp.Expr) -> sp.Expr:
+    level = sp.Dummy()
+    return linear_root(model.q - level).subs(level, value)
 
 
 def branch_and_stability(model: Model) -> str:
@@ -99,8 +108,7 @@ class VerticalIsocline:
         id, where = f"thesis-table-{self.table}", f"Table {self.table}"
 
         def above() -> Finding:
-            found = self._regimes(1)
-            return Finding(set(found.split("; then ")) <= {"stable", "none"}, found)
+            return measure.at_most(self._regimes(1))
 
         def kind() -> str:
             return "supercritical" if self._rho() < 0 else "subcritical"

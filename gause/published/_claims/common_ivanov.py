@@ -4,9 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from gause._analysis.orbits import orbit
-from gause._bifurcations.result import Bifurcation
-from gause._model.model import Model
+from gause import Bifurcation, Model, orbit
 from gause.published import _measure as measure
 
 

@@ -8,13 +8,13 @@ from math import factorial
 
 import sympy as sp
 
-from gause._model.family import x
-from gause._model.model import Model
+from gause import Model
+from gause.published._tex import symbol, x
 
-h0, h1, h2, h3, p0, p1, p2, p3, q1, q2, q3 = sp.symbols("h0:4 p0:4 q1:4")
-d1, d2, d11, d12, d22 = sp.symbols("d1 d2 d11 d12 d22")
-d111, d112, d122, d222 = sp.symbols("d111 d112 d122 d222")
-omega, N, P = sp.symbols("omega N P")
+h0, h1, h2, h3, p0, p1, p2, p3, q1, q2, q3 = sp.symbols("h0:4 p0:4 q1:4", real=True)
+d1, d2, d11, d12, d22 = sp.symbols("d1 d2 d11 d12 d22", real=True)
+d111, d112, d122, d222 = sp.symbols("d111 d112 d122 d222", real=True)
+omega, N, P = map(symbol, ("omega", "N", "P"))
 _D = (d1, d2, d11, d12, d22, d111, d112, d122, d222)
 
 
@@ -39,10 +39,8 @@ def derivative(name: str) -> sp.Expr:
     return _field()["FG".index(name[0])].coeff_monomial(N**i * P**j) * factorial(i) * factorial(j)
 
 
-def at_hopf(f: sp.Expr) -> sp.Expr:
-    """f where the trace is 0 and the determinant is ω², which fix d₂ and q₁."""
-    slope = p0 * h1 / h0
-    return sp.expand(f.xreplace({d2: slope, q1: omega**2 / (p0 * h0) + d1 + h1 * slope}))
+# At a Hopf point the trace is 0 and the determinant is ω², which fix d₂ and q₁.
+AT_HOPF = {d2: p0 * h1 / h0, q1: omega**2 / (p0 * h0) + d1 + p0 * h1**2 / h0}
 
 
 @cache

@@ -2,19 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
-from gause._analysis.equilibria import Equilibrium
-from gause._analysis.isoclines import prey_isocline
-from gause._analysis.orbits import Separatrix
-from gause._bifurcations.result import Bifurcation
-from gause._model.model import Model
+from gause import Bifurcation, Equilibrium, Model, Separatrix, prey_isocline
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Erratum, Finding, bracket, number, statement
+from gause.published._claim import Claim, Finding, Note, bracket, number, statement
 
-Note = Erratum | str
 Reading = tuple[str, str, Callable[[Model], str]]  # an id, a label, and what to read off a portrait
 
 
@@ -78,7 +72,7 @@ class Simulation:
     def last_regime(self, when: str) -> Claim:
         def found() -> Finding:
             seen = measure.throughout(self.model, "m", (0, self.top), *self._interval(-1))
-            return Finding(set(seen.split("; then ")) <= {"stable", "none"}, seen)
+            return measure.at_most(seen)
 
         place = self._row("regime-last", f"Positive equilibria, ${when}$")
         return statement(*place, "at most one, stable", found)
@@ -134,7 +128,7 @@ class Simulation:
         def found() -> Finding:
             quantity = self.event("homoclinic", i).saddle_quantity or np.nan
             derived = "stable" if quantity < 0 else "unstable"
-            return Finding(derived == kind, f"{derived} (saddle quantity {quantity:.4g})")
+            return Finding([derived], f"{derived} (saddle quantity {quantity:.4g})")
 
         return self.says(f"global-{id}", "The cycle that ends in it", kind, found, note)
 
@@ -173,27 +167,16 @@ def _named(model: Model, point: Equilibrium) -> str:
 
 def _far_end(model: Model, separatrix: Separatrix) -> str:
     """Where a separatrix goes, or comes from if it is stable."""
-    if separatrix.limit:
-        return _named(model, separatrix.limit)
-    path, closed, points = separatrix.orbit, measure.cycles(model), measure.positive(model)
-    for cycle in closed:
-        tail = path.x[abs(path.t - path.t[-1]) < cycle.period]
-        same = np.isclose(
-            [tail.max(), np.ptp(tail)], [cycle.orbit.x.max(), np.ptp(cycle.orbit.x)], 0.01
-        )
-        if cycle.stable != separatrix.stable and same.all():
-            return "stable cycle" if cycle.stable else "unstable cycle"
-    # A slow spiral is cut short. With no cycle and no saddle, Poincaré-Bendixson leaves one end.
-    if not (closed or separatrix.stable) and len(points) == 1:
-        return _named(model, points[0])
-    return "elsewhere"
+    end = measure.far_end(model, separatrix)
+    if isinstance(end, Equilibrium):
+        return _named(model, end) if end.positive else "an axis"
+    return "elsewhere" if end is None else "stable cycle" if end.stable else "unstable cycle"
 
 
-@cache
-def _far_ends(model: Model, inner: bool, stable: bool) -> list[str]:
+def _branches(model: Model, inner: bool, stable: bool) -> list[Separatrix]:
     """The branch that lies to the left of its saddle comes first."""
     found = measure.separatrices(model)
-    return [_far_end(model, s) for s in found if (s.saddle.positive, s.stable) == (inner, stable)]
+    return [s for s in found if (s.saddle.positive, s.stable) == (inner, stable)]
 
 
 def _surrounded(model: Model) -> str:
@@ -207,17 +190,24 @@ def _surrounded(model: Model) -> str:
 
 
 def _both(stable: bool) -> Callable[[Model], str]:
-    return lambda model: ", ".join(dict.fromkeys(_far_ends(model, True, stable)))
+    def read(model: Model) -> str:
+        return ", ".join(dict.fromkeys(_far_end(model, s) for s in _branches(model, True, stable)))
+
+    return read
+
+
+def _one(inner: bool, stable: bool, i: int) -> Callable[[Model], str]:
+    return lambda model: _far_end(model, _branches(model, inner, stable)[i])
 
 
 POINTS: Reading = ("equilibria", "Positive equilibria", measure.stabilities)
 CYCLES: Reading = ("cycles", "Cycles", measure.cycle_kinds)
 ROUND: Reading = ("cycles", "Cycles", _surrounded)
-AXIS: Reading = ("axis", "End of the separatrix of $E_2$", lambda m: _far_ends(m, False, False)[0])
+AXIS: Reading = ("axis", "End of the separatrix of $E_2$", _one(False, False, 0))
 OUT: Reading = ("unstable", "Ends of the saddle's unstable separatrices", _both(False))
 IN: Reading = ("stable", "Origins of the saddle's stable separatrices", _both(True))
 RIGHT_IN: Reading = (
     "stable",
     "Origin of the saddle's right stable separatrix",
-    lambda model: _far_ends(model, True, True)[1],
+    _one(True, True, 1),
 )

@@ -1,43 +1,46 @@
 """Ivanov and Dimitrova, section III-E: the eleven examples."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import partial
 
-from gause._analysis.orbits import orbit
-from gause._model.model import Model
+from gause import Model, orbit
 from gause.published import _measure as measure
 from gause.published import ivanov
-from gause.published._claim import Claim, Erratum, Finding, number, statement
+from gause.published._claim import Claim, Erratum, Finding, Note, number, statement
 from gause.published._claims.common_ivanov import attractors, fate, goals, parted, tangency
-
-Note = Erratum | str
 
 TRACES = Erratum(
     "The traces in Examples 2 and 3",
     "The formula of Proposition 7 gives the computed values, and we found no cause for the printed "
     "ones. The signs are right, and the examples use nothing else.",
+    kind="number",
 )
 WRONG_B = Erratum(
     "The value of b in Examples 4 and 5",
     "The text keeps $b = 4$ from Example 3, and $E_1$ is then already unstable at $K = 22$. The "
     "printed equilibria belong to $b = 6$, for which $N_c$ is 8. With that value both examples "
     "behave as described.",
+    kind="number",
 )
 DIGIT = Erratum(
     "A digit of $N_2$ in Example 4",
-    "With $b = 6$, which gives the other three coordinates, $N_2$ is 16.5887. One digit seems to "
-    "have slipped, in the print or in the extraction of its text.",
+    "The other three coordinates belong to $b = 6$, and with that value $N_2$ is 16.5887. One "
+    "digit seems to have slipped.",
+    extraction=True,
 )
 ORDINATES = Erratum(
     "Three ordinates in Example 7",
     "The ordinates of $E_1$, $E_2$ and $E_3$ are those at $K = 3$, as in Example 6. The abscissae "
     "do not depend on $K$, and the stabilities are as stated.",
+    kind="number",
 )
 EARLY = Erratum(
     "Example 8 stops just short of its Hopf point",
     "By Proposition 8 the Hopf point is at $K = 2N_1 + b = 8.32$. At 8.3, $E_1$ is still stable, "
     "but so weakly that a simulation can pass for a cycle. What is described holds at $K = 8.34$.",
+    kind="number",
+    extraction=True,
 )
 
 
@@ -91,7 +94,7 @@ class _Case:
             low, high = attractors(self.model)["a cycle"]
             points = enumerate(measure.positive(self.model), 1)
             inside = [f"$E_{i}$" for i, e in points if low < e.x < high]
-            return Finding(name in inside, ", ".join(inside))
+            return Finding(inside, ", ".join(inside))
 
         return statement(*self._place("cycle", "The cycle surrounds"), name, found)
 
@@ -115,22 +118,27 @@ def _example(n: int) -> _Case:
     return _Case(f"example-{n}", f"Example {n}", getattr(ivanov, f"EXAMPLE_{n}"))
 
 
-def _fourth_and_fifth(id: str, b: int, note: Note, digit: Note) -> Iterator[Claim]:
+def _fourth_and_fifth(id: str, b: int, note: Note) -> Iterator[Claim]:
     def case(n: int, K: int) -> _Case:
         where = f"Example {n}, $K = {K}$, $b = {b}$"
         return _Case(f"{id}-{n}-{K}", where, ivanov.EXAMPLE_3.at(K=K, b=b))
 
     fourth, cycling, lost = case(4, 22), case(5, 31), case(5, 32)
     yield from fourth.point(1, "12, 4.0909", note, note)
-    yield from fourth.point(2, "16.5587, 2.778", digit, note)
+    yield from fourth.point(2, "16.5587, 2.778", DIGIT, note)
     yield from (fourth.kinds("stable, saddle", note), fourth.ends("$E_1$, $E_K$", note))
     yield fourth.parts(2, "$E_1$ from $E_K$", note)
     yield from (cycling.kinds("unstable, saddle"), cycling.parts(2, "$E_K$ from a cycle", note))
     yield lost.ends("$E_K$")
 
 
+def _ours(claims: Iterable[Claim]) -> list[Claim]:
+    """A printed example with a value that we changed. The paper claims nothing of it."""
+    return [replace(claim, where=f"Our variation of {claim.where}", ours=True) for claim in claims]
+
+
 def _three(i: int, K: float) -> _Case:
-    where = f"§III-E3, case {i}, at $K = {K}$"
+    where = f"§III-E3, case {i}, tried on a set of ours at $K = {K}$"
     return _Case(f"three-{i}", where, ivanov.THREE_EQUILIBRIA.at(K=K))
 
 
@@ -157,13 +165,13 @@ CLAIMS: list[Claim] = [
         "9",
         lambda: measure.arc(ivanov.EXAMPLE_4)[0][1],
     ),
-    *_fourth_and_fifth("example", 4, WRONG_B, WRONG_B),
-    *_fourth_and_fifth("mended", 6, "", DIGIT),
+    *_fourth_and_fifth("example", 4, WRONG_B),
+    *_ours(_fourth_and_fifth("mended", 6, "")),
     *(
         statement(
             f"ivanov-figure-6-{panel}",
             f"Figure 6({panel}), Theorem 6",
-            f"With {outcome}, at $K = {K}$, the stable manifold meets $N = N_2$",
+            f"With {outcome} (tried at $K = {K}$, $b = 6$), the stable manifold meets $N = N_2$",
             printed,
             partial(_crossings, ivanov.EXAMPLE_5.at(K=K, b=6)),
         )
@@ -188,9 +196,13 @@ CLAIMS: list[Claim] = [
     _8.kinds(_ONE_UNSTABLE, EARLY),
     _8.ends("$E_3$, $E_K$, a cycle", EARLY),
     _8.parts(4, "$E_3$ from $E_K$"),
-    _LATER.kinds(_ONE_UNSTABLE),
-    _LATER.ends("$E_3$, $E_K$, a cycle"),
-    _LATER.surrounds("$E_1$"),
+    *_ours(
+        [
+            _LATER.kinds(_ONE_UNSTABLE),
+            _LATER.ends("$E_3$, $E_K$, a cycle"),
+            _LATER.surrounds("$E_1$"),
+        ]
+    ),
     _9.kinds(_ONE_UNSTABLE),
     _9.ends("$E_3$, $E_K$"),
     _9.parts(4, "$E_3$ from $E_K$"),
@@ -209,7 +221,7 @@ CLAIMS: list[Claim] = [
     _Case("figure-17", "§IV, Figure 17", _6.model).shock(
         (1.1, 1.1), 15, 0.4, "from $E_1$ to $E_3$"
     ),
-    _Case("figure-18", "§IV, Figure 18, at $K = 8.34$", _LATER.model).shock(
+    _Case("figure-18", "§IV, Figure 18, tried at $K = 8.34$", _LATER.model).shock(
         (1.22, 1.54), 50, 0.05, "from a cycle to $E_3$"
     ),
 ]

@@ -1,19 +1,18 @@
 """Ivanov and Dimitrova, sections II to III-D: the formulas, propositions and theorems."""
 
+from collections.abc import Callable
 from functools import cache, partial
 
 import numpy as np
 import sympy as sp
 
-from gause._analysis.isoclines import prey_isocline
-from gause._model.family import x, y
-from gause._model.model import Model
-from gause._model.parse import symbol
+from gause import Model, prey_isocline
 from gause.published import _measure as measure
 from gause.published import ivanov
-from gause.published._claim import Claim, Erratum, Finding, statement
-from gause.published._claims.common_identity import formula
+from gause.published._claim import Claim, Erratum, Finding, Note, statement, symbolic
 from gause.published._claims.common_ivanov import goals, local, tangency
+from gause.published._formula import formula as any_formula
+from gause.published._tex import symbol, x, y
 
 r, K, a, b, eta, beta, theta, C = map(symbol, ("r", "K", "a", "b", "eta", "beta", "theta", "C"))
 N, P, E, dE, ddE, D1, D2 = map(symbol, ("N", "P", "E", "dE", "ddE", "D_1", "D_2"))
@@ -26,16 +25,42 @@ SUBCRITICAL = Erratum(
     "The proof of Theorem 3, on which Theorem 4 rests, takes $W < \\overline W$ left of "
     "$K - b - N_1$, but the denominator of $\\overline W$ can be negative there. The local "
     "results stand, and none of the paper's examples is affected.",
-    changes_conclusion=True,
+    kind="conclusion",
+    evidence="proved",
+    proved="that both cases meet the hypotheses, and have at least two cycles round a stable "
+    "$E_1$. That the Hopf point is subcritical, and where the proof fails, are numerical.",
+    proof="proof-ivanov-cycles",
 )
 NORMAL_FORM = Erratum(
     "Two coefficients in the proof of Proposition 9",
     "$A_1$ has lost a factor 1/2, and $A_2$ comes to $(b - K)/(K + b)$, which is negative. Neither "
     "is zero, so the proposition stands; the negative sign makes the nearby cycles stable.",
+    evidence="exact algebra",
+)
+
+HOPF_CYCLE = (
+    "We read the proof as saying that there is a stable cycle just past the Hopf point, and there "
+    "is. In this case it is a large one, and is not born there: the Hopf point is subcritical."
 )
 
 _g, _p = ivanov.EXAMPLE_1.g, ivanov.EXAMPLE_1.p
 _F = _p.subs(x, N)
+
+
+# The paper writes N, N_i, N_0 or N_2 for the point in hand.
+_NOTATION = {
+    **{f"{letter}_{i}": value for letter, value in (("N", N), ("P", P)) for i in "0i"},
+    **{r"\mathcal F(K)": _p.subs(x, K), r"\mathcal F(N_0)": _F},
+    **{r"\mathcal E(K)": E, r"\mathcal E'(N_i)": dE, r"\mathcal E''(N_0)": ddE},
+    r"\tau(E_2)": symbol("tau"),
+    r"\int_{N_1}^N \frac{\mathcal E(\xi) - \eta\xi}{\mathcal F(\xi)} d\xi": symbol("I"),
+}
+
+
+def formula(
+    id: str, where: str, what: str, printed: str, derive: Callable[[], object], note: Note = ""
+) -> Claim:
+    return any_formula(id, where, what, printed, derive, note, _NOTATION)
 
 
 def _h(at: sp.Expr = N) -> sp.Expr:
@@ -117,16 +142,17 @@ def _by_K(f: sp.Expr) -> sp.Expr:
 
 
 def _A1() -> sp.Expr:
-    """With its factors F and P as letters."""
-    return sp.cancel(_term(_second_order(), 2, 0) / (_F * _h().subs(K, _hopf()))) * symbol("F") * P
+    """With the height of the point written as P."""
+    return _term(_second_order(), 2, 0) / _h().subs(K, _hopf()) * P
 
 
-def _cusp() -> Finding:
+def _cusp() -> str:
     fold = tangency(ivanov.EXAMPLE_1)
     model = ivanov.EXAMPLE_1.at(eta=fold.value, K=2 * fold.x + ivanov.EXAMPLE_1.params["b"])
     J = model.jacobian(fold.x, float(prey_isocline(model, fold.x)))
-    nilpotent = bool(abs(J @ J).max() < 1e-8 < abs(J).max())
-    return Finding(nilpotent, "a double zero eigenvalue" if nilpotent else "no double zero")
+    return (
+        "a double zero eigenvalue" if abs(J @ J).max() < 1e-8 < abs(J).max() else "no double zero"
+    )
 
 
 def _inflections(model: Model) -> str:
@@ -147,19 +173,18 @@ def _count(case: str, when: str, printed: str, capacity: float, rate: float) -> 
 def _transcritical() -> Finding:
     model = ivanov.EXAMPLE_2.at(K=12)
     found = [point.value for point in local(model, "K", (1, 12), "transcritical")]
-    holds = len(found) == 2 and np.allclose(found, [e.x for e in measure.positive(model)])
-    return Finding(bool(holds), " and ".join(f"{value:.5g}" for value in found))
+    points = {f"$N_{i}$": e.x for i, e in enumerate(measure.positive(model), 1)}
+    names = [next((n for n, at in points.items() if np.isclose(at, v)), "another") for v in found]
+    return Finding([" and ".join(names)], " and ".join(f"{value:.5g}" for value in found))
 
 
 def _hopf_cycle() -> str:
     """Proposition 8 is set among two positive equilibria, as in our second case."""
     (point,) = local(ivanov.AGAINST_THEOREM_4, "K", (8, 9), "hopf")
-    return "stable" if point.rho and point.rho < 0 else f"unstable (ρ = {point.rho:.3g})"
+    return measure.cycle_kinds(ivanov.AGAINST_THEOREM_4.at(K=1.001 * point.value))
 
 
-def _ends(
-    id: str, where: str, when: str, printed: str, model: Model, note: Erratum | str = ""
-) -> Claim:
+def _ends(id: str, where: str, when: str, printed: str, model: Model, note: Note = "") -> Claim:
     return statement(
         f"ivanov-{id}", where, f"Attractors {when}", printed, partial(goals, model), note
     )
@@ -203,85 +228,93 @@ CLAIMS: list[Claim] = [
         "$N_1$ and $N_2$",
         _transcritical,
     ),
-    formula("ivanov-local-isocline", "(5)", "$h(N)$", "r*(b + N)*(K - N)/(a*K)", _h),
+    formula("ivanov-local-isocline", "(5)", "$h(N)$", r"\frac{r}{aK}(b + N)(K - N)", _h),
     formula(
         "ivanov-local-peak",
         "(7)",
         "Its peak $N_c$",
-        "(K - b)/2",
+        r"\frac{K - b}{2}",
         lambda: sp.solve(_h().diff(N), N)[0],
     ),
     formula(
         "ivanov-local-origin",
         "Proposition 5",
         "Jacobian at $E_0$",
-        "r, 0; 0, -D_2",
+        r"\begin{pmatrix} r & 0 \\ 0 & -D_2 \end{pmatrix}",
         lambda: _jacobian(N=0, P=0, E=-D2),
     ),
     formula(
         "ivanov-local-capacity",
         "Proposition 6",
         "Jacobian at $E_K$",
-        "-r, -a*K/(b + K); 0, E - eta*K",
+        r"\begin{pmatrix} -r & -\mathcal F(K) \\ 0 & \mathcal E(K) - \eta K \end{pmatrix}",
         lambda: _jacobian(N=K, P=0),
     ),
     formula(
         "ivanov-local-determinant",
         "Proposition 7",
         "Determinant at $E_i$, over $\\mathcal F P$",
-        "dE - eta",
+        r"\mathcal E'(N_i) - \eta",
         lambda: _jacobian(E=eta * N).det() / (_F * P),
     ),
     formula(
         "ivanov-local-trace",
         "Proposition 7",
         "Trace $\\tau$ at $E_i$",
-        "r*N*(-2*N + K - b)/(K*(b + N))",
+        r"\frac{rN_i}{K(b + N_i)}[-2N_i + K - b]",
         _trace,
     ),
-    formula("ivanov-local-hopf", "Proposition 8", "The $K$ of the Hopf point", "2*N + b", _hopf),
+    formula(
+        "ivanov-local-hopf",
+        "Proposition 8",
+        "The $K$ of the Hopf point",
+        "2N_1 + b",
+        lambda: _hopf().subs(N, N1),
+    ),
     formula(
         "ivanov-local-speed",
         "Proposition 8",
         "$d\\tau/dK$ there",
-        "r*N/((2*N + b)*(N + b))",
-        lambda: _trace().diff(K).subs(K, _hopf()),
+        r"\frac{rN_1}{(2N_1 + b)(N_1 + b)}",
+        lambda: _trace().diff(K).subs(K, _hopf()).subs(N, N1),
     ),
     formula(
         "ivanov-local-eigenvector",
         "Theorem 6",
         "Second entry of the eigenvector $(\\mathcal F, \\cdot)$ at $E_2$",
-        "tau - lambda",
+        r"\tau(E_2) - \lambda",
         _eigenvector,
     ),
     formula(
         "ivanov-global-bound",
         "Proposition 2",
         "Bound on $Z' + D_1 Z$",
-        "C*N*(r*(1 - N/K) + D_1)",
+        r"CN\left[r\left(1 - \frac{N}{K}\right) + D_1\right]",
         _bound,
     ),
     formula(
         "ivanov-global-lyapunov",
         "Theorem 3",
-        "The bracket of $\\dot V$, with $I$ for its integral",
-        "r*(1 - N/K)*(b + N)/a - r*(1 - N_1/K)*(b + N_1)/a + theta*I",
+        "The bracket of $\\dot V$",
+        r"\frac{r\left(1 - \frac{N}{K}\right)(b + N)}{a}"
+        r" - \frac{r\left(1 - \frac{N_1}{K}\right)(b + N_1)}{a}"
+        r" + \theta \int_{N_1}^N \frac{\mathcal E(\xi) - \eta\xi}{\mathcal F(\xi)} d\xi",
         _lyapunov,
     ),
     formula(
         "ivanov-global-third",
         "Theorem 3",
         "$\\overline{\\overline W}{}'''$",
-        "2*beta*D_1*b/(a*N^3)",
+        r"\frac{2\beta D_1 b}{aN^3}",
         _third,
     ),
     statement(
         "ivanov-global-hopf",
         "Proposition 8, proof",
-        "The cycle of the Hopf point, in our second case",
+        "The cycle just past the Hopf point, in our second case",
         "stable",
         _hopf_cycle,
-        SUBCRITICAL,
+        HOPF_CYCLE,
     ),
     _ends(
         "global-theorem-3",
@@ -310,41 +343,50 @@ CLAIMS: list[Claim] = [
         "ivanov-cusp-xx",
         "Proposition 9",
         "$X_1^2$ in $\\dot X_1$",
-        "(r/K)*(-1 + b*(K - N)/(b + N)^2)",
+        r"\frac{r}{K}\left(-1 + \frac{b(K - N_0)}{(b + N_0)^2}\right)",
         lambda: _field()[0].diff(x, 2).subs({x: N, y: _h()}) / 2,
     ),
     formula(
         "ivanov-cusp-xy",
         "Proposition 9",
         "$X_1Y_1$ in $\\dot X_1$",
-        "-a*b/(b + N)^2",
+        r"-\frac{ab}{(b + N_0)^2}",
         lambda: _term(_at_cusp()[0], 1, 1),
     ),
     formula(
         "ivanov-cusp-predator",
         "Proposition 9",
-        "$X_1^2$ in $\\dot Y_1$, over $P$",
-        "ddE/2",
-        lambda: _term(_at_cusp()[1], 2, 0) / _h().subs(K, _hopf()),
+        "$X_1^2$ in $\\dot Y_1$",
+        r"\frac{1}{2}\mathcal E''(N_0)P_0",
+        lambda: _term(_at_cusp()[1], 2, 0) / _h().subs(K, _hopf()) * P,
     ),
     formula(
         "ivanov-cusp-yy",
         "Proposition 9",
         "$Y_2^2$ in $\\dot Y_2$",
-        "b/(N*(b + N))",
+        r"\frac{b}{N_0(b + N_0)}",
         lambda: _term(_second_order(), 0, 2),
     ),
-    formula("ivanov-cusp-a1", "Proposition 9", "$A_1$", "-F*ddE*P", _A1, NORMAL_FORM),
+    formula(
+        "ivanov-cusp-a1",
+        "Proposition 9",
+        "$A_1$",
+        r"-\mathcal F(N_0)\mathcal E''(N_0)P_0",
+        _A1,
+        NORMAL_FORM,
+    ),
     formula(
         "ivanov-cusp-a2",
         "Proposition 9",
         "$A_2$",
-        "(1 + b)*(K - b)",
-        lambda: _by_K(_term(_second_order(), 1, 1)) * K / (2 * r),
+        r"(1 + b)(K - b)",
+        lambda: sp.factor(_by_K(_term(_second_order(), 1, 1)) * K / (2 * r)),
         NORMAL_FORM,
     ),
-    statement(
-        "ivanov-linear-most", "§IV", "Most positive equilibria of (3)", "2", _most_equilibria
+    symbolic(
+        statement(
+            "ivanov-linear-most", "§IV", "Most positive equilibria of (3)", "2", _most_equilibria
+        )
     ),
     *(
         _ends(

@@ -5,24 +5,22 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
-from gause._analysis.isoclines import prey_isocline
-from gause._analysis.orbits import orbit
-from gause._model.family import x, y
-from gause._model.model import Model
-from gause._model.parse import symbol
+from gause import Model, orbit, prey_isocline
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Erratum, Finding, statement
-from gause.published._claims.common_identity import formula
+from gause.published._claim import Claim, Erratum, statement
+from gause.published._formula import Given, formula
+from gause.published._tex import symbol, x, y
 from gause.published.smith import SCALED, UNSCALED
 
 r, K, s, tau, d, c, k, m = map(symbol, ("r", "K", "s", "tau", "d", "c", "k", "m"))
 u, v, R, alpha, N, T = map(symbol, ("u", "v", "R", "alpha", "N", "T"))
-x_bar, y_bar, rate = map(symbol, ("xbar", "ybar", "lambda"))
+x_bar, y_bar, rate = map(symbol, (r"\bar x", r"\bar y", "lambda"))
 
 CLOCK = Erratum(
     "The new time in Smith's scaling",
     "The new time is $s = rt$, so that $du/ds = (1/r)\\,du/dt$; the notes have $t = rs$, which "
     "multiplies by $r$ where it should divide. System (2.1), and all that follows, is right.",
+    evidence="exact algebra",
 )
 
 
@@ -59,9 +57,9 @@ def _in_new_time(old_per_new: sp.Expr) -> sp.Matrix:
     return (old_per_new * _in_new_units()).subs({m: m * r, c: c * r}).subs({u: x, v: y})
 
 
-def _clock() -> Finding:
-    factor = sp.cancel(_in_new_time(r)[1] / _field(SCALED)[1])
-    return Finding(factor == 1, f"${sp.latex(factor)}$ times (2.1)")
+def _clock() -> sp.Expr:
+    """The t that turns the equations into (2.1). Here s is the new time."""
+    return s * sp.cancel(_field(SCALED)[1] / _in_new_time(sp.S.One)[1])
 
 
 def _outflow() -> sp.Expr:
@@ -139,56 +137,66 @@ def _side() -> str:
 
 
 CLAIMS: list[Claim] = [
-    formula("smith-1-response", "(1.1)", "Kill rate", "s*x/(1 + s*tau*x)", _kill_rate),
-    formula("smith-1-maximum", "§1", "Its limit", "1/tau", lambda: _kill_rate().limit(x, sp.oo)),
-    formula("smith-1-half", "§1", "The $x$ for half of it", "1/(s*tau)", _half_full),
+    formula("smith-1-response", "(1.1)", "Kill rate", r"\frac{sx}{1 + s\tau x}", _kill_rate),
+    formula("smith-1-maximum", "§1", "Its limit", r"1/\tau", lambda: _kill_rate().limit(x, sp.oo)),
+    formula("smith-1-half", "§1", "The $x$ for half of it", r"1/(s\tau)", _half_full),
     formula(
         "smith-2-densities",
         "§2",
         "$u'$",
-        "r*u*(1 - u/k) - m*u*v/(1 + u)",
+        r"ru\left(1 - \frac{u}{k}\right) - \frac{muv}{1 + u}",
         lambda: _in_new_units()[0],
     ),
-    formula("smith-2-predator", "§2", "$v'$", "-c*v + m*u*v/(1 + u)", lambda: _in_new_units()[1]),
-    statement("smith-2-clock", "§2", "The change of time $t = rs$ gives", "(2.1)", _clock, CLOCK),
+    formula(
+        "smith-2-predator", "§2", "$v'$", r"-cv + \frac{muv}{1 + u}", lambda: _in_new_units()[1]
+    ),
+    formula("smith-2-clock", "§2", "The old time $t$, to give (2.1)", "rs", _clock, CLOCK),
     formula(
         "smith-2-system-x",
         "(2.1)",
         "$x'$, in the time $rt$",
-        "x*(1 - x/k) - m*x*y/(1 + x)",
+        r"x\left(1 - \frac{x}{k}\right) - \frac{mxy}{1 + x}",
         lambda: _in_new_time(1 / r)[0],
     ),
     formula(
-        "smith-2-system-y", "(2.1)", "$y'$", "-c*y + m*x*y/(1 + x)", lambda: _in_new_time(1 / r)[1]
+        "smith-2-system-y",
+        "(2.1)",
+        "$y'$",
+        r"-cy + \frac{mxy}{1 + x}",
+        lambda: _in_new_time(1 / r)[1],
     ),
-    formula("smith-3-outflow", "Lemma 3.1", "$(x + y)'$", "x*(1 - x/k) - c*(R - x)", _outflow),
-    formula("smith-3-crest", "Lemma 3.1", "Where it is greatest", "k*(1 + c)/2", _crest),
+    formula("smith-3-outflow", "Lemma 3.1", "$(x + y)'$", "x(1 - x/k) - c(R - x)", _outflow),
+    formula("smith-3-crest", "Lemma 3.1", "Where it is greatest", r"\frac{k}{2}(1 + c)", _crest),
     formula(
         "smith-3-maximum",
         "Lemma 3.1",
         "Its value there",
-        "-c*R + k*(1 + c)^2/2 - (k*(1 + c)/2)^2/k",
+        r"-cR + (1 + c)\frac{k}{2}(1 + c) - \frac{1}{k}\left(\frac{k}{2}(1 + c)\right)^2",
         lambda: _outflow().subs(x, _crest()),
     ),
-    formula("smith-4-equilibria-x", "§4", "$\\bar x$", "c/(m - c)", _abscissa),
+    formula("smith-4-equilibria-x", "§4", "$\\bar x$", r"\frac{c}{m - c}", _abscissa),
     formula(
         "smith-4-equilibria-y",
         "(4.2)",
         "$c\\bar y$",
-        "xbar*(1 - xbar/k)",
+        r"\bar x(1 - \bar x/k)",
         lambda: _at_coexistence(c * y),
     ),
     formula(
         "smith-4-equilibria-threshold",
         "(4.3)",
         "The $c$ at which $\\bar y = 0$",
-        "m*k/(1 + k)",
+        r"\frac{mk}{1 + k}",
         lambda: _solved(_abscissa() - k, c),
     ),
     formula(
-        "smith-4-equilibria-nullcline", "§4", "$m\\,h(x)$", "(1 - x/k)*(1 + x)", lambda: m * _h()
+        "smith-4-equilibria-nullcline",
+        "§4",
+        "$my$ on the nullcline",
+        r"(1 - \frac{x}{k})(1 + x)",
+        lambda: m * _h(),
     ),
-    formula("smith-4-equilibria-peak", "§4", "Its peak", "(k - 1)/2", lambda: _top(_h())),
+    formula("smith-4-equilibria-peak", "§4", "Its peak", r"\frac{k - 1}{2}", lambda: _top(_h())),
     statement(
         "smith-4-equilibria-extinction",
         "§4",
@@ -200,21 +208,22 @@ CLAIMS: list[Claim] = [
         "smith-4-hopf-jacobian",
         "§4",
         "Jacobian at $(\\bar x, \\bar y)$",
-        "1 - 2*xbar/k - m*ybar/(1 + xbar)^2, -c; m*ybar/(1 + xbar)^2, 0",
+        r"\begin{pmatrix} 1 - 2\frac{\bar x}{k} - \frac{m\bar y}{(1 + \bar x)^2} & -c \\"
+        r" \frac{m\bar y}{(1 + \bar x)^2} & 0 \end{pmatrix}",
         _inner_jacobian,
     ),
     formula(
         "smith-4-hopf-trace",
         "(4.4)",
         "$(1 + \\bar x)$ times its trace",
-        "(2*xbar/k)*((k - 1)/2 - xbar)",
+        r"\frac{2\bar x}{k}\left(\frac{k - 1}{2} - \bar x\right)",
         lambda: (1 + x_bar) * _trace(),
     ),
     formula(
         "smith-4-hopf-value",
         "§4",
         "The $k$ of the Hopf point",
-        "(m + c)/(m - c)",
+        r"\frac{m + c}{m - c}",
         lambda: _solved(_trace().subs(x_bar, _abscissa()), k),
     ),
     *(
@@ -231,17 +240,23 @@ CLAIMS: list[Claim] = [
         "smith-5-jacobian",
         "§4",
         "Jacobian at $(k, 0)$",
-        "-1, -m*k/(1 + k); 0, m*k/(1 + k) - c",
+        r"\begin{pmatrix} -1 & -\frac{mk}{1 + k} \\ 0 & \frac{mk}{1 + k} - c \end{pmatrix}",
         _at_saddle,
     ),
     formula(
         "smith-5-slope",
         "§4",
         "Slope of the eigenvector for $\\lambda > 0$",
-        "-(1 + lambda)*(1 + k)/(m*k)",
+        r"-(1 + \lambda)\frac{1 + k}{mk}",
         _slope,
     ),
-    formula("smith-5-tangent", "§4", "$h'(k)$", "-(k + 1)/(m*k)", lambda: _h().diff(x).subs(x, k)),
+    formula(
+        "smith-5-tangent",
+        "§4",
+        "Slope of the nullcline at $k$",
+        r"-\frac{k + 1}{mk}",
+        lambda: _h().diff(x).subs(x, k),
+    ),
     statement("smith-5-above", "§4", "The manifold at $k = 4$ starts", "above the parabola", _side),
     statement(
         "smith-5-theorem", "Theorem 5.1", "Orbits at $k = 4$ end on", "the cycle", partial(_fate, 4)
@@ -253,14 +268,14 @@ CLAIMS: list[Claim] = [
         "smith-6-divergence",
         "§6",
         "The bracket",
-        "(2*x/k)*((k - 1)/2 - x) + alpha*(m - c)*(x - c/(m - c))",
-        _bracket,
+        r"\frac{2x}{k}\left(\frac{k - 1}{2} - x\right) + \alpha(m - c)(x - \bar x)",
+        lambda: Given(_bracket(), {x_bar: _abscissa()}),
     ),
     formula(
         "smith-6-crest",
         "§6",
         "Where it is greatest",
-        "(k - 1)/4 + alpha*k*(m - c)/4",
+        r"\frac{k - 1}{4} + \frac{\alpha k(m - c)}{4}",
         lambda: _top(_bracket()),
     ),
     statement(

@@ -18,15 +18,21 @@ BIG_LOOP = Erratum(
     "How the big cycle of Figure 4.7 ends",
     "The big loop lies in the printed bracket, but the saddle's eigenvalues have a positive sum "
     "there, so the loop repels and cannot absorb a stable cycle. It sheds an unstable cycle, which "
-    "meets the stable one in a fold of cycles too near for double precision to tell apart. No "
-    "ordinary simulation could show this, and the figure stands.",
+    "meets the stable one in a fold of cycles. That fold is so near the loop that our search, "
+    "which resolves $10^{-8}$ of $m$, does not separate them. The printed bracket and the figure "
+    "stand.",
+    kind="number",
 )
 TWO_CYCLES = Erratum(
-    "The two cycles of Figure 4.8",
-    "The two cycles exist, and meet as the thesis describes, but at $m = 1.263328$. At the values "
-    "printed for (b) and (d) we find none: orbits wind in to the equilibrium, slowly enough to "
-    "pass for a cycle. Panel (b) misses so narrowly that rounding $K$ to 2.499 gives it both.",
-    changes_conclusion=True,
+    "The fourth decimal of $m$ in Figure 4.8",
+    "The two cycles exist, and meet in a fold as the thesis describes, so its conclusion stands. "
+    "The fold is at $m = 1.263328$. At the values printed for (b) and (d) we find no cycle: orbits "
+    "wind in to the equilibrium, slowly enough to pass for one. Panel (b) misses so narrowly that "
+    "rounding $K$ to 2.499 gives it both.",
+    kind="number",
+    proved="only that there are at least two cycles at $m = 1.2633$, as the thesis would have it. "
+    "The place of the fold, and the absence of a cycle beyond it, are not proved.",
+    proof="proof-bazykin-cycles",
 )
 
 FIRST = Simulation(BAZYKIN_1, 1, "4.3", "first", table="4.7", figure="4.7")

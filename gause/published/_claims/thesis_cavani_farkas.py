@@ -9,6 +9,8 @@ LAST_DIGIT = Erratum(
     "The last digit of ρ in Table 4.10",
     "Both values of $\\rho$ are out by one or two units in the fourth decimal, probably from "
     "rounding on the way. Both are negative, so both Hopf points are supercritical, as stated.",
+    kind="number",
+    extraction=True,
 )
 
 FIRST = Simulation(CAVANI_FARKAS_1, 0.45, "4.4", "first", table="4.9", figure="4.10")

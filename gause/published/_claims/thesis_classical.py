@@ -2,32 +2,41 @@
 
 from functools import partial
 
+import numpy as np
 import sympy as sp
 
-from gause import models
-from gause._analysis.equilibria import equilibria
-from gause._analysis.hypotheses import hypotheses
-from gause._model.family import x, y
-from gause._model.model import Model
+from gause import Model, equilibria, models
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Finding, statement
-from gause.published._claims import common_normal_form as general
+from gause.published import _random as random
+from gause.published._claim import Claim, Erratum, Finding, statement, symbolic
+from gause.published._claims import common_general as general
+from gause.published._claims import common_normal_form as normal
 from gause.published._claims.common_gause import (
-    K,
     a,
     branch_and_stability,
-    c,
     classical_rho,
     e,
     formula,
+    inverse_of_q,
     m,
     parabola,
     r,
 )
 from gause.published._claims.common_normal_form import linear_root
+from gause.published._formula import Case, condition
+from gause.published._tex import symbol, x, y
 from gause.published.thesis import RMA
+from gause.theorems import hypotheses
 
-_b0, _d0, _b, _d = sp.symbols("b_0 d_0 b^* d^*")
+SWAPPED = Erratum(
+    "$a_2$ and $a_3$ in the Beddington-DeAngelis response",
+    "The text has their meanings the wrong way round. The rate of consumption of rare prey is "
+    "$a_2$, and the handling time is $a_3/a_2$. Neither is used again.",
+    evidence="exact algebra",
+    extraction=True,
+)
+
+_b0, _d0, _b, _d, _a1, _a2, _a3 = map(symbol, ("b_0", "d_0", "b^*", "d^*", "a_1", "a_2", "a_3"))
 _VALUES = {"r": 1, "K": 1, "a": 1, "e": 1, "m": 1}
 
 
@@ -38,7 +47,10 @@ def _centre() -> Finding:
     drift = V.diff(x) * (model.g - model.p * y) + V.diff(y) * (model.q - model.d) * y
     conserved = sp.expand(drift) == 0
     verb = "is" if conserved else "is not"
-    return Finding(conserved, f"$eax - m \\ln x + ay - r \\ln y$ {verb} conserved")
+    return Finding(
+        ["a nonlinear centre"] if conserved else [],
+        f"$eax - m \\ln x + ay - r \\ln y$ {verb} conserved",
+    )
 
 
 def _dependence(*cases: tuple[str, str]) -> str:
@@ -59,7 +71,50 @@ def _dependence(*cases: tuple[str, str]) -> str:
 
 def _type(id: str, what: str, *cases: tuple[str, str]) -> Claim:
     found = partial(_dependence, *cases)
-    return statement(f"thesis-table-2.1-{id}", "Table 2.1", what, f"{id}-dependent", found)
+    return symbolic(
+        statement(f"thesis-table-2.1-{id}", "Table 2.1", what, f"{id}-dependent", found)
+    )
+
+
+def _interference(n: int) -> str:
+    """Under donor control, the whole catch p y does not depend on the number of predators."""
+    p = models.hassell_varley(**_VALUES, n=1).p.subs(symbol("n"), n)
+    if p == models.lotka_volterra(r=1, a=1, e=1, m=1).p:
+        return "Lotka-Volterra"
+    return "neither" if sp.cancel(p * y).has(y) else "donor control"
+
+
+def _consumption() -> sp.Expr:
+    """The slope of the response where both species are rare."""
+    p = models.beddington_deangelis(**_VALUES, b=1, c=1).p.subs({a: _a2, symbol("b"): _a3})
+    return p.diff(x).subs({x: 0, y: 0})
+
+
+def _inverse() -> list[Case]:
+    """At 0, and at levels up to the greatest q, which is e a."""
+    level = symbol("level")
+    inverse, cases = inverse_of_q(random.family(), level), []
+    letters = [level, *map(symbol, "eaf")]
+    value, slope = (sp.lambdify(letters, f) for f in (inverse, inverse.diff(level)))
+    for model in random.models():
+        v = [model.params[name] for name in "eaf"]
+        levels = v[0] * v[1] * np.linspace(0, 0.99, 100)
+        cases.append(Case({"q^{-1}(0)": value(0, *v), "(q^{-1})'": slope(levels, *v)}, True))
+    return cases
+
+
+def _existence() -> list[Case]:
+    return [
+        Case({"q^{-1}(m)": random.least_prey(f), "K": f.params["K"]}, bool(measure.positive(f)))
+        for f in random.models(alpha=0, kappa=0)
+    ]
+
+
+def _criterion() -> list[Case]:
+    return [
+        Case({"h'(x^*)": random.at(model, point.x).dh}, point.stability == "stable")
+        for model, point in general.points(random.coexisting(alpha=0, kappa=0))
+    ]
 
 
 def _types() -> str:
@@ -84,20 +139,44 @@ def _panel(panel: str, value: float, printed: str) -> Claim:
 
 
 CLAIMS: list[Claim] = [
-    statement("thesis-2-centre", "Chapter 2", "Lotka-Volterra has", "a nonlinear centre", _centre),
+    symbolic(
+        statement(
+            "thesis-2-centre", "Chapter 2", "Lotka-Volterra has", "a nonlinear centre", _centre
+        )
+    ),
     formula(
         "2.1-capacity",
         "(2.4)",
         "$K$, from the rates (2.3)",
-        (_b0 - _d0) / (_b + _d),
+        r"\frac{b_0 - d_0}{b^* + d^*}",
         lambda: linear_root((_b0 - _b * x) - (_d0 + _d * x)),
     ),
     formula(
         "2.2-ratio",
         "(2.6)",
         "Holling II at $x/y$",
-        a * x / (c * y + x),
-        lambda: RMA.p.subs(x, x / y),
+        r"\frac{a_1 x}{cy + x}",
+        lambda: RMA.p.subs({x: x / y, a: _a1}),
+    ),
+    *(
+        symbolic(
+            statement(
+                f"thesis-2.2-interference-{n}",
+                "§2.2",
+                f"Hassell-Varley at $n = {n}$",
+                printed,
+                partial(_interference, n),
+            )
+        )
+        for n, printed in enumerate(("Lotka-Volterra", "donor control"))
+    ),
+    formula(
+        "2.2-consumption",
+        "§2.2",
+        "Beddington-DeAngelis: the rate of consumption",
+        "a_3",
+        _consumption,
+        SWAPPED,
     ),
     _type(
         "prey",
@@ -120,24 +199,40 @@ CLAIMS: list[Claim] = [
         "logistic, Holling II",
         _types,
     ),
+    condition(
+        "thesis-2.3-inverse",
+        "(2.7), (3.5)",
+        "The inverse of $q$",
+        "$q^{-1}(0) = 0$ and $(q^{-1})' > 0$",
+        _inverse,
+    ),
+    condition(
+        "thesis-2.3-existence", "§2.3", "$E^*$ exists just when", "q^{-1}(m) < K", _existence
+    ),
+    condition("thesis-2.3-criterion", "§2.3", "It is stable just when", "h'(x^*) < 0", _criterion),
     _boundary("saddles", "x^* < K", 0.33, "saddle, saddle"),
     _boundary("extinct", "x^* > K", 0.35, "saddle, stable"),
-    classical_rho("2.3-rho", "(2.8)"),
-    formula("2.4-x1", "(2.11)", "$x_1$", m * c / (e * a - m), lambda: linear_root(RMA.q - RMA.d)),
-    formula("2.4-h", "(2.11), (4.2)", "$h(x)$", r / (a * K) * (K - x) * (c + x), parabola),
+    classical_rho(
+        "2.3-rho",
+        "(2.8)",
+        r"\frac{1}{16}[2p'(\tilde x)h''(\tilde x) + p(\tilde x)h'''(\tilde x)"
+        r" - \frac{p(\tilde x)q''(\tilde x)}{q'(\tilde x)}h''(\tilde x)]",
+    ),
+    formula("2.4-x1", "(2.11)", "$x_1$", r"\frac{mc}{ea - m}", lambda: linear_root(RMA.q - RMA.d)),
+    formula("2.4-h", "(2.11), (4.2)", "$h(x)$", r"\frac{r}{aK}(K - x)(c + x)", parabola),
     formula(
         "2.4-top",
         "(2.12), (4.3)",
         "$\\hat x$",
-        (K - c) / 2,
+        r"\frac{K - c}{2}",
         lambda: linear_root(parabola().diff(x)),
     ),
     formula(
         "2.4-rho",
         "(2.13), §4.1.1",
         "$\\rho$",
-        -r / (2 * K * (c + K)),
-        lambda: general.at_top(general.gause_rho(), RMA),
+        r"-\frac{r}{2K(c + K)}",
+        lambda: normal.at_top(normal.gause_rho(), RMA),
     ),
     _panel("a", 0.31, "unstable, where h rises"),
     statement(

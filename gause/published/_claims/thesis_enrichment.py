@@ -6,12 +6,10 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
-from gause._analysis.isoclines import prey_isocline
-from gause._model.family import x, y
-from gause._model.model import Model
-from gause._model.parse import symbol
+from gause import Model, prey_isocline
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Finding, statement
+from gause.published._claim import Claim, Finding, statement, symbolic
+from gause.published._tex import symbol, x, y
 from gause.published.thesis import ENRICHED_AG as AG
 from gause.published.thesis import ENRICHED_RMA as RMA
 from gause.published.thesis import ENRICHED_TERRITORY as TERRITORY
@@ -52,7 +50,7 @@ def _nearness() -> str:
 def _throughout(model: Model) -> Finding:
     low, high = _RICH[model]
     seen = measure.throughout(model, "K", (low, high), low, high)
-    return Finding(seen == "stable", f"{seen} for {low:g} < K < {high:g}")
+    return Finding([seen], f"{seen} for {low:g} < K < {high:g}")
 
 
 def _predator_isocline(model: Model) -> sp.Expr:
@@ -75,6 +73,11 @@ def _claim(
     return statement(
         f"thesis-figure-{figure}-{id}", f"§5.2, Figure {figure}", what, printed, f, note
     )
+
+
+def _isocline(figure: str, model: Model, printed: str) -> Claim:
+    found = partial(_shape, model)
+    return symbolic(_claim(figure, "isocline", "The predator isocline", printed, found))
 
 
 _BOTH = "prey rises, predator rises"
@@ -108,16 +111,14 @@ CLAIMS: list[Claim] = [
     _claim(
         "5.7",
         "stable",
-        "The equilibrium",
-        "stays outside the arc",
+        "The equilibrium stays outside the arc, and is",
+        "stable",
         partial(_throughout, TERRITORY),
         "The figure's values of $K$ are not in the text, so we start from that of Table 4.14. In a "
         "poorer environment the equilibrium does cross the arc.",
     ),
-    _claim(
-        "5.7", "isocline", "The predator isocline", "rising, concave", partial(_shape, TERRITORY)
-    ),
+    _isocline("5.7", TERRITORY, "rising, concave"),
     _claim("5.8", "response", "As $K$ rises", _BOTH, partial(_response, AG, _RICH[AG])),
-    _claim("5.8", "stable", "The equilibrium", "stays stable", partial(_throughout, AG)),
-    _claim("5.8", "isocline", "The predator isocline", "rising, straight", partial(_shape, AG)),
+    _claim("5.8", "stable", "The equilibrium stays", "stable", partial(_throughout, AG)),
+    _isocline("5.8", AG, "rising, straight"),
 ]

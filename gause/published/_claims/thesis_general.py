@@ -1,456 +1,348 @@
-"""Thesis, chapter 3: the model with a general death rate, and its theorems."""
+"""Thesis, §3.1 to §3.5.2: the model with a general death rate, and its equilibria."""
 
 from collections.abc import Callable
+from functools import cache, partial
 
 import numpy as np
 import sympy as sp
 
-from gause._analysis.conditions import conditions
-from gause._analysis.equilibria import criterion, equilibria
-from gause._analysis.formula import NOTATION, from_derivatives
-from gause._analysis.formula import rho as formula_rho
-from gause._analysis.hypotheses import hypotheses
-from gause._analysis.isoclines import G, H, prey_isocline
-from gause._analysis.orbits import orbit
-from gause._model.family import x, y
-from gause._model.model import Model
+from gause import H, Model, orbit, theorems
 from gause.published import _measure as measure
+from gause.published import _random as random
 from gause.published import cari, thesis
-from gause.published._claim import Claim, Erratum, Finding, statement
-from gause.published._claims import common_normal_form as general
-from gause.published._claims.common_gause import MODELS, alpha, formula, m, parabola, tanh_model
-from gause.published._claims.common_normal_form import (
-    at_hopf,
-    d1,
-    d2,
-    d11,
-    d12,
-    d22,
-    d112,
-    d122,
-    d222,
-    h0,
-    h1,
-    h2,
-    h3,
-    omega,
-    p0,
-    p1,
-    p2,
-    q1,
-    q2,
-)
+from gause.published._claim import Claim, Erratum, Finding, Note, example, sampled, statement
+from gause.published._claims import common_general as general
+from gause.published._claims.common_gause import MODELS, K, alpha, formula, inverse_of_q, m
+from gause.published._claims.common_general import at_equilibrium, d, field, in_letters, notation, q
+from gause.published._claims.common_normal_form import d1, d2, h0, h1, linear_root, p0, q1
+from gause.published._formula import Case, Given, condition
+from gause.published._tex import symbol, x, y
 
 PRIME = Erratum(
     "A missing prime in Proposition 3.2",
-    "The condition is $\\psi'(x^*) > h'(x^*)$, as the proof and Theorem 3.3 have it. The prime "
-    "may have been lost only in the extraction of the text.",
+    "The condition is $\\psi'(x^*) > h'(x^*)$, as the proof and Theorem 3.3 have it.",
+    extraction=True,
 )
-LYAPUNOV = Erratum(
-    "Two slips in the proof of Theorem 3.5",
-    "The last term of $dV/dt$ takes a plus sign, and the mean value theorem gives $(y - y^*)$ to "
-    "the first power. The formula that the proof then reaches is right.",
+CAPITAL = Erratum(
+    "A capital letter in (3.18)",
+    "The entry is $-p(K)$, as (3.17) gives. The eigenvalues do not depend on it.",
+    evidence="exact algebra",
+    extraction=True,
 )
-STRICT = Erratum(
-    "Theorem 3.5 needs a strict inequality when $d_y = 0$",
-    "Condition (3.33) lets $h$ be flat round $x^*$, as $h = 1 - \\max(0, x - 2)^2$ is. With a "
-    "constant death rate $E^*$ is then a centre. The text has a falling branch in mind, none of "
-    "its models is flat like this, and with $<$ for $x \\ne x^*$ the theorem holds as proved.",
-)
-ONLY_IF = Erratum(
-    "The rule under Figure 3.2 is sufficient, but not necessary",
-    "We read $y_{min}$ as the lowest dip of $h$. If the prey isocline starts higher than its hump, "
-    "the top of its first descent meets (3.33) too, though it lies above the dip. So Theorem 3.5 "
-    "reaches a little further than is claimed.",
-)
-NARROW = (
-    "Theorem 3.7 is true, but narrow. As $y \\to 0$ its condition leaves $ph' \\le 0$, so the prey "
-    "isocline must never rise. No example of chapter 4 meets it, since all have $\\hat x > 0$."
+LETTER = Erratum(
+    "$\\varphi$ for $G$ after Proposition 3.3",
+    "The arc is where $H \\ge G$. So it keeps off the falling branch because $H < 0$ there and "
+    "$G \\ge 0$. The text names $\\varphi$ in place of $G$, and its conclusion stands.",
+    evidence="exact algebra",
 )
 
-_h, _p, _q = (sp.Function(name)(x) for name in "hpq")
-_d, _own_d = sp.Function("d")(x, y), sp.Function("d")(x)
-_star, _beta, _top, _D = sp.symbols("y^* beta delta_max D")
-_d_star = _d.subs(y, _star)
-_gain = _q.diff(x) - _d.diff(x)
-_phi = (_p.diff(x) * _h.diff(x) + _p * _h.diff(x, 2)) / (_q - _own_d).diff(x)
-
-
-def _field(d: sp.Expr = _d) -> sp.Matrix:
-    return sp.Matrix([_p * (_h - y), (_q - d) * y])
-
-
-def _at_equilibrium() -> sp.Matrix:
-    """The Jacobian where y = h and q = d, in the notation (3.24)."""
-    slopes = {_h.diff(x): h1, _q.diff(x): q1, _d.diff(x): d1, _d.diff(y): d2}
-    values = {_h: h0, _p: p0, _q: 0, _d: 0, y: h0}
-    return _field().jacobian([x, y]).xreplace(slopes | values)
-
-
-def _jacobian() -> Finding:
-    printed = sp.Matrix(
-        [[_p * _h.diff(x) + _p.diff(x) * (_h - y), -_p], [_gain * y, _q - _d - _d.diff(y) * y]]
-    )
-    same = (printed - _field().jacobian([x, y])).expand().is_zero_matrix
-    return Finding(bool(same), "an identity" if same else "no identity")
-
-
-def _examples() -> list[Model]:
-    """Between them, these have equilibria of every stability, on and off the arc."""
-    return [thesis.RMA, thesis.HSU.at(m=0.22), thesis.BAZYKIN_1, thesis.CAVANI_FARKAS_1]
-
-
-def _criterion() -> Finding:
-    pairs = [(model, point) for model in _examples() for point in measure.positive(model)]
-    right = sum(criterion(model, point) == point.stability for model, point in pairs)
-    return Finding(right == len(pairs), f"eigenvalues agree at {right} of {len(pairs)} points")
-
-
-def _either_side(look: Callable[[Model], object], *expected: object) -> Finding:
-    """With x₁ just below K and just above it, in each of the five models."""
-    right = 0
-    for model in MODELS.values():
-        edge = _with_equilibrium_at(model, model.params["K"]).params["m"]
-        right += tuple(look(model.at(m=edge * k)) for k in (0.999, 1.001)) == expected
-    return Finding(right == len(MODELS), f"so in {right} of {len(MODELS)} models")
-
-
-def _existence() -> Finding:
-    return _either_side(lambda model: bool(measure.positive(model)), True, False)
-
-
-def _boundary() -> Finding:
-    return _either_side(
-        lambda model: [point.stability for point in equilibria(model) if not point.positive],
-        ["saddle", "saddle"],
-        ["saddle", "stable"],
-    )
-
-
-def _with_equilibrium_at(model: Model, at: float) -> Model:
-    """Each model here has d = m + …, so m can take up what q − d leaves."""
-    height = max(float(prey_isocline(model, at)), 1e-12)  # h(K) is 0, and we divide by it
-    surplus = model.rhs(at, height)[1] / height
-    return model.at(m=model.params["m"] + surplus)
-
-
-def _rising_and_stable() -> Finding:
-    points = measure.positive(thesis.BAZYKIN_1)
-    found = [p.x for p in points if p.stability == "stable" and H(thesis.BAZYKIN_1, p.x) > 0]
-    return Finding(bool(found), f"at $x$ = {found[0]:.4g} in Figure 4.7(d)" if found else "not so")
-
-
-def _without_prime() -> Finding:
-    """ψ(x*) = y*, so the print asks for y* > h′(x*)."""
-    model = cari.BAZYKIN.at(m=0.119)
-    (saddle,) = (p for p in measure.positive(model) if p.kind == "saddle")
-    by_x, by_y = model.jacobian(saddle.x, saddle.y)[0]
-    passed = saddle.y > -by_x / by_y
-    return Finding(not passed, f"a saddle of the CARI paper {'meets' if passed else 'fails'} it")
-
-
-def _linear_part() -> Finding:
-    found = [at_hopf(general.derivative(name)) for name in ("F_N", "F_P", "G_N", "G_P")]
-    rotation = found == [0, -omega, omega, 0]
-    return Finding(rotation, "an identity" if rotation else "no identity")
-
-
-def _changed(row: int) -> sp.Expr:
-    """N′ (row 0) or P′ (row 1) after the change (3.30), with x standing for N."""
-    prey, predator = _field(_D).subs(y, h1 * x + omega * general.P / p0)
-    return (prey, (predator - h1 * prey) * p0 / omega)[row]
-
-
-def _part(i: int, printed: sp.Expr) -> Claim:
-    def found() -> Finding:
-        return measure.identity(at_hopf(printed), at_hopf(general.parts()[i - 1]))
-
-    place = (f"thesis-3.5-hopf-a{i}", "Proof of Theorem 3.4")
-    return statement(*place, f"$A_{i}$", "a formula in (3.24)", found)
-
-
-def _formula_3_26() -> Finding:
-    """Every derivative of h, p, q and d is a free symbol, so no model is left out."""
-    printed = from_derivatives(sp.symbols(NOTATION))
-    return measure.identity(at_hopf(printed), at_hopf(general.general_rho()))
-
-
-def _sides() -> Finding:
-    """Remark 3.4: the small cycle is on the side where (H − G) ρ < 0, and stable if ρ < 0."""
-    cases, right = set(), True
-    for model in (cari.BAZYKIN, thesis.BAZYKIN_2, tanh_model(6)):
-        for end in (z for z in measure.arc(model)[0] if z > 0.01):
-            height = float(prey_isocline(model, end))
-            rho = formula_rho(_with_equilibrium_at(model, end), end, height)
-            rising = bool(H(model, end * 1.001) > G(model, end * 1.001))
-            step = 1e-5 if rising == (rho < 0) else -1e-5
-            small = measure.cycles(_with_equilibrium_at(model, end * (1 + step)))[:1]
-            right &= any(np.ptp(c.orbit.x) < 0.3 * end and c.stable == (rho < 0) for c in small)
-            cases.add((rising, rho < 0))
-    return Finding(right, f"{'so' if right else 'not so'} in {len(cases)} of its 4 cases")
-
-
-def _dV() -> sp.Expr:
-    """The derivative along orbits of the function V in the proof of Theorem 3.5."""
-    return sp.Matrix([(_q - _d_star) / _p, (y - _star) / y]).dot(_field())
-
-
-def _mean_value() -> sp.Expr:
-    """In Bazykin's model d_y is constant, so the unknown point c₂ drops out."""
-    return thesis.BAZYKIN_1.d.subs(y, _star) - thesis.BAZYKIN_1.d
-
-
-def _flat() -> Finding:
-    """This h never rises, so it meets (3.33) wherever E* lies."""
-    model = Model("x/(1 + x)*(1 - max(0, x - 2)^2)", "x/(1 + x)", "x/(1 + x)", "0.5")
-    (point,) = measure.positive(model)
-    path = orbit(model, (1.2 * point.x, point.y), 2000)
-    kept = (path.x[path.t > 1900].max() / point.x - 1) / 0.2
-    covered = all(h.answer == "holds" for h in hypotheses(model))
-    text = f"with a flat $h$, a swing keeps {kept:.0%} of its size"
-    return Finding(not covered or kept < 0.5, text)
-
-
-def _rule() -> Finding:
-    model = tanh_model(3.5)
-    (point,) = measure.positive(model)
-    dip = float(prey_isocline(model, measure.arc(model)[0][0]))
-    met = conditions(model)[0].answer == "holds"
-    text = f"it {'holds' if met else 'fails'} in (c), where $y^*$ = {point.y:.4f}, "
-    return Finding(met == (point.y < dip), text + f"$y_{{min}}$ = {dip:.4f}")
-
-
-def _divergence(weight: sp.Expr, d: sp.Expr) -> sp.Expr:
-    prey, predator = weight * _field(d)
-    return prey.diff(x) + predator.diff(y)
-
-
-def _narrow() -> Finding:
-    met = [name for name, model in MODELS.items() if conditions(model)[2].answer == "holds"]
-    falling = thesis.BAZYKIN_1.at(c=3, m=0.1)
-    answer, cycles = conditions(falling)[2].answer, measure.cycle_kinds(falling)
-    text = f"{cycles} found in a case that meets it; {len(met)} of {len(MODELS)} examples do"
-    return Finding((answer, cycles) == ("holds", "none"), text)
+_LOCAL = "thesis-3.5-local"
+_ANY = notation("x", "y")
+_STAR = notation("x^*", "y^*", "h(x^*)") | {"y^*": h0}
+_LEAN = d2 / (q1 - d1)  # φ′, by (3.11)
+_SIGNS = general.signs("p0 h0 q1", "d1")  # by H1 to H3
+_G = sp.Function("G")(x)
+_FAR = 10  # how many times its bound an orbit starts from
 
 
 def _hypotheses(name: str) -> Claim:
     def found() -> str:
-        return ", ".join(h.name for h in hypotheses(MODELS[name]) if h.answer == "holds")
+        return ", ".join(h.name for h in theorems.hypotheses(MODELS[name]) if h.answer == "holds")
 
     id = f"thesis-table-3.1-{name.lower()}"
-    return statement(id, "Chapter 4", f"The {name} model meets", "H1, H2, H3", found)
+    return statement(id, "Table 3.1", f"The {name} model meets", "H1, H2, H3", found)
 
 
-_w = omega**2 + p0**2 * h1**2
-# fmt: off
-_PARTS = [
-    (
-        p0**2*p2*h1 + 3*p0**2*p1*h2 + p0**3*h3 + p0**2*q2 - p0**2*d11 - 4*p0**2*h1*d12
-        - 3*_w*d22 - p0**2*h0*d112 - _w*h0*d222 - 2*p0**2*h0*h1*d122
-    ) / p0**2,
-    -omega*p1*h2,
-    (p1*h1 + q1 - d1 - 2*h1*d2 - h0*d12 - h0*h1*d22) * (
-        p0**2*q2*h0 - p0**3*h1*h2 + 2*p0**2*q1*h1 - 2*p0**2*h1*d1 - 2*_w*d2 - p0**2*h0*d11
-        - 2*p0**2*h0*h1*d12 - _w*h0*d22
-    ) / (p0*omega),
-    p0**2*h2/omega * (
-        q2*h0 - p0*h1*h2 + 2*q1*h1 - 2*h1*d1 - 2*h1**2*d2 - h0*d11 - 2*h0*h1*d12 - h0*h1**2*d22
-    ),
-]
-# fmt: on
-_PROOF = "Proof of Theorem 3.5"
+@cache
+def _from_afar() -> list[tuple[Model, float, float]]:
+    """Random models, each with the greatest late x of an orbit and its last σ over a bound.
+
+    If q ≤ C p, then σ = x + y/C obeys σ′ + mσ ≤ g + mx, so that σ ends below max(g + mx)/m.
+    """
+    found = []
+    for model in random.coexisting()[:4]:
+        v = model.params
+        prey, C = np.linspace(0, _FAR * v["K"], 1001), v["e"] * max(1, v["c"] / v["f"])
+        bound = np.max(random.at(model, prey).g + v["m"] * prey) / v["m"]
+        path = orbit(model, (_FAR * v["K"], _FAR * C * bound), 8 / v["m"])
+        late = path.x[path.t > path.t[-1] / 2]
+        found.append((model, late.max(), (path.x[-1] + path.y[-1] / C) / bound))
+    return found
+
+
+def _bounded() -> Finding:
+    """The model's form keeps orbits off the axes, so only the bound is in question."""
+    inside = sum(share < 1 for _, _, share in _from_afar())
+    words = "asymptotically bounded" if inside == len(_from_afar()) else "not bounded"
+    return Finding([words], f"so in {inside} of {len(_from_afar())} random models")
+
+
+def _prey_bound() -> list[Case]:
+    """Without predators x tends to K from above, so allow for the last digits of an orbit."""
+    return [
+        Case({r"\limsup x(t)": round(top, 6), "K": model.params["K"]}, True)
+        for model, top, _ in _from_afar()
+    ]
+
+
+def _at_capacity(model: Model) -> dict[str, float]:
+    capacity = model.params["K"]
+    there = random.at(model, capacity, 0)
+    return {"K": capacity, "x_1": random.least_prey(model), "q(K)": there.q, "d(K, 0)": there.d}
+
+
+def _existence() -> list[Case]:
+    return [Case(_at_capacity(f), bool(measure.positive(f))) for f in random.models()]
+
+
+def _boundary(stability: str) -> list[Case]:
+    return [Case(_at_capacity(f), general.at_capacity(f) == stability) for f in random.models()]
+
+
+def _place() -> list[Case]:
+    pairs = general.points(random.coexisting())
+    return [Case(_at_capacity(model) | {"x^*": point.x}, True) for model, point in pairs]
+
+
+def _series(name: str) -> sp.Expr:
+    """Any g or p near x = 0, where both vanish."""
+    return sum(symbol(f"{name}{n}") * x**n / sp.factorial(n) for n in (1, 2))
+
+
+def _inverse() -> Given:
+    """For the q of (4.1) and any d(y)."""
+    death = sp.Function("d")(y)
+    solved = linear_root(thesis.RMA.q - death)
+    return Given(solved, {symbol("inverse"): inverse_of_q(thesis.RMA, death)})
+
+
+def _on_axis(values: dict[str, sp.Expr]) -> sp.Matrix:
+    jacobian = in_letters(field().jacobian([x, y]))
+    return jacobian.subs({y: 0} | {symbol(name): value for name, value in values.items()})
+
+
+def _rising() -> Finding:
+    """Remark 3.2 says only that this can be, so one example settles it."""
+    model = thesis.BAZYKIN_1
+    rising = {f"can be {p.stability}": p.x for p in measure.positive(model) if H(model, p.x) > 0}
+    return Finding(
+        rising, f"stable at $x$ = {rising.get('can be stable', np.nan):.4g} in Figure 4.7(d)"
+    )
+
+
+def _without_prime() -> list[Case]:
+    """ψ(x*) = y*, so the print asks for y* > h′(x*). The saddle comes first."""
+    model, cases = cari.BAZYKIN.at(m=0.119), []
+    for point in sorted(measure.positive(model), key=lambda point: point.stability):
+        prey, predator = (-by_x / by_y for by_x, by_y in model.jacobian(point.x, point.y))
+        values = {r"\psi(x^*)": point.y, r"\psi'(x^*)": predator, "h'(x^*)": prey}
+        cases.append(Case(values, point.kind != "saddle", f"a {point.kind} of the CARI paper"))
+    return cases
+
+
+def _off_the_arc() -> Finding:
+    """The library's arc, against (3.16) taken straight from the expressions."""
+    seen: dict[bool, list[str]] = {True: [], False: []}
+    for model, point in general.points(random.coexisting()):
+        there = random.at(model, point.x)
+        on = any(left <= point.x <= right for left, right in measure.arc(model))
+        seen[bool(there.p * there.dh / there.h < there.d_y)].append("on" if on else "off")
+    met, failed = set(seen[True]), set(seen[False])
+    words = f"{min(met)} the arc" if met and failed and not met & failed else "anywhere"
+    return Finding([words], f"{words}, in {len(seen[True]) + len(seen[False])} random cases")
+
+
+def _local(
+    id: str, where: str, what: str, printed: str, derive: Callable[[], object], note: Note = ""
+) -> Claim:
+    phrases = _ANY | _STAR | notation("0", "0")
+    phrases |= notation(r"\varphi(y)", "y") | {r"\varphi'(y^*)": _LEAN, r"\varphi'(y)": _LEAN}
+    return formula(f"3.5-local-{id}", where, what, printed, derive, note, phrases)
+
 
 CLAIMS: list[Claim] = [
     *map(_hypotheses, MODELS),
     formula(
         "3.3-mortality",
         "(3.2)",
-        "Cavani and Farkas's $d$",
-        (m + _top * y) / (1 + y),
-        lambda: thesis.CAVANI_FARKAS_1.d.subs(alpha, _top - m),
-        shown="$(m + \\tilde\\delta y)/(1 + y)$, if $\\alpha = \\tilde\\delta - m$",
+        r"Cavani and Farkas's $d$, with $\tilde\gamma = m$ and $\alpha = \tilde\delta - m$",
+        r"\frac{\tilde\gamma + \tilde\delta y}{1 + y}",
+        lambda: thesis.CAVANI_FARKAS_1.d.subs(alpha, symbol(r"\tilde\delta") - m),
+        notation={r"\tilde\gamma": m},
     ),
-    formula(
-        "3.5-local-start",
+    sampled(
+        statement(
+            "thesis-3.5-bounded-orbits",
+            "Proposition 3.1",
+            "Solutions are",
+            "asymptotically bounded",
+            _bounded,
+        )
+    ),
+    condition("thesis-3.5-bounded-prey", "(3.6)", "The prey", r"\limsup x(t) \le K", _prey_bound),
+    _local(
+        "start",
         "(3.7)",
-        "$h(0)$, for the functions (4.1)",
-        (thesis.RMA.g.diff(x) / thesis.RMA.p.diff(x)).subs(x, 0),
-        lambda: parabola().subs(x, 0),
-        shown="$g'(0)/p'(0)$",
+        "$h(0)$",
+        r"\frac{g'(0)}{p'(0)}",
+        lambda: sp.cancel(_series("g") / _series("p")).subs(x, 0),
+    ),
+    _local(
+        "slope",
+        "Lemma 3.1, (3.11)",
+        r"$\varphi'(y)$",
+        r"\frac{d_y(\varphi(y), y)}{q'(\varphi(y)) - d_x(\varphi(y), y)}",
+        lambda: in_letters(-(q - d).diff(y) / (q - d).diff(x)),
     ),
     formula(
-        "3.5-local-slope",
-        "(3.11)",
-        "$\\varphi'(y)$",
-        _d.diff(y) / _gain,
-        lambda: -(_q - _d).diff(y) / (_q - _d).diff(x),
-        shown="$d_y/(q' - d_x)$",
+        "3.5-local-inverse",
+        "Remark 3.1, (3.12)",
+        r"$\varphi(y)$, for the $q$ of (4.1) and any $d(y)$",
+        "q^{-1}(d(y))",
+        _inverse,
+        notation={"q^{-1}(d(y))": symbol("inverse")},
     ),
-    statement(
-        "thesis-3.5-local-existence",
-        "Theorem 3.1",
-        "A positive equilibrium exists",
-        "just when $q(K) > d(K, 0)$",
-        _existence,
+    _local(
+        "reciprocal",
+        "Remark 3.1, (3.13)",
+        r"$\psi'(x)$",
+        r"1/\varphi'(y)",
+        lambda: in_letters(-(q - d).diff(x) / (q - d).diff(y)),
     ),
-    statement(
-        "thesis-3.5-local-boundary",
-        "Theorem 3.2",
-        "$E_1$ and $E_2$",
-        "saddles, but $E_2$ is stable if $x_1 > K$",
-        _boundary,
+    *(
+        condition(
+            f"{_LOCAL}-{id}",
+            "Theorem 3.1, (3.14)",
+            "A positive equilibrium exists just when",
+            printed,
+            _existence,
+        )
+        for id, printed in (("existence", "q(K) > d(K, 0)"), ("least", "x_1 < K"))
     ),
-    statement("thesis-3.5-local-jacobian", "(3.17)", "The Jacobian", "four entries", _jacobian),
+    condition(f"{_LOCAL}-place", "Theorem 3.1", "Where it lies", r"x_1 \le x^* < K", _place),
+    *(
+        condition(
+            f"{_LOCAL}-{id}",
+            "Theorem 3.2",
+            f"$E_2$ is {words} just when",
+            printed,
+            partial(_boundary, words.removeprefix("a ")),
+        )
+        for id, words, printed in (
+            ("boundary", "stable", "x_1 > K"),
+            ("saddle", "a saddle", "x_1 < K"),
+        )
+    ),
+    _local(
+        "jacobian",
+        "(3.17)",
+        "The Jacobian $A(x, y)$",
+        r"\begin{pmatrix} p(x)h'(x) + p'(x)[h(x) - y] & -p(x) \\"
+        r" [q'(x) - d_x(x, y)]y & q(x) - d(x, y) - d_y(x, y)y \end{pmatrix}",
+        lambda: in_letters(field().jacobian([x, y])),
+    ),
+    _local(
+        "origin",
+        "Theorem 3.2, proof",
+        "$A(E_1)$",
+        r"\begin{pmatrix} h(0)p'(0) & 0 \\ 0 & -d(0, 0) \end{pmatrix}",
+        partial(_on_axis, {"p0": 0, "q0": 0}),
+    ),
     formula(
-        "3.5-local-determinant",
+        "3.5-local-capacity",
+        "(3.18)",
+        "$A(E_2)$",
+        r"\begin{pmatrix} p(K)h'(K) & -P(K) \\ 0 & q(K) - d(K, 0) \end{pmatrix}",
+        partial(_on_axis, {"h0": 0, "p0": sp.Function("p")(K)}),
+        CAPITAL,
+        notation("K", "0") | {f"{name}(K)": sp.Function(name)(K) for name in "pP"},
+    ),
+    _local(
+        "inner",
+        "Theorem 3.2, proof",
+        "$A(x^*, y^*)$",
+        r"\begin{pmatrix} p(x^*)h'(x^*) & -p(x^*) \\"
+        r" [q'(x^*) - d_x(x^*, y^*)]y^* & -d_y(x^*, y^*)y^* \end{pmatrix}",
+        at_equilibrium,
+    ),
+    _local(
+        "determinant",
         "(3.19), (3.25)",
         "Its determinant",
-        h0 * p0 * (q1 - d1 - h1 * d2),
-        lambda: _at_equilibrium().det(),
-        shown="$hp\\,(q' - d_x - h'd_y)$",
+        "h(x^*)p(x^*)[q'(x^*) - d_x(x^*, h(x^*)) - h'(x^*)d_y(x^*, h(x^*))]",
+        lambda: at_equilibrium().det(),
     ),
-    formula(
-        "3.5-local-trace",
-        "(3.21)",
+    _local(
+        "trace",
+        "(3.20), (3.21)",
         "Its trace",
-        p0 * h1 - h0 * d2,
-        lambda: _at_equilibrium().trace(),
-        shown="$ph' - h d_y$",
+        "p(x^*)h'(x^*) - h(x^*)d_y(x^*, h(x^*))",
+        lambda: at_equilibrium().trace(),
     ),
-    statement(
-        "thesis-3.5-local-prime",
+    _local(
+        "first",
+        "Theorem 3.2, (3.15)",
+        "The determinant is positive just when",
+        r"\varphi'(y^*)h'(x^*) < 1",
+        lambda: Given(at_equilibrium().det(), _SIGNS),
+    ),
+    _local(
+        "second",
+        "Theorem 3.2, (3.16)",
+        "The trace is negative just when",
+        r"\frac{p(x^*)h'(x^*)}{h(x^*)} < d_y(x^*, h(x^*))",
+        lambda: Given(-at_equilibrium().trace(), _SIGNS),
+    ),
+    statement(f"{_LOCAL}-rising", "Remark 3.2", "Where $h$ rises, $E^*$", "can be stable", _rising),
+    _local(
+        "tangents",
         "Proposition 3.2",
-        "The determinant is positive if",
-        "$\\psi(x^*) > h'(x^*)$",
-        _without_prime,
-        PRIME,
+        r"$\det(T_1, T_2)$",
+        r"1 - \varphi'(y^*)h'(x^*)",
+        lambda: sp.Matrix([[1, h1], [_LEAN, 1]]).det(),
     ),
-    statement(
-        "thesis-3.5-local-rising",
-        "Remark 3.2",
-        "Where $h$ rises, $E^*$",
-        "can be stable",
-        _rising_and_stable,
+    example(
+        condition(
+            f"{_LOCAL}-prime",
+            "Proposition 3.2",
+            "The determinant is positive just when",
+            r"\psi(x^*) > h'(x^*)",
+            _without_prime,
+            PRIME,
+        )
     ),
-    statement(
-        "thesis-3.5-local-criterion",
-        "Theorem 3.3",
-        "The slopes and the arc",
-        "decide stability",
-        _criterion,
-    ),
-    statement(
-        "thesis-3.5-hopf-rotation",
-        "(3.31)",
-        "The linear part after (3.30)",
-        "$(-\\omega P, \\omega N)$",
-        _linear_part,
+    sampled(
+        statement(
+            f"{_LOCAL}-arc",
+            "Proposition 3.3",
+            "(3.16) holds just when $E^*$ is",
+            "off the arc",
+            _off_the_arc,
+        )
     ),
     formula(
-        "3.5-hopf-f",
-        "(3.31)",
-        "$F(N, P)$",
-        _p * (_h - h1 * x) - omega * general.P * (_p / p0 - 1),
-        lambda: _changed(0) + omega * general.P,
-        shown="a formula in $p$ and $h$",
+        "3.5-local-letter",
+        "After Proposition 3.3",
+        "What $H(x)$ must reach on the arc",
+        r"\varphi(x)",
+        lambda: sp.expand(p0 * h1 / h0 - at_equilibrium().trace() / h0).subs(d2, _G),
+        LETTER,
+        {r"\varphi(x)": sp.Function("varphi")(x), "G(x)": _G},
     ),
-    formula(
-        "3.5-hopf-g",
-        "(3.31)",
-        "$G(N, P)$",
-        (_q - _D) * (p0 * h1 * x + omega * general.P) / omega
-        - h1 * _p / omega * (p0 * _h - p0 * h1 * x - omega * general.P)
-        - omega * x,
-        lambda: _changed(1) - omega * x,
-        shown="a formula in $p$, $q$, $h$ and $d$",
+    sampled(
+        statement(
+            f"{_LOCAL}-criterion",
+            "Theorem 3.3",
+            "$E^*$ if the prey isocline has the greater slope; if not, off the arc; on it",
+            "saddle, stable, unstable",
+            lambda: general.by_criterion(random.coexisting()),
+        )
     ),
-    *(_part(i, printed) for i, printed in enumerate(_PARTS, 1)),
-    statement(
-        "thesis-3.5-hopf-rho",
-        "(3.26)",
-        "$\\rho$, for any $d(x, y)$",
-        "a cubic in $d_2$",
-        _formula_3_26,
-    ),
-    statement(
-        "thesis-3.5-hopf-sides",
-        "Remark 3.4",
-        "The small cycle's side and stability",
-        "follow from $\\rho$ and $H' - G'$",
-        _sides,
-    ),
-    formula(
-        "3.5-lyapunov-first",
-        _PROOF,
-        "$dV/dt$, first line",
-        (_q - _d_star) * (_h - y) + (y - _star) * (_q - _d),
-        _dV,
-        shown="$[q - d(x, y^*)](h - y) + (y - y^*)(q - d)$",
-    ),
-    formula(
-        "3.5-lyapunov-second",
-        _PROOF,
-        "$dV/dt$, second line",
-        (_q - _d_star) * (_h - _star) - (y - _star) * (_d_star - _d),
-        _dV,
-        LYAPUNOV,
-        shown="$[q - d(x, y^*)](h - y^*) - (y - y^*)[d(x, y^*) - d]$",
-    ),
-    formula(
-        "3.5-lyapunov-mean",
-        _PROOF,
-        "$d(x, y^*) - d(x, y)$",
-        -alpha * (y - _star) ** 2,
-        _mean_value,
-        LYAPUNOV,
-        shown="$-d_y\\,(y - y^*)^2$",
-    ),
-    statement(
-        "thesis-3.5-lyapunov-flat",
-        "Theorem 3.5",
-        "If $(x - x^*)(h - y^*) \\le 0$, then $E^*$",
-        "attracts all",
-        _flat,
-        STRICT,
-    ),
-    statement(
-        "thesis-figure-3.2-rule",
-        "§3.5.4, Figure 3.2",
-        "(3.33) holds",
-        "just when $y^* < \\min(h(0), y_{min})$",
-        _rule,
-        ONLY_IF,
-    ),
-    formula(
-        "3.5-dulac-power",
-        "Proof of Theorem 3.6",
-        "The divergence, with weight $y^{\\beta - 1}/p$",
-        (_p * _h.diff(x) + _beta * (_q - _own_d)) / _p * y ** (_beta - 1),
-        lambda: _divergence(y ** (_beta - 1) / _p, _own_d),
-        shown="$[ph' + \\beta(q - d)]\\,y^{\\beta - 1}/p$",
-    ),
-    formula(
-        "3.5-dulac-slope",
-        "(3.35)",
-        "The slope of $ph' + \\beta(q - d)$",
-        (_q - _own_d).diff(x) * (_phi + _beta),
-        lambda: (_p * _h.diff(x) + _beta * (_q - _own_d)).diff(x),
-        shown="$(q' - d')[\\tilde\\phi - \\tilde\\phi(x^*)]$, if $\\beta = -\\tilde\\phi(x^*)$",
-    ),
-    formula(
-        "3.5-dulac-plain",
-        "Proof of Theorem 3.7",
-        "The divergence, with weight $1/(py)$",
-        (_p * _h.diff(x) - y * _d.diff(y)) / (y * _p),
-        lambda: _divergence(1 / (_p * y), _d),
-        shown="$(ph' - y d_y)/(py)$",
-    ),
-    statement(
-        "thesis-3.5-dulac-condition",
-        "Theorem 3.7, (3.36)",
-        "$ph' - y d_y < 0$ on $(0, K) \\times \\mathbb{R}^+$",
-        "rules out a cycle",
-        _narrow,
-        NARROW,
+    _local(
+        "tangent",
+        "Remark 3.3",
+        "The determinant where the isoclines touch",
+        "0",
+        lambda: at_equilibrium().det().subs(h1, 1 / _LEAN),
     ),
 ]

@@ -2,57 +2,45 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 import sympy as sp
-from sympy.parsing import sympy_parser as parser
-from sympy.polys.fields import sfield
 
+from gause import Model
 from gause._analysis.formula import formula_3_26
-from gause._model.family import x, y
-from gause._model.model import Model
-from gause._model.parse import symbol
-from gause.published._claim import Claim, Erratum, Finding, statement
-from gause.published._measure import identity
+from gause.published._claim import Claim, Erratum, Note, statement, symbolic
+from gause.published._claims.common_gause import formula
+from gause.published._claims.common_general import notation
+from gause.published._claims.common_normal_form import h0, h1, linear_root, p0, q1
+from gause.published._formula import Given
+from gause.published._tex import symbol, x, y
 from gause.published.thesis import BAZYKIN_1, CAVANI_FARKAS_1, TERRITORY_1
 
 FACTOR = Erratum(
     "A factor of 16 in §4.3.1",
     "The expression in $N$, $P$ and $Q$ is 16 times what (4.13) gives. It is used only up to a "
     "positive factor, so nothing changes.",
+    evidence="exact algebra",
 )
 SIGN = Erratum(
     "The sign of (4.22)",
     "As printed, (4.22) is $-\\rho$, so reverse the bracket in its denominator, as in (4.24), "
-    "before using it. The slip may be the text extraction's. The values in Tables 4.9 and 4.10 "
+    "before using it. The values in Tables 4.9 and 4.10 "
     "have the right sign, so their conclusions stand.",
+    evidence="exact algebra",
+    extraction=True,
 )
 POWERS = Erratum(
     "Two powers of $1 + h_0$ in the proof of Proposition 4.5",
     "The last term of $b_0$ needs $(1 + h_0)^4$ below it, not the cube, and the last line lacks a "
-    "factor $(1 + h_0)^4$. Neither slip reaches (4.22), and either may be the text extraction's.",
+    "factor $(1 + h_0)^4$. Neither slip reaches (4.22).",
+    evidence="exact algebra",
+    extraction=True,
 )
 
-_NAMES = "x r K a c e m alpha delta M N P Q p0 p1 p2 q0 q1 q2 h0 h1 h2 h3 b0 b1 b2"
-_RULES = (*parser.standard_transformations, parser.implicit_multiplication, parser.convert_xor)
-
-
-def _read(text: str, **parts: str) -> sp.Expr:
-    """A formula as it is typeset: a space multiplies, and `parts` are its abbreviations."""
-    names = {name: symbol(name) for name in _NAMES.split()}
-    short = names | {"u": 1 + names["h0"], "s": names["delta"] + x}
-    return parser.parse_expr(text, short | {k: _read(v) for k, v in parts.items()}, _RULES)
-
-
-def _same(printed: sp.Expr, derived: sp.Expr) -> Finding:
-    """Divide as rational functions first: it is exact, and far quicker than simplifying."""
-    plain = {h0: symbol("h0") - 1, symbol("delta"): symbol("delta") - x}  # so u and s are symbols
-    _, (a, b) = sfield([printed.xreplace(plain), derived.xreplace(plain)])
-    return identity((a / b).as_expr(), sp.S.One) if b else identity(printed, derived)
-
-
 _X, _D = sp.symbols("X D")
-p0, q1, h0, h1, m = map(symbol, ("p0", "q1", "h0", "h1", "m"))
+M, N, P, Q, B1, B2, alpha, m = map(symbol, ("M", "N", "P", "Q", "B_1", "B_2", "alpha", "m"))
+_NOTATION = notation(r"\tilde x") | {r"\tilde x": x}
 
 
 def _general(name: str, order: int) -> sp.Expr:
@@ -78,9 +66,9 @@ def _jacobian(d: sp.Expr) -> sp.Matrix:
     return matrix.xreplace({_X: x, y: h0, symbol("q0"): d.subs(y, h0)})
 
 
-def _at_hopf(d: sp.Expr, f: sp.Expr) -> sp.Expr:
+def _at_hopf(d: sp.Expr, f: sp.Expr) -> Given:
     """Use H = G to remove h1."""
-    return f.xreplace({h1: _slope(d, 0, 1) * h0 / p0})
+    return Given(f, {h1: _slope(d, 0, 1) * h0 / p0})
 
 
 @cache
@@ -110,215 +98,246 @@ class _Section:
     proposition: str
 
     def claim(
-        self, id: str, where: str, what: str, f: Callable[[], Finding], note: Erratum | str = ""
+        self, id: str, where: str, what: str, printed: str, f: Callable[[], object], note: Note = ""
     ) -> Claim:
-        """The formulas are too long for a table, so the print is named and not shown."""
-        return statement(f"thesis-{self.number}-{id}", where, what, "a closed formula", f, note)
+        phrases = _NOTATION | {"h(x)": self.model.g / self.model.p}
+        return formula(f"{self.number}-{id}", where, what, printed, f, note, phrases)
 
     def _step(
-        self, id: str, what: str, f: Callable[[sp.Expr], Finding], note: Erratum | str = ""
+        self, id: str, what: str, printed: str, f: Callable[[sp.Expr], object], note: Note = ""
     ) -> Claim:
         where = f"Proposition {self.proposition}, proof"
-        return self.claim(f"proof-{id}", where, what, lambda: f(self.model.d), note)
+        return self.claim(f"proof-{id}", where, what, printed, lambda: f(self.model.d), note)
 
     def matrix(self, det: str, trace: str) -> list[Claim]:
         return [
-            self._step(
-                "det", "$\\det A$", lambda d: _same(_read(det), _jacobian(d).det("laplace"))
-            ),
-            self._step("trace", "tr $A$", lambda d: _same(_read(trace), _jacobian(d).trace())),
+            self._step("det", r"$\det A$", det, lambda d: _jacobian(d).det("laplace")),
+            self._step("trace", "tr $A$", trace, lambda d: _jacobian(d).trace()),
         ]
 
-    def slopes(self, **printed: str) -> Claim:
+    def slopes(self, printed: str) -> Claim:
         """Each name is d and then a 1 for each derivative in x, a 2 for each in y."""
 
-        def found(d: sp.Expr) -> Finding:
-            slopes = {k: _slope(d, k.count("1"), k.count("2")) for k in printed}
-            wrong = [k for k in printed if not _same(_read(printed[k]), slopes[k]).holds]
-            return Finding(not wrong, f"not {', '.join(wrong)}" if wrong else "an identity")
+        def found(d: sp.Expr) -> Given:
+            orders = ((i, j) for i in range(4) for j in range(4 - i))
+            return Given(0, {symbol("d" + "1" * i + "2" * j): _slope(d, i, j) for i, j in orders})
 
-        return self._step("slopes", "The derivatives of $d$", found)
+        return self._step("slopes", "The derivatives of $d$", printed, found)
 
     def omega(self, printed: str) -> Claim:
-        def found(d: sp.Expr) -> Finding:
-            return _same(*(_at_hopf(d, f) for f in (_read(printed), _jacobian(d).det("laplace"))))
+        return self._step(
+            "omega", r"$\omega^2$", printed, lambda d: _at_hopf(d, _jacobian(d).det("laplace"))
+        )
 
-        return self._step("omega", "$\\omega^2$", found)
+    def b(self, i: int, printed: str, note: Note = "") -> Claim:
+        return self._step(f"b{i}", f"$b_{i}$", printed, lambda d: _b(d)[i], note)
 
-    def b(self, i: int, printed: str, note: Erratum | str = "") -> Claim:
-        return self._step(f"b{i}", f"$b_{i}$", lambda d: _same(_read(printed), _b(d)[i]), note)
+    def last_line(self, printed: str, note: Note = "") -> Claim:
+        def found(d: sp.Expr) -> Given:
+            rho, at_hopf = _at_hopf(d, _rho(d))
+            parts = {symbol(f"b{i}"): b.xreplace(at_hopf) for i, b in enumerate(_b(d))}
+            return Given(rho, {**at_hopf, **parts})
 
-    def last_line(self, printed: str, note: Erratum | str = "") -> Claim:
-        def found(d: sp.Expr) -> Finding:
-            whole = _read(printed).xreplace({symbol(f"b{i}"): b for i, b in enumerate(_b(d))})
-            return _same(_at_hopf(d, whole), _at_hopf(d, _rho(d)))
+        return self._step("rho", r"$\rho$ from $b_0$, $b_1$ and $b_2$", printed, found, note)
 
-        return self._step("rho", "$\\rho$ from $b_0$, $b_1$ and $b_2$", found, note)
+    def rho(self, label: str, printed: str, note: Note = "") -> Claim:
+        def found() -> Given:
+            return _at_hopf(self.model.d, _rho(self.model.d))
 
-    def rho(
-        self, label: str, printed: str, parts: dict[str, str], note: Erratum | str = ""
-    ) -> Claim:
-        def found() -> Finding:
-            d = self.model.d
-            return _same(_at_hopf(d, _read(printed, **parts)), _at_hopf(d, _rho(d)))
-
-        return self.claim("formula-rho", label, "$\\rho$, against (3.26)", found, note)
+        where = f"Proposition {self.proposition}, {label}"
+        return self.claim("formula-rho", where, r"$\rho$, against (3.26)", printed, found, note)
 
     def arc(self, where: str, G: str, degree: str) -> list[Claim]:
-        def found() -> Finding:
-            printed = f"a x (K - c - 2 x)/((K - x) (c + x)^2) - {G}"
-            return _same(_read(printed, h="r (K - x) (c + x)/(a K)"), _arc_equation(self.model))
-
+        printed = r"\frac{ax(K - c - 2x)}{(K - x)(c + x)^2} = " + G
+        found = partial(_arc_equation, self.model)
         place = (f"thesis-{self.number}-formula-degree", where, "Its degree in $x$")
         return [
-            self.claim("formula-arc", where, "The equation $H = G$", found),
-            statement(*place, degree, lambda: _degree(_arc_equation(self.model))),
+            self.claim("formula-arc", where, "The equation $H = G$", printed, found),
+            symbolic(statement(*place, degree, lambda: _degree(found()))),
         ]
 
 
-_B = {"B1": "(M - N) (Q + 1)", "B2": "(P + 1/N) (Q + 1)"}  # (4.17)
-_M_STAR = "(N^2 Q + 2 N^2 + Q + 1)/N"  # (4.18)
-
-
-def _form() -> list[sp.Expr]:
-    """The g, p, q and d of (4.16)."""
-    g, p, q = (_read(f, **_B) for f in ("x (M - N x)", "B1 x/(Q + x)", "B2 x/(Q + x)"))
-    return [g, p, q, y / symbol("N") + symbol("P")]
+_FORM = (x * (M - N * x), B1 * x / (Q + x), B2 * x / (Q + x), y / N + P)  # g, p, q, d of (4.16)
 
 
 def _field(g: sp.Expr, p: sp.Expr, q: sp.Expr, d: sp.Expr) -> sp.Matrix:
     return sp.Matrix([g - p * y, (q - d) * y])
 
 
-def _vanishes(matrix: sp.Matrix) -> Finding:
-    return identity(sum(sp.cancel(entry) ** 2 for entry in matrix), sp.S.Zero)
+def _heights() -> dict[sp.Symbol, sp.Expr]:
+    """The B₁ and B₂ that make (1, 1) an equilibrium."""
+    rates = _field(*_FORM).subs({x: 1, y: 1})
+    return {B: linear_root(rate, B) for B, rate in zip((B1, B2), rates, strict=True)}
 
 
-def _dictionary() -> Finding:
-    names = {"r": "M", "K": "M/N", "a": _B["B1"], "c": "Q", "e": "(P + 1/N)/(M - N)"}
-    values = {symbol(k): _read(v) for k, v in (names | {"alpha": "1/N", "m": "P"}).items()}
-    usual = _field(BAZYKIN_1.g, BAZYKIN_1.p, BAZYKIN_1.q, BAZYKIN_1.d)
-    return _vanishes(usual.xreplace(values) - _field(*_form()))
+def _form() -> list[sp.Expr]:
+    return [f.xreplace(_heights()) for f in _FORM]
 
 
-def _m_star() -> Finding:
-    trace = _field(*_form()).jacobian([x, y]).trace().subs({x: 1, y: 1})
-    slope, constant = sp.Poly(sp.numer(sp.cancel(trace)), symbol("M")).all_coeffs()
-    return _same(_read(_M_STAR), -constant / slope)
+def _dictionary() -> Given:
+    """Each parameter of (4.14), read off the functions of (4.16)."""
+    g, p, q, d = _form()
+    values = {"r": g.diff(x).subs(x, 0), "K": linear_root(g / x), "e": sp.cancel(q / p)}
+    values |= {"a": sp.cancel(p.subs(x, 1 / x)).subs(x, 0), "c": -linear_root(1 / p)}
+    return Given(0, {symbol(name): f for name, f in (values | {"alpha": d.diff(y)}).items()})
 
 
-def _rho_mnpq() -> Finding:
-    printed = _read(
-        "-2 (2 N ((N^2 + 1) Q^2 + Q N^2 - N^2) + Q P (1 + N^2 + 2 N^4 + 2 N^2 (N^2 + 1) Q))"
-        "/((Q + 1)^2 (Q + P N Q + Q N^2 + P N^3 Q - 1))"
-    )
+def _m_star() -> sp.Expr:
+    return linear_root(sp.cancel(_field(*_form()).jacobian([x, y]).trace().subs({x: 1, y: 1})), M)
+
+
+def _rho_mnpq() -> sp.Expr:
     g, p, q, d = _form()
     derived = formula_3_26(g, p, q, d, sp.S.One).xreplace({x: sp.S.One})
-    return _same(printed, sp.factor(derived).xreplace({symbol("M"): _read(_M_STAR)}))
+    return sp.factor(derived).xreplace({M: _m_star()})
 
 
 def _tangency_degree() -> str:
-    psi = (BAZYKIN_1.q - m) / symbol("alpha")
-    return _degree((BAZYKIN_1.g / BAZYKIN_1.p - psi).diff(x))
+    return _degree((BAZYKIN_1.g / BAZYKIN_1.p - (BAZYKIN_1.q - m) / alpha).diff(x))
 
 
 BAZYKIN = _Section(BAZYKIN_1, "4.3", "4.4")
 CF = _Section(CAVANI_FARKAS_1, "4.4", "4.5")
 VT = _Section(TERRITORY_1, "4.5", "4.6")
 
-# The three proofs print these terms alike. Below, u is 1 + h0 and s is δ + x.
-_B0 = "2 p0 p1 q1 h2 + p0^2 q1 h3 - p0^2 q2 h2"
-_B1 = "p0 p2 q1 h0 + p0^3 h2^2 - p0 p1 q2 h0 - p0^2 q1 h2"
-_B2 = "p0 q2 - p0 p1 h2 - p0^2 h3"
+# The three proofs print these terms alike.
+_B0 = "2p_0 p_1 q_1 h_2 + p_0^2 q_1 h_3 - p_0^2 q_2 h_2"
+_B1 = "p_0 p_2 q_1 h_0 + p_0^3 h_2^2 - p_0 p_1 q_2 h_0 - p_0^2 q_1 h_2"
+_B2 = "p_0 q_2 - p_0 p_1 h_2 - p_0^2 h_3"
 
 CLAIMS: list[Claim] = [
-    *BAZYKIN.arc("(4.15)", "alpha", "3"),
+    *BAZYKIN.arc("(4.15)", r"\alpha", "3"),
     BAZYKIN.rho(
         "(4.13)",
-        "(c0 + c1 alpha/p0 + c2 alpha^2/p0 - p2 h0^2 alpha^3/p0^2)/(16 (q1 - alpha h1))",
-        {
-            "c0": "2 p1 q1 h2 + p0 q1 h3 - p0 q2 h2",
-            "c1": "p2 q1 h0 + p0^2 h2^2 - p1 q2 h0 - p0 q1 h2",
-            "c2": "q2 h0 - p1 h0 h2 - p0 h0 h3",
-        },
+        r"$\frac{1}{16(q_1 - \alpha h_1)}(c_0 + \frac{c_1}{p_0}\alpha + \frac{c_2}{p_0}\alpha^2"
+        r" - \frac{p_2 h_0^2}{p_0^2}\alpha^3)$, where "
+        "$c_0 = 2p_1 q_1 h_2 + p_0 q_1 h_3 - p_0 q_2 h_2$, "
+        "$c_1 = p_2 q_1 h_0 + p_0^2 h_2^2 - p_1 q_2 h_0 - p_0 q_1 h_2$ and "
+        "$c_2 = q_2 h_0 - p_1 h_0 h_2 - p_0 h_0 h_3$",
     ),
-    *BAZYKIN.matrix("p0 h0 (q1 - alpha h1)", "p0 h1 - alpha h0"),
-    BAZYKIN.omega("p0 h0 (q1 - alpha h1)"),
+    *BAZYKIN.matrix(
+        r"p(\tilde x)h(\tilde x)[q'(\tilde x) - \alpha h'(\tilde x)]",
+        r"p(\tilde x)h'(\tilde x) - \alpha h(\tilde x)",
+    ),
+    BAZYKIN.omega(r"p_0 h_0(q_1 - \alpha h_1)"),
     BAZYKIN.b(0, _B0),
     BAZYKIN.b(1, _B1),
     BAZYKIN.b(2, _B2),
     BAZYKIN.last_line(
-        "(p0 b0 + b1 alpha + h0 b2 alpha^2 - p2 h0^2 alpha^3)/(16 p0^2 (q1 - alpha h1))"
+        r"\frac{1}{16p_0^2(q_1 - \alpha h_1)}"
+        r"(p_0 b_0 + b_1\alpha + h_0 b_2\alpha^2 - p_2 h_0^2\alpha^3)"
     ),
     BAZYKIN.claim(
         "form-equilibrium",
         "(4.16), (4.17)",
-        "$(1, 1)$ is an equilibrium",
-        lambda: _vanishes(_field(*_form()).subs({x: 1, y: 1})),
+        "$(1, 1)$ is an equilibrium if",
+        "$B_1 = (M - N)(Q + 1)$ and $B_2 = (P + 1/N)(Q + 1)$",
+        lambda: Given(0, _heights()),
     ),
-    BAZYKIN.claim("form-parameters", "(4.19)", "(4.14) becomes (4.16)", _dictionary),
-    BAZYKIN.claim("form-hopf", "(4.18)", "$M^*$", _m_star),
-    BAZYKIN.claim("form-rho", "§4.3.1", "$\\rho$ in $N$, $P$ and $Q$", _rho_mnpq, FACTOR),
-    statement(
-        "thesis-4.3-first-tangency", "§4.3.2", "Degree of $h' = \\psi'$", "3", _tangency_degree
+    BAZYKIN.claim(
+        "form-parameters",
+        "(4.19)",
+        "(4.14) becomes (4.16) if",
+        r"$r = M$, $K = \frac{M}{N}$, $a = (M - N)(Q + 1)$, $c = Q$, "
+        r"$e = \frac{P + 1/N}{M - N}$, $\alpha = \frac{1}{N}$",
+        _dictionary,
     ),
-    *CF.arc("(4.21)", "alpha/(1 + h)^2", "6"),
+    BAZYKIN.claim("form-hopf", "(4.18)", "$M^*$", r"\frac{N^2 Q + 2N^2 + Q + 1}{N}", _m_star),
+    BAZYKIN.claim(
+        "form-rho",
+        "§4.3.1",
+        r"$\rho$ in $N$, $P$ and $Q$",
+        r"-\frac{2(2N((N^2 + 1)Q^2 + QN^2 - N^2) + QP(1 + N^2 + 2N^4 + 2N^2(N^2 + 1)Q))}"
+        "{(Q + 1)^2(Q + PNQ + QN^2 + PN^3 Q - 1)}",
+        _rho_mnpq,
+        FACTOR,
+    ),
+    symbolic(
+        statement(
+            "thesis-4.3-first-tangency", "§4.3.2", r"Degree of $h' = \psi'$", "3", _tangency_degree
+        )
+    ),
+    *CF.arc("(4.21)", r"\frac{\alpha}{(1 + h(x))^2}", "6"),
     CF.rho(
         "(4.22)",
-        "(e0 + e1 alpha + e2 alpha^2 + e3 alpha^3)/(16 p0 u^4 (p0 q1 u^4 - alpha^2 h0))",
-        {
-            "e0": "p0^2 u^8 (p0 q2 h2 - 2 p1 q1 h2 - p0 q1 h3)",
-            "e1": "p0 u^4 (u^2 (-p0^2 h2^2 + p1 q2 h0 - p2 q1 h0 + p0 q1 h2) + 2 q1^2 h0 (h0 - 2))",
-            "e2": "h0 u^3 (p0 u (p1 h2 + p0 h3) + p0 q2 h0 + 2 p1 q1 h0 - p0 q2)",
-            "e3": "h0^2 (p2 u^2 + 2 q1)",
-        },
+        r"$\frac{1}{16p_0(1 + h_0)^4[p_0 q_1(1 + h_0)^4 - \alpha^2 h_0]}"
+        r"(e_0 + e_1\alpha + e_2\alpha^2 + e_3\alpha^3)$, where "
+        "$e_0 = p_0^2(1 + h_0)^8(p_0 q_2 h_2 - 2p_1 q_1 h_2 - p_0 q_1 h_3)$, "
+        "$e_1 = p_0(1 + h_0)^4[(1 + h_0)^2(-p_0^2 h_2^2 + p_1 q_2 h_0 - p_2 q_1 h_0 + p_0 q_1 h_2)"
+        " + 2q_1^2 h_0(h_0 - 2)]$, "
+        "$e_2 = h_0(1 + h_0)^3[p_0(1 + h_0)(p_1 h_2 + p_0 h_3) + p_0 q_2 h_0 + 2p_1 q_1 h_0"
+        " - p_0 q_2]$ and $e_3 = h_0^2[p_2(1 + h_0)^2 + 2q_1]$",
         SIGN,
     ),
-    *CF.matrix("p0 h0 (q1 - alpha h1/u^2)", "p0 h1 - alpha h0/u^2"),
-    CF.slopes(d1="0", d2="alpha/u^2", d22="-2 alpha/u^3", d222="6 alpha/u^4"),
-    CF.omega("h0 (q1 p0 u^4 - alpha^2 h0)/u^4"),
-    CF.b(0, f"{_B0} + 2 (2 - h0) q1^2 h0 alpha/u^3", POWERS),
-    CF.b(1, f"{_B1} - 2 (p1 q1 + p0 q2) h0^2 alpha/u^3 - 4 q1 h0^3 alpha^2/u^6"),
-    CF.b(2, f"{_B2} - (1 - 2 h0) 2 q1 h0 alpha/u^4"),
+    *CF.matrix(
+        r"p(\tilde x)h(\tilde x)[q'(\tilde x) - \frac{\alpha}{(1 + h(\tilde x))^2}h'(\tilde x)]",
+        r"p(\tilde x)h'(\tilde x) - \alpha h(\tilde x)/(1 + h(\tilde x))^2",
+    ),
+    CF.slopes(
+        r"$d_2 = \frac{\alpha}{(1 + h_0)^2}$, $d_{22} = -\frac{2\alpha}{(1 + h_0)^3}$, "
+        r"$d_{222} = \frac{6\alpha}{(1 + h_0)^4}$, $d_1 = 0$"
+    ),
+    CF.omega(r"\frac{h_0}{(1 + h_0)^4}[q_1 p_0(1 + h_0)^4 - \alpha^2 h_0]"),
+    CF.b(0, _B0 + r" + \frac{2(2 - h_0)q_1^2 h_0\alpha}{(1 + h_0)^3}", POWERS),
+    CF.b(
+        1,
+        _B1 + r" - \frac{2(p_1 q_1 + p_0 q_2)h_0^2\alpha}{(1 + h_0)^3}"
+        r" - \frac{4q_1 h_0^3\alpha^2}{(1 + h_0)^6}",
+    ),
+    CF.b(2, _B2 + r" - (1 - 2h_0)\frac{2q_1 h_0\alpha}{(1 + h_0)^4}"),
     CF.last_line(
-        "(p0 b0 + b1 alpha/u^2 + h0 b2 alpha^2/u^4 - p2 h0^2 alpha^3/u^6)"
-        "/(16 p0 (q1 p0 u^4 - alpha^2 h0))",
+        r"\frac{1}{16p_0[q_1 p_0(1 + h_0)^4 - \alpha^2 h_0]}"
+        r"(p_0 b_0 + \frac{b_1\alpha}{(1 + h_0)^2}"
+        r" + \frac{h_0 b_2\alpha^2}{(1 + h_0)^4} - \frac{p_2 h_0^2\alpha^3}{(1 + h_0)^6})",
         POWERS,
     ),
-    *VT.arc("§4.5", "alpha/s", "3"),
+    *VT.arc("§4.5", r"\frac{\alpha}{\delta + x}", "3"),
     VT.rho(
         "(4.24)",
-        "(f0 + f1 alpha + f2 alpha^2 + f3 alpha^3)"
-        "/(16 s^2 p0 (-p0 q1 s^2 + alpha h0 (alpha - p0)))",
-        {
-            "f0": "p0^2 s^4 (p0 q2 h2 - 2 p1 q1 h2 - p0 q1 h3)",
-            "f1": "p0 s (s^2 (-p0^2 h2^2 + p1 q2 h0 - p2 q1 h0 + p0 q1 h2)"
-            " + p0 h0 s (-2 p1 h2 - p0 h3 + q2) + 2 p0 h0 (-p0 h2 + q1))",
-            "f2": "p0 h0 (s^2 (p1 h2 + p0 h3 - q2) + s (-p2 h0 + 2 p0 h2 - 2 q1) - 2 p1 h0)",
-            "f3": "h0^2 (p2 s + 2 p1)",
-        },
+        r"$\frac{f_0 + f_1\alpha + f_2\alpha^2 + f_3\alpha^3}{16(\delta + \tilde x)^2 p_0"
+        r"[-p_0 q_1(\delta + \tilde x)^2 + \alpha h_0(\alpha - p_0)]}$, where "
+        r"$f_0 = p_0^2(\delta + \tilde x)^4(p_0 q_2 h_2 - 2p_1 q_1 h_2 - p_0 q_1 h_3)$, "
+        r"$f_1 = p_0(\delta + \tilde x)[(\delta + \tilde x)^2"
+        "(-p_0^2 h_2^2 + p_1 q_2 h_0 - p_2 q_1 h_0 + p_0 q_1 h_2)"
+        r" + p_0 h_0(\delta + \tilde x)(-2p_1 h_2 - p_0 h_3 + q_2) + 2p_0 h_0(-p_0 h_2 + q_1)]$, "
+        r"$f_2 = p_0 h_0[(\delta + \tilde x)^2(p_1 h_2 + p_0 h_3 - q_2)"
+        r" + (\delta + \tilde x)(-p_2 h_0 + 2p_0 h_2 - 2q_1) - 2p_1 h_0]$ and "
+        r"$f_3 = h_0^2[p_2(\delta + \tilde x) + 2p_1]$",
     ),
-    *VT.matrix("p0 h0 (q1 + alpha h0/s^2 - alpha h1/s)", "p0 h1 - alpha h0/s"),
+    *VT.matrix(
+        r"p(\tilde x)h(\tilde x)[q'(\tilde x) + \frac{\alpha h(\tilde x)}{(\delta + \tilde x)^2}"
+        r" - \frac{\alpha h'(\tilde x)}{\delta + \tilde x}]",
+        r"p(\tilde x)h'(\tilde x) - \alpha h(\tilde x)/(\delta + \tilde x)",
+    ),
     VT.slopes(
-        d1="-alpha h0/s^2",
-        d2="alpha/s",
-        d11="2 alpha h0/s^3",
-        d12="-alpha/s^2",
-        d112="2 alpha/s^3",
-        d22="0",
-        d122="0",
-        d222="0",
+        r"$d_1 = -\frac{\alpha h_0}{(\delta + \tilde x)^2}$, "
+        r"$d_2 = \frac{\alpha}{\delta + \tilde x}$, "
+        r"$d_{11} = \frac{2\alpha h_0}{(\delta + \tilde x)^3}$, "
+        r"$d_{12} = -\frac{\alpha}{(\delta + \tilde x)^2}$, "
+        r"$d_{112} = \frac{2\alpha}{(\delta + \tilde x)^3}$, $d_{22} = d_{222} = d_{122} = 0$"
     ),
-    VT.omega("h0 (p0 q1 s^2 + alpha p0 h0 - alpha^2 h0)/s^2"),
+    VT.omega(
+        r"\frac{h_0}{(\delta + \tilde x)^2}"
+        r"[p_0 q_1(\delta + \tilde x)^2 + \alpha p_0 h_0 - \alpha^2 h_0]"
+    ),
     VT.b(
         0,
-        f"{_B0} + 2 p0^2 h0 h2 alpha/s^3 - p0 q2 h0 alpha/s^2 - 2 p0 q1 h0 alpha/s^3"
-        " + (p0^2 h3 + 2 p0 p1 h2) h0 alpha/s^2",
+        _B0 + r" + \frac{2p_0^2 h_0 h_2\alpha}{(\delta + \tilde x)^3}"
+        r" - \frac{p_0 q_2 h_0\alpha}{(\delta + \tilde x)^2}"
+        r" - \frac{2p_0 q_1 h_0\alpha}{(\delta + \tilde x)^3}"
+        r" + (p_0^2 h_3 + 2p_0 p_1 h_2)h_0\frac{\alpha}{(\delta + \tilde x)^2}",
     ),
-    VT.b(1, f"{_B1} + 2 p0 p1 h0^2 alpha/s^3 - (2 p0 h2 - 2 q1 - p2 h0) p0 h0 alpha/s^2"),
-    VT.b(2, f"{_B2} - 2 p1 h0 alpha/s^2"),
+    VT.b(
+        1,
+        _B1 + r" + \frac{2p_0 p_1 h_0^2\alpha}{(\delta + \tilde x)^3}"
+        r" - (2p_0 h_2 - 2q_1 - p_2 h_0)\frac{p_0 h_0\alpha}{(\delta + \tilde x)^2}",
+    ),
+    VT.b(2, _B2 + r" - \frac{2p_1 h_0\alpha}{(\delta + \tilde x)^2}"),
     VT.last_line(
-        "s^2 (p0 b0 + b1 alpha/s + b2 h0 alpha^2/s^2 - p2 h0^2 alpha^3/s^3)"
-        "/(16 p0 (p0 q1 s^2 + alpha p0 h0 - alpha^2 h0))"
+        r"\frac{(\delta + \tilde x)^2}"
+        r"{16p_0[p_0 q_1(\delta + \tilde x)^2 + \alpha p_0 h_0 - \alpha^2 h_0]}"
+        r"(p_0 b_0 + \frac{b_1\alpha}{\delta + \tilde x}"
+        r" + \frac{b_2 h_0\alpha^2}{(\delta + \tilde x)^2}"
+        r" - \frac{p_2 h_0^2\alpha^3}{(\delta + \tilde x)^3})"
     ),
 ]

@@ -2,45 +2,43 @@
 
 from functools import partial
 
-import numpy as np
 import sympy as sp
 
-from gause._model.family import x
-from gause._model.parse import symbol
+from gause import Equilibrium
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Erratum, Finding, statement
+from gause.published._claim import Claim, Erratum, Finding, statement, symbolic
 from gause.published._claims import common_normal_form as general
 from gause.published._claims.common_gause import (
     K,
     VerticalIsocline,
     a,
-    alpha,
     c,
     delta,
     e,
     formula,
-    m,
+    level_at_hopf,
     r,
 )
-from gause.published._claims.common_normal_form import d1, d11, h2, h3, p0, p1, q1, q2
+from gause.published._claims.common_normal_form import d1, d11, p0, q1
+from gause.published._tex import x
 from gause.published.thesis import HSU
 
 FACTOR = Erratum(
     "A factor of 8 in the proof of Proposition 4.3",
     "The printed $\\rho$ is 8 times what (4.9) gives: an 8 is missing from its denominator. Only "
     "the sign is used, so the proposition stands, and Table 4.5 has the right value.",
+    evidence="exact algebra",
+    extraction=True,
 )
 RADICAL = Erratum(
     "The sign under the radical in §4.2.2",
     "The quadratic's constant term is negative, so the sign under the radical is a plus. As "
     "printed, the root is complex for Figure 4.4(a). The value of $m_R$ is not affected.",
+    evidence="exact algebra",
+    extraction=True,
 )
 
 EXAMPLE = VerticalIsocline(HSU, "4.2.2", "4.5")
-_linear = e * a * delta - delta * m - c * m - alpha
-_root = -delta / 2 + (
-    c * m + alpha + sp.sqrt(_linear**2 - 4 * c * (e * a - m) * (alpha + m * delta))
-) / (2 * (e * a - m))
 
 
 def _rho() -> sp.Expr:
@@ -56,30 +54,27 @@ def _sign() -> Finding:
         sp.Dummy(positive=True),
     )
     rho = _rho().xreplace({K: c + gap, d1: -fall, d11: bend}).xreplace(positive)
-    negative = bool(sp.factor(rho).is_negative)
-    return Finding(negative, "$\\rho < 0$ for all parameters" if negative else "not shown")
+    kind = {-1: "supercritical", 1: "subcritical"}.get(sp.sign(sp.factor(rho)), "of either kind")
+    return Finding([kind], f"{kind} for all parameters")
 
 
-def _is_root() -> Finding:
-    """In exact arithmetic, with the parameters of Figure 4.4(a)."""
-    exact = {symbol(name): sp.Rational(str(v)) for name, v in HSU.params.items()}
-    printed = _root.xreplace(exact)
-    solves = sp.expand(sp.numer(sp.together(HSU.q - HSU.d)).xreplace(exact | {x: printed})) == 0
-    true = measure.positive(HSU)[0].x
-    text = f"it gives {complex(printed):.4g} at $m$ = 0.19, where $x^*$ = {true:.4g}"
-    return Finding(bool(solves), text.replace("j", "i"))
+def _quadratic() -> sp.Expr:
+    return sp.cancel((c + x) * (delta + x) * (HSU.q - HSU.d))
+
+
+def _root() -> sp.Expr:
+    """The greater one, since a predator that can live has ea > m."""
+    A, B, C = sp.Poly(_quadratic(), x).all_coeffs()
+    return (-B + sp.sqrt(sp.expand(B**2 - 4 * A * C))) / (2 * A)
 
 
 def _destination(value: float) -> str:
     model = HSU.at(m=value)
     (separatrix,) = measure.separatrices(model)
-    if separatrix.limit:
-        return "$E^*$" if separatrix.limit.positive else "an axis"
-    for cycle in measure.cycles(model):
-        last = separatrix.orbit.x[separatrix.orbit.t > separatrix.orbit.t[-1] - cycle.period]
-        if np.allclose([last.min(), last.max()], [cycle.orbit.x.min(), cycle.orbit.x.max()], 0.01):
-            return "the cycle"
-    return "neither $E^*$ nor a cycle"
+    end = measure.far_end(model, separatrix)
+    if isinstance(end, Equilibrium):
+        return "$E^*$" if end.positive else "an axis"
+    return "the cycle" if end else "elsewhere"
 
 
 def _panel(panel: str, value: float, kinds: str, cycles: str, end: str) -> list[Claim]:
@@ -96,71 +91,63 @@ def _panel(panel: str, value: float, kinds: str, cycles: str, end: str) -> list[
 
 
 CLAIMS: list[Claim] = [
+    level_at_hopf("4.2-hopf-level", "Proposition 4.2"),
     formula(
         "4.2-hopf-rho",
         "(4.9)",
-        "$16(q_1 - d_1)\\rho$",
-        2 * p1 * q1 * h2
-        + p0 * q1 * h3
-        - p0 * q2 * h2
-        - (p0 * h3 + 2 * p1 * h2) * d1
-        + p0 * h2 * d11,
-        lambda: 16 * (q1 - d1) * general.hsu_rho(),
-        shown="$2p_1q_1h_2 + p_0q_1h_3 - p_0q_2h_2 - (p_0h_3 + 2p_1h_2)d_1 + p_0h_2d_{11}$",
+        r"$\rho$",
+        r"\frac{1}{16(q_1 - d_1)}(2p_1 q_1 h_2 + p_0 q_1 h_3 - p_0 q_2 h_2"
+        " - (p_0 h_3 + 2p_1 h_2)d_1 + p_0 h_2 d_{11})",
+        general.hsu_rho,
     ),
     formula(
         "4.2-hopf-b0",
         "Proof of Proposition 4.2",
-        "$b_0 = 16p_0(q_1 - d_1)\\rho$",
-        2 * p0 * p1 * q1 * h2
-        + p0**2 * q1 * h3
-        - p0**2 * q2 * h2
-        - (p0**2 * h3 + 2 * p0 * p1 * h2) * d1
-        + p0**2 * h2 * d11,
+        r"$b_0 = 16p_0(q_1 - d_1)\rho$",
+        "2p_0 p_1 q_1 h_2 + p_0^2 q_1 h_3 - p_0^2 q_2 h_2"
+        " - (p_0^2 h_3 + 2p_0 p_1 h_2)d_1 + p_0^2 h_2 d_{11}",
         lambda: 16 * p0 * (q1 - d1) * general.hsu_rho(),
-        shown="$p_0$ times the sum in (4.9)",
     ),
     formula(
         "4.2-hopf-proof",
         "Proof of Proposition 4.3",
-        "$\\rho$ for the functions (4.1)",
-        -r
-        * ((K - c) * (c + K) ** 2 * d11 - 8 * c * (c + K) * d1 + 16 * e * a * c)
-        / ((4 * e * a * c - (c + K) ** 2 * d1) * (c + K) * K),
+        r"$\rho$ for the functions (4.1)",
+        r"-\frac{r[(K - c)(c + K)^2 d_{11} - 8c(c + K)d_1 + 16eac]}"
+        "{[4eac - (c + K)^2 d_1](c + K)K}",
         _rho,
         FACTOR,
-        shown="$-\\frac{r[(K - c)(c + K)^2 d_{11} - 8c(c + K)d_1 + 16eac]}"
-        "{[4eac - (c + K)^2 d_1](c + K)K}$",
     ),
-    statement(
-        "thesis-4.2-hopf-sign",
-        "Proposition 4.3",
-        "If $d'' \\ge 0$, the Hopf point is",
-        "supercritical",
-        _sign,
+    symbolic(
+        statement(
+            "thesis-4.2-hopf-sign",
+            "Proposition 4.3",
+            r"If $d'' \ge 0$, the Hopf point is",
+            "supercritical",
+            _sign,
+        )
     ),
     formula(
         "4.2-hopf-bend",
         "§4.2.1",
         "$d''$ for (4.11)",
-        2 * alpha / (delta + x) ** 3,
+        r"\frac{2\alpha}{(\delta + \tilde x)^3}",
         lambda: HSU.d.diff(x, 2),
+        notation={r"\tilde x": x},
     ),
     formula(
         "4.2-isocline-quadratic",
         "§4.2.2",
-        "$(c + x)(\\delta + x)(q - d)$",
-        (e * a - m) * x**2 + _linear * x - c * (alpha + m * delta),
-        lambda: (c + x) * (delta + x) * (HSU.q - HSU.d),
-        shown="$(ea - m)x^2 + Bx - c(\\alpha + m\\delta)$",
+        "The predator isocline",
+        r"(ea - m)x^2 + (ea\delta - \delta m - cm - \alpha)x - c(\alpha + m\delta) = 0",
+        _quadratic,
     ),
-    statement(
-        "thesis-4.2-isocline-root",
+    formula(
+        "4.2-isocline-root",
         "§4.2.2",
         "Its positive root",
-        "$-\\frac{\\delta}{2} + \\frac{cm + \\alpha + "
-        "\\sqrt{B^2 - 4c(ea - m)(\\alpha + m\\delta)}}{2(ea - m)}$",
-        _is_root,
+        r"-\frac{\delta}{2} + \frac{cm + \alpha + \sqrt{(ea\delta - \delta m - cm - \alpha)^2"
+        r" - 4c(ea - m)(\alpha + m\delta)}}{2(ea - m)}",
+        _root,
         RADICAL,
     ),
     *EXAMPLE.arc("4.3", "2.35"),

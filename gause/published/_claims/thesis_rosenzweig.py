@@ -2,13 +2,11 @@
 
 import sympy as sp
 
-from gause import models
-from gause._analysis.isoclines import prey_isocline
-from gause._analysis.lyapunov import rho
-from gause._model.family import x, y
+from gause import models, prey_isocline, rho
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Erratum, Finding, statement
-from gause.published._claims import common_normal_form as general
+from gause.published._claim import Claim, Erratum, Finding, example, sampled, statement, symbolic
+from gause.published._claims import common_general as general
+from gause.published._claims import common_normal_form as normal
 from gause.published._claims.common_gause import (
     MODELS,
     K,
@@ -20,12 +18,14 @@ from gause.published._claims.common_gause import (
     delta,
     e,
     formula,
+    level_at_hopf,
     m,
     parabola,
-    r,
     tanh_model,
 )
-from gause.published._claims.common_normal_form import h2, h3, linear_root, p0, p1, q1, q2
+from gause.published._claims.common_normal_form import linear_root, p0, q1
+from gause.published._formula import Case, condition, limit
+from gause.published._tex import symbol, x, y
 from gause.published.thesis import HSU, RMA
 
 EXISTENCE = Erratum(
@@ -39,12 +39,14 @@ TWO_ARCS = Erratum(
     "$a = 10$, $c = 4$ and $\\alpha = 0.88$ it has four roots in $(0, \\hat x)$. With $e = 0.9$ "
     "all four are Hopf points, where the thesis's conclusion allows two. The criterion itself "
     "stands, and so do the thesis's examples, which have one arc.",
-    changes_conclusion=True,
+    kind="conclusion",
+    evidence="proved",
+    proved="that this model has two arcs, and that their four ends are Hopf points.",
+    proof="proof-two-arcs",
 )
 
 EXAMPLE = VerticalIsocline(RMA, "4.1.2", "4.3")
 _OPENING = "Chapter 4"
-_rise = (e * a - m) * x - m * c
 
 
 def _H() -> sp.Expr:
@@ -55,7 +57,7 @@ def _G(name: str) -> sp.Expr:
     return MODELS[name].d.diff(y).subs(y, parabola())
 
 
-def _isocline(name: str, what: str, printed: sp.Expr) -> Claim:
+def _isocline(name: str, what: str, printed: str) -> Claim:
     model = MODELS[name]
 
     def derived() -> sp.Expr:
@@ -64,26 +66,26 @@ def _isocline(name: str, what: str, printed: sp.Expr) -> Claim:
     return formula(f"table-4.1-{name.lower()}", "Table 4.1", f"{name}: {what}", printed, derived)
 
 
-def _damping(name: str, printed: sp.Expr) -> Claim:
+def _damping(name: str, printed: str) -> Claim:
     place = (f"table-4.2-{name.lower()}", "Table 4.2", f"{name}: $G(x)$")
-    return formula(*place, sp.sympify(printed), lambda: _G(name))
+    return formula(*place, printed, lambda: _G(name))
 
 
-def _vertical() -> Finding:
-    vertical = not (HSU.q - HSU.d).has(y)
-    return Finding(vertical, f"$q - d$ {'is free of' if vertical else 'depends on'} $y$")
+def _vertical() -> str:
+    return r"$y = \psi(x)$" if (HSU.q - HSU.d).has(y) else "$x = x_1$"
 
 
-def _existence() -> Finding:
+def _existence() -> list[Case]:
     """Halfway between the printed threshold and Hsu's own."""
     value = {s: HSU.params[s.name] for s in (e, a, K, c, alpha, delta)}
     printed, own = (float(f.subs(x, K).subs(value)) for f in (HSU.q, HSU.q - HSU.d + m))
-    between = round((printed + own) / 2, 2)
-    found = measure.stabilities(HSU.at(m=between))
-    return Finding(found != "none", f"{found} in Hsu's model at $m$ = {between} < {printed:.4f}")
+    model = HSU.at(m=round((printed + own) / 2, 2))
+    values = {sp.latex(sp.Symbol(name)): number for name, number in model.params.items()}
+    name = f"Hsu's model at $m$ = {model.params['m']}, which has {measure.stabilities(model)}"
+    return [Case(values, bool(measure.positive(model)), name)]
 
 
-def _hump() -> Finding:
+def _hump() -> str:
     """x = x̂ t/(1 + t) turns (0, x̂) into t > 0, where Descartes's rule counts the roots of H′."""
     top, t, half = sp.symbols("top t half", positive=True)
     slope = sp.Poly(sp.numer(sp.cancel((_H() / a).diff(x))).subs({K: half + 2 * top, c: half}), x)
@@ -94,35 +96,47 @@ def _hump() -> Finding:
     changes = sum(s != following for s, following in zip(known, known[1:], strict=False))
     unknown = [i for i, s in enumerate(signs) if s not in (1, -1)]
     harmless = all(0 < i < len(signs) - 1 and signs[i - 1] * signs[i + 1] == -1 for i in unknown)
-    once = changes == 1 and harmless
-    return Finding(once, "$H'$ has one root there" if once else "not shown")
+    if changes != 1 or not harmless:
+        return "not shown"
+    return "rises, then falls" if _sign(_H().diff(x).subs(x, 0)) == 1 else "falls, then rises"
+
+
+def _sign(f: sp.Expr) -> sp.Expr:
+    """For positive parameters with K > c."""
+    letters = f.subs(K, c + sp.Dummy())
+    return sp.sign(
+        sp.factor(letters.xreplace({s: sp.Dummy(positive=True) for s in letters.free_symbols}))
+    )
+
+
+def _at_most(count: int, text: str) -> Finding:
+    return Finding([f"at most {word}" for word in measure.COUNTS[count:]], text)
 
 
 def _cubics() -> Finding:
-    """H − G is negative at both ends, so its roots there are even in number."""
-    degrees = [sp.degree(sp.numer(sp.together(_H() - _G(n))), x) for n in ("Bazykin", "VT")]
-    return Finding(max(degrees) < 4, f"an even number, and degrees {degrees[0]} and {degrees[1]}")
+    """If H − G has one sign at both ends of (0, x̂), its roots between are even in number."""
+    top, most = linear_root(parabola().diff(x)), 0
+    for name in ("Bazykin", "VT"):
+        degree = sp.degree(sp.numer(sp.cancel(_H() - _G(name))), x)
+        ends = {_sign((_H() - _G(name)).subs(x, end)) for end in (0, top)}
+        most = max(most, degree - degree % 2 if ends in ({-1}, {1}) else degree)
+    return _at_most(
+        most, f"at most {measure.COUNTS[most]}, by the degree and the signs at both ends"
+    )
 
 
 def _sextic() -> Finding:
+    """Sturm's theorem counts the roots exactly."""
     model = models.cavani_farkas(r=0.25, K=1000, a=10, c=4, e=0.9, alpha=0.88, m=0.1)
-    ends = [end for interval in measure.arc(model) for end in interval]
-    return Finding(len(ends) <= 2, "roots at " + ", ".join(f"{end:.4g}" for end in ends))
+    exact = {symbol(name): sp.Rational(repr(value)) for name, value in model.params.items()}
+    sextic = sp.Poly(sp.numer(sp.cancel((_H() - _G("CF")).xreplace(exact))), x)
+    count = sextic.count_roots(0, linear_root(parabola().diff(x)).xreplace(exact))
+    ends = ", ".join(f"{end:.4g}" for interval in measure.arc(model) for end in interval)
+    return _at_most(count, f"{measure.COUNTS[count]} roots, at {ends}")
 
 
-def _fixed() -> Finding:
-    moving = [name for name in MODELS if (_H() - _G(name)).has(m)]
-    return Finding(not moving, f"$m$ enters $H - G$ in {len(moving)} of {len(MODELS)} models")
-
-
-def _limit() -> Finding:
-    """Where crowding matters, the arc's ends close in on those of the rising branch."""
-    crowded, right = [model for model in MODELS.values() if model.d.has(y)], 0
-    for model in crowded:
-        top = (model.params["K"] - model.params["c"]) / 2
-        ((left, end),) = measure.arc(model.at(alpha=1e-8 * model.params["alpha"]))
-        right += max(left, abs(top - end)) < 1e-4 * top
-    return Finding(right == len(crowded), f"so in {right} of {len(crowded)} models")
+def _fixed() -> str:
+    return "move" if any((_H() - _G(name)).has(m) for name in MODELS) else "stay"
 
 
 def _subcritical() -> Finding:
@@ -131,59 +145,82 @@ def _subcritical() -> Finding:
         end: rho(model.at(m=float(sp.tanh(end))), end, float(prey_isocline(model, end)))
         for end in measure.arc(model)[0]
     }
+    kinds = [f"can be {'sub' if value > 0 else 'super'}critical" for value in ends.values()]
     x, value = max(ends.items(), key=lambda pair: pair[1])
-    return Finding(value > 0, f"$\\rho$ = {value:.4g} at $x$ = {x:.4g}, with $K = 6$")
+    return Finding(kinds, f"$\\rho$ = {value:.4g} at $x$ = {x:.4g}, with $K = 6$")
 
 
 CLAIMS: list[Claim] = [
-    statement(
-        "thesis-4-existence",
-        "(4.4)",
-        "A positive equilibrium exists",
-        "if $eaK/(c + K) > m$",
-        _existence,
-        EXISTENCE,
+    example(
+        condition(
+            "thesis-4-existence",
+            "(4.4)",
+            "A positive equilibrium exists if",
+            r"\frac{eaK}{c + K} > m",
+            _existence,
+            EXISTENCE,
+        )
     ),
-    _isocline("RMA", "$\\varphi(y)$", m * c / (e * a - m)),
-    statement("thesis-table-4.1-hsu", "Table 4.1", "Hsu", "$x = x_1$", _vertical),
-    _isocline("Bazykin", "$\\psi(x)$", _rise / (alpha * (c + x))),
-    _isocline("CF", "$\\psi(x)$", _rise / ((alpha - e * a + m) * x + (alpha + m) * c)),
-    _isocline("VT", "$\\psi(x)$", (delta + x) * _rise / (alpha * (c + x))),
-    _damping("RMA", 0),
-    _damping("Hsu", 0),
-    _damping("Bazykin", alpha),
-    _damping("CF", alpha * a**2 * K**2 / (a * K + r * (K - x) * (c + x)) ** 2),
-    _damping("VT", alpha / (delta + x)),
-    formula("4-arc-H", _OPENING, "$H(x)$", a * x * (K - c - 2 * x) / ((K - x) * (c + x) ** 2), _H),
-    statement("thesis-4-arc-hump", _OPENING, "$H$ on $[0, \\hat x]$", "rises, then falls", _hump),
-    statement(
-        "thesis-4-arc-fixed",
-        _OPENING,
-        "The ends of the arc",
-        "stay as $m$ moves, except in Figure 4.11",
-        _fixed,
-        "In Figure 4.11 the arc moves because $\\alpha$ is tied to $m$.",
+    _isocline("RMA", r"$\varphi(y)$", r"\frac{mc}{ea - m}"),
+    symbolic(statement("thesis-table-4.1-hsu", "Table 4.1", "Hsu", "$x = x_1$", _vertical)),
+    _isocline(
+        "Bazykin", r"$\psi(x)$", r"\frac{1}{\alpha}\left[\frac{(ea - m)x - mc}{c + x}\right]"
     ),
-    statement(
-        "thesis-4-arc-limit",
-        "Conclusion",
-        "$x_L$ and $x_R$ as $\\alpha \\to 0$",
-        "tend to 0 and $\\hat x$",
-        _limit,
+    _isocline("CF", r"$\psi(x)$", r"\frac{(ea - m)x - mc}{(\alpha - ea + m)x + (\alpha + m)c}"),
+    _isocline(
+        "VT", r"$\psi(x)$", r"\frac{\delta + x}{\alpha}\left[\frac{(ea - m)x - mc}{c + x}\right]"
     ),
-    statement(
-        "thesis-4-arc-cubics", "(4.5)", "Roots of $H = G$: Bazykin, VT", "at most two", _cubics
+    _damping("RMA", "0"),
+    _damping("Hsu", "0"),
+    _damping("Bazykin", r"\alpha"),
+    _damping("CF", r"\frac{\alpha a^2 K^2}{[aK + r(K - x)(c + x)]^2}"),
+    _damping("VT", r"\frac{\alpha}{\delta + x}"),
+    formula("4-arc-H", _OPENING, "$H(x)$", r"\frac{ax(K - c - 2x)}{(K - x)(c + x)^2}", _H),
+    symbolic(
+        statement(
+            "thesis-4-arc-hump", _OPENING, r"$H$ on $[0, \hat x]$", "rises, then falls", _hump
+        )
     ),
-    statement(
-        "thesis-4-arc-sextic", "(4.5)", "Roots of $H = G$: CF", "at most two", _sextic, TWO_ARCS
+    symbolic(
+        statement(
+            "thesis-4-arc-fixed",
+            _OPENING,
+            "As $m$ changes, except in Figure 4.11, the ends of the arc",
+            "stay",
+            _fixed,
+            r"In Figure 4.11 the arc moves because $\alpha$ is tied to $m$.",
+        )
     ),
-    classical_rho("4.1-rho", "(4.7)"),
+    sampled(
+        limit(
+            "thesis-4-arc-limit",
+            "Conclusion",
+            r"The arc as $\alpha \to 0$",
+            r"$x_L \to 0$ and $x_R \to \hat x$",
+            lambda: general.arc_ends(*(model for model in MODELS.values() if model.d.has(y))),
+            general.AS_ALPHA_FALLS,
+        )
+    ),
+    symbolic(
+        statement(
+            "thesis-4-arc-cubics", "(4.5)", "Roots of $H = G$: Bazykin, VT", "at most two", _cubics
+        )
+    ),
+    symbolic(
+        statement(
+            "thesis-4-arc-sextic", "(4.5)", "Roots of $H = G$: CF", "at most two", _sextic, TWO_ARCS
+        )
+    ),
+    level_at_hopf("4.1-level", "Proposition 4.1"),
+    classical_rho(
+        "4.1-rho", "(4.7)", r"\frac{1}{16}\left(2p_1 h_2 + p_0 h_3 - \frac{p_0 q_2}{q_1}h_2\right)"
+    ),
     formula(
         "4.1-b0",
         "Proof of Proposition 4.1",
-        "$b_0 = 16 p_0 q_1 \\rho$",
-        2 * p0 * p1 * q1 * h2 + p0**2 * q1 * h3 - p0**2 * q2 * h2,
-        lambda: 16 * p0 * q1 * general.gause_rho(),
+        r"$b_0 = 16 p_0 q_1 \rho$",
+        "2p_0 p_1 q_1 h_2 + p_0^2 q_1 h_3 - p_0^2 q_2 h_2",
+        lambda: 16 * p0 * q1 * normal.gause_rho(),
     ),
     statement(
         "thesis-4.1-tanh",

@@ -5,17 +5,35 @@ from functools import cache, partial
 
 import numpy as np
 import sympy as sp
-from scipy.integrate import cumulative_simpson
+from scipy.integrate import solve_ivp
+from scipy.optimize import brentq
 
-from gause import slowfast
-from gause._analysis.equilibria import equilibria
-from gause._analysis.isoclines import prey_isocline
-from gause._analysis.orbits import orbit
-from gause._model.family import eps, x, y
-from gause._model.model import Model
-from gause._model.parse import symbol
+from gause import Equilibrium, Model, equilibria, orbit, prey_isocline, slowfast
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Erratum, Finding, number, statement
+from gause.published import _random as random
+from gause.published._claim import (
+    Claim,
+    Erratum,
+    Finding,
+    Note,
+    number,
+    sampled,
+    statement,
+    symbolic,
+)
+from gause.published._claims.common_gause import a, formula
+from gause.published._claims.common_general import (
+    at_equilibrium,
+    field,
+    g,
+    in_letters,
+    notation,
+    p,
+    signs,
+)
+from gause.published._claims.common_normal_form import d1, d2, h0, linear_root, q1
+from gause.published._formula import Given, Values, limit
+from gause.published._tex import eps, symbol, x, y
 from gause.published.thesis import RMA
 from gause.published.thesis import SLOW_FAST_AG as AG
 from gause.published.thesis import SLOW_FAST_TERRITORY as TERRITORY
@@ -30,20 +48,29 @@ PARABOLA = Erratum(
     "The shape of the Arditi-Ginzburg prey isocline",
     "The printed formula is right. Its graph is a hump like the parabola of the earlier models, "
     "but is part of a hyperbola. Nothing depends on the name.",
+    evidence="exact algebra",
 )
 EARLY = Erratum(
     "The value of $\\varepsilon$ in Figure 5.5(b)",
     "The Hopf point is at $\\varepsilon = 0.6165$, so at 0.62 the equilibrium is still just "
     "stable. An orbit there closes in so slowly that in a simulation it can pass for a cycle. "
     "The description holds for $\\varepsilon$ between 0.4888 and 0.6165.",
+    kind="number",
+    extraction=True,
 )
 GUESS = Erratum(
     "How the Arditi-Ginzburg cycle ends",
-    "The conclusion offers a saddle-node of cycles as a guess, and rightly says that the cycle "
-    "disappears at a second threshold. The calculation puts that at $\\varepsilon = 0.48879$, and "
-    "finds a heteroclinic loop through $(K, 0)$ and the origin: the period grows without bound, "
-    "and there is no second cycle.",
-    changes_conclusion=True,
+    "The conclusion rightly says that the cycle disappears at a second threshold, and leaves open "
+    "how: “probably” in a saddle-node of cycles. The calculation puts that threshold at "
+    "$\\varepsilon = 0.48879$, and finds a heteroclinic loop through $(K, 0)$ and the origin. The "
+    "period grows without bound, and we find no second cycle.",
+    kind="question",
+)
+LETTER = Erratum(
+    "$N$ for $x$ in (5.9) and (5.10)",
+    "The last factor of the prey's equation is $x$, as the isocline that follows has it. There is "
+    "no $N$ in this model.",
+    evidence="exact algebra",
 )
 
 Calculation = Callable[[], str | Finding]
@@ -51,80 +78,74 @@ Calculation = Callable[[], str | Finding]
 _RANGE = (0.001, 1.0)
 _SMALL = (0.1, 0.01, 0.001)
 _singular = cache(slowfast.singular_cycle)
-r, K, a, c, e, m, alpha, delta = map(symbol, (*"rKacem", "alpha", "delta"))
-g, p, q, h = (sp.Function(name)(x) for name in "gpqh")
-d = sp.Function("d")(x, y)
+_AS_EPS_FALLS = "over ε = 0.1, 0.01, 0.001"
+_NOTATION = {
+    **notation("0", "y"),
+    **notation("x"),
+    **notation("x^*", "h(x^*)"),
+    **notation("j(y)", "y"),
+    r"\varphi'(h(x^*))": d2 / (q1 - d1),  # (3.11)
+}
+_SIGNS = signs("p0 p1 h0 q1 eps", "d1")  # by H1 to H3
 
 
-def _axis() -> Finding:
-    """φ_x on the axis falls with y, since p′(0) > 0; so it is negative above its zero."""
-    (zero,) = sp.solve((g - y * p).diff(x), y)
-    return measure.identity(g.diff(x) / p.diff(x), zero)
+def _axis() -> Given:
+    """The axis attracts where the slope in x of the fast equation is negative."""
+    return Given(-in_letters((g - y * p).diff(x)), _SIGNS)
 
 
-def _branch() -> Finding:
-    return measure.identity(p * (g / p).diff(x), (g - y * p).diff(x).subs(y, g / p))
+def _branch() -> Given:
+    return Given(-in_letters(field()[0].diff(x)).subs(y, h0), _SIGNS)
 
 
 def _jacobian() -> sp.Matrix:
-    """At a positive equilibrium of (5.1), where y = h and q = d; y is left standing for h."""
-    full = sp.Matrix([p * (h - y) / eps, (q - d) * y]).jacobian([x, y])
-    return full.xreplace({h.diff(x): h.diff(x), h: y, q.diff(x): q.diff(x), q: d})
+    """At a positive equilibrium of (5.1)."""
+    return sp.diag(1 / eps, 1) * at_equilibrium()
 
 
-def _determinant() -> Finding:
-    """Differentiating q(φ(y)) = d(φ(y), y) gives φ′ = d_y/(q′ − d_x)."""
-    gain = (q - d).diff(x)
-    slope = d.diff(y) / gain
-    return measure.identity((1 - slope * h.diff(x)) * gain * p * y / eps, _jacobian().det())
+def _falling(model: Model, height: float) -> float:
+    """The thesis's j(y), for a height below h(0), where h takes it only once."""
+    return float(brentq(lambda prey: random.at(model, prey).h - height, 0, model.params["K"]))
 
 
-def _trace() -> Finding:
-    return measure.identity((h.diff(x) - eps * d.diff(y) * y / p) * p / eps, _jacobian().trace())
+def _tikhonov(on_axis: bool) -> list[list[Values]]:
+    """Real orbits of random models, beside the solution of the reduced problem."""
+
+    def run(model: Model) -> list[Values]:
+        heights = random.at(model, np.linspace(0, model.params["K"], 101)).h
+        first = 2 * heights.max() if on_axis else heights[0] / 3
+
+        def prey(height: float) -> float:
+            return 0 if on_axis else _falling(model, height)
+
+        def reduced(t: float, state: list[float]) -> list[float]:
+            there = random.at(model, prey(state[0]), state[0])
+            return [(there.q - there.d) * state[0]]
+
+        # Short enough to stay on the attracting part, where y changes by less than e^(1/2).
+        time = 0.5 / max(model.params["e"] * model.params["a"], random.at(model, 0, first).d)
+        last = solve_ivp(reduced, (0, time), [first], rtol=1e-10, atol=0).y[0, -1]
+        slow = {"y_1(t)": last, "y_2(t)": last, "j(y_2(t))": prey(last)}
+        start = (model.params["K"] / 2, first)
+        paths = (orbit(model.at(eps=value), start, time) for value in _SMALL)
+        return [slow | {r"\lim x": path.x[-1], r"\lim y": path.y[-1]} for path in paths]
+
+    return [run(model) for model in random.coexisting()[:3]]
 
 
-def _threshold() -> Finding:
-    (root,) = sp.solve(_jacobian().trace(), eps)
-    return measure.identity(p * h.diff(x) / (d.diff(y) * y), root)
-
-
-def _tikhonov(start: tuple[float, float], on_axis: bool) -> Finding:
-    """Where the reduced problem puts the RMA set of Figure 5.4 at t = 1, against real orbits."""
-    v = RMA.params
-    if on_axis:
-        limit = np.array([0, start[1] * np.exp(-v["m"])])
-    else:
-        heights = np.linspace(start[1], 1.1 * start[1], 2001)
-        radicand = (v["K"] + v["c"]) ** 2 - 4 * v["a"] * v["K"] * heights / v["r"]
-        j = (v["K"] - v["c"] + np.sqrt(radicand)) / 2
-        t = cumulative_simpson(1 / RMA.rhs(j, heights)[1], x=heights, initial=0)
-        limit = np.array([np.interp(1, t, z) for z in (j, heights)])
-    paths = [orbit(RMA.at(eps=value), start, 1) for value in _SMALL]
-    return _shrinks([float(np.hypot(*(limit - (o.x[-1], o.y[-1])))) for o in paths])
-
-
-def _shrinks(gaps: list[float]) -> Finding:
-    """Gaps at the three small values of ε, each under half of the last."""
-    holds = 0 <= 4 * gaps[2] < 2 * gaps[1] < gaps[0]
-    return Finding(
-        holds, f"off by {', '.join(f'{gap:.2g}' for gap in gaps)} at ε = 0.1, 0.01, 0.001"
-    )
-
-
-def _arc_end(i: int) -> Finding:
+def _arc_ends() -> list[list[Values]]:
     summit = (TERRITORY.params["K"] - TERRITORY.params["c"]) / 2
-    return _shrinks([abs(measure.arc(TERRITORY.at(eps=v))[0][i] - i * summit) for v in _SMALL])
+    arcs = (measure.arc(TERRITORY.at(eps=value))[0] for value in _SMALL)
+    return [[{"x_L": left, "x_R": right, r"\hat x": summit} for left, right in arcs]]
 
 
 def _separatrix(model: Model) -> str:
-    """Where the unstable separatrix of (K, 0) has got to after a long time."""
-    path = orbit(model, (model.params["K"], 1e-9), 400)
-    late = path.x[path.t > 350]
-    if np.allclose(late, measure.positive(model)[0].x, rtol=1e-4):
-        return "the equilibrium"
-    ranges = [(c.orbit.x.min(), c.orbit.x.max()) for c in measure.cycles(model) if c.stable]
-    on_cycle = any(np.allclose((late.min(), late.max()), pair, rtol=0.01) for pair in ranges)
-    return "a stable cycle" if on_cycle else "elsewhere"
+    """Where the unstable separatrix of (K, 0) ends."""
+    (separatrix,) = measure.separatrices(model)
+    end = measure.far_end(model, separatrix)
+    if isinstance(end, Equilibrium):
+        return "the equilibrium" if end.positive else "an axis"
+    return "a stable cycle" if end else "elsewhere"
 
 
 def _portraits(*values: float) -> str:
@@ -145,38 +166,40 @@ def _corners() -> str:
     return ", ".join(place(*corner) for corner in _singular(TERRITORY).corners)
 
 
-def _extreme(pick: int) -> Finding:
-    """The greatest (0) or least (2) y of the real cycle, relative to that corner's."""
-    paths = [measure.cycles(TERRITORY.at(eps=v))[0].orbit for v in _SMALL]
-    limit = _singular(TERRITORY).corners[pick][1]
-    return _shrinks([abs((o.y.min() if pick else o.y.max()) / limit - 1) for o in paths])
+def _passages() -> list[list[Values]]:
+    """The top and the bottom of the real cycle, beside the corners of the singular one."""
+    paths = [measure.cycles(TERRITORY.at(eps=value))[0].orbit for value in _SMALL]
+    summit, _, leaving, _ = _singular(TERRITORY).corners
+    corners = {r"h(\hat x)": summit[1], "y_{out}": leaving[1]}
+    return [[corners | {"y_{in}": path.y.max(), "y": path.y.min()} for path in paths]]
 
 
-def _integrand() -> Finding:
-    F, G = (TERRITORY.g - TERRITORY.p * y) / x, TERRITORY.q - TERRITORY.d
-    printed = delta * (a * y - r * c) / (c * y * (alpha * y + delta * m))
-    return measure.identity(printed, sp.cancel(F / (G * y)).subs(x, 0))
+def _real_passages() -> list[list[Values]]:
+    """Where the real cycle meets the axis and leaves it. Nothing here comes from (5.7)."""
+    return [[{"y_{in}": v["y_{in}"], "y_{out}": v["y"]} for v in _passages()[0]]]
 
 
-def _entry_exit() -> Finding:
-    """Near the axis, ε ln x plus the integral of (5.7) up to y_in is constant along an orbit.
-
-    So x is back at its first value where the integral vanishes.
-    """
-    F, G = sp.Function("F")(y), sp.Function("G")(y)
-    integral = -sp.Integral(F / (G * y), y)
-    return measure.identity((eps * sp.log(x)).diff(x) * x * F / eps, -integral.diff(y) * G * y)
+def _on_the_axis() -> dict[str, sp.Expr]:
+    """The two growth rates per head at x = 0."""
+    prey, predator = sp.cancel((TERRITORY.g - TERRITORY.p * y) / x), TERRITORY.q - TERRITORY.d
+    return {r"\tilde F(0, y)": prey.subs(x, 0), r"\tilde G(0, y)": predator.subs(x, 0)}
 
 
-def _isocline(rate: sp.Expr) -> sp.Expr:
-    (root,) = sp.solve(rate, y)
-    return root
+def _integrand() -> sp.Expr:
+    """ε d(ln x)/dy along the axis."""
+    prey, predator = _on_the_axis().values()
+    return prey / (predator * y)
+
+
+def _ratio_rates() -> sp.Matrix:
+    """x′ and y′/y for the model of Arditi and Ginzburg, whose a the thesis calls a₁."""
+    return sp.Matrix([AG.g - AG.p * y, AG.q - AG.d]).subs(a, symbol("a_1"))
 
 
 def _conic() -> str:
     curve = sp.Poly(sp.numer(sp.cancel((AG.g - AG.p * y) / x)), x, y)
     A, B, C = map(curve.coeff_monomial, (x**2, x * y, y**2))
-    value = (B**2 - 4 * A * C).subs({symbol(k): v for k, v in AG.params.items()})
+    value = (B**2 - 4 * A * C).subs({symbol(k): sp.Rational(repr(v)) for k, v in AG.params.items()})
     return "a hyperbola" if value > 0 else "an ellipse" if value < 0 else "a parabola"
 
 
@@ -190,7 +213,9 @@ def _extinction() -> Finding:
     starts = [(0.1, 0.1), (1, 4), (5, 0.01), (4, 6)]
     paths = [orbit(AG.at(eps=0.001), start, 400) for start in starts]
     lost = sum(max(o.x[-1], o.y[-1]) < 1e-9 for o in paths)
-    return Finding(lost == len(starts), f"from {lost} of {len(starts)} starts")
+    return Finding(
+        ["die out"] if lost == len(starts) else [], f"from {lost} of {len(starts)} starts"
+    )
 
 
 def _regimes(model: Model) -> str:
@@ -207,55 +232,99 @@ def _met(model: Model, i: int) -> str:
 
 
 def _guess() -> Finding:
-    return Finding(_met(AG, 1) == "saddle-node of cycles", f"a {_met(AG, 1)}")
+    return Finding([f"probably a {_met(AG, 1)}"], f"a {_met(AG, 1)}")
 
 
 def _unmoved() -> Finding:
     found = measure.regimes(RMA, "eps", (0.001, 1000)).bifurcations
-    return Finding(not found, f"{len(found)} bifurcations in 0.001 < ε < 1000")
+    return Finding(
+        ["different" if found else "equivalent"], f"{len(found)} bifurcations in 0.001 < ε < 1000"
+    )
 
 
-def _theory(id: str, what: str, printed: str, f: Calculation, note: str = "") -> Claim:
-    return statement(f"thesis-5.1-{id}", "§5.1", what, printed, f, note)
-
-
-def _panel(
-    figure: str, id: str, what: str, printed: str, f: Calculation, note: Erratum | str = ""
+def _theory(
+    id: str, where: str, what: str, printed: str, f: Callable[[], object], note: Note = ""
 ) -> Claim:
+    return formula(f"5.1-{id}", where, what, printed, f, note, _NOTATION)
+
+
+def _tends(
+    id: str, what: str, printed: str, f: Callable[[], list[list[Values]]], note: str = ""
+) -> Claim:
+    where = f"Figure {id.split('-')[0]}"
+    return limit(f"thesis-figure-{id}", where, what, printed, f, _AS_EPS_FALLS, note)
+
+
+def _panel(figure: str, id: str, what: str, printed: str, f: Calculation, note: Note = "") -> Claim:
     letter = f"({id[0]})" if id[1] == "-" else ""
     return statement(
         f"thesis-figure-{figure}-{id}", f"Figure {figure}{letter}", what, printed, f, note
     )
 
 
+_EXACT = {symbol(name): sp.Rational(repr(value)) for name, value in TERRITORY.params.items()}
 _RMA, _AG_B = RMA.at(eps=0.001), AG.at(eps=0.62)
 
 CLAIMS: list[Claim] = [
-    _theory("slow-axis", "Where the axis attracts", "$y > g'(0)/p'(0)$", _axis),
+    _theory("slow-axis", "§5.1", "The axis attracts just where", r"y > \frac{g'(0)}{p'(0)}", _axis),
+    _theory("slow-branch", "§5.1", "The prey isocline attracts just where", "h'(x) < 0", _branch),
     _theory(
-        "slow-branch",
-        "Where the prey isocline attracts",
-        "$h' < 0$",
-        _branch,
-        "On the prey isocline, the slope in $x$ of $g - yp$ is $p\\,h'$.",
+        "slow-descent",
+        "(5.3)",
+        "$dy/dt$ on the axis",
+        "-d(0, y)y",
+        lambda: in_letters(field()[1]).subs(symbol("q0"), 0),
     ),
     _theory(
-        "slow-proposition-1",
-        "Proposition 5.1, tried on the set of Figure 5.4 at $t = 1$",
-        "orbits tend to (5.3)",
-        partial(_tikhonov, (1.0, 2.0), True),
-        "The limit of $x$ is for $t > 0$, as Proposition 5.2 has it; the closed bracket at 0 in "
-        "Proposition 5.1 may be the extraction's.",
+        "slow-climb",
+        "(5.4)",
+        "$dy/dt$ on the falling branch",
+        "[q(j(y)) - d(j(y), y)]y",
+        lambda: in_letters(field()[1]),
+    ),
+    sampled(
+        limit(
+            "thesis-5.1-slow-proposition-1",
+            "Proposition 5.1",
+            "Orbits near the axis, where $y_1$ solves (5.3)",
+            r"$\lim x = 0$ and $\lim y = y_1(t)$",
+            partial(_tikhonov, True),
+            f"in random models, {_AS_EPS_FALLS}",
+            "The limit of $x$ is for $t > 0$, as Proposition 5.2 has it; the closed bracket at 0 "
+            "in Proposition 5.1 may be the extraction's.",
+        )
+    ),
+    sampled(
+        limit(
+            "thesis-5.1-slow-proposition-2",
+            "Proposition 5.2",
+            "Orbits near the falling branch, where $y_2$ solves (5.4)",
+            r"$\lim x = j(y_2(t))$ and $\lim y = y_2(t)$",
+            partial(_tikhonov, False),
+            f"in random models, {_AS_EPS_FALLS}",
+        )
     ),
     _theory(
-        "slow-proposition-2",
-        "Proposition 5.2, tried likewise",
-        "orbits tend to (5.4)",
-        partial(_tikhonov, (1.0, 0.2), False),
+        "threshold-determinant",
+        "§5.1",
+        "The determinant is positive just when",
+        r"\varphi'(h(x^*))h'(x^*) < 1",
+        lambda: Given(_jacobian().det(), _SIGNS),
     ),
-    _theory("threshold-determinant", "Positive determinant", "$\\varphi' h' < 1$", _determinant),
-    _theory("threshold-trace", "Negative trace", "$h' < \\varepsilon\\, d_y h/p$", _trace),
-    _theory("threshold-formula", "The threshold (5.5)", "$p\\,h'/(d_y h)$", _threshold),
+    _theory(
+        "threshold-trace",
+        "§5.1",
+        "The trace is negative just when",
+        r"h'(x^*) < \varepsilon\frac{d_y(x^*, h(x^*))h(x^*)}{p(x^*)}",
+        lambda: Given(-_jacobian().trace(), _SIGNS),
+    ),
+    _theory(
+        "threshold-formula",
+        "(5.5)",
+        r"The threshold $\tilde\varepsilon$",
+        r"\frac{p(x^*)h'(x^*)}{d_y(x^*, h(x^*))h(x^*)}",
+        lambda: linear_root(_jacobian().trace(), eps),
+    ),
     number(
         "thesis-5.1-threshold-value",
         "§5.1.1",
@@ -263,14 +332,8 @@ CLAIMS: list[Claim] = [
         "0.6265",
         lambda: slowfast.threshold(TERRITORY),
     ),
-    _panel("5.2", "arc-left", "$x_L$ as $\\varepsilon$ falls", "tends to 0", partial(_arc_end, 0)),
-    _panel(
-        "5.2",
-        "arc-right",
-        "$x_R$ as $\\varepsilon$ falls",
-        "tends to $\\hat x$",
-        partial(_arc_end, 1),
-    ),
+    _tends("5.2-arc-left", r"The arc's left end as $\varepsilon$ falls", r"x_L \to 0", _arc_ends),
+    _tends("5.2-arc-right", "Its right end", r"x_R \to \hat x", _arc_ends),
     _panel(
         "5.2",
         "above",
@@ -293,26 +356,29 @@ CLAIMS: list[Claim] = [
         "summit, attracting axis, repelling axis, falling branch",
         _corners,
     ),
-    _panel(
-        "5.3",
-        "entry",
+    _tends(
+        "5.3-entry",
         "The top of the real cycle",
-        "near $y_{in} = h(\\hat x)$",
-        partial(_extreme, 0),
-        "The gaps at the top and bottom are relative, and shrink about as $\\varepsilon^{2/3}$. We "
-        "read the text's “$\\varepsilon$-neighbourhood” as one that shrinks with $\\varepsilon$.",
+        r"y_{in} = h(\hat x)",
+        _passages,
+        "The gaps at the top and bottom shrink about as $\\varepsilon^{2/3}$. We read the text's "
+        "“$\\varepsilon$-neighbourhood” as one that shrinks with $\\varepsilon$.",
     ),
-    _panel("5.3", "exit", "Its bottom", "near $y_{out}$ of (5.7)", partial(_extreme, 2)),
-    _theory(
-        "exit-relation",
-        "The relation (5.7)",
-        "$\\int \\tilde F/(\\tilde G y)\\,dy = 0$",
-        _entry_exit,
+    _tends("5.3-exit", "Its bottom", r"y \to y_{out}", _passages),
+    limit(
+        "thesis-5.1-exit-relation",
+        "(5.7)",
+        "With the top and bottom of the real cycle as its ends",
+        r"\int_{y_{out}}^{y_{in}} \frac{\tilde F(0, y)}{\tilde G(0, y)y}\,dy = 0",
+        _real_passages,
+        _AS_EPS_FALLS,
+        notation={phrase: rate.xreplace(_EXACT) for phrase, rate in _on_the_axis().items()},
     ),
     _theory(
         "exit-integrand",
+        "§5.1.1",
         "Its integrand for this model",
-        "$\\frac{\\delta(ay - rc)}{cy(\\alpha y + \\delta m)}$",
+        r"\frac{\delta(ay - rc)}{cy(\alpha y + \delta m)}",
         _integrand,
     ),
     statement(
@@ -338,22 +404,30 @@ CLAIMS: list[Claim] = [
         "equivalent",
         _unmoved,
     ),
-    statement(
-        "thesis-5.1-ratio-prey",
+    _theory(
+        "ratio-equation",
+        "(5.9), (5.10)",
+        "The prey's equation",
+        r"\left[r\left(1 - \frac{x}{K}\right) - \frac{a_1 y}{cy + x}\right]N",
+        lambda: _ratio_rates()[0],
+        LETTER,
+    ),
+    _theory(
+        "ratio-prey",
         "§5.1.2",
         "The prey isocline",
-        "$\\frac{rx(x - K)}{cr(K - x) - aK}$",
-        lambda: measure.identity(
-            r * x * (x - K) / (c * r * (K - x) - a * K), _isocline(AG.g - AG.p * y)
-        ),
+        r"rx\left(\frac{x - K}{cr(K - x) - a_1 K}\right)",
+        lambda: linear_root(_ratio_rates()[0], y),
     ),
-    statement("thesis-5.1-ratio-shape", "§5.1.2", "Its shape", "a parabola", _conic, PARABOLA),
-    statement(
-        "thesis-5.1-ratio-predator",
+    symbolic(
+        statement("thesis-5.1-ratio-shape", "§5.1.2", "Its shape", "a parabola", _conic, PARABOLA)
+    ),
+    _theory(
+        "ratio-predator",
         "§5.1.2",
         "The predator isocline",
-        "$\\frac{ea - m}{mc}\\,x$",
-        lambda: measure.identity((e * a - m) / (m * c) * x, _isocline(AG.q - AG.d)),
+        r"\frac{ea_1 - m}{mc}x",
+        lambda: linear_root(_ratio_rates()[1], y),
     ),
     statement(
         "thesis-5.1-ratio-origin",

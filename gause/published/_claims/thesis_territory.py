@@ -20,12 +20,15 @@ ROUNDED = Erratum(
     "from more of its digits: $25/99$ gives the printed $\\rho$, and 0.25252 gives the "
     "printed bracket and Figure 4.14(d). With 0.2525 the fold of cycles is at $m = 0.258585$. "
     "The sequence of events is the same for all three.",
+    kind="number",
 )
 COPIED = Erratum(
     "The last value of $m$ in §4.5.2",
     "At $m = 0.25167$ the equilibrium is unstable and has a stable cycle round it, as Table 4.13 "
     "implies. The value seems to be carried over from §4.3.2. The description fits any $m$ from "
     "the fold of cycles until the predator dies out.",
+    kind="number",
+    extraction=True,
 )
 
 FIRST = Simulation(TERRITORY_1, 3.5, "4.5", "first", table="4.12", figure="4.13")

@@ -1,0 +1,260 @@
+"""Thesis, §3.5.4 and §3.5.5: global stability, and when there is no cycle."""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+import sympy as sp
+
+from gause import Model, orbit, prey_isocline, theorems
+from gause.published import _measure as measure
+from gause.published import _random as random
+from gause.published._claim import Claim, Erratum, Note, example, statement
+from gause.published._claims.common_gause import formula, m, tanh_model
+from gause.published._claims.common_general import d, field, h, p, q
+from gause.published._formula import Case, Given, Values, condition
+from gause.published._tex import symbol, x, y
+
+LYAPUNOV = Erratum(
+    "Two slips in the proof of Theorem 3.5",
+    "The last term of $dV/dt$ takes a plus sign, and the mean value theorem gives $(y - y^*)$ to "
+    "the first power. The formula that the proof then reaches is right.",
+    evidence="exact algebra",
+    extraction=True,
+)
+STRICT = Erratum(
+    "Theorem 3.5 needs a strict inequality when $d_y = 0$",
+    "Condition (3.33) lets $h$ be flat round $x^*$, as $h = 1 - \\max(0, x - 2)^2$ is. With a "
+    "constant death rate $E^*$ is then a centre. The text has a falling branch in mind, none of "
+    "its models is flat like this, and with $<$ for $x \\ne x^*$ the theorem holds as proved.",
+    extraction=True,
+)
+ONLY_IF = Erratum(
+    "The rule under Figure 3.2 is sufficient, but not necessary",
+    "We read $y_{min}$ as the lowest dip of $h$. If the prey isocline starts higher than its hump, "
+    "the top of its first descent meets (3.33) too, though it lies above the dip. So Theorem 3.5 "
+    "reaches a little further than is claimed.",
+)
+LABEL = Erratum(
+    "“(3.16)” for “(3.34)” in the proof of Theorem 3.6",
+    "The sign of $l'$ comes from the theorem's own condition, (3.34). The trace condition (3.16) "
+    "can hold without it, as it does in our Figure 3.2(c). The proof is otherwise right.",
+)
+NARROW = (
+    "Theorem 3.7 is true, but narrow. As $y \\to 0$ its condition leaves $ph' \\le 0$, so the prey "
+    "isocline must never rise. No example of chapter 4 meets it, since all have $\\hat x > 0$."
+)
+
+SHARES = np.linspace(0, 1, 401)[1:-1]  # of K, at which a condition on all of (0, K) is tried
+HEIGHTS = np.geomspace(1e-6, 1e3, 10)[:, None]  # at which a condition on all y is tried
+
+_x, _y, _beta, _q = map(symbol, ("x^*", "y^*", "beta", "q^*"))
+_d_star, _prey_d = d.subs(y, _y), sp.Function("d")(x)
+_phi = (p * h.diff(x)).diff(x) / (q - _prey_d).diff(x)
+_NOTATION = {
+    **{f"{f.name}{chr(39) * n}(x)": f.diff(x, n) for f in (h, p, q) for n in range(3)},
+    **{"d(x, y)": d, "d(x, y^*)": _d_star, "d_y(x, y)": d.diff(y)},
+    # What the mean value theorem makes of these, since q(x*) = d(x*, y*)
+    "q'(c_1)": (q - _q) / (x - _x),
+    "d_x(c_1, y^*)": (_d_star - _q) / (x - _x),
+    "d_y(x, c_2)": (d - _d_star) / (y - _y),
+    # The proof of Theorem 3.6 takes β = −φ̃(x*).
+    **{r"\tilde d(x)": _prey_d - m, r"\tilde d'(x)": _prey_d.diff(x)},
+    **{r"\tilde\phi(x)": _phi, r"\tilde\phi(x^*)": -_beta},
+}
+
+
+def _dV() -> sp.Expr:
+    """The derivative along orbits of the function V in the proof of Theorem 3.5."""
+    return sp.Matrix([(q - _d_star) / p, (y - _y) / y]).dot(field())
+
+
+def _divergence(weight: sp.Expr, death: sp.Expr) -> sp.Expr:
+    prey, predator = weight * field(death)
+    return prey.diff(x) + predator.diff(y)
+
+
+def _values(model: Model) -> Values:
+    """All that (3.33), (3.34) and (3.36) speak of."""
+    prey, star = model.params["K"] * SHARES, measure.positive(model)[0].x
+    curve, point = random.at(model, prey), random.at(model, star)
+    return {
+        **{"x": prey, "y": HEIGHTS, "x^*": star, "h(x)": curve.h, "h(x^*)": point.h},
+        **{"p(x)": curve.p, "h'(x)": curve.dh, "h'(x^*)": point.dh},
+        "d_y(x, y)": random.at(model, prey, HEIGHTS).d_y,
+        r"\tilde\phi(x)": curve.bend / curve.gain,
+        r"\tilde\phi(x^*)": point.bend / point.gain,
+    }
+
+
+@cache
+def _trials(count: int, **fixed: float) -> list[Case]:
+    """Random models with one positive equilibrium: is it stable, with no cycle round it?"""
+    single = [model for model in random.coexisting(**fixed) if len(measure.positive(model)) == 1]
+    return [
+        Case(_values(model), measure.stabilities(model) == "stable" and not measure.cycles(model))
+        for model in single[:count]
+    ]
+
+
+def _any_trials() -> list[Case]:
+    """With c > K and b = 0, the prey isocline never rises."""
+    return _trials(10) + _trials(6, c=10, b=0) + _trials(16, alpha=0)
+
+
+def _flat() -> list[Case]:
+    """This h never rises, so it meets (3.33) wherever E* lies."""
+    model = Model("x/(1 + x)*(1 - max(0, x - 2)^2)", "x/(1 + x)", "x/(1 + x)", "0.5")
+    (point,), swing = measure.positive(model), 0.2
+    path = orbit(model, ((1 + swing) * point.x, point.y), 400)
+    settles = path.x[path.t > 350].max() < (1 + swing / 2) * point.x
+    covered = all(h.answer == "holds" for h in theorems.hypotheses(model))
+    prey = 3 * SHARES
+    heights = np.round(prey_isocline(model, prey) - point.y, 12)  # flat means exactly flat
+    values = {"x": prey, "x^*": point.x, "h(x)": heights, "h(x^*)": 0}
+    return [Case(values, settles or not covered, "a flat $h$, where orbits close"), *_any_trials()]
+
+
+def _rule() -> list[Case]:
+    model = tanh_model(3.5)
+    (point,) = measure.positive(model)
+    start, dip = (float(prey_isocline(model, at)) for at in (0, measure.arc(model)[0][0]))
+    met = theorems.conditions(model)[0].answer == "holds"
+    name = f"our panel (c), where $y^*$ = {point.y:.4f} and $y_{{min}}$ = {dip:.4f}"
+    return [Case({"y^*": point.y, "h(0)": start, "y_{min}": dip}, met, name)]
+
+
+def _reason() -> str:
+    """Which of the two conditions holds just when l′ falls through zero at x*, and only there."""
+    fits = {"(3.16)": True, "(3.34)": True}
+    for model in (tanh_model(3.5), tanh_model(1)):
+        prey, star = model.params["K"] * SHARES, measure.positive(model)[0].x
+        death = model.params["m"]
+        push = (model.p * (model.g / model.p).diff(x)).subs(symbol("K"), model.params["K"])
+        beta = -(push.diff(x) / model.q.diff(x)).subs(x, star)
+        slope = sp.lambdify(x, (push + beta * (model.q - death)).diff(x))
+        needed = bool(np.all((prey - star) * slope(prey) < 0))
+        change = theorems.phi_tilde(model, prey) - theorems.phi_tilde(model, star)
+        fits["(3.16)"] &= bool(push.subs(x, star) < 0) == needed
+        fits["(3.34)"] &= bool(np.all((prey - star) * change < 0)) == needed
+    return " or ".join(name for name, fit in fits.items() if fit) or "neither"
+
+
+def _step(
+    id: str, where: str, what: str, printed: str, derive: Callable[[], object], note: Note = ""
+) -> Claim:
+    return formula(f"3.5-{id}", where, what, printed, derive, note, _NOTATION)
+
+
+_PROOF = "Proof of Theorem 3.5"
+_LEVEL = r"(x - x^*)[h(x) - h(x^*)] \le 0"
+
+CLAIMS: list[Claim] = [
+    _step(
+        "lyapunov-first",
+        _PROOF,
+        "$dV/dt$, first line",
+        "[q(x) - d(x, y^*)][h(x) - y] + (y - y^*)[q(x) - d(x, y)]",
+        _dV,
+    ),
+    _step(
+        "lyapunov-second",
+        _PROOF,
+        "$dV/dt$, second line",
+        "[q(x) - d(x, y^*)][h(x) - y^*] - (y - y^*)[d(x, y^*) - d(x, y)]",
+        _dV,
+        LYAPUNOV,
+    ),
+    _step(
+        "lyapunov-mean",
+        _PROOF,
+        "$d(x, y^*) - d(x, y)$",
+        "-d_y(x, c_2)(y - y^*)^2",
+        lambda: Given(_d_star - d, {_d_star: d - sp.Symbol("d_y") * (y - _y)}),
+        LYAPUNOV,
+    ),
+    _step(
+        "lyapunov-last",
+        _PROOF,
+        "$dV/dt$, last form",
+        "[q'(c_1) - d_x(c_1, y^*)](x - x^*)[h(x) - y^*] - d_y(x, c_2)(y - y^*)^2",
+        _dV,
+    ),
+    condition(
+        "thesis-3.5-lyapunov-condition",
+        "Theorem 3.5, (3.33)",
+        "Where $h$ is nowhere flat, $E^*$ attracts all if",
+        _LEVEL,
+        _any_trials,
+        "We do not follow every orbit. By the Poincaré-Bendixson theorem, $E^*$ attracts all if it "
+        "is stable and there is no cycle, and that is what we look for.",
+        sufficient=True,
+    ),
+    example(
+        condition(
+            "thesis-3.5-lyapunov-flat",
+            "Theorem 3.5, (3.33)",
+            "For any $h$, $E^*$ attracts all if",
+            _LEVEL,
+            _flat,
+            STRICT,
+            sufficient=True,
+        )
+    ),
+    example(
+        condition(
+            "thesis-figure-3.2-rule",
+            "§3.5.4, Figure 3.2",
+            "(3.33) holds just when",
+            r"y^* < \min(h(0), y_{min})",
+            _rule,
+            ONLY_IF,
+        )
+    ),
+    _step(
+        "dulac-power",
+        "Proof of Theorem 3.6",
+        r"The divergence, with weight $y^{\beta - 1}/p$",
+        r"$\frac{l}{p(x)}y^{\beta - 1}$, where $l = p(x)h'(x) + \beta[q(x) - \tilde d(x) - m]$",
+        lambda: _divergence(y ** (_beta - 1) / p, _prey_d),
+    ),
+    _step(
+        "dulac-slope",
+        "(3.35)",
+        r"$l'(x)$, if $\beta = -\tilde\phi(x^*)$",
+        r"[q'(x) - \tilde d'(x)][\tilde\phi(x) - \tilde\phi(x^*)]",
+        lambda: (p * h.diff(x) + _beta * (q - _prey_d)).diff(x),
+    ),
+    statement(
+        "thesis-3.5-dulac-label",
+        "Proof of Theorem 3.6",
+        "The sign of $l'$ follows from",
+        "(3.16)",
+        _reason,
+        LABEL,
+    ),
+    condition(
+        "thesis-3.5-dulac-falling",
+        "Theorem 3.6, (3.34)",
+        "With $d_y = 0$, there is no cycle if",
+        r"$h'(x^*) < 0$ and $(x - x^*)[\tilde\phi(x) - \tilde\phi(x^*)] < 0$",
+        lambda: _trials(16, alpha=0),
+        sufficient=True,
+    ),
+    _step(
+        "dulac-plain",
+        "Proof of Theorem 3.7",
+        "The divergence, with weight $1/(py)$",
+        r"\frac{1}{yp(x)}[p(x)h'(x) - yd_y(x, y)]",
+        lambda: _divergence(1 / (p * y), d),
+    ),
+    condition(
+        "thesis-3.5-dulac-condition",
+        "Theorem 3.7, (3.36)",
+        r"There is no cycle if, on $(0, K) \times \mathbb{R}^+$,",
+        "p(x)h'(x) - yd_y(x, y) < 0",
+        _any_trials,
+        NARROW,
+        sufficient=True,
+    ),
+]

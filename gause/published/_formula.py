@@ -1,0 +1,179 @@
+"""Claims whose print is mathematics: a formula, a condition or a limit."""
+
+import operator
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+from gause.published._claim import Claim, Note, verdict_if
+from gause.published._tex import Notation, Relation, eps, read
+
+Values = Mapping[str, Any]  # a number or an array for each phrase of the print
+
+SHORT = 11  # operations in a derived formula that is still worth showing in a table
+NOISE = 1e-9  # a gap this small is an orbit's error, and need not shrink any further
+
+_HOLDS = {
+    "<": operator.lt,
+    ">": operator.gt,
+    r"\le": operator.le,
+    r"\ge": operator.ge,
+    "=": np.isclose,
+}
+
+
+class Given(NamedTuple):
+    """A derived formula, with values to put both into it and into the print."""
+
+    derived: Any
+    values: Mapping[sp.Symbol, sp.Expr]
+
+
+class Case(NamedTuple):
+    """One trial of a condition: what its phrases come to, and whether its conclusion is true."""
+
+    values: Values
+    true: bool
+    name: str = "a random model"
+
+
+def formula(
+    id: str,
+    where: str,
+    what: str,
+    printed: str,
+    derive: Callable[[], Any],
+    note: Note = "",
+    notation: Notation | None = None,
+) -> Claim:
+    """A printed formula or matrix, which must be the derived one as a function of its letters.
+
+    For an equation, derive its left side less its right. For an inequality, derive the quantity
+    that it says is positive: the two must differ by a factor that SymPy knows to be positive.
+    """
+
+    def judge(printed: str, found: Any) -> tuple[str, str]:
+        derived, values = found if isinstance(found, Given) else (found, {})
+        relations = read(printed, notation)
+        entries = (
+            list(derived) if isinstance(derived, sp.MatrixBase) else [derived] * len(relations)
+        )
+        for (left, sign, right), entry in zip(relations, entries, strict=True):
+            said, true = (sp.sympify(f).xreplace(values) for f in (left - right, entry))
+            if sign == "=" and not same(said, true):
+                return _difference(said, true), "differs"
+            if sign != "=" and not _same_sign(said if sign in (">", r"\ge") else -said, true):
+                return "another condition", "differs"
+        return "an identity" if sign == "=" else "the same condition, by algebra", "agrees"
+
+    return Claim(id, where, what, _as_math(printed), derive, judge, note, "symbolic")
+
+
+def _as_math(printed: str) -> str:
+    return printed if "$" in printed else f"${printed}$"
+
+
+def same(first: sp.Expr, second: sp.Expr) -> bool:
+    """Whether two expressions are one function. A point where they differ settles it quickly."""
+    first, second = _in_letters(first, second)
+    gap = first - second
+    there = _at_a_point(gap, 11)
+    if there.is_finite and there.is_zero is False:
+        return False
+    try:  # most are rational functions, and a ring of polynomials is far quicker than simplifying
+        return not sp.field(list(gap.free_symbols) or [eps], sp.QQ)[0].from_expr(gap)
+    except ValueError:
+        return bool(sp.simplify(gap) == 0)
+
+
+def _in_letters(first: sp.Expr, second: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
+    """With a new letter for each unknown function and for each of its derivatives."""
+    unknown = sp.Tuple(first, second).atoms(sp.Derivative, AppliedUndef)
+    letters = {f: sp.Dummy(real=True) for f in sorted(unknown, key=str)}
+    return first.xreplace(letters), second.xreplace(letters)
+
+
+def _at_a_point(f: sp.Expr, least: int) -> sp.Expr:
+    """In exact arithmetic, with the primes from `least` on for its letters."""
+    primes = map(sp.Integer, sp.primerange(least, 1000))
+    return f.xreplace(dict(zip(sorted(f.free_symbols, key=str), primes, strict=False)))
+
+
+def _same_sign(said: sp.Expr, true: sp.Expr) -> bool:
+    said, true = _in_letters(said, true)
+    return bool(sp.factor(true / said).is_positive)
+
+
+def _difference(said: sp.Expr, true: sp.Expr) -> str:
+    ratio = _at_a_point(operator.truediv(*_in_letters(said, true)), 101)
+    if ratio.is_Rational and ratio and same(said, ratio * true):
+        return f"the print is {ratio} times it"
+    if true == 0 or sp.count_ops(true) > SHORT:
+        return "no identity"
+    tex = sp.latex(true, symbol_names={eps: r"\varepsilon"})
+    return "$" + tex.replace(r"{\left(", "(").replace(r" \right)}", ")") + "$"
+
+
+def condition(
+    id: str,
+    where: str,
+    what: str,
+    printed: str,
+    cases: Callable[[], Sequence[Case]],
+    note: Note = "",
+    sufficient: bool = False,
+) -> Claim:
+    """Printed inequalities, which must hold in just those cases where the conclusion is true.
+
+    A `sufficient` condition may also fail in such a case, but must hold in at least one.
+    """
+
+    def judge(printed: str, cases: Sequence[Case]) -> tuple[str, str]:
+        sides = _sides(printed, cases[0].values)
+        met = [
+            all(np.all(_HOLDS[sign](*both(case.values))) for sign, both in sides) for case in cases
+        ]
+        tried = [(c, m) for c, m in zip(cases, met, strict=True) if m or not sufficient]
+        if wrong := [case.name for case, holds in tried if holds != case.true]:
+            return f"wrong for {wrong[0]}", "differs"
+        which = "random cases that meet it" if sufficient else "random cases"
+        return f"right in all {len(tried)} {which}", verdict_if(bool(tried))
+
+    return Claim(id, where, what, _as_math(printed), cases, judge, note, "random models")
+
+
+def limit(
+    id: str,
+    where: str,
+    what: str,
+    printed: str,
+    runs: Callable[[], Sequence[Sequence[Values]]],
+    along: str,
+    note: Note = "",
+    notation: Notation | None = None,
+) -> Claim:
+    """Printed limits. Along each run, the gap between the two sides must halve at every step."""
+
+    def judge(printed: str, runs: Sequence[Sequence[Values]]) -> tuple[str, str]:
+        sides = _sides(printed, runs[0][0], notation)
+        gaps = np.abs([[np.subtract(*both(v)) for v in run] for run in runs for _, both in sides])
+        shrinks = bool(np.all(gaps[:, 1:] < gaps[:, :-1] / 2 + NOISE))
+        return f"the gap {'shrinks' if shrinks else 'does not shrink'} {along}", verdict_if(shrinks)
+
+    return Claim(id, where, what, _as_math(printed), runs, judge, note)
+
+
+def _sides(
+    printed: str, phrases: Values, notation: Notation | None = None
+) -> list[tuple[str, Callable[[Values], Any]]]:
+    """Each relation of the print: its sign, and a function that gives both of its sides."""
+    letters = {phrase: sp.Dummy(real=True) for phrase in phrases}
+
+    def compiled(relation: Relation) -> Callable[[Values], Any]:
+        f = sp.lambdify(list(letters.values()), [relation.left, relation.right], "scipy")
+        return lambda values: f(*(values[phrase] for phrase in letters))
+
+    return [(r.sign, compiled(r)) for r in read(printed, {**(notation or {}), **letters})]
