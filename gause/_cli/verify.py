@@ -13,8 +13,6 @@ from gause._cli.output import as_json, complain, described
 from gause.published import SOURCES, Check, _modules
 from gause.published._claim import Claim, Erratum
 
-HELP = "check the printed results of the sources"
-
 _FIELDS = ("id", "source", "where", "what", "printed", "computed", "verdict", "note")
 _KINDS = {
     "conclusion": "a conclusion changes",

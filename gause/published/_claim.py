@@ -110,8 +110,9 @@ class Claim:
         computed, verdict = self.judge(self.printed, self.calculate())
         note = self._note.note if isinstance(self._note, Erratum) else self._note
         place = (self.id, self.source, self.where, self.what)
-        result = (self.printed, computed, verdict, note, self.erratum)
-        return Check(*place, *result, self.method, self.ours)
+        return Check(
+            *place, self.printed, computed, verdict, note, self.erratum, self.method, self.ours
+        )
 
 
 def symbolic(claim: Claim) -> Claim:

@@ -16,7 +16,7 @@ Values = Mapping[str, Any]  # a number or an array for each phrase of the print
 SHORT = 11  # operations in a derived formula that is still worth showing in a table
 NOISE = 1e-9  # a gap this small is an orbit's error, and need not shrink any further
 
-_HOLDS = {
+_HOLDS: dict[str, Callable[..., Any]] = {
     "<": operator.lt,
     ">": operator.gt,
     r"\le": operator.le,
@@ -113,7 +113,7 @@ def _difference(said: sp.Expr, true: sp.Expr) -> str:
         return f"the print is {ratio} times it"
     if true == 0 or sp.count_ops(true) > SHORT:
         return "no identity"
-    tex = sp.latex(true, symbol_names={eps: r"\varepsilon"})
+    tex: str = sp.latex(true, symbol_names={eps: r"\varepsilon"})
     return "$" + tex.replace(r"{\left(", "(").replace(r" \right)}", ")") + "$"
 
 

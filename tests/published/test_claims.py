@@ -79,7 +79,7 @@ def test_our_variations_are_marked():
     ours = [claim for claim in CLAIMS if claim.ours]
     assert ours == _matching("ivanov-mended") + _matching("ivanov-later-8") and len(ours) == 13
     assert all(claim.where.startswith("Our variation") for claim in ours)
-    assert ERRATA == {claim.erratum for claim in CLAIMS if claim.erratum and not claim.ours}
+    assert {claim.erratum for claim in CLAIMS if claim.erratum and not claim.ours} == ERRATA
 
 
 def test_a_guess_is_no_error_and_two_errata_change_a_conclusion():

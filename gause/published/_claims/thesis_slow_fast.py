@@ -5,6 +5,7 @@ from functools import cache, partial
 
 import numpy as np
 import sympy as sp
+from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
@@ -118,7 +119,7 @@ def _tikhonov(on_axis: bool) -> list[list[Values]]:
         def prey(height: float) -> float:
             return 0 if on_axis else _falling(model, height)
 
-        def reduced(t: float, state: list[float]) -> list[float]:
+        def reduced(t: float, state: NDArray[np.float64]) -> list[float]:
             there = random.at(model, prey(state[0]), state[0])
             return [(there.q - there.d) * state[0]]
 
