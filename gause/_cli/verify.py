@@ -27,6 +27,7 @@ _TEX = (
     (r" ?\\\\", ";"),
     (" ?&", ","),
     (r"\\(left|right|mathrm|mathcal|mathbb|text|operatorname)\b ?|\\var|\\[,;!]", ""),
+    (rf"(\\frac{_GROUP}{_GROUP})(?=[\w(\[\\])", r"(\1)"),  # or a factor would join the denominator
     (rf"\\[dt]?frac{_GROUP}{_GROUP}", r"(\1)/(\2)"),
     (r"\\(hat|tilde|bar|dot)(?: ?\\?([a-zA-Z]+)|\{\\?(\w+)\})", r"\2\3_\1"),
     (r"\\leq?\b", "≤"),
@@ -38,7 +39,7 @@ _TEX = (
     (r"\\", ""),
     (r"(?<!sqrt)\{(\w+)\}", r"\1"),
     (r"\{(.*?)\}", r"(\1)"),
-    (r"(?<![\w')^])\((\w+)\)(?=/)|(?<=/)\((\w+)\)", r"\1\2"),
+    (r"(?<![\w')^])\((\w+)\)(?=/)|(?<=/)\((\w|\d+)\)", r"\1\2"),
 )
 
 

@@ -107,5 +107,11 @@ def test_the_text_has_no_tex(command, only):
     assert "printed x_hat ≤ K/2 - c/((1 + alpha)^2);" in command("verify", "cari").out
 
 
+def test_a_fraction_keeps_its_meaning_in_a_terminal(command, only):
+    formula = r"$\frac{r}{aK}(K - x) + \frac{1}{e}y$"
+    only(statement("cari-x", "§1", "x", formula, lambda: formula))
+    assert "printed (r/(aK))(K - x) + (1/e)y;" in command("verify", "cari").out
+
+
 def test_an_unknown_source(command):
     assert "Did you mean thesis?" in command("verify", "theses").refusal()
