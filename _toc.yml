@@ -29,6 +29,7 @@ parts:
       - file: book/gallery
       - file: book/errata
       - file: book/claims
+      - file: book/coverage
       - file: book/glossary
       - file: book/sources
   - caption: The library

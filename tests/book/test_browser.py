@@ -142,7 +142,7 @@ def test_filter_shows_what_the_download_holds(browser, host):
         with page.expect_download() as download:
             page.click(".gause-download a")
         with open(download.value.path(), encoding="utf-8") as file:
-            claims = list(csv.DictReader(file))
+            claims = [row for row in csv.DictReader(file) if row["ours"] == "False"]
 
         def check(source, verdict):
             links = page.eval_on_selector_all(
@@ -166,7 +166,7 @@ def test_filter_shows_what_the_download_holds(browser, host):
 def test_claims_are_whole_without_javascript(browser, host):
     claims = list(csv.DictReader((site() / "claims.csv").read_text("utf-8").splitlines()))
     with visit(browser, host, "book/claims.html", java_script_enabled=False) as (page, _):
-        expect(page.locator("#every-claim tbody tr:visible")).to_have_count(len(claims))
+        expect(page.locator(".gause-claims tbody tr:visible")).to_have_count(len(claims))
         expect(page.locator(".gause-filter")).to_be_hidden()
 
 

@@ -12,6 +12,7 @@ from bs4 import BeautifulSoup
 from built_book import PAGES, ROOT, site
 
 from gause.published import SOURCES, _chapters, _claims_of
+from gause.published._coverage import COVERAGE
 
 CHAPTERS = [name for name in PAGES if (ROOT / f"{name}.py").exists()]
 CLAIMS = {claim.id: claim for source in SOURCES for claim in _claims_of(source)}
@@ -116,7 +117,9 @@ def test_each_figure_shows_its_published_number():
 def test_every_claim_is_listed_once_with_the_verdict_of_its_chapter():
     listed = [f"claim-{row['id']}" for row in rows()]
     assert sorted(listed) == sorted(f"claim-{id}" for id in CLAIMS)
-    assert fragments("book/claims", "#every-claim a") == listed
+    for table, ours in (("every-claim", "False"), ("our-variations", "True")):
+        chosen = [f"claim-{row['id']}" for row in rows() if row["ours"] == ours]
+        assert fragments("book/claims", f"#{table} a") == chosen != []
     shown = {
         row["id"]: row.select("td")[-1].get_text()
         for name in CHAPTERS
@@ -128,23 +131,39 @@ def test_every_claim_is_listed_once_with_the_verdict_of_its_chapter():
 def test_errata_hold_each_difference_with_conclusions_first():
     differing = [CLAIMS[row["id"]] for row in rows() if row["verdict"] == "differs"]
     groups = {}
-    for claim in sorted(differing, key=lambda claim: not claim.erratum.changes_conclusion):
+    kinds = ["conclusion", "number", "slip", "question"]
+    for claim in sorted(differing, key=lambda claim: kinds.index(claim.erratum.kind)):
         groups.setdefault(claim.erratum, []).append(f"claim-{claim.id}")
     errata = page("book/errata").select(".erratum")
-    shown = [[urlsplit(a["href"]).fragment for a in erratum.select("a")] for erratum in errata]
+    shown = [[urlsplit(a["href"]).fragment for a in entry.select("td a")] for entry in errata]
     assert shown == list(groups.values()) != []
     changing = page("book/errata").select("#what-changes-a-conclusion .erratum")
     assert len(changing) == sum(erratum.changes_conclusion for erratum in groups)
+    for entry, erratum in zip(errata, groups, strict=True):
+        assert f"{erratum.kind}s" in entry.parent["class"]
+        assert entry.select_one(".evidence").get_text().lower() == f"{erratum.evidence}."
+        assert bool(entry.select(".extraction")) == erratum.extraction
+        assert bool(entry.select("a[href*='proofs.html#']")) == bool(erratum.proved)
+
+
+def test_coverage_shows_every_item_with_a_claim_or_a_reason():
+    items = [item for source in COVERAGE.values() for part in source.values() for item in part]
+    shown = page("book/coverage").select(".gause-coverage tbody tr")
+    assert [row.th.get_text() for row in shown] == [item.name for item in items]
+    for row, item in zip(shown, items, strict=True):
+        assert bool(row.select("a[href*='#claim-']")) == bool(item.groups)
+        assert bool(row.select(".reason")) == bool(item.reason)
 
 
 @pytest.mark.parametrize("name", ["book/index", "book/errata"])
 def test_tally_counts_the_claims(name):
-    counts = Counter((row["source"], row["verdict"]) for row in rows())
+    theirs = [row for row in rows() if row["ours"] == "False"]
+    counts = Counter((row["source"], row["verdict"]) for row in theirs)
     links = page(name).select(".gause-tally td a")
     shown = {tuple(re.findall(r"=(\w+)", link["href"])): int(link.get_text()) for link in links}
     assert shown == counts
-    holding = sum(row["verdict"] != "differs" for row in rows())
-    assert f"{holding} of {len(rows())} printed" in page(name).select_one(".gause-tally").get_text()
+    holding = sum(row["verdict"] != "differs" for row in theirs)
+    assert f"{holding} of {len(theirs)} printed" in page(name).select_one(".gause-tally").get_text()
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
