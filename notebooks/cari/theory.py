@@ -33,6 +33,7 @@
 # > **Notation.** The whole book uses that of the thesis, which departs from the paper in two ways.
 # > Our $d$ is the whole death rate, where the paper writes $d + m$. And the predator isocline is
 # > $x = \varphi(y)$ or $y = \psi(x)$, where the paper has those two letters the other way round.
+# > The tables of claims quote the paper, so they keep its letters.
 #
 # ## The isoclines
 #
@@ -134,19 +135,19 @@ gause.Table(
 )
 
 # %% [markdown]
-# ## The formulas of §2, checked
+# ## The results of §1 to §3, checked
+#
+# First come the formulas, the bound on solutions, and the existence of an equilibrium. A theorem
+# that algebra cannot settle is tried on [seeded random models](../../book/sources.md).
 
 # %%
-compare("cari-2")
+compare("cari-1", "cari-2-formula", "cari-2-sigma", "cari-2-bound", "cari-2-existence")
 
 # %% [markdown]
-# ## Explore
-#
-# This plane is live. Click it to start an orbit. Then slide $m$ down from 0.119: the saddle and
-# its neighbour meet and vanish, and the crossing that is left turns unstable as it enters the arc.
+# Then stability: the theorem, the matrices in its proof, and two remarks of §3.
 
 # %%
-plot.explorer(three, palette=plot.CARI)
+compare("cari-2-stability", "cari-2-condition", "cari-2-jacobian", "cari-3")
 
 # %% [markdown]
 # ## Try it
