@@ -63,10 +63,12 @@ gause.Table(
 
 # %% [markdown]
 # `theorems.hypotheses` tries H1 to H3 on any model. It samples exact derivatives on a fine grid, so
-# a failure comes with a witness, while a pass is strong evidence and no proof.
+# a failure comes with a witness, while a pass is strong evidence and no proof. Under H1 to H3, no
+# population grows without bound (Proposition 3.1). We try that, and the other theorems that algebra
+# cannot settle, on [seeded random models](../../book/sources.md).
 
 # %%
-compare("thesis-table-3.1", "thesis-3.3")
+compare("thesis-table-3.1", "thesis-3.3", "thesis-3.5-bounded")
 
 # %% [markdown]
 # ## Figure 3.1: the isoclines
@@ -103,6 +105,13 @@ plot.legend(figure, columns=5)
 
 # %%
 compare("thesis-3.5-local")
+
+# %% [markdown]
+# The step from the signs of the determinant and the trace to stability is Theorem A.2, which the
+# thesis recalls in its Appendix A.
+
+# %%
+compare("thesis-appendix-a")
 
 # %% [markdown]
 # ## The Hopf bifurcation
