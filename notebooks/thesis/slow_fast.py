@@ -41,7 +41,8 @@ model
 #
 # On the prey's own time scale $y$ is frozen, and the orbit runs sideways: to the right below the
 # prey isocline, to the left above it. It stops on $\mathcal{C}_1$, the $y$ axis above $h(0)$, or on
-# $\mathcal{C}_2$, the falling branch. Only then does the predator's slow drift show.
+# $\mathcal{C}_2$, the falling branch. Only then does the predator's slow drift show. This is
+# Tikhonov's theorem, which the thesis recalls in its Appendix B.
 
 # %% mystnb={"figure": {"name": "thesis-figure-5-1", "caption": "**Figure 5.1.** The attracting parts of the slow curve, and their basins: blue for $\\mathcal{C}_1$, red for $\\mathcal{C}_2$. The original is a sketch; this is the Rosenzweig-MacArthur model with the chosen values $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.8$."}, "image": {"alt": "A hump-shaped isocline. Arrows in a blue region above and left of it point to the y axis; arrows in a red region point to its falling branch."}}
 sketch, x = thesis.RMA.at(c=0.8), np.arange(561) / 100
@@ -62,7 +63,7 @@ ax.set(xlim=(-0.05, 5.6), ylim=(0, 0.75), xlabel="prey $x$", ylabel="predator $y
 plot.legend(figure)
 
 # %%
-compare("thesis-5.1-slow")
+compare("thesis-5.1-slow", "thesis-appendix-b")
 
 # %% [markdown]
 # ## Figure 5.2: the arc grows
