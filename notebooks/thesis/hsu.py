@@ -62,8 +62,7 @@ plot.arc(model, axes[1])
 plot.legend(figure, columns=5)
 
 # %% [markdown]
-# The predator isocline stands at the positive root of a quadratic, whose middle coefficient is
-# $B = ea\delta - \delta m - cm - \alpha$.
+# The predator isocline stands at the positive root of a quadratic.
 
 # %%
 compare("thesis-figure-4.3", "thesis-4.2-isocline")
