@@ -141,7 +141,7 @@ plot.legend(figure)
 compare("ivanov-example-4", "ivanov-example-5")
 
 # %% [markdown]
-# With $b = 6$:
+# With $b = 6$. This variation is ours, so the rows below count in no tally of the paper's claims.
 
 # %%
 compare("ivanov-mended")
@@ -238,7 +238,7 @@ compare("ivanov-example-7")
 #
 # Example 8 describes a small cycle round $E_1$. At the printed $K = 8.3$ the Hopf point is still
 # a little way off. But orbits close in on $E_1$ so slowly that a simulation would look periodic.
-# At $K = 8.34$ the cycle is there.
+# At $K = 8.34$, a variation of ours, the cycle is there.
 
 # %% mystnb={"figure": {"name": "ivanov-figure-14", "caption": "**Figure 14.** Example 8: (a) the basin of $E_K$, (b) near $E_1$ and $E_3$. Left, $K = 8.3$ as printed; right, $K = 8.34$, chosen. The last zooms are ours. The other parameters are those of Figure 12."}, "image": {"alt": "Two columns of three portraits, each a zoom of the last. A small basin holds a stable focus on the left and a stable cycle on the right."}}
 WHOLE = {"ylim": (-0.04, 3)}
