@@ -12,6 +12,8 @@ from sphinx_external_toc.parsing import parse_toc_yaml
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 NO_BROWSER = f"Chromium is needed, and none of {', '.join(BROWSERS)} is on PATH."
+# The list of all claims only repeats the chapters' tables, and paper cannot be clicked.
+SCREEN_ONLY = ("book/claims", "book/explore")
 
 STYLE = """
 @page { size: A4; margin: 18mm; @bottom-center { content: counter(page); font: 8pt sans-serif; } }
@@ -33,6 +35,10 @@ FIT = """async () => {
     if (scale < 0.995) for (const part of box.children) part.style.zoom = 0.97 * scale;
   }
 }"""
+DRAWN = """async () => {
+  do await new Promise((done) => setTimeout(done, 200));
+  while (document.querySelector(".gause-explorer[aria-busy=true]"));
+}"""
 SHOW_ONLY = "id => document.querySelectorAll('article').forEach(a => a.hidden = id && a.id != id)"
 
 
@@ -47,7 +53,7 @@ def sheets(pdf: bytes) -> int:
 def _article(page: BeautifulSoup, address: str, names: dict[str, str]) -> Tag:
     """A page's text, with anchors and links that hold in the joined book."""
     article = page.select_one("article.bd-article")
-    for tag in article.select("script, .headerlink, .toctree-wrapper"):
+    for tag in article.select("script:not(.gause-explorer *), .headerlink, .toctree-wrapper"):
         tag.decompose()
     for tag in article.select("[id]"):
         tag["id"] = f"{names[address]}.{tag['id']}"
@@ -95,14 +101,14 @@ def join(site: Path, docnames: list[str]) -> str:
 def print_book(root: Path, browser: str) -> Path:
     build = root.resolve() / "_build"
     joined, pdf = build / "print.html", build / "gause.pdf"
-    # The list of all claims only repeats the chapters' tables.
-    docnames = [name for name in parse_toc_yaml(root / "_toc.yml") if name != "book/claims"]
+    docnames = [name for name in parse_toc_yaml(root / "_toc.yml") if name not in SCREEN_ONLY]
     joined.write_text(join(build / "html", docnames), encoding="utf-8")
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=browser).new_page()
         page.goto(joined.as_uri(), timeout=0)
         page.emulate_media(media="print")
         page.evaluate(FIT)
+        page.evaluate(DRAWN)
         # Chromium has no page references, so print each chapter alone and count its sheets.
         first = 1
         for name in page.eval_on_selector_all("article", "all => all.map(a => a.id)"):
@@ -111,6 +117,7 @@ def print_book(root: Path, browser: str) -> Path:
             page.evaluate(SHOW_ONLY, name)
             first += sheets(page.pdf(prefer_css_page_size=True))
         page.evaluate(SHOW_ONLY, None)
+        page.evaluate(DRAWN)  # a live plane draws itself again when it comes back into view
         page.pdf(path=pdf, prefer_css_page_size=True, outline=True, tagged=True)
     if sheets(pdf.read_bytes()) != first - 1:
         sys.exit(f"{pdf} is written, but the page numbers in its contents are wrong.")

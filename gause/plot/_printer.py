@@ -51,6 +51,12 @@ class _Printer(JavascriptCodePrinter):  # type: ignore[misc]
         cases = "".join(f"{self._print(c)} ? {self._print(e)} : " for e, c in pieces.args)
         return f"({cases}NaN)"
 
+    def _print_BooleanTrue(self, _: Any) -> str:
+        return "true"
+
+    def _print_BooleanFalse(self, _: Any) -> str:
+        return "false"
+
     def _print_ITE(self, choice: Any) -> str:
         return "({} ? {} : {})".format(*(f"({self._print(part)})" for part in choice.args))
 

@@ -9,9 +9,10 @@ from companion import chapters, rerun
 def _prepare(app: Sphinx, *_: object) -> None:
     chapters.executed(app)
     # Only now, so that gause is not in memory here and in both kernels at once.
-    from companion import claims, gallery
+    from companion import claims, explore, gallery
 
     claims.setup(app)
+    explore.setup(app)
     gallery.setup(app)
 
 

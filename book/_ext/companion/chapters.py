@@ -36,6 +36,7 @@ class Chapter:
     docname: str
     notebook: nbformat.NotebookNode
     checks: list[dict[str, Any]]
+    drawn: list[tuple[str, str]]  # the anchor of a figure, and what recorder.py sent with it
 
     @property
     def title(self) -> str:
@@ -51,6 +52,16 @@ def _take_checks(notebook: nbformat.NotebookNode) -> list[dict[str, Any]]:
     return checks
 
 
+def _take_drawn(notebook: nbformat.NotebookNode) -> list[tuple[str, str]]:
+    drawn = []
+    for cell in notebook.cells:
+        anchor = cell.metadata.get("mystnb", {}).get("figure", {}).get("name", "")
+        for output in cell.get("outputs", []):
+            if "panels" in output.get("data", {}).get("application/json", {}):
+                drawn.append((anchor, output.data.pop("application/json")["panels"]))
+    return drawn
+
+
 def _run(app: Sphinx, docname: str) -> Chapter:
     script, start = Path(app.env.doc2path(docname)), time.monotonic()
     notebook = jupytext.read(script, fmt="py:percent")
@@ -58,15 +69,17 @@ def _run(app: Sphinx, docname: str) -> Chapter:
         notebook,
         timeout=app.config.nb_execution_timeout,
         record_timing=False,
-        extra_arguments=[f"--IPKernelApp.exec_lines={SEND_CHECKS}"],
+        extra_arguments=[f"--IPKernelApp.exec_lines={SEND_CHECKS}", "--ext=recorder"],
         config=Config(KernelManager={"transport_encryption": "auto"}),
     )
+    folders = filter(None, [os.environ.get("PYTHONPATH"), str(Path(__file__).parents[1])])
+    env = os.environ | ONE_THREAD | {"PYTHONPATH": os.pathsep.join(folders)}
     try:
-        client.execute(cwd=str(script.parent), env=os.environ | ONE_THREAD)
+        client.execute(cwd=str(script.parent), env=env)
     except CellExecutionError as error:
         logger.warning("A cell failed: %s", error, location=docname)
     logger.info("ran %s in %.0f s", docname, time.monotonic() - start)
-    return Chapter(docname, notebook, _take_checks(notebook))
+    return Chapter(docname, notebook, _take_checks(notebook), _take_drawn(notebook))
 
 
 @cache

@@ -88,7 +88,7 @@ export function written(place, id, params, starts, view) {
     id && `model=${id}`,
     ...Object.entries(params).map(([name, value]) => `${encodeURIComponent(name)}=${value}`),
     ...starts.map(({ x, y, sense }) => `${sense > 0 ? "start" : "back"}=${x},${y}`),
-    ...["xlim", "ylim"].map((key, axis) => view.pinned[axis] && `${key}=${view.rounded(axis)}`),
+    ...["xlim", "ylim"].map((key, axis) => view.pinned[axis] && `${key}=${view.limits[axis]}`),
     log && `${LOG}=${log}`,
   ];
   return `#${entries.filter(Boolean).join("&")}`;

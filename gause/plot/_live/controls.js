@@ -112,7 +112,7 @@ export class LivePlane {
     const groups = new Map();
     this.presets.clear();
     for (const preset of model.presets) {
-      const [, figure = "", panel = preset.label] = /^(.*Figure [\d.]+) ?(\(.*)$/.exec(preset.label) ?? [];
+      const [, figure = "", panel = preset.label] = /^(.*Figure [\d.]+)(?![\d.]):? ?(.+)$/.exec(preset.label) ?? [];
       const button = make("button", { type: "button", "aria-label": preset.label }, panel);
       button.addEventListener("click", () => {
         choices.open(model, preset);

@@ -20,13 +20,15 @@ const CLOSES = 1e-9; // a drift that shows a cycle, and not a jump of the return
  * @returns {Generator<Cycle | undefined, void>}
  */
 export function* cyclesRound(geometry, centre) {
-  let inner = 0, sign = 0;
+  let inner = 0, last = 0;
   for (const height of HEIGHTS) {
     const { drift } = turn(geometry, centre, height, 1);
     yield;
     if (!(Math.abs(drift) > NOISE * height)) continue;
-    if (sign * drift < 0) yield* between(geometry, centre, inner, height, sign);
-    [inner, sign] = [height, Math.sign(drift)];
+    // Beside a saddle, a cycle may lie just inside the first orbit that is lost.
+    const lost = drift === Infinity && last < Infinity;
+    if (last && (last * drift < 0 || lost)) yield* between(geometry, centre, inner, height, Math.sign(last));
+    [inner, last] = [height, drift];
   }
 }
 
@@ -45,7 +47,7 @@ function* between(geometry, centre, low, high, sense) {
       return yield { period, stable: sense > 0, path: once(flow, period) };
     }
     yield;
-    if (drift > 0) low = height;
+    if (drift > 0 && drift < Infinity) low = height;
     else high = height;
     const secant = height - (drift * (height - earlier.height)) / (drift - earlier.drift);
     earlier = { height, drift };
@@ -62,7 +64,8 @@ function turn({ field, equilibria }, centre, height, sense) {
   const flow = new Flow(field, u, v + height, sense);
   flow.tolerance = TOLERANCE * Math.min(1, Math.max(height, 0.01));
   const way = Math.sign(sense * flow.now.rates[F]);
-  const sinks = equilibria.filter((e) => e.stability === (sense > 0 ? "stable" : "unstable"));
+  // Orbits pass close by the origin and leave again, even where it is non-hyperbolic.
+  const sinks = equilibria.filter((e) => e.x && [sense > 0 ? "stable" : "unstable", "non-hyperbolic"].includes(e.stability));
   while (!flow.end && flow.steps < TURN_BUDGET) {
     const behind = way * (flow.now.u - u) < 0;
     flow.advance();

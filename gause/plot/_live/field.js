@@ -23,6 +23,9 @@ export class Field {
     this.shared = new Float64Array(6);
     this.orders = new Float64Array(2);
     code.orders(1, 1, this.values, this.orders);
+    // In a ratio-dependent model the rates at the origin depend on the way in.
+    const [a, b] = [this.at(TINY, 1e20 * TINY).slice(), this.at(1e20 * TINY, TINY)];
+    this.byRatio = [F, G].some((i) => Math.abs(a[i] - b[i]) > 1e-6 * (Math.abs(a[F]) + Math.abs(a[G])));
   }
 
   /** The rates at densities. The next call writes over them. @param {number} x @param {number} y */

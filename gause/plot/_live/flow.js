@@ -1,7 +1,7 @@
 // A point that moves with the flow: the choice of steps, the joins of piecewise rates, and the
 // ways in which an orbit can come to an end.
 
-import { F, FU, FV, G, GU, GV } from "./field.js";
+import { F, FLOOR, FU, FV, G, GU, GV } from "./field.js";
 import { root } from "./roots.js";
 import { State, Stepper } from "./stepper.js";
 
@@ -12,10 +12,11 @@ const SAFETY = 0.9, SHRINK = 0.2, GROW = 5; // of the next step, as a factor
 const STRIDE = 0.5; // a step moves u or v by at most this × (1 + its size / 10), so none leaps a feature
 const HUGE = 230; // a density of 1e100 has grown without bound
 const ARRIVED = 35; // order × u at which the time left to reach an axis is below rounding
+const VANISHED = FLOOR + 40; // two densities below this are about to lose their ratio to the floor
 const AT_JOIN = 1e-11; // a distance in u and v, too short to show in an orbit
 const NUDGE = 1e-7; // for the rate at which a join draws near
 
-/** @typedef {"" | "prey extinct" | "predator extinct" | "unbounded" | "sliding" | "singular"} End */
+/** @typedef {"" | "prey extinct" | "predator extinct" | "vanished" | "unbounded" | "sliding" | "singular"} End */
 
 export class Flow {
   time = 0; // how long it has run: positive in either sense
@@ -92,6 +93,7 @@ export class Flow {
     if (now.u > HUGE || now.v > HUGE) this.end = "unbounded";
     else if (this.arrived(0, now.u, F, FU)) this.end = "prey extinct";
     else if (this.arrived(1, now.v, G, GV)) this.end = "predator extinct";
+    else if (this.vanished()) this.end = "vanished";
     else if (this.stuck()) this.end = "singular";
   }
 
@@ -102,6 +104,11 @@ export class Flow {
   arrived(axis, w, rate, slope) {
     const order = this.field.orders[axis], { rates } = this.now;
     return order * w > ARRIVED && order < 0 && this.sense * rates[rate] < 0 && rates[slope] / rates[rate] < order / 2;
+  }
+
+  vanished() {
+    const { now: { u, v, rates }, sense } = this;
+    return u < VANISHED && v < VANISHED && this.field.byRatio && sense * rates[F] <= 0 && sense * rates[G] <= 0;
   }
 
   /** At a pole a rate changes wholly within a distance that rounding hides. */

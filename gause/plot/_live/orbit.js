@@ -1,6 +1,6 @@
 // An orbit, followed a little at a time until its fate is known.
 
-import { F, FLOOR, G } from "./field.js";
+import { F, G } from "./field.js";
 import { Flow, TOLERANCE } from "./flow.js";
 
 /** @import {End} from "./flow.js" */
@@ -12,7 +12,6 @@ const AT_REST = 1e-6; // distance from an equilibrium that attracts, beside the 
 const ON_CYCLE = 1e-8; // distance from a cycle, beside the size of the cycle
 const NEUTRAL = 1e-3; // a multiplier this near to 1 cannot be told from it by the trapezoid rule
 const PEAKS = 4; // the most maxima of y that one period is expected to hold
-const VANISHED = FLOOR + 40; // two densities below this have lost their ratio to the floor
 
 /** Points in order of time, with their velocities, so that a curve can be drawn through them. */
 export class Path {
@@ -54,7 +53,7 @@ export class Path {
 }
 
 /** @typedef {{period: number, stable: boolean, path: Path}} Cycle */
-/** @typedef {End | "rest" | "cycle" | "closed" | "vanished" | "far" | "unfinished"} Fate */
+/** @typedef {End | "rest" | "cycle" | "closed" | "creeping" | "far" | "unfinished"} Fate */
 
 export class Orbit {
   path = new Path();
@@ -112,7 +111,7 @@ export class Orbit {
 
   /** @returns {Fate} */
   settled() {
-    const { now: { u, v, rates }, sense } = this.flow;
+    const { u, v } = this.flow.now;
     const { equilibria, extent } = this.geometry;
     const last = this.peaks[0];
     if (last) this.size = Math.max(this.size, Math.abs(u - last.u) + Math.abs(v - last.v));
@@ -120,13 +119,17 @@ export class Orbit {
     const x = Math.exp(u), y = Math.exp(v);
     for (const e of equilibria) {
       if (Math.abs(x - e.x) > AT_REST * (e.x || extent[0]) || Math.abs(y - e.y) > AT_REST * (e.y || extent[1])) continue;
-      if (!this.heldBy(e)) continue;
+      const fate = this.heldBy(e) ? "rest" : this.creepsBy(e) ? "creeping" : "";
+      if (!fate) continue;
       this.limit = e;
-      return "rest";
+      return fate;
     }
-    const falling = sense * rates[F] <= 0 && sense * rates[G] <= 0;
-    const passes = equilibria[0]?.stability === "saddle" && !equilibria[0].x;
-    return u < VANISHED && v < VANISHED && falling && !passes ? "vanished" : "";
+    return "";
+  }
+
+  /** Beside a zero eigenvalue an orbit all but stops, and may or may not arrive. @param {Equilibrium} e */
+  creepsBy(e) {
+    return e.stability === "non-hyperbolic" && this.flow.speed < AT_REST * Math.max(...e.real.map(Math.abs));
   }
 
   /** Whether an equilibrium that is very near will keep the orbit. @param {Equilibrium} e */

@@ -26,7 +26,7 @@ export function download(orbits) {
 export function python(model, params, orbits, view) {
   const values = Object.entries(params).filter(([name, value]) => name !== "eps" || value !== 1);
   const scales = ["xscale", "yscale"].filter((_, axis) => view.log[axis]).map((name) => `${name}="log"`);
-  const [xlim, ylim] = [0, 1].map((axis) => `(${view.rounded(axis).join(", ")})`);
+  const [xlim, ylim] = [0, 1].map((axis) => `(${view.limits[axis].join(", ")})`);
   const calls = orbits.flatMap((orbit) => {
     const { path, start, fate } = orbit;
     const end = Math.min(orbit.after(FIRST_TURNS), fate === "unbounded" ? inSight(orbit) : Infinity);

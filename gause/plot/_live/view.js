@@ -43,7 +43,8 @@ export class View {
       const edge = roundest(ROOM[axis] * top, (this.stale[axis] ? 1.04 : 1.4) * ROOM[axis] * top);
       const points = scene.geometry.equilibria.map((e) => (axis ? e.y : e.x) / 10).filter(Boolean);
       const least = Math.min(1e-3 * top, ...points, ...cycles.map(([low]) => Math.exp(1.04 * low - 0.5)));
-      this.limits[axis] = log ? [Math.max(least, LEAST), 1.5 * edge * (edge / Math.max(least, LEAST)) ** 0.02] : [-BELOW_ZERO * edge, edge];
+      const low = log ? Math.max(least, 2 * LEAST) : -BELOW_ZERO * edge;
+      this.limits[axis] = rounded([low, log ? 1.5 * edge * (edge / low) ** 0.02 : edge], log);
       this.stale[axis] = false;
     }
   }
@@ -60,15 +61,8 @@ export class View {
       if (!log) from = Math.max(from, -BELOW_ZERO * width); // there is nothing to see below zero
       /** @type {Pair} */
       const limits = log ? [Math.exp(from), Math.exp(from + width)] : [from, from + width];
-      if (sound(limits, log)) this.set(axis, limits, log);
+      if (sound(limits, log)) this.set(axis, rounded(limits, log), log);
     }
-  }
-
-  /** The limits, with no more digits than matter. @param {number} axis */
-  rounded(axis) {
-    const [low, high] = this.limits[axis];
-    const slack = (/** @type {number} */ z) => 2e-4 * Math.min(high - low, this.log[axis] ? z : Infinity);
-    return [low, high].map((z) => roundest(z - slack(z), z + slack(z)));
   }
 
   /** The density at a share of the view, with no more digits than a pixel tells apart. @param {number} axis @param {number} share */
@@ -77,6 +71,15 @@ export class View {
     const [a, b] = [-1e-3, 1e-3].map((slack) => low + (clamp(share, 0, 1) + slack) * (high - low));
     return log ? roundest(Math.exp(a), Math.exp(b)) : Math.max(0, roundest(a, b));
   }
+}
+
+/** Limits with no more digits than matter. @param {Pair} limits @param {boolean} log @returns {Pair} */
+function rounded([low, high], log) {
+  const near = (/** @type {number} */ z) => {
+    const slack = 2e-4 * Math.min(high - low, log ? z : Infinity);
+    return roundest(z - slack, z + slack);
+  };
+  return [near(low), near(high)];
 }
 
 /** Whether limits can be drawn. @param {Pair} limits @param {boolean} log */

@@ -26,6 +26,8 @@ function ending(orbit) {
       return "is being followed…";
     case "rest":
       return resting(orbit);
+    case "creeping":
+      return `all but stops beside the non-hyperbolic equilibrium (${shown(orbit.limit?.x ?? NaN)}, ${shown(orbit.limit?.y ?? NaN)}). The page leaves it there.`;
     case "closed":
       return `closes on itself, as nearly as the page can tell, with period ${shown(cycle?.period ?? NaN, 7)}.`;
     case "cycle": {

@@ -1,0 +1,177 @@
+"""The directive {explore}, a live plane with every model, and the links to it from the figures."""
+
+import math
+import pickle
+import re
+from base64 import b64decode
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cache
+from html import escape
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.docutils import ReferenceRole, SphinxDirective
+
+from companion.catalogue import ENTRIES, Entry
+from companion.chapters import executed
+from companion.page import SOURCES
+from gause import Diagram, Model, plot
+from gause._display import letter
+from gause.plot import _page, _plane
+
+PAGE = "book/explore"
+FIGURE = re.compile(rf"({'|'.join(SOURCES)})-figure-([\d-]+)")
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One phase portrait of a published figure, as its chapter drew it."""
+
+    anchor: str
+    name: str
+    entry: Entry
+    preset: dict[str, Any]
+
+    @property
+    def address(self) -> str:
+        """In the form that _live/address.js reads."""
+        preset = self.preset
+        pairs = [("model", self.entry.id), *preset["params"].items()]
+        pairs += [
+            ("start" if s["sense"] > 0 else "back", f"{s['x']},{s['y']}") for s in preset["starts"]
+        ]
+        pairs += [(key, "{},{}".format(*preset[key])) for key in ("xlim", "ylim")]
+        log = "x" * preset["log"][0] + "y" * preset["log"][1]
+        return "#" + "&".join(
+            f"{key}={value}" for key, value in [*pairs, ("log-axes", log)] if value != ""
+        )
+
+
+@dataclass
+class Shown:
+    entries: list[Entry] = field(default_factory=lambda: list(ENTRIES))
+    panels: list[Panel] = field(default_factory=list)
+    diagrams: list[Diagram] = field(default_factory=list)
+
+    def add_figure(self, anchor: str, portraits: list[dict[str, Any]]) -> None:
+        source, number = anchor.split("-figure-")
+        figure = f"Figure {number.replace('-', '.')}"
+        for portrait, name in zip(portraits, _names([p["title"] for p in portraits]), strict=True):
+            model = portrait["model"]
+            if not any(
+                _alike(entry.model, model) for entry in self.entries if entry.source == source
+            ):
+                self.entries.append(Entry(anchor, f"The model of {figure}", model))
+            kin = [e for e in self.entries if e.source == source and _alike(e.model, model)]
+            entry = min(kin, key=lambda entry: _distance(entry.model, model))
+            label = figure + (name if name.startswith("(") or not name else f": {name}")
+            xlim, ylim = ([float(f"{z:.6g}") for z in pair] for pair in portrait["limits"])
+            starts = [
+                {"x": float(f"{x:.10g}"), "y": float(f"{y:.10g}"), "sense": sense}
+                for x, y, sense in dict.fromkeys(portrait.get("starts", []))
+            ]
+            preset = _plane.preset(label, _plane.values(model), xlim, ylim)
+            preset |= {"log": portrait["log"], "starts": starts}
+            self.panels.append(Panel(anchor, name or "this picture", entry, preset))
+
+    def diagram_for(self, model: Model) -> Diagram | None:
+        """A diagram that passes through the model: if there is one, that made from it."""
+        values = _plane.values(model)
+        through = [
+            d
+            for d in self.diagrams
+            if _alike(d.model, model)
+            and _plane.values(d.model) | {d.name: values[d.name]} == values
+            and d.regimes[0].low <= values[d.name] <= d.regimes[-1].high
+        ]
+        return min(through, key=lambda d: d.model != model, default=None)
+
+
+def _alike(a: Model, b: Model) -> bool:
+    return all(getattr(a, name) == getattr(b, name) for name in "gpqd")
+
+
+def _distance(a: Model, b: Model) -> tuple[int, float]:
+    """How many parameters differ, and then by how much."""
+    ours, theirs = _plane.values(a), _plane.values(b)
+    gaps = [
+        abs(v - theirs[n]) / math.hypot(v, theirs[n]) for n, v in ours.items() if v != theirs[n]
+    ]
+    return len(gaps), sum(gaps)
+
+
+def _names(titles: list[str]) -> list[str]:
+    """A panel is called by its letter, or by its title if another has that letter too."""
+    plain = [re.sub(r"\\(?:var)?([a-z]+)", lambda m: letter(m[1]), t) for t in titles]
+    plain = [re.sub("[$_]", "", title) for title in plain]
+    letters = [title.partition(")")[0] + ")" if title.startswith("(") else "" for title in plain]
+    counts = Counter(letters)
+    return [
+        short if short and counts[short] == 1 else title
+        for short, title in zip(letters, plain, strict=True)
+    ]
+
+
+@cache
+def shown(app: Sphinx) -> Shown:
+    """What the chapters drew. The pickles come from the kernels that this build has just run."""
+    found = Shown()
+    for chapter in executed(app).values():
+        for anchor, packed in chapter.drawn:
+            panels = pickle.loads(b64decode(packed))
+            found.diagrams += [panel["diagram"] for panel in panels if "diagram" in panel]
+            if FIGURE.fullmatch(anchor):
+                found.add_figure(anchor, [panel for panel in panels if "model" in panel])
+    return found
+
+
+class Explore(SphinxDirective):
+    def run(self) -> list[nodes.Node]:
+        found = shown(self.env.app)
+        panels = sorted(found.panels, key=lambda p: [int(n) for n in re.findall(r"\d+", p.anchor)])
+        models = [
+            _plane.described(
+                entry.model,
+                found.diagram_for(entry.model),
+                [panel.preset for panel in panels if panel.entry is entry],
+                palette=plot.CARI if entry.source in ("cari", "smith") else plot.THESIS,
+            )
+            | {
+                "id": entry.id,
+                "title": entry.title,
+                "group": SOURCES.get(entry.source, "Other models"),
+            }
+            for entry in found.entries
+        ]
+        return [nodes.raw("", _page.fragment(models), format="html")]
+
+
+class Live(ReferenceRole):
+    """{live}`words <m=0.1>` is a link to the live plane in that state."""
+
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        page = self.env.app.builder.get_relative_uri(self.env.docname, PAGE)
+        return [nodes.reference("", self.title, refuri=f"{page}#{self.target}", internal=True)], []
+
+
+def _link_figures(app: Sphinx, doctree: nodes.document) -> None:
+    if PAGE not in app.env.found_docs:
+        return
+    page = app.builder.get_relative_uri(app.env.docname, PAGE)
+    for figure in doctree.findall(nodes.figure):
+        links = [
+            f'<a href="{escape(page + panel.address)}">{escape(panel.name)}</a>'
+            for panel in shown(app).panels
+            if panel.anchor in figure["ids"]
+        ]
+        if links:
+            html = f'<p class="gause-live">Open in the live plane: {" ".join(links)}</p>'
+            figure += nodes.legend("", nodes.raw("", html, format="html"))
+
+
+def setup(app: Sphinx) -> None:
+    app.add_directive("explore", Explore)
+    app.add_role("live", Live())
+    app.connect("doctree-read", _link_figures)

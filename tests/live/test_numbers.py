@@ -1,0 +1,197 @@
+"""The page's numbers against the library's and against closed forms, all on one page."""
+
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import gause
+from gause import Model, models
+from gause.plot import _page, _plane
+from gause.published import cari, ivanov, smith, thesis
+
+PROBE = Path(__file__).with_name("probe.js").read_text(encoding="utf-8")
+ACCURACY = 1e-6
+
+PUBLISHED = {
+    f"{source.__name__.split('.')[-1]}.{name}": model
+    for source in (cari, thesis, smith, ivanov)
+    for name, model in vars(source).items()
+    if isinstance(model, Model)
+}
+# The other values of the published phase portraits
+VARIED = {
+    "cari.BAZYKIN": {"m": (0.04, 0.119, 0.221)},
+    "cari.VARIABLE_TERRITORY": {"m": (0.089, 0.2, 0.24)},
+    "thesis.RMA": {"m": (0.33,), "eps": (0.001,)},
+    "thesis.HSU": {"m": (0.22,)},
+    "thesis.BAZYKIN_1": {"m": (0.24, 0.2474, 0.25167, 0.25168, 0.25214, 0.25215)},
+    "thesis.BAZYKIN_2": {"m": (1.217, 1.26328, 1.2636, 1.2637)},
+    "thesis.CAVANI_FARKAS_1": {"m": (0.02, 0.038, 0.066, 0.067, 0.12)},
+    "thesis.CAVANI_FARKAS_2": {"m": (0.5, 2.288)},
+    "thesis.TERRITORY_1": {"m": (0.7, 2.8)},
+    "thesis.TERRITORY_2": {"m": (0.1, 0.2528, 0.2557, 0.25864, 0.25865, 0.25167)},
+    "thesis.SLOW_FAST_TERRITORY": {"eps": (0.7, 0.6, 0.01, 0.001)},
+    "thesis.SLOW_FAST_AG": {"eps": (0.62, 0.57, 0.001)},
+    "thesis.ENRICHED_RMA": {"K": (6, 7.5)},
+    "thesis.ENRICHED_TERRITORY": {"K": (5, 7.5)},
+    "thesis.ENRICHED_AG": {"K": (7.5, 10)},
+    "smith.SCALED": {"k": (2,)},
+    "ivanov.EXAMPLE_4": {"b": (6,), "K": (32,)},
+    "ivanov.EXAMPLE_5": {"b": (6,)},
+    "ivanov.EXAMPLE_8": {"K": (8.34,)},
+}
+REST = {"r": 1, "K": 10, "e": 1, "m": 0.5}
+OTHERS = {
+    "holling_1": models.holling_1(a=0.5, c=2, **REST),
+    "holling_3": models.holling_3(a=1, c=4, **REST),
+    "hassell_varley": models.hassell_varley(a=1, n=0.5, **REST),
+    "beddington_deangelis": models.beddington_deangelis(a=1, b=1, c=1, **REST),
+    "tanh": Model("x*(1 - x/4)", "0.99*tanh(1.48*x)", "0.99*tanh(1.48*x)", "0.1"),
+    "allee": Model("x*(1 - x)*(x - 0.2)", "x", "x", "m", {"m": 0.58}),
+    "ivlev": Model("x*(1 - x/4)", "1 - exp(-x)", "1 - exp(-x)", "0.4"),
+    "rare": Model("x*(1 - x/4)", "3.05*x/(1 + 2.68*x)", "3.05*x/(1 + 2.68*x)", "0.1"),
+}
+SPECIAL = {
+    "centre": models.lotka_volterra(r=1, a=1, e=1, m=0.5),
+    "pole": Model("x", "x", "0.5", "1/(2 - x)^2"),
+}
+MODELS = PUBLISHED | OTHERS | SPECIAL
+SETS = [(name, {}) for name in PUBLISHED | OTHERS] + [
+    (name, {parameter: value})
+    for name, changes in VARIED.items()
+    for parameter, values in changes.items()
+    for value in values
+]
+
+
+@pytest.fixture(scope="module")
+def probe(visit, tmp_path_factory):
+    file = tmp_path_factory.mktemp("live") / "all.html"
+    described = [_plane.described(model) | {"id": name} for name, model in MODELS.items()]
+    file.write_text(_page.document(_page.fragment(described)), encoding="utf-8")
+
+    def ask(name, *starts, cycles=False, **changes):
+        params = _plane.values(MODELS[name]) | changes
+        question = {
+            "id": name,
+            "params": params,
+            "starts": list(map(list, starts)),
+            "cycles": cycles,
+        }
+        return page.evaluate(PROBE, question)
+
+    with visit(file) as page:
+        yield ask
+
+
+def assert_same_geometry(found, model):
+    points = gause.equilibria(model)
+    assert [e["kind"] for e in found["equilibria"]] == [e.kind for e in points]
+    places = [z for e in found["equilibria"] for z in (e["x"], e["y"])]
+    assert places == pytest.approx([z for e in points for z in (e.x, e.y)], rel=ACCURACY, abs=0)
+    assert np.ravel(found["arc"]) == pytest.approx(np.ravel(gause.arc(model)), rel=ACCURACY)
+
+
+def assert_same_orbit(found, model, start):
+    """In the logarithms, so that a density of 1e-600 is held to the same share as one of 1."""
+    for t, u, v in found["samples"]:
+        if t:
+            path = gause.orbit(model, start, t)
+            assert (u, v) == pytest.approx((path.log_x[-1], path.log_y[-1]), abs=ACCURACY, rel=0)
+
+
+@pytest.mark.parametrize(("name", "changes"), SETS, ids=lambda case: str(case or ""))
+def test_the_page_agrees_with_the_library(probe, name, changes):
+    model = MODELS[name].at(**changes)
+    points = gause.equilibria(model)
+    width = max(e.x for e in points)
+    start = (0.6 * width, 0.4 * float(gause.prey_isocline(model, 0.6 * width)))
+    found = probe(name, start, cycles=True, **changes)
+    assert_same_geometry(found, model)
+    (orbit,) = found["orbits"]
+    assert_same_orbit(orbit, model, start)
+
+    cycles = sorted((c.stable, c.period) for c in gause.cycles(model))
+    ours = sorted((c["stable"], c["period"]) for c in found["cycles"])
+    assert ours == [(stable, pytest.approx(period, rel=ACCURACY)) for stable, period in cycles]
+    if orbit["fate"] == "cycle":
+        assert (True, pytest.approx(orbit["period"], rel=ACCURACY)) in cycles
+    elif orbit["fate"] == "rest":
+        path = gause.orbit(model, start, orbit["end"][0])
+        limit = orbit["limit"]["x"], orbit["limit"]["y"]
+        assert (path.x[-1], path.y[-1]) == pytest.approx(limit, abs=1e-5 * width)
+    else:  # the ratio-dependent model can lose both species
+        assert orbit["fate"] == "vanished" and name.endswith("AG")
+        path = gause.orbit(model, start, orbit["end"][0])
+        assert max(path.log_x[-1], path.log_y[-1]) < -190
+
+    starts = [
+        (s.orbit.x[0], s.orbit.y[0], -1 if s.stable else 1) for s in gause.separatrices(model)
+    ]
+    ours = [(*s["start"], s["sense"]) for s in found["separatrices"] if s["points"] > 1]
+    assert np.ravel(ours) == pytest.approx(np.ravel(starts), rel=1e-7, abs=1e-8)
+
+
+def test_a_prey_below_any_tolerance_or_any_float_comes_back(probe):
+    (rare,) = probe("rare", (1, 1))["orbits"]
+    assert rare["period"] == pytest.approx(182.73768, rel=1e-7)
+    assert math.exp(rare["least"]) == pytest.approx(2.47e-56, rel=0.01, abs=0)
+    (fast,) = probe("thesis.RMA", (1, 0.3), eps=0.001)["orbits"]
+    assert fast["period"] == pytest.approx(184.13886, rel=1e-7)
+    assert fast["least"] == pytest.approx(-1388, abs=1)
+
+
+def test_a_very_stiff_orbit_is_cheap(probe):
+    (orbit,) = probe("thesis.RMA", (1, 0.3), eps=1e-7)["orbits"]
+    singular = gause.slowfast.singular_cycle(thesis.RMA)
+    assert orbit["period"] == pytest.approx(singular.period, rel=1e-3)
+    assert orbit["steps"] < 50_000
+
+
+def test_an_orbit_run_backwards_finds_the_unstable_cycle(probe):
+    (orbit,) = probe("thesis.BAZYKIN_1", (1.01, 1, -1))["orbits"]
+    (unstable,) = (c for c in gause.cycles(thesis.BAZYKIN_1) if not c.stable)
+    assert orbit["period"] == pytest.approx(unstable.period, rel=ACCURACY)
+    assert_same_orbit(orbit, thesis.BAZYKIN_1, (1.01, 1))
+
+
+def test_the_kinds_agree_on_a_bifurcation_and_just_beside_it(probe):
+    for b in gause.bifurcations(cari.BAZYKIN, "m", cari.M_RANGE):
+        for m in (b.value - 1e-9, b.value, b.value + 1e-9):
+            assert_same_geometry(probe("cari.BAZYKIN", m=m), cari.BAZYKIN.at(m=m))
+
+
+def test_a_centre_has_closed_orbits_and_no_limit_cycle(probe):
+    found = probe("centre", (0.5005, 1), (2, 1), cycles=True)
+    assert_same_geometry(found, SPECIAL["centre"])
+    small, large = found["orbits"]
+    assert (small["fate"], large["fate"], found["cycles"]) == ("closed", "closed", [])
+    assert small["period"] == pytest.approx(2 * math.pi / math.sqrt(0.5), rel=ACCURACY)
+
+
+def test_a_start_on_an_axis_stays_there(probe):
+    prey, predator, origin = probe("thesis.RMA", (1, 0), (0, 1), (0, 0))["orbits"]
+    assert [(o["limit"]["x"], o["limit"]["y"]) for o in (prey, predator, origin)] == [
+        (pytest.approx(5), 0),
+        (0, 0),
+        (0, 0),
+    ]
+    for t, u, v in prey["samples"]:  # the logistic curve
+        assert (math.exp(u), v) == (pytest.approx(5 / (1 + 4 * math.exp(-0.2 * t))), -math.inf)
+    for t, u, v in predator["samples"]:
+        assert (u, v) == (-math.inf, pytest.approx(-0.31 * t))
+
+
+def test_an_orbit_that_cannot_be_finished_ends_with_a_reason(probe):
+    (pole,) = probe("pole", (1, 1e-3))["orbits"]
+    (outwards,) = probe("thesis.RMA", (6, 0, -1))["orbits"]
+    hopf = 0.36 * 2.35 / 2.65  # m at which x* is under the top of the parabola
+    (slow,) = probe("thesis.RMA", (2, 0.4), m=hopf)["orbits"]
+    assert pole["fate"] in ("singular", "unbounded") and pole["end"][1] == pytest.approx(
+        2, rel=1e-3
+    )
+    assert outwards["fate"] == "unbounded"
+    assert outwards["end"][0] == pytest.approx(-math.log(6) / 0.2)  # the logistic curve's pole
+    assert slow["fate"] == "unfinished"
