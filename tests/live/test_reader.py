@@ -313,6 +313,8 @@ def test_a_bad_value_in_the_address_gets_a_message_and_the_rest_holds(visit, fil
             expect(plane.message).to_contain_text(words)
             expect(plane.fate).to_contain_text("from (1, 1)")
             assert [plane.value(name) for name in ("m", "K", "eps", "alpha")] == [0.089, 5, 1, 0.5]
+        page.goto(f"{file.as_uri()}#nonsense")
+        expect(plane.message).to_contain_text("“nonsense”")
         assert page.locator("img, b").count() == 0
         expect(plane.button(PUBLISHED[0.2])).to_be_visible()
 

@@ -14,13 +14,24 @@ const LOG = "log-axes";
 /** The pairs of the address, if it is meant for the plane at this place on the page. @param {number} place from 1 */
 export function entriesFor(place) {
   const text = location.hash.slice(1);
-  // A bare word is an anchor of the page, and none of our business.
   if (!text.includes("=")) return null;
   const entries = [...new URLSearchParams(text.replaceAll("+", "%2B"))];
   const which = entries.find(([key]) => key === WHICH)?.[1] ?? "1";
   if (which === String(place)) return entries.filter(([key]) => key !== WHICH);
   const exists = /^[1-9]\d*$/.test(which) && +which <= document.querySelectorAll(".gause-explorer").length;
   return place === 1 && !exists ? entries : null;
+}
+
+/** A message if the address has a bare word that is no anchor of the page. */
+export function strayWord() {
+  const text = location.hash.slice(1), [word] = new URLSearchParams(text).keys();
+  const stray = word && !text.includes("=") && word !== "top" && !document.getElementById(word);
+  return stray ? ignored(word, "write a name and a value, as in start=1,1") : "";
+}
+
+/** @param {string} entry @param {string} fault */
+function ignored(entry, fault) {
+  return `Ignored “${entry.slice(0, 40)}${entry.length > 40 ? "…" : ""}” in the address: ${fault}.`;
 }
 
 /**
@@ -65,8 +76,8 @@ export function read(entries, models, objection) {
   };
 
   for (const [key, text] of entries) {
-    const fault = take(key, text), entry = `${key}=${text}`;
-    if (fault) faults.push(`Ignored “${entry.slice(0, 40)}${entry.length > 40 ? "…" : ""}” in the address: ${fault}.`);
+    const fault = take(key, text);
+    if (fault) faults.push(ignored(`${key}=${text}`, fault));
   }
   const more = faults.length > 4 ? [`And ${faults.length - 4} more.`] : [];
   return { model, preset, message: [...faults.slice(0, 4), ...more].join(" ") };

@@ -60,6 +60,7 @@ export class Choices {
 
   /** @param {string} name @param {number} value */
   set(name, value) {
+    if (value === this.params[name]) return;
     this.params = { ...this.params, [name]: value };
     this.known = null;
   }

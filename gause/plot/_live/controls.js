@@ -1,6 +1,6 @@
 // The live plane's controls, and what each does.
 
-import { entriesFor, isStart, read, written } from "./address.js";
+import { entriesFor, isStart, read, strayWord, written } from "./address.js";
 import { Display } from "./display.js";
 import { make, part, say } from "./dom.js";
 import { ZOOM, listenToKeys, listenToPointers } from "./gestures.js";
@@ -50,7 +50,7 @@ export class LivePlane {
 
   obeyAddress() {
     const entries = entriesFor(this.place);
-    if (!entries) return;
+    if (!entries) return this.refresh(this.place === 1 ? strayWord() : "");
     const { model, preset, message } = read(entries, this.models, (m, params) => this.choices.objection(m, params));
     clearTimeout(this.pause);
     this.choices.open(model, preset);
@@ -102,7 +102,7 @@ export class LivePlane {
     this.built = model;
     this.sliders = model.names.map((name, i) => {
       const diagram = model.diagram?.name === name ? model.diagram : null;
-      return new Slider(name, model.letters[i], model.home.params[name], diagram, (value) => this.setParameter(name, value));
+      return new Slider(name, model.letters[i], model.home.params[name], diagram, (value, passing) => this.setParameter(name, value, passing));
     });
     part(root, "div", "along").replaceChildren(...this.sliders.filter((s) => s.diagram).map((s) => s.element));
     part(root, "div", "sliders").replaceChildren(...this.sliders.filter((s) => !s.diagram).map((s) => s.element));
@@ -137,12 +137,12 @@ export class LivePlane {
   }
 
   /** @param {string} name @param {number} value */
-  setParameter(name, value) {
+  setParameter(name, value, passing = false) {
     const { choices } = this;
     const fault = Number.isNaN(value) ? "give it a number" : choices.objection(choices.model, { ...choices.params, [name]: value });
     if (fault) return this.refresh(`${name} ${Number.isNaN(value) ? "is unchanged" : `cannot be ${value}`}: ${fault}.`);
     choices.set(name, value);
-    this.changed(true);
+    this.changed(passing);
   }
 
   wireChooser() {
@@ -254,7 +254,7 @@ export class LivePlane {
       const { along } = display, { diagram } = choices.model;
       if (!along || !diagram || !display.held) return;
       const pixel = clamp(event.offsetX, along.from + 1, along.to - 1);
-      this.setParameter(diagram.name, roundest(along.value(pixel - 0.5), along.value(pixel + 0.5)));
+      this.setParameter(diagram.name, roundest(along.value(pixel - 0.5), along.value(pixel + 0.5)), event.type !== "pointerup");
     };
     canvas.addEventListener("pointerdown", (event) => {
       display.held = display.along?.limits ?? null;

@@ -5,8 +5,11 @@ import { clamp, parsed, roundest } from "./numbers.js";
 
 /** @import {Diagram} from "./types.js" */
 
+/** @typedef {(value: number, passing?: boolean) => void} Changed  `passing`: more may follow at once */
+
 const NOTCHES = 500;
 const EVEN = 0.55; // of a diagram's track is shared evenly among its regimes, so that none is too narrow
+const TYPING = 400; // milliseconds after a key before the plane follows an unfinished number
 const ROW = 14; // pixels between two rows of names
 
 /** Values along a track: straight, or geometric, between knots. */
@@ -47,10 +50,12 @@ function trackRound(name, value) {
 }
 
 export class Slider {
+  typing = 0;
+
   /**
    * @param {string} name @param {string} letter @param {number} value
    * @param {Diagram | null} diagram one along this parameter
-   * @param {(value: number) => void} changed
+   * @param {Changed} changed
    */
   constructor(name, letter, value, diagram, changed) {
     this.name = name;
@@ -63,18 +68,25 @@ export class Slider {
     const rail = make("div", { class: "gause-rail" }, this.range);
     this.element = make("div", { class: "gause-slider" }, make("label", { title: name }, make("i", {}, letter), this.box), rail);
 
-    this.range.addEventListener("input", () => changed(this.track.value(this.range.valueAsNumber)));
+    this.range.addEventListener("input", () => changed(this.track.value(this.range.valueAsNumber), true));
+    this.range.addEventListener("pointerup", () => changed(this.value));
+    this.box.addEventListener("input", () => {
+      const typed = parsed(this.box.value);
+      clearTimeout(this.typing);
+      // A zero is most often the start of a longer number.
+      if (typed) this.typing = setTimeout(() => changed(typed), TYPING);
+    });
     this.box.addEventListener("change", () => changed(parsed(this.box.value)));
     this.box.addEventListener("keydown", (event) => {
       const step = { ArrowUp: 1, ArrowDown: -1 }[event.key];
       if (!step) return;
       event.preventDefault(); // the box itself would step by 1, whatever the scale
-      changed(this.track.value(this.range.valueAsNumber + step));
+      changed(this.track.value(this.range.valueAsNumber + step), true);
     });
     if (diagram) this.showRegimes(diagram, rail, changed);
   }
 
-  /** @param {Diagram} diagram @param {HTMLElement} rail @param {(value: number) => void} changed */
+  /** @param {Diagram} diagram @param {HTMLElement} rail @param {Changed} changed */
   showRegimes({ regimes, events }, rail, changed) {
     const { track } = this;
     const bands = regimes.map((r) => make("span", { style: `flex: ${track.place(r.high) - track.place(r.low)}`, title: r.words }));
@@ -102,11 +114,12 @@ export class Slider {
   show(value) {
     const { knots } = this.track;
     this.value = value;
+    clearTimeout(this.typing);
     if (!this.diagram && (value < knots[0] || value > knots[1])) this.track = trackRound(this.name, value);
     this.range.value = String(Math.round(NOTCHES * this.track.place(value)));
     this.range.setAttribute("aria-valuetext", String(value));
     // To twelve digits, so that 4/3 − 0.07 fits; the value itself keeps them all.
-    this.box.value = String(+value.toPrecision(12));
+    if (parsed(this.box.value) !== value) this.box.value = String(+value.toPrecision(12));
     this.steps?.forEach((button, i) => button.setAttribute("aria-disabled", String(!this.neighbour(i ? 1 : -1))));
   }
 
