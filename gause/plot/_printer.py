@@ -18,7 +18,6 @@ class Expressions:
     symbols: tuple[sp.Symbol, ...]  # the prey, the predator, then the parameters
     rates: tuple[sp.Expr, ...]
     growth: tuple[sp.Expr, ...]
-    orders: tuple[sp.Expr, ...]
     joins: tuple[sp.Expr, ...]
 
 
@@ -31,7 +30,6 @@ def expressions(model: Model) -> Expressions:
         symbols=(x, y, *family.symbols),
         rates=(family.F, family.G, *family.slopes),
         growth=(family.growth,),
-        orders=(sp.S.Zero, sp.S.Zero),
         joins=tuple(sorted((r.lhs - r.rhs for r in tests if r.has(x, y)), key=str)),
     )
 
@@ -90,6 +88,6 @@ def javascript(found: Expressions, names: tuple[str, ...]) -> str:
     """An object of the type `Code`, which takes the parameters in the order of `names`."""
     parameters = sorted(found.symbols[2:], key=lambda symbol: names.index(symbol.name))
     arguments = [*found.symbols[:2], *parameters]
-    parts = ("rates", "growth", "orders", "joins")
+    parts = ("rates", "growth", "joins")
     functions = (f"{part}: {_function(arguments, getattr(found, part))}" for part in parts)
     return "{" + ",\n".join([*functions, f"joinCount: {len(found.joins)}"]) + "}"

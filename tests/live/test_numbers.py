@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.special import lambertw
 
 import gause
 from gause import Model, models
@@ -53,9 +54,19 @@ OTHERS = {
     "ivlev": Model("x*(1 - x/4)", "1 - exp(-x)", "1 - exp(-x)", "0.4"),
     "rare": Model("x*(1 - x/4)", "3.05*x/(1 + 2.68*x)", "3.05*x/(1 + 2.68*x)", "0.1"),
 }
+REFUGE = "x/(1 + x) if x > 0.3 else 0"
 SPECIAL = {
     "centre": models.lotka_volterra(r=1, a=1, e=1, m=0.5),
-    "pole": Model("x", "x", "0.5", "1/(2 - x)^2"),
+    "root": Model("x*(1 - x/10)", "x^n/(1 + x^n)", "x^n/(1 + x^n)", "0.3", {"n": 1.5}),
+    "two roots": Model("x*(1 - x/10)", "x^0.98 + x^0.97", "x/(1 + x)", "0.01"),
+    "gompertz": Model("x*log(4/x)", "x", "0.5*x", "0.5"),
+    "harvest": Model("x*(1 - x/2)", "x/(1 + x)", "x/(1 + x)", "0.2 + h/y", {"h": 0}),
+    "tumour": Model(
+        "1.636*x*(1 - 0.002*x)", "x", "0.1181/y + 1.131*x/(20.19 + x)", "0.00311*x + 0.3743"
+    ),
+    "refuge": Model("x*(1 - x/10)", REFUGE, f"({REFUGE})/2", "0.2"),
+    "switch": Model("x", "x", "1 if x > 1 else 0", "0.5"),
+    "pole": Model("x", "x", "0.5", "1/(2 - x)"),
 }
 MODELS = PUBLISHED | OTHERS | SPECIAL
 SETS = [(name, {}) for name in PUBLISHED | OTHERS] + [
@@ -143,6 +154,50 @@ def test_a_prey_below_any_tolerance_or_any_float_comes_back(probe):
     assert fast["least"] == pytest.approx(-1388, abs=1)
 
 
+def test_a_root_response_cycles_or_loses_its_prey_in_finite_time(probe):
+    """The page was made at n = 1.5, where the axis is out of reach."""
+    (cycling,) = probe("root", (5, 1), n=0.98)["orbits"]
+    assert cycling["period"] == pytest.approx(91.831454, rel=1e-7)
+    found = probe("root", (5, 1), n=0.97, cycles=True)
+    (dying,) = found["orbits"]
+    assert (dying["fate"], found["cycles"]) == ("prey extinct", [])
+    assert dying["end"][0] == pytest.approx(158.1164487, rel=1e-8)  # DOP853 in x^0.03
+
+
+def test_a_constant_harvest_takes_the_last_predator(probe):
+    found = probe("harvest", (0.1, 0.1), h=0.05)
+    assert all(e["x"] and e["y"] for e in found["equilibria"])
+    (orbit,) = found["orbits"]
+    assert orbit["fate"] == "predator extinct"
+    assert orbit["end"][:2] == pytest.approx([1.9131822, 0.4930778], rel=2e-7)
+
+
+def test_an_inflow_takes_an_orbit_off_the_axis(probe):
+    found = probe("tumour", (100, 0))
+    on_axes = [(e["x"], e["y"]) for e in found["equilibria"] if not (e["x"] and e["y"])]
+    assert on_axes == [(0, pytest.approx(0.1181 / 0.3743))]
+    limit = found["orbits"][0]["limit"]
+    assert (limit["x"], limit["y"]) == pytest.approx((447.13423, 0.1729768), rel=ACCURACY)
+
+
+def test_a_logarithm_holds_below_the_floor_and_two_roots_are_owned_up_to(probe):
+    (orbit,) = probe("gompertz", (1e-300, 0))["orbits"]
+    for t, u, _ in orbit["samples"]:
+        assert u == pytest.approx(math.log(4) + math.log(1e-300 / 4) * math.exp(-t), abs=ACCURACY)
+    assert probe("two roots", (1, 5))["orbits"][0]["fate"] == "deep"
+
+
+def test_a_jump_is_crossed_and_sliding_is_owned_up_to(probe):
+    found = probe("refuge", (5, 1), cycles=True)
+    (sliding,) = found["orbits"]
+    assert (sliding["fate"], found["cycles"]) == ("sliding", [])
+    assert sliding["end"][1] == pytest.approx(0.3)
+    # v moves at ±1/2, between the two levels at which v − exp(v) has its value at the start.
+    (crossing,) = probe("switch", (1, 0.5))["orbits"]
+    top = -lambertw(-0.5 * math.exp(-0.5), -1).real
+    assert crossing["period"] == pytest.approx(4 * math.log(top / 0.5), rel=1e-8)
+
+
 def test_a_very_stiff_orbit_is_cheap(probe):
     (orbit,) = probe("thesis.RMA", (1, 0.3), eps=1e-7)["orbits"]
     singular = gause.slowfast.singular_cycle(thesis.RMA)
@@ -189,7 +244,7 @@ def test_an_orbit_that_cannot_be_finished_ends_with_a_reason(probe):
     (outwards,) = probe("thesis.RMA", (6, 0, -1))["orbits"]
     hopf = 0.36 * 2.35 / 2.65  # m at which x* is under the top of the parabola
     (slow,) = probe("thesis.RMA", (2, 0.4), m=hopf)["orbits"]
-    assert pole["fate"] in ("singular", "unbounded") and pole["end"][1] == pytest.approx(
+    assert pole["fate"] == "singular" and pole["end"][1] == pytest.approx(
         2, rel=1e-3
     )
     assert outwards["fate"] == "unbounded"

@@ -1,6 +1,5 @@
 // Curves as lists of pixels x₀, y₀, x₁, y₁, …, with NaN at a break.
 
-import { G } from "./field.js";
 import { clamp } from "./numbers.js";
 import { root } from "./roots.js";
 
@@ -11,7 +10,7 @@ import { root } from "./roots.js";
 
 const SMOOTH = 7; // pixels: a longer step is drawn in parts
 const FINE = 1.5; // pixels: a shorter one is not worth drawing
-const CELL = 7; // pixels of the grid on which the predator isocline is traced
+const CELL = 7; // pixels of the grid on which an isocline is traced
 const FAR = 1e4; // pixels: a canvas is slow to dash a line that runs further
 
 /**
@@ -67,13 +66,13 @@ export function preyIsocline(axes, geometry, [low, high]) {
   return sampled(axes, 0, count + 1, (axis, i, s) => (axis ? y.pixel(geometry.height(x.value(pixel(i + s)))) : pixel(i + s)));
 }
 
-/** The curve G = 0, by marching squares. @param {Axes} axes @param {Geometry} geometry */
-export function predatorIsocline({ x, y }, { field }) {
+/** Where a rate is zero, by marching squares. @param {Axes} axes @param {Geometry} geometry @param {number} which F or G */
+export function isocline({ x, y }, { field }, which) {
   const left = Math.max(x.from, x.pixel(0)), bottom = Math.min(y.from, y.pixel(0));
   const columns = Math.ceil((x.to - left) / CELL) + 1, rows = Math.ceil((bottom - y.to) / CELL) + 1;
   if (columns < 2 || rows < 2) return [];
   const place = (/** @type {number} */ node) => [left + CELL * (node % columns), bottom - CELL * Math.floor(node / columns)];
-  const rate = (/** @type {number} */ px, /** @type {number} */ py) => field.at(x.value(px), y.value(py))[G];
+  const rate = (/** @type {number} */ px, /** @type {number} */ py) => field.at(x.value(px), y.value(py))[which];
   const values = new Float64Array(columns * rows);
   for (let j = 0; j < rows; j++) {
     for (let i = 0; i < columns; i++) values[j * columns + i] = rate(left + CELL * i, bottom - CELL * j);

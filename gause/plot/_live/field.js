@@ -15,14 +15,30 @@ export const GV = 5;
 export const FLOOR = -240;
 export const TINY = Math.exp(FLOOR);
 
+const RISE = 10; // in u or v, over which an order is measured
+const ONE_POWER = 1e-9; // orders as close as this are equal: the measurement is good to 1e-14
+const NEGLIGIBLE = 1e-13; // a slope this small beside its rate may be only rounding
+
+/** The place of a rate's derivative by u (axis 0) or v. @param {number} rate @param {number} axis */
+function slopeOf(rate, axis) {
+  return FU + 2 * rate + axis;
+}
+
+/** @param {Float64Array} rates @param {number} rate @param {number} axis */
+function lingers(rates, rate, axis) {
+  const size = Math.abs(rates[rate]) + Math.abs(rates[slopeOf(rate, 1 - axis)]);
+  return Math.abs(rates[slopeOf(rate, axis)]) > NEGLIGIBLE * size;
+}
+
 export class Field {
   /** @param {Code} code @param {number[]} values */
   constructor(code, values) {
     this.code = code;
     this.values = Float64Array.from(values);
     this.shared = new Float64Array(6);
-    this.orders = new Float64Array(2);
-    code.orders(1, 1, this.values, this.orders);
+    this.probe = new Float64Array(6);
+    /** Whether the last rates were continued below the floor by a law that is not exact. */
+    this.unsure = false;
     // In a ratio-dependent model the rates at the origin depend on the way in.
     const [a, b] = [this.at(TINY, 1e20 * TINY).slice(), this.at(1e20 * TINY, TINY)];
     this.byRatio = [F, G].some((i) => Math.abs(a[i] - b[i]) > 1e-6 * (Math.abs(a[F]) + Math.abs(a[G])));
@@ -36,9 +52,43 @@ export class Field {
 
   /** The rates at (u, v). @param {number} u @param {number} v @param {Float64Array} out */
   rates(u, v, out) {
-    this.code.rates(u > FLOOR ? Math.exp(u) : TINY, v > FLOOR ? Math.exp(v) : TINY, this.values, out);
-    if (u < FLOOR) continueBelow(u, this.orders[0], F, FU, out);
-    if (v < FLOOR) continueBelow(v, this.orders[1], G, GV, out);
+    const x = u > FLOOR ? Math.exp(u) : TINY, y = v > FLOOR ? Math.exp(v) : TINY;
+    this.code.rates(x, y, this.values, out);
+    this.unsure = false;
+    if (u < FLOOR && u > -Infinity) this.continueBelow(0, u - FLOOR, y, out);
+    if (v < FLOOR && v > -Infinity) this.continueBelow(1, v - FLOOR, x, out);
+  }
+
+  /**
+   * A term like xᵃ that has not died away at the floor goes on as exp(a × depth).
+   * @param {number} axis @param {number} depth @param {number} along @param {Float64Array} out
+   */
+  continueBelow(axis, depth, along, out) {
+    for (const rate of [F, G]) {
+      const slope = slopeOf(rate, axis);
+      if (!lingers(out, rate, axis)) {
+        out[slope] = 0;
+        continue;
+      }
+      const order = this.order(rate, axis, along);
+      this.unsure ||= !(Math.abs(order - this.order(rate, axis, along, 2 * RISE)) < ONE_POWER);
+      out[rate] += out[slope] * (order ? Math.expm1(order * depth) / order : depth);
+      out[slope] *= Math.exp(order * depth);
+    }
+  }
+
+  /**
+   * The a of a rate's leading term xᵃ (axis 0) or yᵃ, from how its slope changes above the floor.
+   * The library takes a limit. Here it is measured, since a slider can change which term leads.
+   * @param {number} rate F or G @param {number} axis @param {number} along the other density
+   */
+  order(rate, axis, along, rise = RISE) {
+    const slope = (/** @type {number} */ z) => {
+      this.code.rates(axis ? along : z, axis ? z : along, this.values, this.probe);
+      return this.probe[slopeOf(rate, axis)];
+    };
+    const low = slope(TINY);
+    return lingers(this.probe, rate, axis) ? Math.log(slope(TINY * Math.exp(rise)) / low) / rise : 1;
   }
 
   /** The prey's growth per head with no predators. @param {number} x */
@@ -58,7 +108,7 @@ export class Field {
    * @param {number} along the other density
    */
   across(axis, along) {
-    if (this.orders[axis] > -1) return 0;
+    if (!(this.order(axis ? G : F, axis, Math.max(along, TINY)) < ONE_POWER - 1)) return 0;
     const velocity = TINY * (axis ? this.at(along, 0)[G] : this.at(0, along)[F]);
     return Math.abs(velocity) > Math.sqrt(TINY) ? velocity : 0;
   }
@@ -70,20 +120,5 @@ export class Field {
       if (Number.isFinite(rates[F] + rates[G])) return true;
     }
     return false;
-  }
-}
-
-/**
- * A term of negative order goes on growing below the floor, as exp(order × depth).
- * @param {number} w @param {number} order @param {number} rate @param {number} slope
- * @param {Float64Array} out
- */
-function continueBelow(w, order, rate, slope, out) {
-  if (order < 0 && w > -Infinity) {
-    const factor = Math.exp(order * (w - FLOOR));
-    out[rate] += (out[slope] / order) * (factor - 1);
-    out[slope] *= factor;
-  } else {
-    out[slope] = 0;
   }
 }

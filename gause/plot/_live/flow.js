@@ -11,12 +11,14 @@ export const TOLERANCE = 1e-10; // error of one step in u and v: periods come ou
 const SAFETY = 0.9, SHRINK = 0.2, GROW = 5; // of the next step, as a factor
 const STRIDE = 0.5; // a step moves u or v by at most this × (1 + its size / 10), so none leaps a feature
 const HUGE = 230; // a density of 1e100 has grown without bound
-const ARRIVED = 35; // order × u at which the time left to reach an axis is below rounding
+const ARRIVED = 35; // order × u at which a term of negative order has grown past all rounding
+const TIME_LEFT = 1e-13; // to reach an axis, beside the time so far
 const VANISHED = FLOOR + 40; // two densities below this are about to lose their ratio to the floor
+const POLE = 1e-7; // a distance in u and v at which an orbit has met a pole of a rate
 const AT_JOIN = 1e-11; // a distance in u and v, too short to show in an orbit
 const NUDGE = 1e-7; // for the rate at which a join draws near
 
-/** @typedef {"" | "prey extinct" | "predator extinct" | "vanished" | "unbounded" | "sliding" | "singular"} End */
+/** @typedef {"" | "prey extinct" | "predator extinct" | "vanished" | "unbounded" | "sliding" | "deep" | "singular"} End */
 
 export class Flow {
   time = 0; // how long it has run: positive in either sense
@@ -39,7 +41,7 @@ export class Flow {
       if (w > -Infinity) return;
       const inwards = sense * field.across(axis, Math.exp(start[1 - axis]));
       // So near the axis that it took no time to get there.
-      if (inwards > 0) start[axis] = (2 * ARRIVED) / field.orders[axis];
+      if (inwards > 0) start[axis] = (2 * ARRIVED) / field.order(axis ? G : F, axis, Math.exp(Math.max(start[1 - axis], FLOOR)));
       if (inwards < 0) this.end = axis ? "predator extinct" : "prey extinct";
     });
     [this.now.u, this.now.v] = start;
@@ -94,6 +96,7 @@ export class Flow {
     else if (this.arrived(0, now.u, F, FU)) this.end = "prey extinct";
     else if (this.arrived(1, now.v, G, GV)) this.end = "predator extinct";
     else if (this.vanished()) this.end = "vanished";
+    else if (this.field.unsure) this.end = "deep";
     else if (this.stuck()) this.end = "singular";
   }
 
@@ -102,8 +105,10 @@ export class Flow {
    * @param {number} axis @param {number} w @param {number} rate @param {number} slope
    */
   arrived(axis, w, rate, slope) {
-    const order = this.field.orders[axis], { rates } = this.now;
-    return order * w > ARRIVED && order < 0 && this.sense * rates[rate] < 0 && rates[slope] / rates[rate] < order / 2;
+    const { u, v, rates } = this.now;
+    if (!(this.sense * rates[rate] < 0 && Math.abs(rates[slope]) * this.time > 1 / TIME_LEFT)) return false;
+    const order = this.field.order(rate, axis, Math.exp(Math.max(axis ? u : v, FLOOR)));
+    return order < 0 && order * w > ARRIVED && rates[slope] / rates[rate] < order / 2;
   }
 
   vanished() {
@@ -111,11 +116,12 @@ export class Flow {
     return u < VANISHED && v < VANISHED && this.field.byRatio && sense * rates[F] <= 0 && sense * rates[G] <= 0;
   }
 
-  /** At a pole a rate changes wholly within a distance that rounding hides. */
+  /** Near a pole a rate is huge, still rising, and changes wholly within a tiny distance. */
   stuck() {
-    const r = this.now.rates;
+    const { speed, now: { rates: r }, before } = this;
     const steepness = Math.abs(r[FU]) + Math.abs(r[FV]) + Math.abs(r[GU]) + Math.abs(r[GV]);
-    return this.taken * this.speed < 1e-13 && this.taken < 1e-18 * this.time && steepness > 1e9 * this.speed;
+    const rising = speed > Math.abs(before.rates[F]) + Math.abs(before.rates[G]);
+    return steepness * POLE > speed && speed * POLE * this.time > 1 && this.h < POLE * this.time && rising;
   }
 
   /** The join that the orbit would meet first if it went straight on, and when. */

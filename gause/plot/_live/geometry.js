@@ -2,11 +2,14 @@
 
 import { F, FU, FV, G, GU, GV, TINY } from "./field.js";
 import { HALF_LINE, root, roots, span } from "./roots.js";
+import { Survey } from "./survey.js";
 
 /** @import {Field} from "./field.js" */
 /** @import {Pair} from "./types.js" */
 
 const TOP = Math.log(1e50); // the prey isocline is sought for |ln y| below this
+const STEADY = 1e-6; // a distance in u and v from the prey isocline, which only a jump can leave
+const SAME = 1e-4; // two searches have found one equilibrium, which may be a double root
 const ZERO_TRACE = 1e-12, ZERO_DETERMINANT = 1e-10, ZERO_RATE = 1e-14; // each beside its own terms
 
 /**
@@ -21,6 +24,7 @@ const ZERO_TRACE = 1e-12, ZERO_DETERMINANT = 1e-10, ZERO_RATE = 1e-14; // each b
 export class Geometry {
   guess = 1; // the last height: a good start for the next
   continuum = false; // the equilibria fill a curve, whose points are not listed
+  leaps = false; // the isoclines meet on a jump of the rates, where an orbit might rest
 
   /** @param {Field} field */
   constructor(field) {
@@ -30,14 +34,16 @@ export class Geometry {
     /** The intervals between the zeros of g. @type {Pair[]} */
     this.windows = ends.slice(1).map((b, i) => [ends[i], b]);
     this.windows = this.windows.filter(([a, b]) => field.growth(Math.min((a + b) / 2, 2 * a + 1)) > 0);
+    this.survey = new Survey(field);
     this.equilibria = [...this.onAxes(zeros), ...this.inner()].sort((p, q) => p.x - q.x || p.y - q.y);
-    this.arc = this.findArc();
+    this.arc = this.survey.helped ? [] : this.findArc();
     this.extent = this.findExtent();
   }
 
   /** @param {(x: number) => number} f @param {number[]} grid */
   listed(f, grid) {
-    const { found, flat } = roots(f, grid);
+    const { found, flat, leaps } = roots(f, grid);
+    this.leaps ||= leaps && this.field.code.joinCount > 0;
     this.continuum ||= flat;
     return found;
   }
@@ -101,8 +107,17 @@ export class Geometry {
 
   inner() {
     const candidates = this.windows.flatMap(([a, b]) => this.listed((x) => this.surplus(x, this.height(x)), span(a, b)));
-    return candidates.map(({ x, double }) => {
-      const y = this.height(x), r = this.field.at(x, y);
+    const points = candidates.map(({ x, double }) => ({ x, y: this.height(x), double })).filter(({ x, y }) => {
+      const r = this.field.at(x, y), steady = Math.abs(r[F]) < STEADY * (Math.abs(r[FU]) + Math.abs(r[FV]));
+      this.leaps ||= !steady;
+      return steady;
+    });
+    for (const { x, y } of this.survey.crossings()) {
+      const known = points.some((p) => Math.abs(p.x / x - 1) < SAME && Math.abs(p.y / y - 1) < SAME);
+      if (!known) points.push({ x, y, double: false });
+    }
+    return points.map(({ x, y, double }) => {
+      const r = this.field.at(x, y);
       const trace = r[FU] + r[GV], determinant = r[FU] * r[GV] - r[FV] * r[GU];
       const square = trace * trace - 4 * determinant;
       const large = (trace + (trace < 0 ? -1 : 1) * Math.sqrt(Math.max(square, 0))) / 2;

@@ -1,7 +1,7 @@
 // Drawing the phase plane.
 
 import { Axes, Scale, leftMargin, sheet } from "./axes.js";
-import { pathPixels, predatorIsocline, preyIsocline } from "./curves.js";
+import { isocline, pathPixels, preyIsocline } from "./curves.js";
 import { F, G } from "./field.js";
 import { linesOf, mark } from "./marks.js";
 import { FIRST_TURNS } from "./scene.js";
@@ -32,8 +32,9 @@ export function drawPortrait(canvas, scene, view, model, theme, cursor) {
     scene.orbits.forEach((orbit, i) => {
       axes.polyline(pathPixels(axes, orbit.path, orbit.after(FIRST_TURNS) - 1), { ...styles[i], alpha: FADED });
     });
-    for (const window of geometry.windows) axes.polyline(preyIsocline(axes, geometry, window), lines["prey isocline"]);
-    axes.polyline(predatorIsocline(axes, geometry), lines["predator isocline"]);
+    const prey = geometry.survey.helped ? [isocline(axes, geometry, F)] : geometry.windows.map((w) => preyIsocline(axes, geometry, w));
+    for (const pixels of prey) axes.polyline(pixels, lines["prey isocline"]);
+    axes.polyline(isocline(axes, geometry, G), lines["predator isocline"]);
     for (const interval of geometry.arc) axes.polyline(preyIsocline(axes, geometry, interval), lines["arc, where H ≥ G"]);
     for (const { saddle, orbit } of scene.separatrices) {
       const { sense } = orbit.start;

@@ -12,7 +12,6 @@
  * @typedef {object} Code
  * @property {Printed} rates F = x′/x, G = y′/y, and their derivatives by u = ln x and v = ln y
  * @property {Printed} growth g/x
- * @property {Printed} orders the a and b of F ~ xᵃ and G ~ yᵇ, each at its own axis
  * @property {Printed} joins functions that change sign where a rate changes its formula
  * @property {number} joinCount
  */

@@ -50,6 +50,8 @@ function ending(orbit) {
       return `grows without bound: a density passes 1e100 near t = ${shown(flow.sense * flow.time, 4)}.`;
     case "sliding":
       return `meets a jump in the rates at ${place}, at ${time}, and would slide along it. This page cannot follow the sliding; gause.orbit can.`;
+    case "deep":
+      return `could not be finished: at ${time} a density is below 1e-104, where this page cannot follow these rates.`;
     case "singular":
       return `could not be finished: at ${place}, ${time}, a rate is infinite or undefined.`;
     case "unfinished":
@@ -76,9 +78,13 @@ export function regimeAt({ events, regimes }, letter, value) {
 }
 
 /** @param {Geometry} geometry @param {Model} model */
-export function equilibriaTable({ equilibria, continuum }, model) {
+export function equilibriaTable({ equilibria, continuum, leaps }, model) {
   const row = (/** @type {"td" | "th"} */ tag, /** @type {string[]} */ cells) => make("tr", {}, ...cells.map((text) => make(tag, {}, text)));
-  const note = continuum ? "Equilibria also fill a whole curve, and those are not listed." : equilibria.length ? "" : "There is none.";
+  const notes = [
+    continuum && "Equilibria fill a whole curve, and those are not listed.",
+    leaps && "Orbits may also rest on a jump of the rates; such points are not listed.",
+  ];
+  const note = notes.filter(Boolean).join(" ") || (equilibria.length ? "" : "There is none.");
   return [
     make("thead", {}, row("th", [...model.variables, "equilibrium"])),
     make("tbody", {}, ...equilibria.map((e) => row("td", [shown(e.x), shown(e.y), e.kind]))),
@@ -90,5 +96,6 @@ export function equilibriaTable({ equilibria, continuum }, model) {
 export function findings({ geometry, cycles }, model) {
   const arcs = geometry.arc.map(([low, high]) => `${shown(low)} ≤ ${model.variables[0]}${high < Infinity ? ` ≤ ${shown(high)}` : ""}`);
   const periods = cycles.map((c) => `\n${c.stable ? "Stable" : "Unstable"} cycle: period ${shown(c.period)}`);
-  return (arcs.length ? `Arc: ${arcs.join(" and ")}` : "No arc") + periods.join("");
+  const none = geometry.survey.helped ? "The arc is not drawn: in places the predators help the prey" : "No arc";
+  return (arcs.length ? `Arc: ${arcs.join(" and ")}` : none) + periods.join("");
 }
