@@ -244,9 +244,7 @@ def test_an_orbit_that_cannot_be_finished_ends_with_a_reason(probe):
     (outwards,) = probe("thesis.RMA", (6, 0, -1))["orbits"]
     hopf = 0.36 * 2.35 / 2.65  # m at which x* is under the top of the parabola
     (slow,) = probe("thesis.RMA", (2, 0.4), m=hopf)["orbits"]
-    assert pole["fate"] == "singular" and pole["end"][1] == pytest.approx(
-        2, rel=1e-3
-    )
+    assert pole["fate"] == "singular" and pole["end"][1] == pytest.approx(2, rel=1e-3)
     assert outwards["fate"] == "unbounded"
     assert outwards["end"][0] == pytest.approx(-math.log(6) / 0.2)  # the logistic curve's pole
     assert slow["fate"] == "unfinished"
