@@ -17,10 +17,11 @@ current-book: $(ENV)
 test: current-book
 	$(BIN)pytest -n 2
 
-lint: $(ENV)
+lint: $(ENV) node_modules/ready
 	$(BIN)ruff check .
 	$(BIN)ruff format --check .
 	$(BIN)mypy
+	npm run --silent lint
 
 # Refresh the stored outputs of all chapters, or of ONLY=notebooks/cari/bazykin.py. Read the diff.
 notebooks: $(ENV)
@@ -45,4 +46,10 @@ clean:
 	.venv/bin/python -m pip install --quiet $$(grep '^uv==' requirements.lock)
 	.venv/bin/uv pip sync --quiet --compile-bytecode --python .venv/bin/python requirements.lock
 	.venv/bin/uv pip install --quiet --python .venv/bin/python --no-deps --no-build-isolation -e .
+	touch $@
+
+# Only `make lint` needs Node.
+node_modules/ready: package.json package-lock.json
+	@command -v npm >/dev/null || { echo "The JavaScript checks need Node 18.18 or later, with npm."; exit 1; }
+	npm ci --ignore-scripts
 	touch $@

@@ -9,7 +9,7 @@ repository:
   branch: main
 
 only_build_toc_files: true
-exclude_patterns: [".*", _build, "**.ipynb"]
+exclude_patterns: [".*", _build, node_modules, "**.ipynb"]
 execute:
   execute_notebooks: force
   exclude_patterns: ["*.py"] # book/_ext runs these, two at a time

@@ -3,6 +3,7 @@ root: book/index
 parts:
   - caption: Start here
     chapters:
+      - file: book/explore
       - file: notebooks/smith/first_steps
   - caption: The CARI paper
     chapters:
