@@ -68,6 +68,6 @@ def load_ipython_extension(shell: Any) -> None:
     _watch("equilibria", _note_model, plot, _layers)  # every phase portrait marks them
     _watch("orbit", _note_start, plot, _layers)
     _watch("diagram", _note_diagram, plot)
+    Figure._repr_json_ = _panels  # the inline backend would drop a formatter for figures
     formatter = shell.display_formatter.formatters["application/json"]
-    formatter.for_type(Figure, _panels)
     formatter.for_type(Explorer, lambda e: _packed([{"diagram": e._diagram}] * bool(e._diagram)))
