@@ -11,9 +11,11 @@ from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 from scipy.interpolate import CubicSpline
 
-from gause._bifurcations.atlas.result import Atlas, Curve
+from gause._bifurcations.atlas.result import GLOBAL, Atlas, Curve
 from gause.plot._compose import Limits, _axes
+from gause.plot._outlines import Points
 from gause.plot._style import BLACK, BLUE, GREEN, GREY, MAGENTA, ORANGE, RED, dress
+from gause.plot._summary import LOOSE
 
 Labelled = Iterable[tuple[str, Mapping[str, float]]]
 
@@ -27,6 +29,7 @@ _CURVES: dict[str, dict[str, Any]] = {
     "fold of cycles": {"color": BLUE, "lw": 1.1, "ls": (0, (6, 1, 1, 1))},
 }
 _SOLVED = ("edge", "bogdanov-takens", "bautin")
+_PARTS = 8  # drawn to each step along a curve of loops or of folds of cycles
 _BACKING = {"boxstyle": "round,pad=0.08", "fc": "white", "ec": "none"}
 _POINTS = {
     "cusp": ("^", "cusp"),
@@ -70,15 +73,13 @@ def atlas(
         name = f"{curve.size} {curve.kind}" if curve.size else curve.kind
         style: dict[str, Any] = {"label": name, "zorder": 2, **_CURVES[name]}
         label, xy = style.pop("label"), np.column_stack(placed(curve.params))
-        ax.add_collection(LineCollection([xy], gid=label, **style))
-        if Path(xy).intersects_bbox(view, filled=False):
-            # A collection stays out of the figure's text, as it must: where a curve was last
-            # found depends on rounding. A line with gaps, which draws nothing, gives the key and
-            # the text the curve's name and those ends that were solved for.
-            ends = [p for p, end in zip(xy[[0, -1]].tolist(), curve.ends, strict=True)
-                    if end in _SOLVED and not along and view.contains(*p)]  # fmt: skip
-            gapped = [row for p in ends for row in (p, [np.nan] * 2)]
-            ax.plot(*np.reshape(gapped, (-1, 2)).T, label=label, **style)
+        if curve.kind in GLOBAL:
+            xy = _smoothed(xy, curve, result)
+            # Where such a curve was last found depends on rounding. Say so in the figure's text.
+            loose = [end not in _SOLVED for end in curve.ends]
+            ax.plot(*xy[[0, -1]][loose].T, ls="", color=GREY, gid=LOOSE)
+        key = label if Path(xy).intersects_bbox(view, filled=False) else None
+        ax.add_collection(LineCollection([xy], gid=label, label=key, **style))
     for point in result.points:
         if seen(point.params):
             marker, label = _POINTS[point.kind]
@@ -103,6 +104,16 @@ def atlas(
     ax.locator_params("y", nbins=5)
     ax.ticklabel_format(scilimits=(-4, 4))
     return ax
+
+
+def _smoothed(xy: Points, curve: Curve, result: Atlas) -> Points:
+    """A spline through the points found. They are few, and each engine finds different ones."""
+    moves = [np.diff(curve.params[name]) / np.ptp(ends) for name, ends in result.bounds.items()]
+    along, first = np.unique(np.cumsum([0, *np.hypot(*moves)]), return_index=True)
+    if len(along) < 3:
+        return xy
+    between = np.linspace(along[:-1], along[1:], _PARTS, endpoint=False).T.ravel()
+    return np.asarray(CubicSpline(along, xy[first])([*between, along[-1]]))
 
 
 def _graph(curve: Curve, first: str, second: str) -> CubicSpline:

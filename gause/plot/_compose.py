@@ -14,7 +14,7 @@ from gause._analysis.orbits import orbit, separatrices
 from gause._bifurcations.diagram import Diagram
 from gause._model.model import Model
 from gause.plot import _layers
-from gause.plot._style import BLACK, BLUE, EXACT, GREY, ORANGE, RED, THESIS, Palette, dress, panels
+from gause.plot._style import BLACK, BLUE, GREY, ORANGE, RED, THESIS, Palette, dress, panels
 
 Limits = tuple[float, float] | None
 
@@ -105,8 +105,8 @@ def trace_picture(
     x = low + (high - low) * np.linspace(1e-3, 1, 600) ** 2
     upper, lower = H(model, x), G(model, x)
     top = np.nanmax([*upper, np.nanmedian(lower)])
-    ax.plot(x, upper, color=RED, lw=1.5, label="$H$", gid=EXACT)
-    ax.plot(x, lower, color=BLUE, lw=1.5, ls=(0, (4, 1.5)), label="$G$", gid=EXACT)
+    ax.plot(x, upper, color=RED, lw=1.5, label="$H$")
+    ax.plot(x, lower, color=BLUE, lw=1.5, ls=(0, (4, 1.5)), label="$G$")
     ax.axhline(0, color=GREY, lw=0.5)
     for left, right in intervals:
         ax.axvspan(left, min(right, high), color=RED, alpha=0.1, lw=0, label=r"$H \geq G$")
@@ -147,7 +147,7 @@ def diagram(
         if show == "period":
             ax.plot(cycle.values, edges, color=colour, ls=dashes, lw=1.4, label=label)
         else:
-            ax.plot(cycle.values, edges.T, color=colour, ls=dashes, lw=0.7, gid=EXACT)
+            ax.plot(cycle.values, edges.T, color=colour, ls=dashes, lw=0.7)
             ax.fill_between(cycle.values, *edges, color=colour, alpha=0.13, lw=0, label=label)
     for b in result.bifurcations:
         if show == "period" or b.kind in ("homoclinic", "heteroclinic", "fold of cycles"):

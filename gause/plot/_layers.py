@@ -13,7 +13,7 @@ from gause._analysis import orbits as _orbits
 from gause._display import Results
 from gause._model.family import TINY, Array
 from gause._model.model import Model
-from gause.plot._style import BLACK, BLUE, EXACT, GREEN, GREY, MAGENTA, OPEN, RED, THESIS, Palette
+from gause.plot._style import BLACK, BLUE, GREEN, GREY, MAGENTA, RED, THESIS, Palette
 
 
 def _across(ax: Axes, axis: str, n: int, within: tuple[float, float] = (0, np.inf)) -> Array:
@@ -28,7 +28,6 @@ def _across(ax: Axes, axis: str, n: int, within: tuple[float, float] = (0, np.in
 
 
 def _line(ax: Axes, x: Any, y: Any, **style: Any) -> None:
-    style.setdefault("gid", EXACT)
     ax.plot(x, y, scalex=False, scaley=False, **style)
 
 
@@ -82,13 +81,8 @@ def orbit(
     path: _orbits.Orbit, ax: Axes, arrows: int = 1, turns: int | None = None, **style: Any
 ) -> None:
     """An orbit, or its first `turns` turns, with arrowheads that point forwards in time."""
-    x, y = path.x, path.y
-    moving = np.flatnonzero(abs(np.diff(x)) > 1e-9 * x[1:])
-    bends = moving[1:][np.diff(np.sign(np.diff(x)[moving])) != 0]
-    if turns is not None and len(bends) > 2 * turns:
-        x, y = x[: bends[2 * turns]], y[: bends[2 * turns]]
-    gid = None if turns is None else OPEN
-    style = {"color": GREY, "lw": 0.7, "zorder": 3, "label": "orbit", "gid": gid} | style
+    x, y = (path.x, path.y) if turns is None else _first_turns(path, turns)
+    style = {"color": GREY, "lw": 0.7, "zorder": 3, "label": "orbit"} | style
     _line(ax, x, y, **style)
     if path.t[-1] < 0:
         x, y = x[::-1], y[::-1]
@@ -108,13 +102,35 @@ def orbit(
         ax.annotate("", (x[i + 1], y[i + 1]), (x[i], y[i]), arrowprops=head, zorder=style["zorder"])
 
 
+def _first_turns(path: _orbits.Orbit, turns: int) -> tuple[Array, Array]:
+    """Cut where x turns back, and not at the solver's nearest step, which varies by engine."""
+    with np.errstate(invalid="ignore"):  # a population that is absent has no logarithm
+        moves = np.diff(path.log_x)
+    moving = np.flatnonzero(abs(moves) > 1e-9)
+    bends = moving[1:][np.diff(np.sign(moves[moving])) != 0]
+    if len(bends) <= 2 * turns:
+        return path.x, path.y
+    i = bends[2 * turns]
+    logs = np.array([path.log_x, path.log_y])[:, i - 1 : i + 2]
+    before, after = path.t[[i - 1, i + 1]] - path.t[i]
+    with np.errstate(all="ignore"):  # parabolas through the three points
+        early, late = (logs[:, 0] - logs[:, 1]) / before, (logs[:, 2] - logs[:, 1]) / after
+        bend = (late - early) / (after - before)
+        slope = late - bend * after
+        t = np.clip(-slope[0] / (2 * bend[0]), *sorted((before, after)))
+        end = logs[:, 1] + (slope + bend * t) * t
+    x, y = np.exp(np.where(np.isfinite(end), end, logs[:, 1]))
+    kept = i + int(t * after > 0)
+    return np.append(path.x[:kept], x), np.append(path.y[:kept], y)
+
+
 def cycles(model: Model, ax: Axes, found: list[_cycles.Cycle] | None = None) -> list[_cycles.Cycle]:
     """Stable cycles solid and blue, unstable ones dashed and red."""
     found = _cycles.cycles(model) if found is None else found
     for cycle in found:
         colour, dashes, word = (BLUE, "-", "") if cycle.stable else (RED, (0, (3, 1.2)), "un")
         label = f"{word}stable cycle"
-        orbit(cycle.orbit, ax, color=colour, ls=dashes, lw=1.7, zorder=4, label=label, gid=EXACT)
+        orbit(cycle.orbit, ax, color=colour, ls=dashes, lw=1.7, zorder=4, label=label)
     return found
 
 

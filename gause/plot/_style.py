@@ -4,42 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+
+from gause.plot._summary import summary
 
 BLUE, RED, GREEN, MAGENTA = "#1f5fbf", "#d1242f", "#1a8a4a", "#c2259c"
 BLACK, GREY, ORANGE = "#1b1b1b", "#767676", "#e07b00"
 WIDTH = 7.0  # inches: the text width of a page
-
-# How much of a line is the same on every machine: its extremes, or only its start. Else its ends.
-EXACT, OPEN = "exact", "open"
 
 
 class _Figure(Figure):
     """A figure whose text form lists what it draws. nbval compares text, and ignores pictures."""
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text("\n".join(line for ax in self.axes for line in _drawn(ax)))
-
-
-def _drawn(ax: Axes) -> list[str]:
-    spans = [abs(high - low) for low, high in (ax.get_xlim(), ax.get_ylim())]
-    decimals = [3 - int(np.floor(np.log10(1.001 * span))) for span in spans]
-    layers: dict[str, list[str]] = {}
-    for line in ax.lines:
-        xy = np.asarray(line.get_xydata(), float)
-        xy = xy[np.isfinite(xy).all(axis=1)]
-        if len(xy) > 2:
-            ends = xy[:1] if line.get_gid() == OPEN else xy[[0, -1]]
-            xy = np.array([xy.min(axis=0), xy.max(axis=0)]) if line.get_gid() == EXACT else ends
-        label = str(line.get_label())
-        # The nudge keeps round numbers, such as 0.0625, off the edge between two roundings.
-        pairs = (zip(point * (1 + 1.37e-7), decimals, strict=True) for point in xy)
-        points = (",".join(f"{round(z, n) + 0.0:g}" for z, n in pair) for pair in pairs)
-        layers.setdefault("line" if label.startswith("_") else label, []).extend(points)
-    rows = [f"  {label}: {' '.join(points)}" for label, points in layers.items()]
-    return [f"Panel {ax.get_title('left')}", *rows]
+        printer.text(summary(self))
 
 
 @dataclass(frozen=True)

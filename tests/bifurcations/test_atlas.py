@@ -311,13 +311,17 @@ def test_the_text_of_the_picture_has_the_curves_in_view():
     figure, (whole, top) = plot.panels(["whole", "top"])
     plot.atlas(result, whole)
     plot.atlas(result, top, ylim=(1, 2))
-    assert pretty(figure).splitlines() == [
+    rows = [line.split() for line in pretty(figure).splitlines() if "axis" not in line]
+    assert [" ".join(row[:2]) for row in rows] == [
         "Panel whole",
-        "  transcritical: 0.12,0.15 0.24,0.6",
-        "  Hopf: 0.12,0.6 0.24,1.5",
+        "curve transcritical",
+        "curve Hopf",
         "Panel top",
-        "  Hopf: 0.24,1.5",
+        "curve Hopf",
     ]
+    # In ten-thousandths of the panel: K = 0.15 to 0.6, 0.6 to 1.5, and out of sight to 1.5
+    ends = [sorted(word for word in row if word.startswith(("0,", "10000,"))) for row in rows]
+    assert ends == [[], ["0,263", "10000,2632"], ["0,2632", "10000,7368"], [], ["10000,5000"]]
     plt.close(figure)
 
 
