@@ -1,10 +1,34 @@
-"""nbval compares an explorer's text, and not its HTML, which is mostly its script."""
+"""What nbval compares, since it ignores pictures.
 
-from nbval.plugin import IPyNbFile
+A figure's text gives its shapes, which must agree within a tolerance. An explorer's text must be
+the same, but not its HTML, which is mostly its script.
+"""
 
+from typing import Any
+
+import pytest
+from nbval.plugin import IPyNbCell, IPyNbFile
+
+from tools.figures import differences, paired
 from tools.refresh import EXPLORER, PLACEHOLDER
 
 
 def pytest_collectstart(collector: object) -> None:
     if isinstance(collector, IPyNbFile):
         collector.sanitize_patterns[EXPLORER] = PLACEHOLDER
+
+
+def pytest_runtest_setup(item: pytest.Item) -> None:
+    if not isinstance(item, IPyNbCell):
+        return
+    compare_as_text = item.compare_outputs
+
+    def compare(fresh: list[Any], stored: list[Any]) -> bool:
+        for old, new in paired(stored, fresh):
+            item.comparison_traceback = differences(old["text/plain"], new["text/plain"])
+            if item.comparison_traceback:
+                return False
+            new["text/plain"] = old["text/plain"]
+        return compare_as_text(fresh, stored)
+
+    item.compare_outputs = compare

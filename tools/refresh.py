@@ -10,6 +10,12 @@ import jupytext
 import nbformat
 from nbclient import NotebookClient
 
+sys.path.insert(0, str(Path(__file__).parents[1]))  # so that this also runs as a script
+
+from tools.figures import differences, paired
+
+UNCHANGED = 0.5  # of nbval's tolerance, which leaves the other half for the next machine
+
 # An explorer's HTML is mostly its script. Its text form, with every regime, stays.
 EXPLORER = r'(?s)\A<div class="gause-explorer .*'
 PLACEHOLDER = "<p>Run this cell to show the live plane.</p>"
@@ -27,8 +33,19 @@ def refresh(script: Path) -> Path:
             if "text/html" in data:
                 data["text/html"] = re.sub(EXPLORER, PLACEHOLDER, data["text/html"])
     pair = script.with_suffix(".ipynb")
+    if pair.exists():
+        keep_unchanged_figures(nbformat.read(pair, 4), notebook)
     nbformat.write(notebook, pair)
     return pair
+
+
+def keep_unchanged_figures(stored: nbformat.NotebookNode, fresh: nbformat.NotebookNode) -> None:
+    """So that a diff shows what has changed, and not which engine or machine ran last."""
+    outputs = {cell.source: cell.get("outputs", []) for cell in stored.cells}
+    for cell in fresh.cells:
+        for old, new in paired(outputs.get(cell.source, []), cell.get("outputs", [])):
+            if not differences(old["text/plain"], new["text/plain"], UNCHANGED):
+                new["text/plain"] = old["text/plain"]
 
 
 if __name__ == "__main__":
