@@ -40,7 +40,9 @@ sphinx:
     numfig: false
     myst_heading_anchors: 3
     html_static_path: [book/_static]
-    html_css_files: [gause.css]
+    html_css_files: [gause.css, reading.css]
+    html_js_files: [links.js, narrow.js, enlarge.js]
+    templates_path: [book/_ext/companion/theme]
     html_context: {default_mode: auto}
     html_use_index: false
     html_theme_options: {navbar_persistent: []}

@@ -47,7 +47,7 @@
     return contrast(blend(paper), blend([...paper, getComputedStyle(element).color]));
   }
 
-  // The darkest ink of a picture against its paper, which is the median pixel.
+  // The strongest ink of a picture against its paper, which is the median pixel.
   function pictureContrast(image) {
     paint(behind(image), SIZE);
     pen.filter = getComputedStyle(image).filter;
@@ -56,7 +56,7 @@
     const pixels = new Uint32Array(pen.getImageData(0, 0, SIZE, SIZE).data.buffer);
     const grey = Uint8Array.from(pixels, (p) => (p >> 8) & 255).sort();
     const level = (i) => linear(grey[i]);
-    return contrast(level(0), level(grey.length / 2));
+    return Math.max(...[0, grey.length - 1].map((i) => contrast(level(i), level(grey.length / 2))));
   }
 
   return {

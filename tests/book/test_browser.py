@@ -146,7 +146,8 @@ def test_filter_shows_what_the_download_holds(browser, host):
 
         def check(source, verdict):
             links = page.eval_on_selector_all(
-                "#every-claim a", "all => all.filter(a => a.checkVisibility()).map(a => a.hash)"
+                "#every-claim td:first-child a",
+                "all => all.filter(a => a.checkVisibility()).map(a => a.hash)",
             )
             chosen = [c for c in claims if source in (c["source"], "")]
             chosen = [f"#claim-{c['id']}" for c in chosen if verdict in (c["verdict"], "")]
@@ -174,7 +175,7 @@ def test_one_click_leads_from_the_gallery_to_the_code(browser, host):
     with visit(browser, host, "book/gallery.html") as (page, _):
         page.click("a[href$='#cari-figure-5-code']")
         expect(page.locator(":target .cell_input")).to_be_in_viewport()
-        expect(page.locator(":target #cari-figure-5")).to_be_attached()
+        expect(page.locator(":target + .cell #cari-figure-5")).to_be_attached()
 
 
 def test_search_finds_a_chapter(browser, host):

@@ -119,9 +119,9 @@ def test_every_claim_is_listed_once_with_the_verdict_of_its_chapter():
     assert sorted(listed) == sorted(f"claim-{id}" for id in CLAIMS)
     for table, ours in (("every-claim", "False"), ("our-variations", "True")):
         chosen = [f"claim-{row['id']}" for row in rows() if row["ours"] == ours]
-        assert fragments("book/claims", f"#{table} a") == chosen != []
+        assert fragments("book/claims", f"#{table} td:first-child a") == chosen != []
     shown = {
-        row["id"]: row.select("td")[-1].get_text()
+        row["id"]: row.select("td")[-1].contents[0]
         for name in CHAPTERS
         for row in page(name).select("tr[id^=claim-]")
     }
@@ -135,7 +135,8 @@ def test_errata_hold_each_difference_with_conclusions_first():
     for claim in sorted(differing, key=lambda claim: kinds.index(claim.erratum.kind)):
         groups.setdefault(claim.erratum, []).append(f"claim-{claim.id}")
     errata = page("book/errata").select(".erratum")
-    shown = [[urlsplit(a["href"]).fragment for a in entry.select("td a")] for entry in errata]
+    links = [entry.select("td:first-child a") for entry in errata]
+    shown = [[urlsplit(link["href"]).fragment for link in entry] for entry in links]
     assert shown == list(groups.values()) != []
     changing = page("book/errata").select("#what-changes-a-conclusion .erratum")
     assert len(changing) == sum(erratum.changes_conclusion for erratum in groups)

@@ -1,4 +1,4 @@
-"""Run every chapter afresh, two at a time, and hand Sphinx the executed notebooks."""
+"""Run every chapter afresh, two at a time."""
 
 import os
 import re
@@ -94,13 +94,7 @@ def executed(app: Sphinx) -> dict[str, Chapter]:
     return {name: done[name] for name in names}
 
 
-def _substitute(app: Sphinx, docname: str, source: list[str]) -> None:
-    if chapter := executed(app).get(docname):
-        source[0] = nbformat.writes(chapter.notebook)
-
-
 def setup(app: Sphinx) -> None:
     app.add_config_value("slowest_chapters", [], "")
-    app.connect("source-read", _substitute)
     # A change in the library can change any page, and Sphinx would not know.
     app.connect("env-get-outdated", lambda app, env, *_: env.found_docs)

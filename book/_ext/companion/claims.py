@@ -21,14 +21,18 @@ VERDICTS = ("agrees", "truncated", "differs")
 KINDS = ("conclusions", "numbers", "slips", "questions")
 
 
+def as_check(fields: dict[str, Any]) -> Check:
+    """A check, from the plain data that a kernel sent."""
+    return Check(**fields | {"erratum": fields["erratum"] and Erratum(**fields["erratum"])})
+
+
 @cache
 def _checked(app: Sphinx) -> dict[Check, str]:
     """Each check, by source, with the chapter that shows it."""
     found: dict[Check, str] = {}
     for name, chapter in executed(app).items():
         for fields in chapter.checks:
-            erratum: Any = fields["erratum"] and Erratum(**fields["erratum"])
-            check = Check(**fields | {"erratum": erratum})
+            check = as_check(fields)
             if check in found:
                 logger.warning("%s is also shown in %s.", check.id, found[check], location=name)
             if not check.expected:

@@ -29,6 +29,11 @@ class Entry:
         return self.anchor.split("-")[0]
 
     @property
+    def card(self) -> str:
+        """The first sentence of a figure's alt text says what it shows."""
+        return re.split(r"(?<=[.?]) +(?=[A-Z(])", self.text)[0]
+
+    @property
     def number(self) -> list[int]:
         return [int(part) for part in self.anchor.split("-")[2:]]
 
@@ -65,15 +70,6 @@ class Tables(Generated):
         return self.fill("tables.html", entries=entries)
 
 
-def _anchor_code(app: Sphinx, doctree: nodes.document) -> None:
-    """The cell that draws cari-figure-5 gets the anchor cari-figure-5-code."""
-    for figure in doctree.findall(nodes.figure):
-        cell = figure.parent.parent
-        if cell is not None and "cell" in cell["classes"]:
-            cell["ids"] += [f"{anchor}-code" for anchor in figure["ids"][:1]]
-
-
 def setup(app: Sphinx) -> None:
     app.add_directive("figures", Figures)
     app.add_directive("tables", Tables)
-    app.connect("doctree-read", _anchor_code)

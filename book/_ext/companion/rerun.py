@@ -4,6 +4,7 @@ import posixpath
 import re
 from copy import deepcopy
 from dataclasses import dataclass
+from itertools import count, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ from companion.chapters import Chapter, executed
 # So the Pages workflow pushes a branch that has the downloads in their place.
 LAUNCH_BRANCH = "launch"
 LOCAL_LINK = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\])+)\]\(([\w./-]+)\.(?:py|md)(#[\w.-]+)?\)")
+TERM = re.compile(r"\{term\}`([^`<]+?)(?:\s*<([^`>]+)>)?`")
 LABEL = re.compile(r"^\([\w.-]+\)=\n", re.MULTILINE)
 
 # A mere folder called gause, such as a clone, is found too, but has no origin.
@@ -76,14 +78,26 @@ def _standalone(
             return link[1]
         return f"[{link[1]}]({repository.site}/{page}.html{link[3] or ''})"
 
-    notebook, cells = deepcopy(chapter.notebook), []
-    for cell in notebook.cells:
+    def define(term: re.Match[str]) -> str:
+        known = app.env.domaindata["std"]["terms"]
+        place = known.get(" ".join((term[2] or term[1]).lower().split()))
+        if repository is None or place is None:
+            return term[1]
+        return f"[{term[1]}]({repository.site}/{place[0]}.html#{place[1]})"
+
+    notebook, cells, exercises = deepcopy(chapter.notebook), [], count(1)
+    for before, cell in pairwise([new_markdown_cell(), *notebook.cells]):
+        tags = set(cell.metadata.get("tags", [])) - set(before.metadata.get("tags", []))
+        if "exercise" in tags:
+            cell.source = f"**Exercise {next(exercises)}.** {cell.source}"
+        if "solution" in tags:
+            cells.append(new_markdown_cell("**Solution.**"))
         cells.append(cell)
         if caption := cell.metadata.pop("mystnb", {}).get("figure", {}).get("caption"):
             cells.append(new_markdown_cell(caption))
     for cell in cells:
         if cell.cell_type == "markdown":
-            cell.source = LOCAL_LINK.sub(relink, LABEL.sub("", cell.source))
+            cell.source = TERM.sub(define, LOCAL_LINK.sub(relink, LABEL.sub("", cell.source)))
     install = INSTALL.format(_source(app, repository))
     if any("_prover" in cell.source for cell in cells if cell.cell_type == "code"):
         install += INSTALL_FOR_PROOFS

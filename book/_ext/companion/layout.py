@@ -1,0 +1,182 @@
+"""A chapter as the site shows it: what folds, what stays in sight, and where links land.
+
+A cell asks through its metadata, as README.md says. Downloads and `gause figure` never see this.
+"""
+
+import re
+from collections.abc import Iterator
+from copy import deepcopy
+from html import escape
+from itertools import count, groupby
+
+import nbformat
+from bs4 import BeautifulSoup
+from nbformat import NotebookNode as Cell
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
+from sphinx.application import Sphinx
+from sphinx.util import logging
+from sphinx.util.osutil import relative_uri
+
+from companion.chapters import Chapter, executed
+from companion.claims import as_check
+from companion.moved import old_anchors
+from gause._display import inline_math
+from gause.published import Check, _Comparison
+
+logger = logging.getLogger(__name__)
+
+SHORT = 2  # rows: a comparison with no more than these is not worth a click
+NAMED = 3  # differing claims that a folded line names; all of them stand under it
+HEADING = re.compile(r"^#+ ", re.MULTILINE)
+
+
+def _tags(cell: Cell) -> list[str]:
+    return cell.metadata.get("tags", [])
+
+
+def _html(text: str) -> Cell:
+    return new_markdown_cell(text)  # a raw cell would be wrapped in a div, which ends any fold
+
+
+def _marks(anchors: list[str]) -> list[Cell]:
+    return [_html(f'<div class="gause-mark" id="{escape(anchor)}"></div>') for anchor in anchors]
+
+
+def _fold(kind: str, summary: str, cells: list[Cell], anchor: str = "") -> list[Cell]:
+    id = f' id="{anchor}"' if anchor else ""
+    start = f'<details class="gause-fold {kind}"{id}><summary>{summary}</summary>'
+    return [_html(start), *cells, _html("</details>")]
+
+
+def _code_alone(cell: Cell) -> Cell:
+    return new_code_cell(cell.source)
+
+
+def _output_alone(cell: Cell) -> Cell:
+    shown = deepcopy(cell)
+    shown.metadata["tags"] = ["remove-input"]
+    return shown
+
+
+def _counted(checks: list[Check]) -> str:
+    """The one line that stands for a comparison."""
+    differing = [check for check in checks if check.verdict == "differs"]
+    total, wrong = len(checks), len(differing)
+    start = f"{total} {'claim' if total == 1 else 'claims'} checked: "
+    if not differing:
+        verdict = {1: "it holds", 2: "both hold"}.get(total, "all hold")
+        return f'{start}<span class="agrees">{verdict}</span>'
+    if wrong < total:
+        start += f"{total - wrong} {'holds' if total - wrong == 1 else 'hold'}, "
+    names = list(dict.fromkeys(inline_math(check.what) for check in differing))
+    if len(names) > NAMED:
+        names[NAMED:] = ["and more"]
+    verdict = f"{wrong} {'differs' if wrong == 1 else 'differ'}"
+    return f'{start}<span class="differs">{verdict}</span> ({"; ".join(names)})'
+
+
+class _Page:
+    def __init__(self, chapter: Chapter) -> None:
+        self.chapter = chapter
+        self.checks = {fields["id"]: as_check(fields) for fields in chapter.checks}
+        self.exercises = count(1)
+        self.computed: set[str] = set()
+        self.computing = [self._computes(cell) for cell in chapter.notebook.cells]
+
+    def _warn(self, message: str) -> None:
+        logger.warning(message, location=self.chapter.docname)
+
+    def _computes(self, cell: Cell) -> list[str]:
+        """The claims that this cell is the first to say it computes."""
+        ids = []
+        for group in cell.metadata.get("computes", []):
+            found = [id for id in self.checks if f"{id}-".startswith(f"{group}-")]
+            if not found:
+                self._warn(f"A cell computes {group}, but this chapter shows no such claim.")
+            ids += [id for id in found if id not in self.computed]
+            self.computed.update(found)
+        return ids
+
+    def _compared(self, cell: Cell) -> list[Check]:
+        """The claims that a cell shows, if it shows nothing else."""
+        html = cell.outputs[0].get("data", {}).get("text/html", "") if cell.outputs else ""
+        ids = re.findall(r'<tr id="claim-([^"]+)"', html) if len(cell.outputs) == 1 else []
+        return [self.checks[id] for id in ids]
+
+    def _table(self, checks: list[Check]) -> list[Cell]:
+        if not checks:
+            return []
+        table = BeautifulSoup(_Comparison(checks)._repr_html_(), "html.parser")
+        errata = relative_uri(f"{self.chapter.docname}.html", "book/errata.html")
+        for check in (check for check in checks if check.erratum):
+            links = (
+                f'<small><a href="{errata}#erratum-{check.id}">erratum</a> · '
+                f'<a href="#computes-{check.id}">code</a></small>'
+            )
+            verdict = table.find(id=f"claim-{check.id}").find_all("td")[-1]
+            verdict.append(BeautifulSoup(links, "html.parser"))
+        output = new_output("display_data", {"text/html": str(table)})
+        return [_output_alone(new_code_cell("pass", outputs=[output]))]  # an empty cell is dropped
+
+    def _comparison(self, cell: Cell, checks: list[Check]) -> list[Cell]:
+        whole = "open" in _tags(cell) or len(checks) <= SHORT
+        shown = [check for check in checks if whole or check.verdict == "differs"]
+        marks = [f"computes-{c.id}" for c in checks if c.erratum and c.id not in self.computed]
+        rest = self._table([check for check in checks if check not in shown])
+        inside = [*_marks(marks), _code_alone(cell), *rest]
+        return _fold("checks tex2jax_process", _counted(checks), inside) + self._table(shown)
+
+    def _code(self, cell: Cell, in_fold: bool) -> list[Cell]:
+        figure = cell.metadata.get("mystnb", {}).get("figure", {}).get("name", "")
+        anchor = f"{figure}-code" if figure else ""
+        checks = self._compared(cell)
+        if in_fold and any(check.verdict == "differs" for check in checks):
+            self._warn("A claim that differs is inside a fold. It must stay in sight.")
+        if checks:
+            return self._comparison(cell, checks)
+        draws = figure or "plot.explorer(" in cell.source
+        if in_fold or "show-input" in _tags(cell) or not (draws or "hide-input" in _tags(cell)):
+            cell.metadata["tags"] = [tag for tag in _tags(cell) if tag != "hide-input"]
+            return [*_marks([anchor] if anchor else []), cell]
+        label = "Code that draws this" if draws else "Code"
+        return [*_fold("code", label, [_code_alone(cell)], anchor), _output_alone(cell)]
+
+    def _box(self, cell: Cell) -> str:
+        """What a cell shares with its neighbours: the title of a fold, or nothing."""
+        return "Solution" if "solution" in _tags(cell) else cell.metadata.get("fold", "")
+
+    def _cell(self, cell: Cell, computes: list[str]) -> list[Cell]:
+        anchors = [*old_anchors(cell).values(), *(f"computes-{id}" for id in computes)]
+        marks, exercise = _marks(anchors), "exercise" in _tags(cell)
+        if cell.cell_type == "code":
+            return marks + self._code(cell, bool(self._box(cell)))
+        if (exercise or self._box(cell)) and HEADING.search(cell.source):
+            self._warn("A heading is inside an exercise or a fold. Give it a cell of its own.")
+        if exercise:
+            n = next(self.exercises)
+            start = (
+                f'<div class="gause-exercise" id="exercise-{n}"><p class="title">Exercise {n}</p>'
+            )
+            return [*marks, _html(start), cell, _html("</div>")]
+        return [*marks, cell]
+
+    def cells(self) -> Iterator[Cell]:
+        pairs = zip(deepcopy(self.chapter.notebook.cells), self.computing, strict=True)
+        for title, group in groupby(pairs, key=lambda pair: self._box(pair[0])):
+            cells = [part for pair in group for part in self._cell(*pair)]
+            kind = "solution" if title == "Solution" else "aside tex2jax_process"
+            yield from _fold(kind, inline_math(title), cells) if title else cells
+
+
+def laid_out(chapter: Chapter) -> nbformat.NotebookNode:
+    cells = list(_Page(chapter).cells())
+    return nbformat.v4.new_notebook(cells=cells, metadata=chapter.notebook.metadata)
+
+
+def _substitute(app: Sphinx, docname: str, source: list[str]) -> None:
+    if chapter := executed(app).get(docname):
+        source[0] = nbformat.writes(laid_out(chapter))
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("source-read", _substitute)
