@@ -6,13 +6,12 @@ thousands of rounded numbers a few would flip on any other machine.
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
 
-from gause.plot._outlines import SIDE, Points
+from gause.plot._outlines import SIDE, Points, filled
 from gause.plot._summary import LOOSE
 
 # In the summary's units, of which 100 make 1% of a panel.
@@ -77,7 +76,7 @@ def _faults(old: Panel, new: Panel, share: float) -> Iterator[str]:
     for heading, pieces in old.items():
         if heading.startswith(("curve", "region", "markers")):
             tolerance = MARKER_TOLERANCE if heading.startswith("markers") else CURVE_TOLERANCE
-            one, other = _filled(pieces), shift + stretch * _filled(new[heading])
+            one, other = filled(pieces, SPACING), shift + stretch * filled(new[heading], SPACING)
             ends = loose if heading.startswith("curve") else []
             gap, (u, v) = max(_furthest(one, other, ends), _furthest(other, one, ends))
             if gap > share * tolerance:
@@ -89,13 +88,6 @@ def _limits(panel: Panel) -> Points:
     """The lower limits of x and y, and the upper, on the scales of their axes."""
     axes = [(heading, rows[0][0]) for heading, rows in panel.items() if heading.startswith("axis")]
     return np.transpose([np.log(ends) if name.endswith("(log)") else ends for name, ends in axes])
-
-
-def _filled(pieces: list[Points]) -> Points:
-    """Points all along the pieces."""
-    chords = (chord for piece in pieces for chord in pairwise(piece))
-    between = (np.linspace(a, b, 2 + int(np.hypot(*(b - a)) / SPACING)) for a, b in chords)
-    return np.vstack([*pieces, *between])
 
 
 def _furthest(points: Points, others: Points, loose: list[Points]) -> tuple[float, list[float]]:

@@ -5,24 +5,50 @@ stable, open and dashed for unstable.
 """
 
 from gause.plot._atlas import atlas
+from gause.plot._basins import basins
 from gause.plot._compose import diagram, isocline_picture, portrait, trace_picture, zoom
 from gause.plot._explorer import explorer
 from gause.plot._layers import arc, cycles, equilibria, isoclines, orbit, separatrices
-from gause.plot._style import CARI, THESIS, Palette, legend, panels
+from gause.plot._names import label, name_arc, name_equilibria
+from gause.plot._style import (
+    BLUE,
+    CARI,
+    GREEN,
+    GREY,
+    MAGENTA,
+    ORANGE,
+    RED,
+    THESIS,
+    TINTS,
+    Palette,
+    legend,
+    panels,
+)
 
 __all__ = [
+    "BLUE",
     "CARI",
+    "GREEN",
+    "GREY",
+    "MAGENTA",
+    "ORANGE",
+    "RED",
     "THESIS",
+    "TINTS",
     "Palette",
     "arc",
     "atlas",
+    "basins",
     "cycles",
     "diagram",
     "equilibria",
     "explorer",
     "isocline_picture",
     "isoclines",
+    "label",
     "legend",
+    "name_arc",
+    "name_equilibria",
     "orbit",
     "panels",
     "portrait",

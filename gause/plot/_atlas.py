@@ -25,7 +25,7 @@ _CURVES: dict[str, dict[str, Any]] = {
     "hopf": {"color": RED, "lw": 1.5, "label": "Hopf"},
     "small homoclinic": {"color": GREEN, "lw": 1.3, "ls": (0, (4, 1.5))},
     "big homoclinic": {"color": MAGENTA, "lw": 2.0, "ls": (0, (1, 1)), "zorder": 3},
-    "heteroclinic": {"color": GREEN, "lw": 2.0, "ls": (0, (1, 1))},
+    "heteroclinic": {"color": ORANGE, "lw": 2.0, "ls": (0, (2.5, 1))},
     "fold of cycles": {"color": BLUE, "lw": 1.1, "ls": (0, (6, 1, 1, 1))},
 }
 _SOLVED = ("edge", "bogdanov-takens", "bautin")
@@ -93,7 +93,7 @@ def atlas(
     for label, params in regions:
         if seen(params):
             style = {"ha": "center", "va": "center", "fontsize": 9, "weight": "bold"}
-            ax.text(*placed(params), label, color=GREY, **style)
+            ax.text(*placed(params), label, color=BLACK, alpha=0.65, **style)
     ax.set(xlim=xlim, ylim=ylim)
     x, y = (r"\varepsilon" if n == "eps" else sp.latex(sp.Symbol(n)) for n in result.bounds)
     origin = (

@@ -81,7 +81,7 @@ def portrait(
         width = max(width, min(path.x.max(), 4 * width))
     _frame(ax, (float(f"{width:.2g}"), float(f"{height:.2g}")), xlim, ylim)
     isocline_picture(model, ax, xlim=ax.get_xlim(), ylim=ax.get_ylim(), palette=palette)
-    _layers.separatrices(model, ax, curves, turns)
+    _layers.separatrices(model, ax, curves, turns, palette)
     _layers.cycles(model, ax, closed)
     for path in paths:
         _layers.orbit(path, ax, turns=turns)
@@ -92,7 +92,7 @@ def zoom(whole: Axes, detail: Axes) -> None:
     """Outline on one panel the rectangle that another shows."""
     (left, right), (bottom, top) = detail.get_xlim(), detail.get_ylim()
     x, y = [left, right, right, left, left], [bottom, bottom, top, top, bottom]
-    whole.plot(x, y, color=ORANGE, lw=0.9, zorder=7, scalex=False, scaley=False, label="zoom")
+    whole.plot(x, y, color=BLACK, lw=0.5, zorder=7, scalex=False, scaley=False, label="zoom")
 
 
 def trace_picture(

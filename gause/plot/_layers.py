@@ -13,7 +13,7 @@ from gause._analysis import orbits as _orbits
 from gause._display import Results
 from gause._model.family import TINY, Array
 from gause._model.model import Model
-from gause.plot._style import BLACK, BLUE, GREEN, GREY, MAGENTA, RED, THESIS, Palette
+from gause.plot._style import BLACK, BLUE, GREY, MAGENTA, ORANGE, RED, THESIS, Palette
 
 
 def _across(ax: Axes, axis: str, n: int, within: tuple[float, float] = (0, np.inf)) -> Array:
@@ -82,7 +82,7 @@ def orbit(
 ) -> None:
     """An orbit, or its first `turns` turns, with arrowheads that point forwards in time."""
     x, y = (path.x, path.y) if turns is None else _first_turns(path, turns)
-    style = {"color": GREY, "lw": 0.7, "zorder": 3, "label": "orbit"} | style
+    style = {"color": GREY, "lw": 0.6, "zorder": 3, "label": "orbit"} | style
     _line(ax, x, y, **style)
     if path.t[-1] < 0:
         x, y = x[::-1], y[::-1]
@@ -130,29 +130,24 @@ def cycles(model: Model, ax: Axes, found: list[_cycles.Cycle] | None = None) -> 
     for cycle in found:
         colour, dashes, word = (BLUE, "-", "") if cycle.stable else (RED, (0, (3, 1.2)), "un")
         label = f"{word}stable cycle"
-        orbit(cycle.orbit, ax, color=colour, ls=dashes, lw=1.7, zorder=4, label=label)
+        orbit(cycle.orbit, ax, color=colour, ls=dashes, lw=2.1, zorder=4, label=label)
     return found
 
 
 def separatrices(
-    model: Model, ax: Axes, found: list[_orbits.Separatrix] | None = None, turns: int = 5
+    model: Model,
+    ax: Axes,
+    found: list[_orbits.Separatrix] | None = None,
+    turns: int = 5,
+    palette: Palette = THESIS,
 ) -> list[_orbits.Separatrix]:
-    """Stable separatrices dashed and green; unstable ones magenta, or green from an axis."""
+    """Stable separatrices dashed and orange; unstable ones magenta, or the palette's hue."""
     found = _orbits.separatrices(model) if found is None else found
     for s in found:
+        style: dict[str, Any] = {"color": MAGENTA, "lw": 0.9, "label": "unstable separatrix"}
         if s.stable:
-            orbit(
-                s.orbit,
-                ax,
-                1,
-                turns,
-                color=GREEN,
-                lw=1.0,
-                ls=(0, (3, 1.5)),
-                label="stable separatrix",
-            )
-        elif s.saddle.positive:
-            orbit(s.orbit, ax, 1, turns, color=MAGENTA, lw=0.8, label="unstable separatrix")
-        else:
-            orbit(s.orbit, ax, 1, turns, color=GREEN, lw=0.7, label="separatrix from the axis")
+            style = {"color": ORANGE, "lw": 1.2, "ls": (0, (4, 1.5)), "label": "stable separatrix"}
+        elif not s.saddle.positive and palette.from_axis != MAGENTA:
+            style |= {"color": palette.from_axis, "label": "separatrix from the axis"}
+        orbit(s.orbit, ax, 1, turns, **style)
     return found

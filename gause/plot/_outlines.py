@@ -47,7 +47,7 @@ def region(path: Path) -> list[Points]:
 
 def shortened(pieces: list[Points]) -> tuple[list[Points], list[Points]]:
     """A curve without the middle that makes it longer than LONGEST, and the places of the cuts."""
-    lengths = [np.cumsum([0, *np.hypot(*np.diff(piece, axis=0).T)]) for piece in pieces]
+    lengths = [_along(piece) for piece in pieces]
     starts = np.cumsum([0, *(along[-1] for along in lengths)])
     if starts[-1] <= LONGEST:
         return pieces, []
@@ -60,6 +60,20 @@ def shortened(pieces: list[Points]) -> tuple[list[Points], list[Points]]:
                 inner = [low > 1, high < along[-1] - 1]  # the piece's own ends are not cuts
                 cuts += list(ends[inner, None])
     return kept, cuts
+
+
+def filled(pieces: list[Points], spacing: float) -> Points:
+    """Evenly spaced points all along the pieces."""
+    points = []
+    for piece in pieces:
+        along = _along(piece)
+        steps = np.linspace(0, along[-1], 1 + int(np.ceil(along[-1] / spacing)))
+        points.append(np.column_stack([np.interp(steps, along, z) for z in piece.T]))
+    return np.vstack(points)
+
+
+def _along(piece: Points) -> Points:
+    return np.cumsum([0, *np.hypot(*np.diff(piece, axis=0).T)])
 
 
 def thinned(points: Points) -> Points:

@@ -9,8 +9,10 @@ from matplotlib.figure import Figure
 
 from gause.plot._summary import summary
 
-BLUE, RED, GREEN, MAGENTA = "#1f5fbf", "#d1242f", "#1a8a4a", "#c2259c"
-BLACK, GREY, ORANGE = "#1b1b1b", "#767676", "#e07b00"
+# Hues that red-green colour blindness would merge differ in lightness.
+BLUE, RED, GREEN, MAGENTA = "#1f5fbf", "#cf1f10", "#0a764c", "#ea6fd0"
+BLACK, GREY, ORANGE = "#1b1b1b", "#919191", "#f09c00"
+TINTS = ("#cbe0fa", "#fdf2bc", "#dedede", "#e8c6b0")  # for regions: blue, yellow, grey, tan
 WIDTH = 7.0  # inches: the text width of a page
 
 
@@ -27,9 +29,10 @@ class Palette:
 
     predator_isocline: str
     saddle: str
+    from_axis: str = GREEN  # the separatrix that leaves a saddle on an axis
 
 
-CARI = Palette(predator_isocline=GREEN, saddle=BLACK)
+CARI = Palette(predator_isocline=GREEN, saddle=BLACK, from_axis=MAGENTA)
 THESIS = Palette(predator_isocline=BLACK, saddle=RED)
 
 
@@ -44,7 +47,7 @@ def panels(
     rows = -(-n // columns)
     aspect = aspect or (0.55, 0.78, 0.95)[min(columns, 3) - 1]
     size = (WIDTH, rows * aspect * WIDTH / columns + 0.3)
-    figure = plt.figure(FigureClass=_Figure, figsize=size, dpi=150, layout="constrained")
+    figure = plt.figure(FigureClass=_Figure, figsize=size, dpi=200, layout="constrained")
     axes = [figure.add_subplot(rows, columns, i + 1) for i in range(n)]
     for ax, title in zip(axes, titles, strict=True):
         ax.set_title(title, loc="left", fontsize=9)

@@ -103,7 +103,7 @@ HARMS = {
     "bend(line('stable cycle'))": r"curve stable cycle .* differs by",
     "bend(line('prey isocline'))": r"curve prey isocline .* differs by",
     "bend(line('separatrix from the axis'))": r"curve separatrix .* differs by",
-    "line('stable cycle').set(ls='--', color='#d1242f')": r"stable cycle \(dashed.* is new",
+    "line('stable cycle').set(ls='--', color='red')": r"stable cycle \(dashed.* is new",
     "line('unstable equilibrium').remove()": r"markers unstable equilibrium .* is gone",
 }
 PORTRAITS = """

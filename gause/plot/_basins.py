@@ -1,0 +1,179 @@
+"""Basins of attraction, from their edges and not from a grid of orbits.
+
+An edge is an unstable cycle, or is made of stable separatrices. Followed backwards, a separatrix
+reaches a source: the outside, or a repelling equilibrium or cycle. So each saddle links two
+sources, and a ring of such links is a closed fence. Painted from the outside in, the
+fences leave one attractor in each patch.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Polygon
+from matplotlib.path import Path
+
+from gause._analysis.cycles import Cycle, cycles
+from gause._analysis.equilibria import Equilibrium
+from gause._analysis.orbits import Separatrix, separatrices
+from gause._model.family import TINY
+from gause._model.model import Model
+from gause.plot._layers import _first_turns
+from gause.plot._names import named
+from gause.plot._outlines import Points
+from gause.plot._style import TINTS
+
+TURNS = 12  # of a spiral that are shaded; what lies within the last is left blank
+ENDLESS = 30  # turns, after which a separatrix that has reached nothing is taken to wind for ever
+OFF_AXIS = 1e-6  # of the panel: an attractor on an axis is looked for this far inside
+
+Source = frozenset[tuple[float, float]]  # the equilibria in it
+OUTSIDE: Source = frozenset()  # far away, or on an axis
+
+
+class Fence(NamedTuple):
+    """A line from one source to another, and the last turn of each spiral that was cut short."""
+
+    first: Source
+    last: Source
+    points: Points
+    blanks: list[Points]
+
+    def holds(self, place: tuple[float, float]) -> bool:
+        return any(Path(outline).contains_point(place) for outline in (self.points, *self.blanks))
+
+    def backwards(self) -> "Fence":
+        return Fence(self.last, self.first, self.points[::-1], self.blanks)
+
+    def then(self, other: "Fence") -> "Fence":
+        points = np.vstack([self.points, other.points])
+        return Fence(self.first, other.last, points, self.blanks + other.blanks)
+
+
+def basins(
+    model: Model, ax: Axes, names: Sequence[str] | None = None, boundary: Sequence[str] = ()
+) -> None:
+    """Tint each basin of attraction. The names are as for `name_equilibria`."""
+    points = named(model, names, boundary)
+    if any(e.stability == "non-hyperbolic" for e, _ in points):
+        raise ValueError("The basins cannot be drawn: an equilibrium is not hyperbolic.")
+    corner, closed = np.array([max(ax.get_xlim()), max(ax.get_ylim())]), cycles(model)
+    attractors = list(_attractors(points, closed, corner))
+    whole = Fence(OUTSIDE, OUTSIDE, 2 * corner * [(0, 0), (1, 0), (1, 1), (0, 1)], [])
+    rings = _fences(model, [e for e, _ in points], closed, corner)
+    rings.sort(key=lambda ring: -sum(ring.holds(place) for place, _ in attractors))
+    fences, owners = [whole, *rings], dict[int, str]()
+    for place, name in attractors:
+        patch = max(i for i, fence in enumerate(fences) if fence is whole or fence.holds(place))
+        if patch in owners:
+            raise ValueError(
+                f"The basins cannot be drawn: no closed edge parts {owners[patch]} from {name}. "
+                "Separatrices that wind outwards on to an unstable cycle are not followed."
+            )
+        owners[patch] = name
+    tints = {patch: _tint(ax, name, list(owners.values())) for patch, name in owners.items()}
+    for patch, fence in enumerate(fences):
+        key = f"basin of {owners[patch]}" if patch in owners else None
+        _paint(ax, fence.points, tints.get(patch, "white"), key)
+        for blank in fence.blanks:
+            _paint(ax, blank, "white", None)
+
+
+def _paint(ax: Axes, outline: Points, colour: object, key: str | None) -> None:
+    # add_artist leaves the limits alone. TINY suits a logarithmic scale.
+    ax.add_artist(Polygon(np.maximum(outline, TINY), fc=colour, lw=0, zorder=0, label=key))
+
+
+def _tint(ax: Axes, name: str, together: list[str]) -> object:
+    """A name keeps its tint through the figure, since the panels share a key."""
+    painted = {str(p.get_label()): p.get_facecolor() for a in ax.figure.axes for p in a.patches}
+    known = {key: tint for key, tint in painted.items() if key.startswith("basin of ")}
+    new = [key for key in (f"basin of {each}" for each in together) if key not in known]
+    if f"basin of {name}" in known:
+        return known[f"basin of {name}"]
+    index = len(known) + new.index(f"basin of {name}")
+    if index >= len(TINTS):
+        raise ValueError(f"A figure has tints for {len(TINTS)} basins. Give fewer names.")
+    return TINTS[index]
+
+
+def _attractors(
+    points: list[tuple[Equilibrium, str]], closed: list[Cycle], corner: Points
+) -> Iterator[tuple[tuple[float, float], str]]:
+    """A point of each, and its name."""
+    for e, name in points:
+        if e.stability == "stable":
+            place = (e.x or OFF_AXIS * corner[0], e.y or OFF_AXIS * corner[1])
+            yield place, name or f"({e.x:.3g}, {e.y:.3g})"
+    paths = sorted((c.orbit for c in closed if c.stable), key=lambda path: np.ptp(path.x))
+    for number, path in enumerate(paths, 1):
+        name = f"cycle {number}" if len(paths) > 1 else "the cycle"
+        yield (path.x.max(), path.y[path.x.argmax()]), name
+
+
+def _fences(
+    model: Model, points: list[Equilibrium], closed: list[Cycle], corner: Points
+) -> list[Fence]:
+    """The closed ones. The cycles come last, since one may lie in a spiral's blank."""
+    stable = [s for s in separatrices(model) if s.stable]
+    links = []
+    for saddle in points:
+        halves = [_half(s, points) for s in stable if s.saddle == saddle]
+        if halves and None not in halves:
+            one, *other = filter(None, halves)
+            links.append(one.backwards().then(other[0]) if other else one)
+    rings = [_closed(ring, corner) for ring in _rings(links)]
+    for path in (c.orbit for c in closed if not c.stable):
+        rings.append(Fence(OUTSIDE, OUTSIDE, np.column_stack([path.x, path.y]), []))
+    return rings
+
+
+def _half(s: Separatrix, points: list[Equilibrium]) -> Fence | None:
+    """From the saddle back to the source, or None if it winds outwards for ever."""
+    whole = np.column_stack([s.orbit.x, s.orbit.y])
+    endless = len(_first_turns(s.orbit, ENDLESS)[0]) < len(whole)
+    if not (s.limit.positive if s.limit else endless):
+        return Fence(OUTSIDE, OUTSIDE, whole, [])
+    cut = np.column_stack(_first_turns(s.orbit, TURNS))
+    if s.limit and len(cut) == len(whole):
+        return Fence(OUTSIDE, frozenset([(s.limit.x, s.limit.y)]), whole, [])
+    turn = cut[len(_first_turns(s.orbit, TURNS - 1)[0]) - 1 :]
+    inside = frozenset((e.x, e.y) for e in points if Path(turn).contains_point((e.x, e.y)))
+    if (s.saddle.x, s.saddle.y) in inside:
+        return None
+    source = frozenset([(s.limit.x, s.limit.y)]) if s.limit else inside
+    return Fence(OUTSIDE, source, cut, [turn])
+
+
+def _rings(links: list[Fence]) -> Iterator[Fence]:
+    """Each chain of links that returns to its first source, and passes no other twice."""
+
+    def grown(chain: Fence, passed: set[Source], spare: list[Fence]) -> Iterator[Fence]:
+        if chain.last == chain.first:
+            yield chain
+            return
+        for i, link in enumerate(spare):
+            for way in (link, link.backwards()):
+                if way.first == chain.last and way.last not in passed:
+                    yield from grown(
+                        chain.then(way), passed | {way.last}, spare[:i] + spare[i + 1 :]
+                    )
+
+    # A ring through the outside is to start there.
+    links = [link.backwards() if link.last == OUTSIDE else link for link in links]
+    links.sort(key=lambda link: link.first != OUTSIDE)
+    for i, link in enumerate(links):
+        yield from grown(link, {link.last}, links[i + 1 :])
+
+
+def _closed(ring: Fence, corner: Points) -> Fence:
+    """Join ends that lie outside by an arc beyond the panel, which never passes due left."""
+    if ring.first != OUTSIDE:
+        return ring
+    scale = np.maximum(corner, ring.points.max(axis=0))
+    x, y = ((ring.points[[-1, 0]] - corner / 2) / scale).T
+    first, last = np.arctan2(y, x)
+    angles = np.linspace(first, last, 200)
+    arc = corner / 2 + 2 * scale * np.column_stack([np.cos(angles), np.sin(angles)])
+    return ring._replace(points=np.vstack([ring.points, arc]))
