@@ -45,7 +45,8 @@ _HOMES = {
     "_analysis.equilibria": ["Equilibrium", "criterion", "equilibria"],
     "_analysis.isoclines": ["G", "H", "arc", "prey_isocline"],
     "_analysis.lyapunov": ["rho"],
-    "_analysis.orbits": ["Orbit", "Separatrix", "orbit", "separatrices"],
+    "_analysis.orbits": ["Orbit", "Separatrix", "orbit"],
+    "_analysis.separatrices": ["separatrices"],
     "_bifurcations.atlas.result": ["Atlas"],
     "_bifurcations.atlas.search": ["atlas"],
     "_bifurcations.diagram": ["Diagram", "Regimes", "diagram", "regimes"],
@@ -64,7 +65,8 @@ if TYPE_CHECKING:
     from gause._analysis.equilibria import Equilibrium, criterion, equilibria
     from gause._analysis.isoclines import G, H, arc, prey_isocline
     from gause._analysis.lyapunov import rho
-    from gause._analysis.orbits import Orbit, Separatrix, orbit, separatrices
+    from gause._analysis.orbits import Orbit, Separatrix, orbit
+    from gause._analysis.separatrices import separatrices
     from gause._bifurcations.atlas.result import Atlas
     from gause._bifurcations.atlas.search import atlas
     from gause._bifurcations.diagram import Diagram, Regimes, diagram, regimes

@@ -14,17 +14,22 @@ from scipy.integrate import cumulative_simpson, quad
 from scipy.optimize import brentq
 
 from gause._analysis.equilibria import Equilibrium, criterion, equilibria
-from gause._analysis.isoclines import height, windows
+from gause._analysis.isoclines import HIGHEST, height, windows
 from gause._analysis.orbits import Orbit
 from gause._display import Result, Row
 from gause._errors import UndecidedError
-from gause._model.family import TINY, Array, eps
-from gause._model.model import Model
+from gause._model.algebra import eps
+from gause._model.family import TINY, Array
+from gause._model.model import Model, system_of
+from gause._model.system import System
 from gause._numerics.roots import roots, span
 
 __all__ = ["SingularCycle", "exit_height", "singular_cycle", "threshold"]
 
-_SMALLEST, _LARGEST = 1e-300, 1e18
+_SMALLEST, _LARGEST = 1e-300, 1e18  # the densities between which a drift is followed
+_FINITE = 1e30  # h(0) beyond this, or below its inverse, is the effect of TINY: it is ∞ or 0
+_QUADRATURE = 1e-11  # relative error of the integral (5.7)
+_DRIFT_POINTS = 4001  # for Simpson's rule on the time of a drift; every tenth is kept
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +53,7 @@ def threshold(model: Model, equilibrium: Equilibrium | None = None) -> float:
 
     `equilibrium` may be left out if the model has only one that is positive.
     """
-    _check(model)
+    system = _checked(model)
     if equilibrium is None:
         found = [e for e in equilibria(model) if e.positive]
         if not found:
@@ -60,12 +65,12 @@ def threshold(model: Model, equilibrium: Equilibrium | None = None) -> float:
         equilibrium = found[0]
     # The trace is F_u + G_v, and of the two only F_u has the factor 1/ε.
     saddle = criterion(model, equilibrium) == "saddle"
-    _, _, Fu, _, _, Gv = model._rates(equilibrium.x, equilibrium.y).tolist()
-    if not saddle and Fu > 0 > Gv:
-        return float(-model._values["eps"] * Fu / Gv)
+    rates = system.rates(equilibrium.x, equilibrium.y)
+    if not saddle and rates.F_u > 0 > rates.G_v:
+        return float(-system.eps * rates.F_u / rates.G_v)
     if saddle:
         reason = "is a saddle for every ε"
-    elif Fu <= 0:
+    elif rates.F_u <= 0:
         reason = "is not on a rising branch of the prey isocline, so a small ε cannot unsettle it"
     else:
         reason = "is unstable for every ε, since q - d does not fall with y"
@@ -80,11 +85,13 @@ def exit_height(model: Model, y_in: float) -> float:
 
     The prey has to regain, below h(0), all that it lost above it.
     """
-    _check(model)
-    turn = float(height(model, TINY))
-    if turn > 1e30:
+    system = _checked(model)
+    if any(axis.crossed for axis in system.boundary.axes):
+        raise ValueError("(5.7) allows no inflow and no constant harvest; try a small eps instead.")
+    turn = float(height(system, TINY))
+    if turn > _FINITE:
         raise ValueError("The y axis never attracts the prey; (5.7) needs p'(0) > 0.")
-    if not (turn > 1e-30 and model._rates(TINY, turn / 2)[0] > 0):
+    if not (turn > 1 / _FINITE and system.rates(TINY, turn / 2).F > 0):
         raise ValueError(
             "The y axis attracts the prey at every height, so the prey never recovers; "
             "(5.7) needs a prey isocline that meets that axis above the origin."
@@ -92,18 +99,18 @@ def exit_height(model: Model, y_in: float) -> float:
     if not turn < y_in < math.inf:
         raise ValueError(f"y_in is {y_in:g}; give a finite height above h(0) = {turn:.6g}.")
     floor = max([_SMALLEST, *(e.y for e in equilibria(model) if not e.x and e.y <= y_in)])
-    if floor >= turn or model._rates(TINY, y_in)[1] >= 0:
+    if floor >= turn or system.rates(TINY, y_in).G >= 0:
         raise ValueError(
             f"Without prey the predator does not decline from {y_in:g} to h(0) = {turn:.6g}; "
             "(5.7) needs q < d there."
         )
 
     def slope(v: float) -> float:
-        F, G = model._rates(TINY, math.exp(v))[:2]
+        F, G = system.rates(TINY, math.exp(v))[:2]
         return float(F / G)
 
     def loss(low: float, high: float) -> float:
-        return quad(slope, low, high, epsabs=0, epsrel=1e-11, full_output=True)[0]
+        return quad(slope, low, high, epsabs=0, epsrel=_QUADRATURE, full_output=True)[0]
 
     top = math.log(turn)
     owed = loss(top, math.log(y_in))
@@ -131,8 +138,8 @@ def singular_cycle(model: Model) -> SingularCycle:
 
     If a prey isocline with several humps has more than one, this is the one that rises highest.
     """
-    _check(model)
-    branches, points = _falling(model), equilibria(model)
+    system = _checked(model)
+    branches, points = _falling(system), equilibria(model)
     reasons = []
     for start in sorted((b for b in branches if b.summit), key=lambda b: -b.top):
         try:
@@ -143,28 +150,30 @@ def singular_cycle(model: Model) -> SingularCycle:
     raise ValueError(f"There is no singular cycle. {reasons[0]}")
 
 
-def _check(model: Model) -> None:
+def _checked(model: Model) -> System:
+    system = system_of(model)
     if any(getattr(model, name).has(eps) for name in "gpqd"):
         raise ValueError("g, p, q or d depends on eps; give that parameter another name.")
+    return system
 
 
-def _falling(model: Model) -> list[_Branch]:
+def _falling(system: System) -> list[_Branch]:
     def rise(x: Any) -> Any:
         """Has the sign of h′, or is NaN where no number of predators holds the prey."""
-        y = height(model, x)
-        _, _, Fu, Fv, _, _ = model._rates(x, y)
+        y = height(system, x)
+        rates = system.rates(x, y)
         with np.errstate(all="ignore"):
-            return np.where(y < 1e50, Fu / (abs(Fu) + abs(Fv)), np.nan)[()]
+            return np.where(y < HIGHEST, rates.F_u / (abs(rates.F_u) + abs(rates.F_v)), np.nan)[()]
 
     found = []
-    for a, b in windows(model):
+    for a, b in windows(system):
         try:
             folds = [r.x for r in roots(rise, span(a, b), "", jumps=True) if not r.double]
         except UndecidedError:  # a level isocline, as for Lotka-Volterra
             continue
         for left, right in pairwise([max(a, TINY), *folds, min(b, _LARGEST)]):
             if np.nansum(rise(span(left, right))) < 0:
-                top, bottom = height(model, np.array([left, right])).tolist()
+                top, bottom = height(system, np.array([left, right])).tolist()
                 bottom *= right != b
                 found.append(_Branch(left, right, top, bottom, left in folds, right in folds))
     return found
@@ -174,6 +183,7 @@ def _from_summit(
     model: Model, start: _Branch, branches: list[_Branch], points: list[Equilibrium]
 ) -> SingularCycle:
     """Jump and drift in turn, until the orbit is back at the summit of `start`."""
+    system = system_of(model)
     x, y, leftwards = start.left, start.top, True
     drifts: list[Array] = []
     for _ in range(4 * len(branches)):
@@ -182,12 +192,12 @@ def _from_summit(
         else:
             ahead = [b for b in branches if b.right > x and b.bottom < y]
         if ahead:
-            end, leftwards = _way_out(model, ahead[0], y, points)
+            end, leftwards = _way_out(system, ahead[0], y, points)
         elif leftwards:
             end, leftwards = (0.0, exit_height(model, y)), False
         else:
             raise ValueError(f"At y = {y:.4g} the prey grows without bound; limit its growth.")
-        drifts.append(_drift(model, ahead[0] if ahead else None, y, end))
+        drifts.append(_drift(system, ahead[0] if ahead else None, y, end))
         x, y = end
         if x == start.left:
             return _closed(drifts)
@@ -195,11 +205,11 @@ def _from_summit(
 
 
 def _way_out(
-    model: Model, branch: _Branch, y: float, points: list[Equilibrium]
+    system: System, branch: _Branch, y: float, points: list[Equilibrium]
 ) -> tuple[tuple[float, float], bool]:
     """The fold at which a drift from height y ends, and whether the next jump is to the left."""
-    x = float(_abscissa(model, branch, np.array(y)))
-    up = bool(model._rates(x, y)[1] > 0)
+    x = float(_abscissa(system, branch, np.array(y)))
+    up = bool(system.rates(x, y).G > 0)
     low, high = (branch.left, x) if up else (x, branch.right)
     met = [e for e in points if low * (1 - 1e-12) <= e.x <= high and (e.y or not up)]
     if met:
@@ -213,25 +223,27 @@ def _way_out(
     return ((branch.left, branch.top) if up else (branch.right, branch.bottom)), up
 
 
-def _abscissa(model: Model, branch: _Branch, y: Array) -> Array:
+def _abscissa(system: System, branch: _Branch, y: Array) -> Array:
     """The thesis's j(y), by bisection in ln x."""
     low, high = np.full_like(y, branch.left), np.full_like(y, branch.right)
-    for _ in range(62):
+    for _ in range(62):  # from 120 decades to rounding error
         middle = np.sqrt(low * high)
-        grows = model._rates(middle, y)[0] > 0
+        grows = system.rates(middle, y).F > 0
         low, high = np.where(grows, middle, low), np.where(grows, high, middle)
     return low
 
 
-def _drift(model: Model, branch: _Branch | None, y_start: float, end: tuple[float, float]) -> Array:
+def _drift(
+    system: System, branch: _Branch | None, y_start: float, end: tuple[float, float]
+) -> Array:
     """Rows t, x, y along a branch, thesis (5.4), or along the axis, (5.3)."""
-    s = np.linspace(0, 1, 4001)
+    s = np.linspace(0, 1, _DRIFT_POINTS)
     # At a fold x goes as the root of the distance in y; in s it is smooth.
     climb = math.log(end[1] / y_start)
     y = end[1] * np.exp(-climb * (1 - s) ** 2)
-    x = _abscissa(model, branch, y) if branch else np.zeros_like(y)
+    x = _abscissa(system, branch, y) if branch else np.zeros_like(y)
     x[-1] = end[0]
-    pace = 2 * climb * (1 - s) / model._rates(np.maximum(x, TINY), y)[1]
+    pace = 2 * climb * (1 - s) / system.rates(np.maximum(x, TINY), y).G
     return np.array([cumulative_simpson(pace, x=s, initial=0), x, y])[:, ::10]
 
 

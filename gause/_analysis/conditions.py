@@ -3,16 +3,16 @@
 from functools import lru_cache
 
 import numpy as np
-import sympy as sp
 from numpy.typing import ArrayLike
 
 from gause._analysis.equilibria import Equilibrium, equilibria
-from gause._analysis.hypotheses import NOISE, Condition, evaluate, hypotheses, predator_witness
-from gause._analysis.isoclines import G, growth_zeros, height
+from gause._analysis.hypotheses import NOISE, Condition, hypotheses, predator_witness
+from gause._analysis.isoclines import growth_zeros, height
 from gause._display import Results
-from gause._model import family
-from gause._model.family import TINY, Array
-from gause._model.model import Model
+from gause._model import algebra
+from gause._model.family import TINY, Array, Expressions, Family
+from gause._model.model import Model, system_of
+from gause._model.system import System
 from gause._numerics.roots import span
 
 _NAMES = ("Theorem 3.5", "Theorem 3.6", "Theorem 3.7")
@@ -30,57 +30,59 @@ def conditions(model: Model) -> Results[Condition]:
     towards its ends. So "fails" comes with a witness, but "holds" is evidence and no proof: a
     breach narrower than K/200, or smaller than 1e-10 of the terms compared, can go unseen.
     """
+    system = system_of(model)
     broken = [c for c in hypotheses(model) if c.answer != "holds"]
     if broken:
         answers = [("does not apply", f"{broken[0].name} fails: {broken[0].reason}")] * 3
     else:
-        grid = span(0.0, growth_zeros(model)[0].x)
+        grid = span(0.0, growth_zeros(system)[0].x)
         points = [e for e in equilibria(model) if e.positive]
         with np.errstate(all="ignore"):
             answers = [
-                _lyapunov(model, grid, points),
-                _dulac_with_power(model, grid, points),
-                _dulac(model, grid),
+                _lyapunov(system, grid, points),
+                _dulac_with_power(system, grid, points),
+                _dulac(system, grid),
             ]
     return Results(Condition(name, *answer) for name, answer in zip(_NAMES, answers, strict=True))
 
 
 def phi_tilde(model: Model, x: ArrayLike) -> Array:
     """The function of Theorem 3.6, (p′h′ + p h″)/(ε (q′ − d′)), for p, q and d free of y."""
+    system = system_of(model)
     for name in "pqd":
-        if point := predator_witness(model, getattr(model._family, name)):
+        if point := predator_witness(system, getattr(system.family, name)):
             raise ValueError(
                 f"Theorem 3.6 needs a {name} free of y, but it varies at {point}; "
                 "try `conditions` for the other theorems."
             )
-    _, _, bend, gain = _terms(model, x)
+    _, _, bend, gain = _terms(system, x)
     with np.errstate(all="ignore"):
         return np.asarray(bend / gain)[()]
 
 
 @lru_cache(maxsize=64)
-def _expressions(f: family.Family) -> list[sp.Expr]:
+def _expressions(f: Family) -> Expressions:
     # p h′, from g/x and p/x, which keep their digits near x = 0.
-    x = family.x
-    push = x * (f.growth.diff(x) - f.growth * f.attack.diff(x) / f.attack) / family.eps
-    return [f.growth / family.eps, push, push.diff(x), f.G.diff(x)]
+    x = algebra.x
+    push = x * (f.growth.diff(x) - f.growth * f.attack.diff(x) / f.attack) / f.eps
+    return f.growth / f.eps, push, push.diff(x), f.G.diff(x)
 
 
-def _terms(model: Model, x: ArrayLike) -> Array:
+def _terms(system: System, x: ArrayLike) -> Array:
     """g/x, p h′ and (p h′)′, each over ε, and q′ − d′."""
-    return evaluate(model, _expressions(model._family), np.maximum(x, TINY), 1.0)
+    return system.stacked(_expressions(system.family), np.maximum(x, TINY), 1.0)
 
 
-def _lyapunov(model: Model, grid: Array, points: list[Equilibrium]) -> Answer:
+def _lyapunov(system: System, grid: Array, points: list[Equilibrium]) -> Answer:
     """Theorem 3.5: (x − x*)(h(x) − h(x*)) ≤ 0."""
     if len(points) != 1:
         return "does not apply", f"there are {len(points) or 'no'} positive equilibria, not one"
     point = points[0]
-    excess = np.sign(grid - point.x) * (height(model, grid) / point.y - 1)
+    excess = np.sign(grid - point.x) * (height(system, grid) / point.y - 1)
     if excess.max() <= NOISE:
         # The theorem allows equality, but a flat h with d_y = 0 makes E* a centre.
-        beside = height(model, np.array([0.99 * point.x, point.x + grid[-1] / 200])) / point.y
-        if abs(beside - 1).max() <= NOISE and G(model, point.x) == 0:
+        beside = height(system, np.array([0.99 * point.x, point.x + grid[-1] / 200])) / point.y
+        if abs(beside - 1).max() <= NOISE and system.rates(point.x, point.y).G_v == 0:
             return "fails", f"h is flat round x* = {point.x:.4g}, where (3.33) must be strict"
         return "holds", "h is above y* left of x*, and below it on the right: E* attracts all"
     x = _worst(grid, excess)
@@ -88,17 +90,17 @@ def _lyapunov(model: Model, grid: Array, points: list[Equilibrium]) -> Answer:
     return "fails", f"h is {side.format(f'{x:.4g}')} of x* = {point.x:.4g}"
 
 
-def _dulac_with_power(model: Model, grid: Array, points: list[Equilibrium]) -> Answer:
+def _dulac_with_power(system: System, grid: Array, points: list[Equilibrium]) -> Answer:
     """Theorem 3.6: h′(x*) < 0, and (x − x*)(φ̃(x) − φ̃(x*)) < 0."""
-    if predator_witness(model, model._family.d):
+    if predator_witness(system, system.family.d):
         return "does not apply", "d depends on y"
     if not points:
         return "does not apply", "there is no positive equilibrium"
     star = points[0].x
-    growth, push, own_bend, own_gain = _terms(model, star)
+    growth, push, own_bend, own_gain = _terms(system, star)
     if not push < -NOISE * growth:
         return "fails", f"h′ is not negative at x* = {star:.4g}"
-    _, _, bend, gain = _terms(model, grid)
+    _, _, bend, gain = _terms(system, grid)
     # Multiplied out, since q′ − d′ can round to zero where q has levelled off.
     left, right = bend * own_gain, own_bend * gain
     excess = np.sign(grid - star) * (left - right) / (abs(left) + abs(right) + 1e-300)
@@ -109,9 +111,9 @@ def _dulac_with_power(model: Model, grid: Array, points: list[Equilibrium]) -> A
     return "fails", f"φ̃ is {side} at x = {x:.4g} than at x* = {star:.4g}"
 
 
-def _dulac(model: Model, grid: Array) -> Answer:
+def _dulac(system: System, grid: Array) -> Answer:
     """Theorem 3.7: p h′ − y d_y < 0. Since y d_y ≥ 0, the worst case is y = 0."""
-    growth, push, _, _ = _terms(model, grid)
+    growth, push, _, _ = _terms(system, grid)
     excess = push / (abs(push) + abs(growth))
     if np.nanmax(excess) > NOISE:
         return "fails", f"h rises at x = {_worst(grid, excess):.4g}, so (3.36) fails as y → 0"

@@ -1,110 +1,175 @@
-"""Every equilibrium, its kind, and the graphical criterion that reads the kind off a picture."""
+"""Every equilibrium, and the graphical criterion that reads its kind off a picture.
 
-import cmath
-import math
-from dataclasses import dataclass
+A positive equilibrium is a root of q − d along the prey isocline. Those on the axes and on jumps
+have modules of their own. Each positive one is then checked against the model as it was written.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from gause._analysis.isoclines import G, H, growth_zeros, height, windows
-from gause._display import Result, Results, Row
-from gause._model.family import TINY
-from gause._model.model import Model
+from gause._analysis.isoclines import HIGHEST, G, H, height, helped_at, windows
+from gause._analysis.kinds import Equilibrium, is_singular, is_smooth, with_jacobian
+from gause._analysis.on_axes import lines_at_rest, on_axes
+from gause._analysis.on_jumps import is_on_a_jump, on_jumps
+from gause._display import Results
+from gause._errors import UndecidedError
+from gause._model import algebra
+from gause._model.algebra import SMALLEST, scaled, size
+from gause._model.family import Expressions, Family
+from gause._model.model import Model, system_of
+from gause._model.system import System
+from gause._numerics.newton import newton
 from gause._numerics.roots import HALF_LINE, Root, roots, span
 
+__all__ = ["Equilibrium", "criterion", "equilibria", "extent", "isolated_equilibria"]
 
-@dataclass(frozen=True)
-class Equilibrium(Result):
-    """`eigenvalues` are in order of real part, and NaN where the model has no derivative."""
+_EXACT = 1e-12  # a velocity this small beside its terms cannot be bettered
+_AT_REST = 1e-7  # and this small, it is zero as nearly as a steep rate allows
+_LOWEST = 1e-45  # how far below the grid a look is taken, for what may lie out of its reach
+_SAME = 1e-7  # relative distance within which two solutions are one
+_MESH = HALF_LINE[::6]  # ten samples to a decade, for a search of the whole plane
 
-    x: float
-    y: float
-    kind: str
-    eigenvalues: tuple[complex, complex]
 
-    @property
-    def positive(self) -> bool:
-        """Both species are present."""
-        return self.x > 0 and self.y > 0
-
-    @property
-    def stability(self) -> str:
-        """The kind without its node or focus: stable, unstable, saddle or non-hyperbolic."""
-        return self.kind.split()[0]
-
-    def _row(self) -> Row:
-        return {"x": self.x, "y": self.y, "kind": self.kind, "eigenvalues": self.eigenvalues}
+class LineOfEquilibria(UndecidedError):
+    """A whole axis is at rest, so the equilibria make no list."""
 
 
 def equilibria(model: Model) -> Results[Equilibrium]:
     """All equilibria with x, y ≥ 0, in order of x."""
-    found = [_on_axis(model, 0.0, 0.0)]
-    found += [_on_axis(model, root.x, 0.0, root.double) for root in growth_zeros(model)]
-    alone = roots(lambda y: _surplus(model, 0.0, y), HALF_LINE[::4], "The equilibria with x = 0")
-    found += [_on_axis(model, 0.0, root.x, root.double) for root in alone]
-    for window in windows(model):
-        candidates = roots(
-            lambda x: _surplus(model, x, height(model, x)), span(*window), "The equilibria"
+    system = system_of(model)
+    found = all_equilibria(system)
+    _check_the_corner(system, found)
+    return Results(found)
+
+
+def all_equilibria(system: System) -> list[Equilibrium]:
+    if lines := lines_at_rest(system):
+        axes = " and of the ".join(f"{axis.running} axis" for axis in lines)
+        raise LineOfEquilibria(
+            f"Every point of the {axes} is at rest: a line of equilibria, which fill a whole "
+            "curve and cannot be listed. Orbits and portraits work as usual."
         )
-        found += filter(None, (_inner(model, root) for root in candidates))
-    return Results(sorted(found, key=lambda e: (e.x, e.y)))
+    return isolated_equilibria(system)
 
 
-def _surplus(model: Model, x: Any, y: Any) -> Any:
-    return model._call(model._family.scaled_surplus, x, y)[0]
+def isolated_equilibria(system: System) -> list[Equilibrium]:
+    found = [*on_axes(system), *_positive(system), *on_jumps(system)]
+    return sorted(found, key=lambda e: (e.x, e.y))
 
 
-def _inner(model: Model, root: Root) -> Equilibrium | None:
-    x = root.x
-    y = float(height(model, x))
-    if not 0 < y < 1e50:
-        return None
-    _, _, Fu, Fv, Gu, Gv = model._rates(x, y).tolist()
-    if Fv >= 0:
-        raise ValueError(
-            f"At x = {x:.4g}, more predators eat no more prey; p must be positive, "
-            "and p*y must rise with y."
+@lru_cache(maxsize=256)
+def _surplus(family: Family) -> Expressions:
+    """q − d over the size of its terms."""
+    terms = size(family.G) if family.q - family.d != family.G else size(family.q) + size(family.d)
+    return (family.G / (terms + SMALLEST),)
+
+
+@lru_cache(maxsize=256)
+def _speeds(family: Family) -> Expressions:
+    """x′ and y′ as they were written, each over the size of its terms."""
+    taken, net = family.p * algebra.y, family.q - family.d
+    return (
+        (family.g - taken) / (size(family.g) + size(taken) + SMALLEST),
+        net / (size(family.q) + size(family.d) + SMALLEST),
+    )
+
+
+def _positive(system: System) -> list[Equilibrium]:
+    folded = len(helped_at(system)) > 0
+    found: list[Equilibrium] = []
+    for x, y, double in (*_along_the_isocline(system), *(_all_over(system) if folded else ())):
+        speed = _speed(system, x, y)
+        if speed > _AT_REST and is_on_a_jump(system, x, y):
+            continue  # q − d jumps across zero, or the isocline runs along the jump
+        if speed > _EXACT and not double:
+            x, y = _polished(system, x, y)
+            speed = _speed(system, x, y)
+        if not speed <= _AT_REST:
+            if folded:  # the search along one branch leapt to another
+                continue
+            raise UndecidedError(
+                f"The point ({x:.6g}, {y:.6g}) was taken for an equilibrium, but the velocity "
+                f"there is not zero, with {system}. Look for a pole of a rate near it."
+            )
+        if not (folded and any(np.allclose((x, y), (e.x, e.y), _SAME, 0) for e in found)):
+            slopes = system.evaluate(system.family.rates, x, y)[2:]
+            found.append(with_jacobian(x, y, list(map(float, slopes)), double))
+    return found
+
+
+def _speed(system: System, x: float, y: float) -> float:
+    prey, predator = system.evaluate(_speeds(system.family), x, y)
+    return float(abs(prey) + abs(predator))
+
+
+def _along_the_isocline(system: System) -> Iterator[tuple[float, float, bool]]:
+    """x, y, and whether it is a double root."""
+    expressions = _surplus(system.family)
+
+    def surplus(x: Any) -> Any:
+        return system.evaluate(expressions, x, height(system, x))[0]
+
+    for window in windows(system):
+        grid = span(*window)
+        for x, double in roots(surplus, grid, "The equilibria"):
+            if 1 / HIGHEST < (y := float(height(system, x))) < HIGHEST:
+                yield x, y, double
+        # With inflow or harvest, one can lie so near the x axis that x cannot tell it from g = 0.
+        for end, last in zip(window, grid[[0, -1]], strict=True):
+            if system.boundary.axes[1].reachable and 0 < end < np.inf:
+                yield from ((end, y, double) for y, double in _below(system, end, last))
+
+
+def _below(system: System, end: float, last: float) -> list[Root]:
+    """The roots of q − d on the upright stretch from the isocline at `last` to (end, 0)."""
+    top = float(height(system, last))
+    if not _LOWEST < top < HIGHEST or is_on_a_jump(system, end, top):
+        return []
+    expressions = _surplus(system.family)
+    grid = np.geomspace(_LOWEST, top, 60)
+    return roots(lambda y: system.evaluate(expressions, end, y)[0], grid, "The equilibria")
+
+
+def _solved(system: System, seeds: Any) -> Any:
+    """Newton's method on F = G = 0 in (ln x, ln y), from seeds with a row for each density."""
+    rates = (scaled(system.family.prey_rate), *_surplus(system.family))
+    ones = np.ones(2)
+    return np.exp(newton(lambda z: system.stacked(rates, *np.exp(z)), np.log(seeds), ones, ones))
+
+
+def _polished(system: System, x: float, y: float) -> tuple[float, float]:
+    """Where the isocline is steep, a small error in x is a large one in y."""
+    better = _solved(system, [[x], [y]]).T.tolist()
+    return (better[0][0], better[0][1]) if better and abs(better[0][0] / x - 1) < _SAME else (x, y)
+
+
+def _all_over(system: System) -> Iterator[tuple[float, float, bool]]:
+    """For an isocline with folds: start from each cell of a mesh that both isoclines enter."""
+    signs = system.stacked(system.family.rates[:2], _MESH[:, None], _MESH) > 0
+    corners = np.lib.stride_tricks.sliding_window_view(signs, (3, 3), axis=(1, 2))
+    both = (corners.any(axis=(3, 4)) & ~corners.all(axis=(3, 4))).all(axis=0)
+    solutions = _solved(system, _MESH[1:-1][np.array(np.nonzero(both))])
+    _, first = np.unique(np.float32(np.log(solutions)), axis=1, return_index=True)
+    inside = (HALF_LINE[0] < solutions) & (solutions < HALF_LINE[-1])
+    yield from ((x, y, False) for x, y in solutions.T[first[inside.all(axis=0)[first]]].tolist())
+
+
+def _check_the_corner(system: System, found: list[Equilibrium]) -> None:
+    """At a singular origin, an equilibrium can be nearer than any choice of units would mend."""
+    spans = windows(system)
+    if not (found and not found[0].x and is_singular(found[0]) and spans and not spans[0][0]):
+        return
+    x = np.array([_LOWEST, span(*spans[0])[0]])
+    y = height(system, x)
+    deep, shallow = system.stacked(_surplus(system.family), x, y)[0]
+    if (y > 1 / HIGHEST).all() and deep * shallow < -(_AT_REST**2):
+        raise UndecidedError(
+            f"There is an equilibrium with 0 < x < {x[1]:.1g}, too near the origin to be located, "
+            f"with {system}. Move a parameter away from its extreme value."
         )
-    trace, det = Fu + Gv, Fu * Gv - Fv * Gu
-    gap = cmath.sqrt(trace**2 - 4 * det)
-    large = (trace + math.copysign(1, trace) * gap) / 2
-    small = large.conjugate() if gap.imag else det / large if large else 0j
-    flat = root.double or abs(det) < 1e-10 * (abs(Fu * Gv) + abs(Fv * Gu))
-    neutral = det > 0 and abs(trace) < 1e-12 * (abs(Fu) + abs(Gv) + math.sqrt(det))
-    return _classified(x, y, large, small, flat or neutral)
-
-
-def _on_axis(model: Model, x: float, y: float, double: bool = False) -> Equilibrium:
-    """On an axis the Jacobian is triangular, with a per-capita rate across the axis."""
-    views = np.array([(TINY, TINY), (TINY**1.2, TINY), (TINY, TINY**1.2)])
-    F, G, Fu, _, _, Gv = model._rates(x + views[:, 0], y + views[:, 1])
-    pairs = np.array([Fu if x else F, Gv if y else G])
-    size = abs(pairs).max()
-    attack = model._call(model._family.terms, x + views[:2, 0], 1.0)[1] * np.ones(2)
-    smooth = attack[1] <= 1.001 * attack[0] or attack[0] <= 0  # not so for p = √x
-    if not (smooth and np.isfinite(size) and np.ptp(pairs, axis=1).max() <= 1e-6 * size):
-        return Equilibrium(x, y, "non-hyperbolic", (complex("nan"), complex("nan")))
-    first, second = pairs[:, 0].tolist()
-    # A rate across an axis is zero if it is small beside its own terms.
-    across = [] if y else [_surplus(model, x + TINY, TINY)]
-    if y:
-        across += [first * model._values["eps"] / (attack[0] * y + TINY)]
-    elif not x:
-        across += model._call(model._family.scaled_growth, TINY, TINY)
-    flat = double or min(abs(first), abs(second)) <= 1e-45 * size or min(map(abs, across)) < 1e-14
-    return _classified(x, y, complex(first), complex(second), flat)
-
-
-def _classified(x: float, y: float, a: complex, b: complex, degenerate: bool) -> Equilibrium:
-    low, high = sorted((a, b), key=lambda z: (z.real, z.imag))
-    if degenerate:
-        kind = "non-hyperbolic"
-    elif low.real < 0 < high.real:
-        kind = "saddle"
-    else:
-        kind = f"{'stable' if high.real < 0 else 'unstable'} {'focus' if low.imag else 'node'}"
-    return Equilibrium(float(x), float(y), kind, (low, high))
 
 
 def criterion(model: Model, equilibrium: Equilibrium) -> str:
@@ -115,22 +180,28 @@ def criterion(model: Model, equilibrium: Equilibrium) -> str:
     if not equilibrium.positive:
         raise ValueError("The graphical criterion is for equilibria with x > 0 and y > 0.")
     x, y = equilibrium.x, equilibrium.y
-    _, _, Fu, Fv, Gu, Gv = model._rates(x, y)
-    prey_slope = -Fu / Fv * y / x
+    rates = system_of(model).rates(x, y)
+    if not (rates.F_v < 0 and is_smooth(equilibrium)):
+        raise ValueError(
+            f"The graphical criterion does not apply at x = {x:.4g}: it needs smooth rates, and "
+            "more predators must eat more prey. The equilibrium's own kind still holds."
+        )
+    prey_slope = -rates.F_u / rates.F_v * y / x
     # The predator isocline's tangent, as (run, rise), so that it may be vertical or lean back.
-    run, rise = -Gv / y, Gu / x
+    run, rise = -rates.G_v / y, rates.G_u / x
     if prey_slope * run > rise:
         return "saddle"
     return "unstable" if H(model, x) > G(model, x) else "stable"
 
 
-def extent(model: Model, points: list[Equilibrium]) -> tuple[float, float]:
+def extent(system: System, points: list[Equilibrium]) -> tuple[float, float]:
     """Typical sizes of x and y: a box that holds the equilibria and the prey isocline."""
-    width = max(e.x for e in points) or 1.0
-    if any(b == np.inf for _, b in windows(model)):
+    ends = [b for _, b in windows(system)]
+    width = max([0.0, *(e.x for e in points), *(b for b in ends if b < np.inf)]) or 1.0
+    if np.inf in ends:
         width *= 2.5
     with np.errstate(all="ignore"):
-        heights = height(model, np.linspace(0.1, 1, 60) * width)
-    heights = heights[(heights > 1e-50) & (heights < 1e50)]
-    top = min(heights.max(), 4 * np.median(heights)) if len(heights) else 0.0
-    return width, float(max(top, *(e.y for e in points))) or width
+        heights = height(system, np.linspace(0.1, 1, 60) * width)
+    heights = heights[(heights > 1 / HIGHEST) & (heights < HIGHEST)]
+    top = min(heights.max(), 4 * np.median(heights)) if len(heights) else 0.0  # it may have a pole
+    return width, float(max([top, *(e.y for e in points)])) or width

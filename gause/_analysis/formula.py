@@ -7,9 +7,11 @@ from typing import Any
 
 import sympy as sp
 
-from gause._analysis.hypotheses import evaluate, predator_witness
-from gause._model import family
-from gause._model.model import Model
+from gause._analysis.hypotheses import predator_witness
+from gause._analysis.lyapunov import HOPF_TRACE
+from gause._model import algebra
+from gause._model.family import Expressions, Family
+from gause._model.model import Model, system_of
 
 # (3.24): h0 to h3, p0 to p2, q1, q2, and the derivatives of d, in which 1 is x and 2 is y.
 NOTATION = (
@@ -23,13 +25,14 @@ def rho(model: Model, x: float, y: float) -> float:
 
     `gause.rho` gives the same number from the normal form, by other algebra.
     """
-    if point := predator_witness(model, model._family.p):
+    system = system_of(model)
+    if point := predator_witness(system, system.family.p):
         raise ValueError(f"(3.26) needs a p free of y, but it varies at {point}; use gause.rho.")
-    values = evaluate(model, _derivatives_of(model._family), x, y).tolist()
+    values = system.stacked(_derivatives_of(system.family), x, y).tolist()
     at = dict(zip(NOTATION, values, strict=True))
     det = at["p0"] * y * (at["q1"] - at["d1"] - at["h1"] * at["d2"])  # (3.19)
     trace = at["p0"] * at["h1"] - y * at["d2"]  # (3.20)
-    if not (det > 0 and abs(trace) < 1e-6 * math.sqrt(det)):
+    if not (det > 0 and abs(trace) < HOPF_TRACE * math.sqrt(det)):
         raise ValueError(f"({x:g}, {y:g}) is not a Hopf point; take one from `bifurcations`.")
     return float(from_derivatives(values))
 
@@ -40,10 +43,10 @@ def formula_3_26(g: sp.Expr, p: sp.Expr, q: sp.Expr, d: sp.Expr, h: sp.Expr) -> 
 
 
 @lru_cache(maxsize=64)
-def _derivatives_of(f: family.Family) -> list[sp.Expr]:
+def _derivatives_of(f: Family) -> Expressions:
     # The predator feels only q − d, so a q that depends on y can be counted in d.
-    q, d = (0, f.d - f.q) if f.q.has(family.y) else (f.q, f.d)
-    return _derivatives(f.g / family.eps, f.p / family.eps, q, d, family.y)
+    q, d = (0, f.d - f.q) if f.q.has(algebra.y) else (f.q, f.d)
+    return tuple(_derivatives(f.g / f.eps, f.p / f.eps, q, d, algebra.y))
 
 
 def _derivatives(g: sp.Expr, p: sp.Expr, q: sp.Expr, d: sp.Expr, h: sp.Expr) -> list[sp.Expr]:
@@ -51,10 +54,10 @@ def _derivatives(g: sp.Expr, p: sp.Expr, q: sp.Expr, d: sp.Expr, h: sp.Expr) -> 
     table = {"h0": g / p, "p0": sp.sympify(p), "q0": sp.sympify(q), "d": sp.sympify(d)}
     for name in NOTATION:
         if name[0] == "d":
-            table[name] = table[name[:-1]].diff(family.x if name[-1] == "1" else family.y)
+            table[name] = table[name[:-1]].diff(algebra.x if name[-1] == "1" else algebra.y)
         elif name[1] != "0":
-            table[name] = table[f"{name[0]}{int(name[1]) - 1}"].diff(family.x)
-    return [h, *(table[name].subs(family.y, h) for name in NOTATION[1:])]
+            table[name] = table[f"{name[0]}{int(name[1]) - 1}"].diff(algebra.x)
+    return [h, *(table[name].subs(algebra.y, h) for name in NOTATION[1:])]
 
 
 def from_derivatives(values: Sequence[Any]) -> Any:

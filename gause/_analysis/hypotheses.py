@@ -2,20 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 import sympy as sp
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from gause._analysis.isoclines import growth_zeros, height
 from gause._display import Result, Results, Row
 from gause._errors import UndecidedError
-from gause._model.family import TINY, Array, Compiled, Family, _over_x, _size, x, y
-from gause._model.model import Model
+from gause._model.algebra import per_capita, scaled, x, y
+from gause._model.family import TINY, Array
+from gause._model.model import Model, system_of
+from gause._model.system import System
 from gause._numerics.roots import HALF_LINE, roots
 
 NOISE = 1e-10  # a ratio of order one has no sign below this
+_SIMPLE = 1e-8  # of the greatest growth rate: a slope of g beyond this makes a simple zero
+_RISING = 1e-6  # an elasticity x f′/f that rounding cannot bring to exactly zero in one step
+_LEVEL = 1e-3  # an elasticity below this at x = 1e18 counts as having levelled off
+_SETTLED = 1e-3  # the most that a finite limit changes between the densities 1e-50 and 1e-100
+_SEAM, _CORNER = 1e-11, 1e-6  # so near on each side of a join, a relative change this large
 
 # Three digits, so that a witness is printed exactly.
 _FINE = np.array([float(f"{z:.3g}") for z in HALF_LINE])
@@ -44,13 +50,14 @@ def hypotheses(model: Model) -> Results[Condition]:
     Exact derivatives are sampled at densities from 1e-18 to 1e18, 4% apart. So "fails" comes with
     a witness, but "holds" is evidence and no proof: a narrower feature can go unseen.
     """
+    system = system_of(model)
     tests = {
-        "H1": (_logistic(model), "g is positive up to its one zero, and negative beyond it"),
+        "H1": (_logistic(system), "g is positive up to its one zero, and negative beyond it"),
         "H2": (
-            (fault for name in "pq" for fault in _saturating(model, name)),
+            (fault for name in "pq" for fault in _saturating(system, name)),
             "p and q start at 0, rise and level off",
         ),
-        "H3": (_mortality(model), "d is positive, never rises with x and never falls with y"),
+        "H3": (_mortality(system), "d is positive, never rises with x and never falls with y"),
     }
     with np.errstate(all="ignore"):
         faults = {name: next(found, None) for name, (found, _) in tests.items()}
@@ -60,35 +67,19 @@ def hypotheses(model: Model) -> Results[Condition]:
     )
 
 
-def evaluate(model: Model, expressions: list[sp.Expr], at_x: ArrayLike, at_y: ArrayLike) -> Array:
-    """Expressions in x, y and the parameters, stacked."""
-    values = model._call(_compiled(model._family, tuple(expressions)), at_x, at_y)
-    return np.array(np.broadcast_arrays(*values, at_x, at_y)[:-2], float)
-
-
-@lru_cache(maxsize=256)
-def _compiled(family: Family, expressions: tuple[sp.Expr, ...]) -> Compiled:
-    return family.compile(expressions)
-
-
-@lru_cache(maxsize=256)
-def scaled(f: sp.Expr) -> sp.Expr:
-    """f over the size of its terms, so that rounding error is about 1e-16."""
-    return f / (_size(f) + 1e-300)
-
-
-def predator_witness(model: Model, f: sp.Expr) -> str | None:
+def predator_witness(system: System, f: sp.Expr) -> str | None:
     """A point at which f changes with y, if there is one."""
-    return _on_plane(model, abs(scaled(f.diff(y))) - NOISE, f) if f.has(y) else None
+    return _on_plane(system, abs(scaled(f.diff(y))) - NOISE, f) if f.has(y) else None
 
 
-def _logistic(model: Model) -> Iterator[str]:
+def _logistic(system: System) -> Iterator[str]:
     """The ways in which g is not of logistic type (Definition 2.1)."""
-    g, growth = model._family.g, model._family.growth
-    yield from _bad_start(model, "g", growth)
-    yield from _corners(model, "g")
+    g, growth = system.family.g, system.family.growth
+    yield from _bad_value(system, "g")
+    yield from _bad_start(system, "g", growth)
+    yield from _corners(system, "g")
     try:
-        zeros = growth_zeros(model)
+        zeros = growth_zeros(system)
     except UndecidedError:
         yield "g is zero on a whole interval"
         return
@@ -98,49 +89,44 @@ def _logistic(model: Model) -> Iterator[str]:
         yield f"g is zero at x = {zeros[0].x:.4g} and again at x = {zeros[1].x:.4g}"
     else:
         K = zeros[0].x
-        rates, slopes = evaluate(model, [growth, g.diff(x)], np.linspace(0.02, 1, 50) * K, 1.0)
-        if zeros[0].double or not slopes[-1] < -1e-8 * rates.max():
+        rates, slopes = system.stacked((growth, g.diff(x)), np.linspace(0.02, 1, 50) * K, 1.0)
+        if zeros[0].double or not slopes[-1] < -_SIMPLE * rates.max():
             yield f"g′ is not negative at x = {K:.4g}, where g is zero"
 
 
-def _saturating(model: Model, name: str) -> Iterator[str]:
+def _saturating(system: System, name: str) -> Iterator[str]:
     """The ways in which p or q is not of Holling II type (Definition 2.2)."""
-    f = getattr(model._family, name)
-    if point := predator_witness(model, f):
+    f = getattr(system.family, name)
+    if point := predator_witness(system, f):
         yield f"{name} depends on y, as at {point}"
-    start = evaluate(model, [scaled(f), f], 0.0, 1.0)
-    if abs(start[0]) > NOISE:
-        yield f"{name} is {start[1]:.4g} at x = 0, and not 0"
-    per_prey = _per_prey(f)
-    yield from _bad_start(model, name, per_prey)
-    yield from _corners(model, name)
-    sign, slope, mean = evaluate(model, [scaled(f.diff(x)), f.diff(x), per_prey], _FINE, 1.0)
-    if point := _witness(model, sign < -NOISE, _FINE):
+    yield from _bad_value(system, name)
+    per_prey = per_capita(f, x)
+    yield from _bad_start(system, name, per_prey)
+    yield from _corners(system, name)
+    sign, slope, mean = system.stacked((scaled(f.diff(x)), f.diff(x), per_prey), _FINE, 1.0)
+    if point := _witness(system, sign < -NOISE, _FINE):
         yield f"{name} falls at {point}"
     elasticity = slope / mean  # x f′/f
     # A slope that fades into rounding error, as that of tanh does, is not a plateau.
-    plateau = (elasticity[:-1] > 1e-6) & (slope[1:] == 0)
-    if point := _witness(model, plateau, _FINE[1:]):
+    plateau = (elasticity[:-1] > _RISING) & (slope[1:] == 0)
+    if point := _witness(system, plateau, _FINE[1:]):
         yield f"{name} is flat at {point}"
     last = np.flatnonzero(np.isfinite(elasticity))[-1]
-    if elasticity[last] > 1e-3:
+    if elasticity[last] > _LEVEL:
         yield f"{name} does not level off: it is still growing at x = {_FINE[last]:g}"
 
 
-_per_prey = lru_cache(maxsize=256)(_over_x)
-
-
-def _mortality(model: Model) -> Iterator[str]:
+def _mortality(system: System) -> Iterator[str]:
     """The ways in which d breaks H3."""
-    d = model._family.d
+    d = system.family.d
     slopes = [d.diff(x), d.diff(y)]
     small = np.array([[TINY], [TINY**0.5]])
-    nearer, near = evaluate(model, [d], small, small)[0, :, 0]
+    nearer, near = system.stacked((d,), small, small)[0, :, 0]
     if not nearer > abs(near) / 2:
         yield "d is not positive at x = 0, y = 0"
     edges = {"x = 0": (small, _COARSE), "y = 0": (_COARSE, small), "x = 0, y = 0": (small, small)}
     for edge, points in edges.items():
-        sizes = abs(evaluate(model, [d, *slopes], *points))
+        sizes = abs(system.stacked((d, *slopes), *points))
         if np.any(sizes[:, 0] > 1.5 * sizes[:, 1] + 1e-300):
             yield f"d or its slope is infinite at {edge}"
     for fault, excess in (
@@ -148,65 +134,72 @@ def _mortality(model: Model) -> Iterator[str]:
         ("rises with x", scaled(slopes[0])),
         ("falls with y", -scaled(slopes[1])),
     ):
-        if point := _on_plane(model, excess - NOISE, d):
+        if point := _on_plane(system, excess - NOISE, d):
             yield f"d {fault} at {point}"
-    yield from _corners(model, "d")
+    yield from _corners(system, "d")
 
 
-def _bad_start(model: Model, name: str, per_prey: sp.Expr) -> Iterator[str]:
+def _bad_value(system: System, name: str) -> Iterator[str]:
+    f = getattr(system.family, name)
+    share, value = system.stacked((scaled(f), f), 0.0, 1.0)
+    if abs(share) > NOISE:
+        yield f"{name} is {value:.4g} at x = 0, and not 0"
+
+
+def _bad_start(system: System, name: str, per_prey: sp.Expr) -> Iterator[str]:
     """f′(0) is the limit of f/x, and must be positive and finite."""
-    nearer, near = evaluate(model, [per_prey], np.array([TINY, TINY**0.5]), 1.0)[0]
-    if abs(nearer) > 1.001 * abs(near):
+    nearer, near = system.stacked((per_prey,), np.array([TINY, TINY**0.5]), 1.0)[0]
+    if abs(nearer) > (1 + _SETTLED) * abs(near):
         yield f"{name}′ is infinite at x = 0"
-    elif not nearer > 0.999 * abs(near):
-        yield f"{name}′ is {'negative' if nearer < -0.999 * abs(near) else 'zero'} at x = 0"
+    elif not nearer > (1 - _SETTLED) * abs(near):
+        yield f"{name}′ is {'negative' if nearer < (_SETTLED - 1) * abs(near) else 'zero'} at x = 0"
 
 
-def _corners(model: Model, name: str) -> Iterator[str]:
+def _corners(system: System, name: str) -> Iterator[str]:
     """Where two pieces of a function meet with different values or slopes."""
-    f = getattr(model._family, name)
+    f = getattr(system.family, name)
     for switch in sorted(f.atoms(sp.Rel), key=str):
         gap = scaled(switch.lhs - switch.rhs)
         axis, other = (x, y) if gap.has(x) else (y, x)
         for held in _COARSE[::6] if f.has(other) else [1.0]:
 
             def along(e: sp.Expr, z: Array, axis: sp.Symbol = axis, held: float = held) -> Array:
-                return np.asarray(evaluate(model, [e], *((z, held) if axis == x else (held, z)))[0])
+                return np.asarray(system.stacked((e,), *((z, held) if axis == x else (held, z)))[0])
 
             try:
                 seams = roots(lambda z, gap=gap: along(gap, z), HALF_LINE, "")  # type: ignore[misc]
             except UndecidedError:  # the two sides are equal throughout, so nothing switches
                 continue
             for seam in seams:
-                around = seam.x * (1 + np.array([-1e-11, 1e-11, -0.1, 0.1]))
+                around = seam.x * (1 + np.array([-_SEAM, _SEAM, -0.1, 0.1]))
                 for fault, e in (("jumps", f), ("has a corner", f.diff(axis))):
                     values = along(e, around)
-                    if abs(values[1] - values[0]) > 1e-6 * abs(values).max():
+                    if abs(values[1] - values[0]) > _CORNER * abs(values).max():
                         yield f"{name} {fault} at {axis} = {seam.x:.4g}"
 
 
-def _on_plane(model: Model, excess: sp.Expr, f: sp.Expr) -> str | None:
+def _on_plane(system: System, excess: sp.Expr, f: sp.Expr) -> str | None:
     """A point at which `excess` is positive. It names y only if f depends on y."""
     if not f.has(y):
-        return _witness(model, evaluate(model, [excess], _FINE, 1.0)[0] > 0, _FINE)
-    found = (_witness(model, evaluate(model, [excess], *grid)[0] > 0, *grid) for grid in _PLANE)
+        return _witness(system, system.stacked((excess,), _FINE, 1.0)[0] > 0, _FINE)
+    found = (_witness(system, system.stacked((excess,), *grid)[0] > 0, *grid) for grid in _PLANE)
     return next(filter(None, found), None)
 
 
-def _witness(model: Model, wrong: NDArray[np.bool_], *grid: Array) -> str | None:
+def _witness(system: System, wrong: NDArray[np.bool_], *grid: Array) -> str | None:
     """Of the points that are wrong, the one nearest to the densities at which the model lives."""
     if not wrong.any():
         return None
     points = np.array([np.broadcast_to(z, wrong.shape)[wrong] for z in grid])
-    distance = (np.log(points.T / _typical(model)[: len(grid)]) ** 2).sum(axis=1)
+    distance = (np.log(points.T / _typical(system)[: len(grid)]) ** 2).sum(axis=1)
     point = points[:, distance.argmin()]
     return ", ".join(f"{name} = {z:g}" for name, z in zip("xy", point, strict=False))
 
 
-def _typical(model: Model) -> Array:
+def _typical(system: System) -> Array:
     try:
-        middle = max((root.x / 2 for root in growth_zeros(model)), default=1.0)
+        middle = max((root.x / 2 for root in growth_zeros(system)), default=1.0)
     except UndecidedError:
         middle = 1.0
-    top = float(height(model, middle))
+    top = float(height(system, middle))
     return np.array([middle, top if 1e-18 < top < 1e18 else 1.0])

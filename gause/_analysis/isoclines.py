@@ -1,72 +1,132 @@
-"""The prey isocline y = h(x), the functions H and G on it, and the arc where H ≥ G."""
+"""The prey isocline y = h(x), the functions H and G on it, and the arc where H ≥ G.
 
+If more predators always take more prey, each x has at most one y at which the prey is steady, and
+it has one only where g > 0. The isocline is then a graph over those intervals, the windows.
+"""
+
+from collections.abc import Callable
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import sympy as sp
 from numpy.typing import ArrayLike
 
 from gause._errors import UndecidedError
+from gause._model import algebra
+from gause._model.algebra import scaled
 from gause._model.family import TINY, Array, Family
-from gause._model.model import Model
-from gause._numerics.roots import HALF_LINE, Root, roots, span
+from gause._model.model import Model, system_of
+from gause._model.system import System
+from gause._numerics.roots import HALF_LINE, CurveOfRoots, Root, roots, span
 
 _TOP = 1e60  # stands for h = ∞, where no number of predators can stop the prey
+HIGHEST = 1e50  # a height beyond this is _TOP
+_HALVINGS = 59  # take an interval of 120 decades down to rounding error
+_SURE = 1e-10  # a scaled rate beyond this has a sign, however it was rounded
+_LEVEL = 1e-13  # a scaled trace within this of zero counts as H = G
+_PLANE = (HALF_LINE[::15, None], HALF_LINE[::15])  # four samples to a decade
 
 
-def growth_zeros(model: Model) -> list[Root]:
-    """The x > 0 at which g vanishes."""
-    # Most parameters leave g alone, so a search along one of them needs these only once.
-    family = model._family
-    pairs = zip(family.symbols, model._values.values(), strict=True)
-    return _zeros(family, tuple(v if s in family.growth_symbols else 1.0 for s, v in pairs))
+class NotAGraph(UndecidedError, ValueError):
+    """The theory of the sources needs one height of the prey isocline for each x."""
+
+
+def zeros(system: System, f: sp.Expr, what: str, jumps: bool = False) -> list[Root]:
+    """The densities at which f vanishes, for an f that has only one of the two."""
+    # Most parameters leave f alone, so a search along one of them needs these only once.
+    return _zeros(system.only_for(f), f, what, jumps and f.has(sp.Piecewise))
+
+
+@lru_cache(maxsize=256)
+def _zeros(system: System, f: sp.Expr, what: str, jumps: bool) -> list[Root]:
+    expressions = (scaled(f),)
+
+    def value(z: Any) -> Any:
+        return system.evaluate(expressions, z, z)[0]
+
+    ends = np.broadcast_to(value([1 / _TOP, HALF_LINE[0], HALF_LINE[-1], _TOP]), 4)
+    if f.has(algebra.x) and min(ends[0] * ends[1], ends[2] * ends[3]) < -(_SURE**2):
+        raise UndecidedError(f"{what} lie outside 1e-18 < x < 1e18; choose another unit for x.")
+    return roots(value, HALF_LINE, what, jumps)
+
+
+def growth_zeros(system: System, jumps: bool = False) -> list[Root]:
+    """The x > 0 at which g vanishes; and, if asked, those at which it jumps across zero."""
+    return zeros(system, system.family.growth, "The zeros of g", jumps)
+
+
+def windows(system: System) -> list[tuple[float, float]]:
+    """The intervals of x on which g > 0."""
+    return _windows(system.only_for(system.family.growth))
 
 
 @lru_cache(maxsize=64)
-def _zeros(family: Family, values: tuple[float, ...]) -> list[Root]:
-    def scaled(x: Any) -> Any:
-        with np.errstate(all="ignore"):
-            return family.scaled_growth(np.float64(x), 1.0, *own)[0]
-
-    own = np.array(values)
-    ends = np.broadcast_to(scaled([1e-60, HALF_LINE[0], HALF_LINE[-1], 1e60]), 4)
-    if ends[0] * ends[1] < -1e-20 or ends[2] * ends[3] < -1e-20:
-        raise UndecidedError("g has a zero outside 1e-18 < x < 1e18; choose another unit for x.")
-    return roots(scaled, HALF_LINE, "The zeros of g")
+def _windows(system: System) -> list[tuple[float, float]]:
+    if not np.any(system.growth(HALF_LINE[::15]) != 0):
+        return []
+    ends = [0.0, *(root.x for root in growth_zeros(system, jumps=True)), np.inf]
+    return [(a, b) for a, b in pairwise(ends) if system.growth(min((a + b) / 2, 2 * a + 1)) > 0]
 
 
-def _growth(model: Model, x: Any) -> Any:
-    return model._call(model._family.terms, x, 1.0)[0]
-
-
-@lru_cache(maxsize=16)
-def windows(model: Model) -> list[tuple[float, float]]:
-    """The intervals of x on which g > 0. Inner equilibria and cycles lie within them."""
-    ends = [0.0, *(root.x for root in growth_zeros(model)), np.inf]
-    pairs = zip(ends, ends[1:], strict=False)
-    return [(a, b) for a, b in pairs if _growth(model, min((a + b) / 2, 2 * a + 1)) > 0]
-
-
-def height(model: Model, x: Any) -> Any:
+def height(system: System, x: Any) -> Any:
     """h(x) where g > 0, kept finite."""
-    terms = model._family.terms
-    growth, attack = model._call(terms, x, 1.0)
-    if not model._family.predator_dependent:
+    family = system.family
+    if not family.predator_dependent:
+        growth, attack = system.evaluate((family.growth, family.attack), x, 1.0)
         with np.errstate(all="ignore"):
             return np.minimum(growth / attack, _TOP) + 0 * x
     # p y rises with y, so the root of g = p y is unique: bisect in ln y.
-    y, factor = np.ones_like(x, dtype=float), np.sqrt(_TOP)
-    for _ in range(59):
-        y = y * factor ** np.sign(growth - model._call(terms, x, y)[1] * y)
-        factor **= 0.5
+    rate, x = family.compiled((family.prey_rate,)), np.float64(x)
+    y, factor = np.ones_like(x)[()], np.sqrt(_TOP)
+    with np.errstate(all="ignore"):
+        for _ in range(_HALVINGS):
+            y = y * factor ** np.sign(rate(x, y, *system.args)[0])
+            factor **= 0.5
     return y
+
+
+def helped_at(system: System) -> Array:
+    """Values of x at which more predators can mean more prey. The isocline may fold there."""
+    return _helped_at(system.only_for(system.family.attack))
+
+
+@lru_cache(maxsize=64)
+def _helped_at(system: System) -> Array:
+    x, y = _PLANE if system.family.predator_dependent else (HALF_LINE[::4, None], 1.0)
+    appetite = system.stacked(_appetite(system.family), x, y)[0]
+    return np.asarray(x[(appetite < -_SURE).any(axis=1), 0])
+
+
+@lru_cache(maxsize=256)
+def _appetite(family: Family) -> tuple[sp.Expr]:
+    return (scaled((family.p * algebra.y).diff(algebra.y)),)
+
+
+def fold_of_isocline(system: System) -> NotAGraph | None:
+    """The error to raise where the prey isocline has to be a graph, if it is not one."""
+    inside = [x for x in helped_at(system) if system.growth(x) > 0]
+    if not inside:
+        return None
+    return NotAGraph(
+        f"The prey isocline is not a graph over x: at x = {inside[-1]:.4g}, more predators can "
+        "eat fewer prey. H, G, the arc and the search for cycles need p*y to rise with y."
+    )
+
+
+def _graph(model: Model) -> System:
+    system = system_of(model)
+    if error := fold_of_isocline(system):
+        raise error
+    return system
 
 
 def prey_isocline(model: Model, x: ArrayLike) -> Array:
     """h(x), the predator density at which the prey is steady; NaN where there is none."""
-    x = np.maximum(np.asarray(x, float), TINY)
-    growth, y = _growth(model, x), height(model, x)
-    steady = np.where((growth > 0) & (y < _TOP / 2), y, np.nan)
+    system, x = _graph(model), np.maximum(np.asarray(x, float), TINY)
+    growth, y = system.growth(x), height(system, x)
+    steady = np.where((growth > 0) & (y > 0) & (y < HIGHEST), y, np.nan)
     return np.where(growth == 0, 0.0, steady)[()]
 
 
@@ -74,43 +134,49 @@ def H(model: Model, x: ArrayLike) -> Array:
     """p h′/(ε h), thesis (3.22). On the prey isocline the trace is h (H − G)."""
     y = prey_isocline(model, x)
     with np.errstate(all="ignore"):
-        return np.asarray(model._rates(np.maximum(x, TINY), y)[2] / y)[()]
+        return np.asarray(system_of(model).rates(np.maximum(x, TINY), y).F_u / y)[()]
 
 
 def G(model: Model, x: ArrayLike) -> Array:
     """d_y − q_y at (x, h(x)), thesis (3.22), where q_y = 0."""
     y = np.maximum(prey_isocline(model, x), TINY)
-    return np.asarray(-model._rates(np.maximum(x, TINY), y)[5] / y)[()]
+    return np.asarray(-system_of(model).rates(np.maximum(x, TINY), y).G_v / y)[()]
 
 
 def arc(model: Model) -> list[tuple[float, float]]:
     """The intervals (x_L, x_R) on which H ≥ G. An equilibrium inside one is unstable."""
+    system = _graph(model)
 
     def trace(x: Any) -> Any:
-        y = height(model, x)
-        _, _, Fu, _, _, Gv = model._rates(x, y)
+        y = height(system, x)
+        rates = system.rates(x, y)
         with np.errstate(all="ignore"):
-            size = abs(Fu) + abs(Gv) + abs(_growth(model, x)) / model._values["eps"]
-            return np.where(y < _TOP / 2, (Fu + Gv) / size, np.nan)[()]
+            size = abs(rates.F_u) + abs(rates.G_v) + abs(system.growth(x)) / system.eps
+            return np.where(y < HIGHEST, rates.trace / size, np.nan)[()]
 
     found: list[tuple[float, float]] = []
-    for a, b in windows(model):
-        grid = span(a, b)
-        try:
-            ends = [a, *(root.x for root in roots(trace, grid, "", jumps=True)), b]
-        except UndecidedError:  # H = G on a whole interval, as for Lotka-Volterra
-            ends = [a, *_edges(trace, grid), b]
-        for left, right in zip(ends, ends[1:], strict=False):
+    for a, b in windows(system):
+        for left, right in pairwise([a, *_edges(trace, span(a, b)), b]):
             values = trace(span(left, right))
-            if np.nansum(values) > -1e-12 and not np.isnan(values).all():
+            if np.nansum(values) > -10 * _LEVEL and not np.isnan(values).all():
                 if found and found[-1][1] == left:
                     left = found.pop()[0]
                 found.append((float(left), float(right)))
     return found
 
 
-def _edges(trace: Any, grid: Array) -> list[float]:
-    def side(x: Any) -> Any:
-        return np.where(trace(x) > -1e-13, 1.0, -1.0)[()]
+def _edges(trace: Callable[[Any], Any], grid: Array) -> list[float]:
+    """Where the trace changes sign, or starts or ceases to exist between two of its values."""
 
-    return [root.x for root in roots(side, grid, "", jumps=True)]
+    def side(x: Any) -> Any:
+        return np.where(trace(x) > -_LEVEL, 1.0, -1.0)[()]
+
+    def exists(x: Any) -> Any:
+        return np.where(np.isnan(trace(x)), -1.0, 1.0)[()]
+
+    try:
+        edges = roots(trace, grid, "The ends of the arc", jumps=True)
+    except CurveOfRoots:  # H = G on a whole interval, as for Lotka-Volterra
+        return [root.x for root in roots(side, grid, "The ends of the arc", jumps=True)]
+    edges += roots(exists, grid, "The ends of the isocline", jumps=True)
+    return sorted(root.x for root in edges)

@@ -6,7 +6,10 @@ from itertools import product
 import numpy as np
 
 from gause._model.family import TAYLOR_ORDERS
-from gause._model.model import Model
+from gause._model.model import Model, system_of
+from gause._model.system import System
+
+HOPF_TRACE = 1e-6  # of the frequency: the trace at a Hopf point that is given to six digits
 
 
 def rho(model: Model, x: float, y: float) -> float:
@@ -14,9 +17,13 @@ def rho(model: Model, x: float, y: float) -> float:
 
     Near the point, a cycle's half-width R in x obeys R′ = (trace/2) R + ρ R³.
     """
-    values = np.array(model._call(model._family.taylor, x, y), float).reshape(2, -1)
+    return rho_of(system_of(model), x, y)
+
+
+def rho_of(system: System, x: float, y: float) -> float:
+    values = np.array(system.evaluate(system.family.taylor, x, y), float).reshape(2, -1)
     (a, b), (c, d) = values[:, :2]
-    if not (a * d - b * c > 0 and abs(a + d) < 1e-6 * math.sqrt(a * d - b * c)):
+    if not (a * d - b * c > 0 and abs(a + d) < HOPF_TRACE * math.sqrt(a * d - b * c)):
         raise ValueError(f"({x:g}, {y:g}) is not a Hopf point; take one from `bifurcations`.")
     omega = math.sqrt(a * d - b * c)
     change = np.array([[1, 0], [-a / b, -omega / b]])  # (3.30): (x, y) from (N, P)

@@ -1,34 +1,38 @@
-"""Orbits and separatrices."""
+"""Orbits: the flow from one start, for a given time."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from gause._analysis.equilibria import Equilibrium, equilibria, extent
-from gause._display import Result, Results, Row
+from gause._analysis.kinds import Equilibrium
+from gause._display import Result, Row
 from gause._errors import BlowUpError, BudgetError
 from gause._model.family import Array
-from gause._model.model import Model
-from gause._numerics.flow import FOREVER, Flow, Piece
+from gause._model.model import Model, system_of
+from gause._numerics.flow import ABSENT, Flow, Piece
 
-_BUDGET = 5_000_000
-_ABSENT = -1e150  # the logarithm of a population that is not there
-_HUGE = 230.0  # growth by a factor of 1e100 counts as blowing up
+_BUDGET = 5_000_000  # steps: some minutes, and some hundred MB
+HUGE = 230.0  # growth by a factor of 1e100 counts as blowing up
+LEAST_STEPS, POINTS_TO_A_STEP = 100, 3  # so that a picture of the orbit is smooth
 
 
 @dataclass(frozen=True, eq=False)
 class Orbit(Result):
-    """Times and densities. The logarithms stay right when a density is too small for a float."""
+    """Times and densities. The logarithms stay right when a density is too small for a float.
+
+    `extinct` is "prey" or "predator" if the orbit ends early, where that density reaches zero.
+    """
 
     t: Array
     log_x: Array
     log_y: Array
+    extinct: str | None = None
 
     def __repr__(self) -> str:
-        return f"Orbit({len(self.t)} points, to t = {self.t[-1]:g})"
+        end = f", where the {self.extinct} dies out" if self.extinct else ""
+        return f"Orbit({len(self.t)} points, to t = {self.t[-1]:g}{end})"
 
     @property
     def x(self) -> Array:
@@ -40,7 +44,8 @@ class Orbit(Result):
 
     def _row(self) -> Row:
         x, y = self.x, self.y
-        return {"from": (x[0], y[0]), "to": (x[-1], y[-1]), "time": self.t[-1]}
+        ends = {"from": (x[0], y[0]), "to": (x[-1], y[-1])}
+        return ends | {"time": self.t[-1], "dies out": self.extinct}
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,16 +61,17 @@ class Separatrix(Result):
     limit: Equilibrium | None
 
     def _row(self) -> Row:
-        end = self.limit
+        end, lost = self.limit, self.orbit.extinct
         return {
             "saddle": (self.saddle.x, self.saddle.y),
             "separatrix": "stable" if self.stable else "unstable",
-            "far end": (end.x, end.y) if end else "no equilibrium",
+            "far end": (end.x, end.y) if end else f"no {lost or 'equilibrium'}",
         }
 
 
 def orbit(model: Model, start: tuple[float, float], duration: float) -> Orbit:
     """The solution from `start` = (x, y) over `duration`; a negative one runs backwards."""
+    system = system_of(model)
     try:
         x0, y0 = map(float, start)
         duration = float(duration)
@@ -75,115 +81,40 @@ def orbit(model: Model, start: tuple[float, float], duration: float) -> Orbit:
         raise ValueError(f"The start is ({x0:g}, {y0:g}); densities must be finite, not negative.")
     if not (math.isfinite(duration) and duration):
         raise ValueError(f"The duration is {duration:g}; give a finite time other than zero.")
-    origin, sense = (x0 or 1.0, y0 or 1.0), 1 if duration > 0 else -1
-    state = np.array([0.0 if x0 else _ABSENT, 0.0 if y0 else _ABSENT, 0.0])
-    flow = Flow(model, origin, sense)
-    pieces, time = [], 0.0
-    for piece in flow.pieces(state, abs(duration), _BUDGET, abs(duration) / 100, split=3):
+    flow = Flow(system, (x0 or 1.0, y0 or 1.0), 1 if duration > 0 else -1)
+    state = np.array([0.0 if x0 else ABSENT, 0.0 if y0 else ABSENT, 0.0])
+    pieces, time, longest = [], 0.0, abs(duration) / LEAST_STEPS
+    for piece in flow.pieces(state, abs(duration), _BUDGET, longest, POINTS_TO_A_STEP):
         pieces.append(piece)
-        time += piece.t[-1]
-        huge = piece.states[:, :2].max(axis=1) > _HUGE
+        huge = piece.states[:, :2].max(axis=1) > HUGE
+        time += piece.t[huge.argmax() if huge.any() else -1]
         if piece.failed or huge.any():
-            time -= piece.t[-1] - piece.t[huge.argmax() if huge.any() else -1]
             raise BlowUpError(
-                f"The orbit from ({x0:g}, {y0:g}) blows up near t = {sense * time:.4g}: a density "
-                "or a rate grows without bound. Stop earlier, or limit the growth."
+                f"The orbit from ({x0:g}, {y0:g}) blows up near t = {flow.sense * time:.4g}: a "
+                "density or a rate grows without bound. Stop earlier, or limit the growth."
             )
-    if not pieces[-1].ended:
+    if not (pieces[-1].ended or pieces[-1].extinct):
         raise BudgetError(
             f"The orbit from ({x0:g}, {y0:g}) used its budget of {_BUDGET:,} steps by "
-            f"t = {sense * time:.4g}. Ask for a shorter time, or continue from there."
+            f"t = {flow.sense * time:.4g}. Ask for a shorter time, or continue from there."
         )
-    result = joined(pieces, origin, sense)
-    result.t[-1] = duration
+    result = joined(pieces, flow)
+    for log, density in ((result.log_x, x0), (result.log_y, y0)):
+        log[0] = log[0] if density else -np.inf  # though it flows in at once
+    result.t[-1] = result.t[-1] if result.extinct else duration
     return result
 
 
-def joined(pieces: Iterable[Piece], origin: tuple[float, float], sense: int) -> Orbit:
-    times = [np.zeros(1)]
-    states: list[Array] = []
+def joined(pieces: Sequence[Piece], flow: Flow) -> Orbit:
+    times, elapsed = [np.zeros(1)], 0.0
     for piece in pieces:
-        states.append(piece.states[1:] if states else piece.states)
-        times.append(times[-1][-1:].sum() + piece.t[1:])
-    u, v, _ = np.vstack(states).T
-    u, v = (np.where(z < _ABSENT / 2, -np.inf, z) for z in (u, v))
-    return Orbit(sense * np.concatenate(times) + 0.0, u + np.log(origin[0]), v + np.log(origin[1]))
-
-
-class Branch(NamedTuple):
-    """Where to start a separatrix, and in which direction of time to follow it."""
-
-    x: float
-    y: float
-    sense: int
-
-
-def branches(model: Model, saddle: Equilibrium, points: list[Equilibrium]) -> Iterator[Branch]:
-    """The separatrices that are not on an axis: unstable first, then left before right."""
-    x, y = saddle.x, saddle.y
-    if saddle.positive:
-        _, _, Fu, Fv, _, _ = model._rates(x, y).tolist()
-        # Next to the axis it moves in y alone, so only positive neighbours limit the step.
-        offset = 1e-6 * clearance(saddle, [e for e in points if e.positive])
-        for sense, rate in zip((1, -1), saddle.eigenvalues[::-1], strict=True):
-            du, dv = -Fv, Fu - rate.real
-            for side in (-1, 1):
-                step = side * offset / math.hypot(du, dv)
-                yield Branch(x * math.exp(step * du), y * math.exp(step * dv), sense)
-    elif x or y:
-        # The flow itself pulls a start beside the saddle on to the separatrix.
-        inner = [e for e in points if e.positive]
-        width, top = extent(model, points)
-        x = x or 1e-10 * min([width, *(e.x for e in inner)])
-        y = y or 1e-10 * min([top, *(e.y for e in inner)])
-        across = model._rates(x, y)[1 if saddle.x else 0]
-        yield Branch(x, y, 1 if across > 0 else -1)
-
-
-def clearance(point: Equilibrium, points: list[Equilibrium]) -> float:
-    """The distance in ln x to the nearest other equilibrium, if under one."""
-    return min([1.0, *(abs(math.log(e.x / point.x)) for e in points if e.x not in (0, point.x))])
-
-
-def separatrices(model: Model) -> Results[Separatrix]:
-    """The separatrices of every saddle, apart from those on the axes.
-
-    Each is followed until it reaches an equilibrium, has turned 40 times, or is far outside.
-    """
-    points = equilibria(model)
-    box = extent(model, points)
-    return Results(
-        _separatrix(model, saddle, branch, points, box)
-        for saddle in points
-        if saddle.kind == "saddle"
-        for branch in branches(model, saddle, points)
-    )
-
-
-def _separatrix(
-    model: Model,
-    saddle: Equilibrium,
-    branch: Branch,
-    points: list[Equilibrium],
-    box: tuple[float, float],
-) -> Separatrix:
-    origin = (branch.x, branch.y)
-    attracting = ("stable" if branch.sense > 0 else "unstable", "non-hyperbolic")
-    ends = [e for e in points if e.stability in attracting]
-    pieces, turns, limit = [], 0, None
-    flow = Flow(model, origin, branch.sense)
-    for piece in flow.pieces(np.zeros(3), FOREVER, 200_000, split=3):
-        scaled = np.exp(np.minimum(piece.states[:, :2], _HUGE)) * origin / box
-        moves = np.diff(scaled[:, 0])
-        moves = np.sign(moves[abs(moves) > 1e-9])
-        turns += int(np.count_nonzero(np.diff(moves)))
-        done = scaled.max(axis=1) > 20
-        for end in ends:
-            there = np.hypot(*(scaled - np.divide((end.x, end.y), box)).T) < 1e-6
-            if there[-1]:
-                done, limit = there, end
-        stop = max(done.argmax(), 1) + 1 if done.any() else None
-        pieces.append(piece._replace(t=piece.t[:stop], states=piece.states[:stop]))
-        if done.any() or turns >= 80:
-            break
-    return Separatrix(saddle, branch.sense < 0, joined(pieces, origin, branch.sense), limit)
+        times.append(elapsed + piece.t[1:])
+        elapsed += piece.t[-1]
+    t = np.concatenate(times)
+    logs = np.vstack([pieces[0].states[:1], *(piece.states[1:] for piece in pieces)])[:, :2]
+    logs = np.where(logs < ABSENT / 2, -np.inf, logs) + np.log(flow.origin)
+    if extinct := pieces[-1].extinct:
+        logs[-1, ("prey", "predator").index(extinct)] = -np.inf
+        distinct = np.diff(t, append=np.inf) > 0  # the last steps are below the rounding of t
+        t, logs = t[distinct], logs[distinct]
+    return Orbit(flow.sense * t + 0.0, logs[:, 0].copy(), logs[:, 1].copy(), extinct)

@@ -1,46 +1,74 @@
 """All fixed points of the return map round one equilibrium.
 
 An orbit from r to its image closes a curve that no cycle can cross, so each turn clears the whole
-interval between the two. The map jumps only where a stable separatrix meets the section. What is
-left is sampled, more finely wherever the displacement bends towards zero.
+interval between the two. The steps are:
+
+1. Take a turn on each side of every jump of the map, which is where a stable separatrix meets
+   the section, and one far outside.
+2. Between two turns, take another wherever a cycle could still hide: the gap that they leave is
+   wide, or a cubic through their drifts and slopes bends towards zero.
+3. Each change of sign of the drift is then one cycle. Solve for it.
 """
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
 
-from gause._analysis.equilibria import Equilibrium
-from gause._analysis.orbits import branches, clearance
+from gause._analysis.kinds import Equilibrium, is_smooth
 from gause._analysis.section import Return, Section
-from gause._model.model import Model
+from gause._analysis.separatrices import branches, clearance
+from gause._model.system import System
 
-_S = 1 / (1 + np.geomspace(1e3, 1e-3, 61))  # places in an interval, crowding towards its ends
+RETURN_ERROR = 1e-10  # relative error of one return: a hundred steps at the solver's tolerance
+_ROUNDING = 3e-14  # absolute error of a point on the section
+_SLOPE_ERROR = 1e-7  # of the log of the slope, whose integral is taken 100 times more coarsely
+_SOLVED = 2e-11  # relative step of Newton's method that is within the error of a return
+SAME_CYCLE = 3e-6  # two fixed points so near, relatively, are one
+
+_FAR_OUT = 30.0  # in r: predators at 1e-13 of their steady number
+_MOST_DOUBLINGS = 30  # of that, while orbits still spiral outwards
+_LINEAR = 1e-3  # of the unit: nearer to the centre, the eigenvalues tell the drift
+_STEEPEST = 3.0  # the log of the greatest growth in one turn that is told apart from more
+_MOST_HALVINGS = 60  # of one gap; enough to reach rounding error
+_WIDE, _WIDE_NEAR = 1.6, 0.2  # a gap is wide if its ends are in this ratio, plus this per unit/r
+_BEND = 0.8  # a cubic that comes nearer to zero than this part of its ends calls for a look
+_SMOOTH = 5.0  # a log slope beyond which a cubic says nothing of the map
+_OFF_THE_ENDS = 0.02  # of a gap: a new turn stays this far inside it
+
+_PLACES = 1 / (1 + np.geomspace(1e3, 1e-3, 61))  # in a gap, crowding towards its ends
 _HERMITE = np.array(
-    [(1 + 2 * _S) * (1 - _S) ** 2, _S * (1 - _S) ** 2, _S**2 * (3 - 2 * _S), _S**2 * (_S - 1)]
+    [
+        (1 + 2 * _PLACES) * (1 - _PLACES) ** 2,
+        _PLACES * (1 - _PLACES) ** 2,
+        _PLACES**2 * (3 - 2 * _PLACES),
+        _PLACES**2 * (_PLACES - 1),
+    ]
 )
+
+
+class Margin(NamedTuple):
+    """How far the map is from gaining or losing a cycle, as drifts of at most one."""
+
+    at_centre: float = 1.0
+    at_extreme: float = 1.0
 
 
 class Scan:
     """The cycles whose leftmost equilibrium is `centre`, so that none is found twice."""
 
-    def __init__(self, model: Model, centre: Equilibrium, points: list[Equilibrium]) -> None:
-        self.section = Section(model, centre, points)
-        self.left = max((u for u in self.section.saddles if u < 0), default=-math.inf)
-        rate = centre.eigenvalues[1]
-        spin = math.sqrt(abs(rate * centre.eigenvalues[0]))
-        aspect = spin / abs(float(model._rates(centre.x, centre.y)[3]))
-        self.unit = min(1.0, aspect * clearance(centre, points))
-        # The relative displacement as r → 0, from the eigenvalues.
-        growth = 2 * math.pi * rate.real / abs(rate.imag) if rate.imag else rate.real * math.inf
-        self.start = math.expm1(min(growth, 3.0)) if centre.kind != "non-hyperbolic" else 0.0
-        self.margin = (1.0, 1.0)  # set by fixed_points
+    def __init__(self, system: System, centre: Equilibrium, points: list[Equilibrium]) -> None:
+        saddles = (e.x for e in points if e.positive and e.kind == "saddle" and e.x < centre.x)
+        left = max((math.log(x / centre.x) for x in saddles), default=-math.inf)
+        self.section = Section(system, centre, points, left)
+        self.unit = _unit(system, centre, points)
+        self.start = _drift_at(centre)
+        self.margin = Margin()  # set by fixed_points
 
     def turn(self, r: float, sense: int = 1) -> Return:
-        if r == 0:
-            return Return(0.0, 0.0, 0.0, math.nan, 0)
-        return self.section.turn(r, sense, self.left)
+        return self.section.turn(r, sense) if r else Return(0.0, 0.0, 0.0, math.nan, 0)
 
     def drift(self, turn: Return) -> float:
         """The relative displacement, positive outwards."""
@@ -50,130 +78,186 @@ class Scan:
         """The orbit closes to rounding error, and so do its neighbours: it has no sign."""
         if not turn.r:
             return self.start == 0
-        noise = 1e-10 + 3e-14 / turn.r
-        return abs(self.drift(turn)) < noise and abs(turn.log_slope) < 100 * noise + 1e-7
+        noise = RETURN_ERROR + _ROUNDING / turn.r
+        return abs(self.drift(turn)) < noise and abs(turn.log_slope) < 100 * noise + _SLOPE_ERROR
 
     def fixed_points(self) -> list[tuple[Return, bool]]:
         """Each cycle's turn, in the direction of time in which it attracts; and if it is stable."""
-        samples = self._samples()
-        found = []
-        signed = [s for s in samples if not self.neutral(s)]
+        ends = self._outline()
+        samples = ends[:1]
+        for a, b in pairwise(ends):
+            samples += [*self._fill(a, b, 0), b]
+        signed = [turn for turn in samples if not self.neutral(turn)]
         self.margin = self._margin(signed)
+        found: list[tuple[Return, bool]] = []
         for a, b in pairwise(signed):
-            if a.enclosed == b.enclosed >= 0 and (self.drift(a) > 0) != (self.drift(b) > 0):
-                found.append((self._solve(a, b), self.drift(a) > 0))
-            elif a.enclosed != b.enclosed and b.r - a.r < 4 * _room(b.r):
-                # A repelling cycle can hug the separatrix more closely than floats resolve.
-                back = self.turn((a.r + b.r) / 2, -1)
-                if abs(back.image - back.r) < -1e-6 * back.r * math.expm1(min(back.log_slope, 0)):
-                    found.append((self.turn(back.image, -1), False))
-        found = [f for f in found if f[0].enclosed >= 0]
-        return [
-            (turn, stable)
-            for i, (turn, stable) in enumerate(found)
-            if not any(s == stable and abs(t.r - turn.r) < 3e-6 * turn.r for t, s in found[:i])
-        ]
+            if (new := self._cycle_between(a, b)) and not any(_same(new, old) for old in found):
+                found.append(new)
+        return found
 
-    def _margin(self, samples: list[Return]) -> tuple[float, float]:
-        """The displacement at the centre, and the least at an extreme. At zero, cycles are born."""
-        drifts = [self.drift(s) for s in samples if s.enclosed >= 0]
-        triples = zip(drifts, drifts[1:], drifts[2:], strict=False)
-        extremes = [b for a, b, c in triples if (b - a) * (c - b) < 0]
-        extremes = [b for b in extremes if not math.isclose(b, self.start, rel_tol=0.3)]
-        return min(1.0, abs(self.start)), min([1.0, *map(abs, extremes)])
+    # Step 1
 
-    def _samples(self) -> list[Return]:
+    def _outline(self) -> list[Return]:
         section = self.section
         low, high = section.window
         jumps = [
             section.first_hit(branch)
             for e in section.points
             if e.kind == "saddle" and e.x and low <= e.x <= high
-            for branch in branches(section.model, e, section.points)
+            for branch in branches(section.system, e, section.points)
             if branch.sense < 0
         ]
         starts = [r + side * _room(r) for r in jumps if r for side in (-1, 1)]
-        starts = sorted({0.0, *(r for r in starts if r > 0), 30 + 2 * max(starts, default=0)})
-        ends = [self.turn(r) for r in starts]
-        while ends[-1].image > ends[-1].r and len(ends) < 30 and not self.neutral(ends[-1]):
-            ends.append(self.turn(2 * ends[-1].image))
-        samples = ends[:1]
-        for a, b in pairwise(ends):
-            samples += [*self._fill(a, b, 0), b]
-        return samples
+        starts = sorted({0.0, *(r for r in starts if r > 0), _FAR_OUT + 2 * max(starts, default=0)})
+        turns = [self.turn(r) for r in starts]
+        for _ in range(_MOST_DOUBLINGS):
+            if not turns[-1].image > turns[-1].r or self.neutral(turns[-1]):
+                break
+            turns.append(self.turn(2 * turns[-1].image))
+        return turns
+
+    # Step 2
 
     def _fill(self, a: Return, b: Return, depth: int) -> list[Return]:
-        r = self._next(a, b, depth)
-        if r is None or not a.r < r < b.r or depth > 60:
+        r = self._next_look(a, b, depth)
+        if r is None or not a.r < r < b.r or depth > _MOST_HALVINGS:
             return []
         middle = self.turn(r)
         return [*self._fill(a, middle, depth + 1), middle, *self._fill(middle, b, depth + 1)]
 
-    def _next(self, a: Return, b: Return, depth: int) -> float | None:
+    def _next_look(self, a: Return, b: Return, depth: int) -> float | None:
         """Where to look between two turns, or None if nothing can hide there."""
-        low, high = np.fmax(a.r, a.image), np.fmin(b.r, b.image)
-        if high - low < 3 * _room(high) or high < 1e-3 * self.unit:
+        low = a.image if a.image > a.r else a.r  # the gap that the two orbits leave uncleared
+        high = b.image if b.image < b.r else b.r
+        if high - low < 3 * _room(high) or high < _LINEAR * self.unit:
             return None
         middle = math.sqrt(low * high) if low > high / 64 else high / 8
-        if a.enclosed != b.enclosed:
+        if a.enclosed != b.enclosed:  # a jump of the map that no separatrix announced
             return middle
-        if a.enclosed < 0:
+        if a.escaped:  # both do: look twice for a band that comes back
             return middle if depth < 2 else None
-        if high > low * (1.6 + 0.2 * self.unit / high):
+        if high > low * (_WIDE + _WIDE_NEAR * self.unit / high):
             return middle
-        if self.neutral(a) or self.neutral(b) or not a.r or not (a.image and b.image):
+        if self.neutral(a) or self.neutral(b) or not (a.r and a.image and b.image):
             return None
-        width = b.r - a.r
-        da, db = self.drift(a), self.drift(b)
-        sa, sb = ((math.exp(min(t.log_slope, 50)) - t.image / t.r) * width / t.r for t in (a, b))
-        cubic = np.array([da, sa, db, sb]) @ _HERMITE
-        if da * db <= 0:
-            wavy = np.count_nonzero(np.diff(np.sign([da, *cubic, db]))) > 1
-            return middle if wavy and max(a.log_slope, b.log_slope) < 5 else None
-        dip = np.sign(da) * cubic
+        if self.drift(a) * self.drift(b) <= 0:
+            return middle if self._may_cross_thrice(a, b) else None
+        dip, room = self._dip(a, b), _OFF_THE_ENDS * (high - low)
+        return None if dip is None else min(max(dip, low + room), high - room)
+
+    def _ends(self, a: Return, b: Return) -> list[float]:
+        """The drift at a, its slope per width of the gap, and the same at b."""
+
+        def slope(turn: Return) -> float:
+            steepness = math.exp(min(turn.log_slope, 10 * _SMOOTH))
+            return (steepness - turn.image / turn.r) * (b.r - a.r) / turn.r
+
+        return [self.drift(a), slope(a), self.drift(b), slope(b)]
+
+    def _may_cross_thrice(self, a: Return, b: Return) -> bool:
+        ends = self._ends(a, b)
+        signs = np.sign([ends[0], *(ends @ _HERMITE), ends[2]])
+        return int(np.count_nonzero(np.diff(signs))) > 1 and max(a.log_slope, b.log_slope) < _SMOOTH
+
+    def _dip(self, a: Return, b: Return) -> float | None:
+        """The r at which a drift of one sign comes nearest to zero, if that is near enough."""
+        drift_a, slope_a, drift_b, slope_b = ends = self._ends(a, b)
+        heights = math.copysign(1, drift_a) * (ends @ _HERMITE)
+        nearest = min(abs(drift_a), abs(drift_b))
         # A cubic can understate a dip, so one that is certain is followed until it is shallow.
-        nearest = min(abs(da), abs(db))
-        deep = da * sa < 0 < db * sb and nearest < min(abs(sa), abs(sb)) + abs(da - db)
-        if dip.min() > 0.8 * nearest and not deep:
+        certain = drift_a * slope_a < 0 < drift_b * slope_b
+        deep = certain and nearest < min(abs(slope_a), abs(slope_b)) + abs(drift_a - drift_b)
+        if heights.min() > _BEND * nearest and not deep:
             return None
-        room = 0.02 * (high - low)
-        return float(np.clip(a.r + width * _S[dip.argmin()], low + room, high - room))
+        return float(a.r + (b.r - a.r) * _PLACES[heights.argmin()])
+
+    def _margin(self, samples: list[Return]) -> Margin:
+        drifts = [self.drift(turn) for turn in samples if not turn.escaped]
+        triples = zip(drifts, drifts[1:], drifts[2:], strict=False)
+        extremes = [b for a, b, c in triples if (b - a) * (c - b) < 0]
+        # One that is much like the drift at the centre is a ripple on that, and no news.
+        extremes = [b for b in extremes if not math.isclose(b, self.start, rel_tol=0.3)]
+        return Margin(min(1.0, abs(self.start)), min([1.0, *map(abs, extremes)]))
+
+    # Step 3
+
+    def _cycle_between(self, a: Return, b: Return) -> tuple[Return, bool] | None:
+        if a.enclosed != b.enclosed:
+            return self._beside_a_jump(a, b) if b.r - a.r < 4 * _room(b.r) else None
+        if a.escaped or (self.drift(a) > 0) == (self.drift(b) > 0):
+            return None
+        return self._solve(a, b), self.drift(a) > 0
+
+    def _beside_a_jump(self, a: Return, b: Return) -> tuple[Return, bool] | None:
+        """A repelling cycle can hug a separatrix more closely than floats resolve.
+
+        Backwards in time it attracts, so a turn from the jump comes back all but on it.
+        """
+        back = self.turn((a.r + b.r) / 2, -1)
+        pull = -math.expm1(min(back.log_slope, 0))
+        if not abs(back.image - back.r) < SAME_CYCLE / 3 * back.r * pull:
+            return None
+        turn = self.turn(back.image, -1)
+        return None if turn.escaped else (turn, False)
+
+    def _solve(self, a: Return, b: Return) -> Return:
+        stable = self.drift(a) > 0
+        guess = (b.image if stable else math.sqrt(a.r * b.r)) or b.r / 2
+        return self.newton(guess, stable, a.enclosed, a.r, b.r) or self._brent(a, b, stable)
 
     def newton(
-        self, r: float, stable: bool, enclosed: int, low: float, high: float
+        self, r: float, stable: bool, enclosed: int | None, low: float, high: float
     ) -> Return | None:
         """A cycle between low and high, sought in the direction of time in which it attracts."""
-        for _ in range(8):
+        for _ in range(8):  # it needs three or four, if it converges at all
             turn = self.turn(r, 1 if stable else -1) if low <= r <= high else None
             if turn is None or turn.enclosed != enclosed or not turn.log_slope < 0:
                 break
             step = (turn.image - r) / -math.expm1(turn.log_slope)
-            if abs(step) < 2e-11 * r:
+            if abs(step) < _SOLVED * r:
                 return turn
             r += step
         return None
 
-    def _solve(self, a: Return, b: Return) -> Return:
+    def _brent(self, a: Return, b: Return, stable: bool) -> Return:
+        """Slower than Newton's method, but it needs nothing but the change of sign."""
         seen = {a.r: a, b.r: b}
 
         def drift(r: float) -> float:
             if r not in seen:
                 seen[r] = self.turn(r)
-            value = self.drift(seen[r])
-            return value if math.isfinite(value) else self.drift(b)
+            return self.drift(b if seen[r].escaped else seen[r])
 
-        stable = self.drift(a) > 0
         sense = 1 if stable else -1
-        r = (b.image if stable else math.sqrt(a.r * b.r)) or b.r / 2
-        if turn := self.newton(r, stable, a.enclosed, a.r, b.r):
-            return turn
-        r = brentq(drift, a.r, b.r, xtol=1e-15, rtol=1e-12, disp=False)
-        turn = self.turn(r or 1e-9 * self.unit, sense)
-        if turn.log_slope < -1 and abs(turn.image - r) < 1e-6 * r:
-            turn = self.turn(turn.image, sense)
+        r = brentq(drift, a.r, b.r, xtol=_ROUNDING / 30, rtol=RETURN_ERROR / 100, disp=False)
+        turn = self.turn(r or _LINEAR**3 * self.unit, sense)
+        if turn.log_slope < -1 and abs(turn.image - r) < SAME_CYCLE / 3 * r:
+            turn = self.turn(turn.image, sense)  # it attracts strongly, so that is nearer still
         return turn._replace(enclosed=a.enclosed)  # the change of sign is proof enough
+
+
+def _unit(system: System, centre: Equilibrium, points: list[Equilibrium]) -> float:
+    """The r at which a small orbit reaches the next equilibrium, if that is under one."""
+    if not is_smooth(centre):
+        return clearance(centre, points)
+    spin = math.sqrt(abs(centre.eigenvalues[0] * centre.eigenvalues[1]))
+    aspect = spin / abs(float(system.rates(centre.x, centre.y).F_v))
+    return min(1.0, aspect * clearance(centre, points))
+
+
+def _drift_at(centre: Equilibrium) -> float:
+    """The drift as r tends to zero, from the eigenvalues."""
+    if centre.kind == "non-hyperbolic":
+        return 0.0
+    rate = centre.eigenvalues[1]
+    growth = 2 * math.pi * rate.real / abs(rate.imag) if rate.imag else rate.real * math.inf
+    return math.expm1(min(growth, _STEEPEST))
 
 
 def _room(r: float) -> float:
     """How far to stand from a jump of the map, to be sure of the side."""
-    return 3e-10 * max(r, 0.01)
+    return 3 * RETURN_ERROR * max(r, 0.01)
+
+
+def _same(a: tuple[Return, bool], b: tuple[Return, bool]) -> bool:
+    return a[1] == b[1] and abs(a[0].r - b[0].r) < SAME_CYCLE * a[0].r

@@ -2,7 +2,8 @@
 
 Since p y rises with y, the flow crosses that line rightwards below the equilibrium and leftwards
 above it. A closed orbit therefore turns exactly once on each side, and stays where g > 0. An
-orbit that turns twice on one side, leaves that interval or nears a sink can be given up at once.
+orbit that turns twice on one side, leaves that interval, dies out or nears a sink can be given
+up at once. A point of the lower half of the line is known by its depth, r = ln(y*/y).
 """
 
 import math
@@ -11,15 +12,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause._analysis.equilibria import Equilibrium, extent
-from gause._analysis.isoclines import windows
-from gause._analysis.orbits import Branch
+from gause._analysis.isoclines import fold_of_isocline, windows
+from gause._analysis.kinds import Equilibrium
+from gause._analysis.separatrices import Branch
+from gause._analysis.sinks import sink_reached
 from gause._errors import BudgetError
+from gause._model.algebra import SMALLEST
 from gause._model.family import Array
-from gause._model.model import Model
-from gause._numerics.flow import FOREVER, Flow
+from gause._model.system import System
+from gause._numerics.flow import FOREVER, Flow, Piece
 
-_BUDGET = 1_000_000
+BUDGET = 1_000_000  # steps for half a turn
+UNBOUNDED = 100.0  # in u or v: growth by 1e43 does not come back
+_DEEPEST = 1e12  # in −u; only an orbit that is dying out goes lower
+_ROUNDING = 1e-9  # in u: an orbit this far past a vertical line has really passed it
+_WOBBLE = 1e-8  # of the size of the motion: the solver's error in u, with room to spare
+_WOBBLE_DEEP = 1e-12  # of u itself: the same, where u is vast
+_USUAL_STEPS, _MOST_STEPS = 96, 256  # for the first piece of half a turn
 
 
 class Leg(NamedTuple):
@@ -32,121 +41,151 @@ class Leg(NamedTuple):
 
 
 class Return(NamedTuple):
-    """One turn from r = ln(y*/y) on the lower half of the line. `image` is NaN if there is none."""
+    """One turn from the depth r. `enclosed` counts the saddles inside it.
+
+    If the orbit does not come back, `enclosed` is None and the rest is NaN.
+    """
 
     r: float
     image: float
     log_slope: float
     period: float
-    enclosed: int  # saddles inside the turn; −1 if there is no turn
+    enclosed: int | None
+
+    @property
+    def escaped(self) -> bool:
+        return self.enclosed is None
+
+
+def wobble(size: float, u: float) -> float:
+    """How far u must go back for that to be a turn, and not the solver's error."""
+    return _WOBBLE * min(size, 1) + _WOBBLE_DEEP * abs(u)
+
+
+def out_of_steps(system: System) -> BudgetError:
+    return BudgetError(
+        f"An orbit used its budget of {BUDGET:,} steps within one turn, with {system}. "
+        "Move a parameter away from its extreme value."
+    )
 
 
 class Section:
-    def __init__(self, model: Model, centre: Equilibrium, points: list[Equilibrium]) -> None:
-        self.model, self.centre, self.points = model, centre, points
-        self.origin = (centre.x, centre.y or extent(model, points)[1])
-        self.window = next((a, b) for a, b in windows(model) if a < centre.x <= b)
-        left, right = self.window
-        self._steps: dict[tuple[float, int], int] = {}  # one leg is much like the last
-        self.left = math.log(left / centre.x) if left else -1e12  # only extinction goes lower
-        self.right = min(math.log(right / centre.x), 100.0)
-        self.saddles = [
+    """Orbits that go farther to the left than `left`, in u, count as escaping."""
+
+    def __init__(
+        self,
+        system: System,
+        centre: Equilibrium,
+        points: list[Equilibrium],
+        left: float = -math.inf,
+    ) -> None:
+        self.system, self.centre, self.points = system, centre, points
+        self.origin = (centre.x, centre.y)
+        self._fold = fold_of_isocline(system)
+        around = [
+            (a, b)
+            for a, b in windows(system)
+            if a * (1 - _ROUNDING) < centre.x <= b * (1 + _ROUNDING)
+        ]
+        self.window = low, high = around[0] if around else (0.0, math.inf)
+        self._reach = {
+            -1.0: -max(math.log(low / centre.x) if low else -_DEEPEST, left) + _ROUNDING,
+            1.0: min(math.log(high / centre.x), UNBOUNDED) + _ROUNDING,
+        }
+        self._saddles = [
             math.log(e.x / centre.x) for e in points if e.positive and e.kind == "saddle"
         ]
+        self._steps: dict[tuple[float, int], int] = {}  # one leg is much like the last
 
-    def state(self, branch: Branch) -> Array:
-        return np.array(
-            [math.log(branch.x / self.origin[0]), math.log(branch.y / self.origin[1]), 0]
-        )
-
-    def between(self, u: float) -> int:
-        """How many other saddles lie between the line and u."""
-        if u > 0:
-            return bisect(self.saddles, u) - bisect(self.saddles, 0)
-        return sum(u < s < 0 for s in self.saddles)
-
-    def leg(self, state: Array, sense: int, size: float = 1.0, left: float = -math.inf) -> Leg:
-        """Follow an orbit to its next crossing. `left` narrows the interval it must stay in."""
-        flow = Flow(self.model, self.origin, sense, size)
-        side = math.copysign(1, state[0] or -sense * state[1])
-        bound = (self.right if side > 0 else -max(self.left, left)) + 1e-9
-        time = farthest = fallen = 0.0
-        key, steps = (side, sense), 0
-        for piece in flow.pieces(state, FOREVER, _BUDGET, steps=self._steps.get(key, 96)):
-            away = side * piece.states[:, 0]
-            peaks = np.maximum(np.maximum.accumulate(away), farthest)
-            fall = peaks - away
-            falls = np.maximum(np.maximum.accumulate(fall), fallen)
-            crossed = (away < 0) & self.centre.positive
-            escaped = (away > bound) | (piece.states[:, 1] > 100)
-            # From an axis the first turn settles an orbit's fate; from inside, the second.
-            turned = falls - fall if self.centre.positive else fall
-            stop = crossed | escaped | (turned > 1e-8 * min(size, 1) + 1e-12 * peaks)
-            i = int(stop.argmax())
-            steps += i if stop[i] else len(stop)
-            if stop[i] and crossed[i]:
-                self._steps[key] = min(steps + steps // 8 + 4, 256)
-                t, end = flow.land(piece, i - 1, lambda s: s[0])
-                return Leg("crossed", time + t, np.array([0, end[1], end[2]]), side * peaks[i])
-            if stop[i]:
-                fate = "escaped" if escaped[i] else "stayed"
-                closest = side * (peaks[i] - falls[i])
-                return Leg(fate, time, np.array([closest, *piece.states[i, 1:]]), side * peaks[i])
-            time, farthest, fallen = time + piece.t[-1], peaks[-1], falls[-1]
-            end = piece.states[-1]
-            fate = self._trapped(end, sense, size, piece.states[-2])
-            if fate or piece.failed or piece.ended:
-                return Leg(fate or "escaped", time, end, side * farthest)
-        raise BudgetError(
-            f"An orbit used its budget of {_BUDGET:,} steps within half a turn, with "
-            f"{dict(self.model.params)}. Move a parameter away from its extreme value."
-        )
-
-    def _trapped(self, state: Array, sense: int, size: float, before: Array) -> str:
-        u, v, _ = state.tolist()
-        attracting = "stable" if sense > 0 else "unstable"
-        for e in self.points:
-            if e.stability not in (attracting, "non-hyperbolic"):
-                continue
-            smooth = not math.isnan(e.eigenvalues[0].real)
-            if smooth and e.kind == "non-hyperbolic" and not (e.x or e.y):
-                continue  # a weak Allee effect: the prey recovers, however late
-            radius = 1e-6 * min(size, 1) if e.stability == attracting or e is self.centre else 1e-5
-            depth = -20 if e.stability == attracting else -2000
-            near_x = abs(u - math.log(e.x / self.origin[0])) < radius if e.x else u < depth
-            near_y = abs(v - math.log(e.y / self.origin[1])) < radius if e.y else v < depth
-            sinking = (e.x or u <= before[0]) and (e.y or v <= before[1])
-            if near_x and near_y and sinking:
-                return "fell" if e is self.centre else "stayed" if e.x else "escaped"
-        return ""
-
-    def turn(self, r: float, sense: int = 1, left: float = -math.inf) -> Return:
+    def turn(self, r: float, sense: int = 1) -> Return:
         """The return map. Its slope is exp(∫ div) times the ratio of the crossing speeds."""
         start = np.array([0.0, -r, 0.0])
-        first = self.leg(start, sense, r, left)
+        flow = Flow(self.system, self.origin, sense, r)
+        first = self.leg(flow, start)
         above = first.fate == "crossed" and first.state[1] > 0
-        last = self.leg(first.state, sense, r, left) if above else first
-        enclosed = self.between(max(first.farthest, last.farthest, 2e-9) - 1e-9)  # beyond rounding
+        last = self.leg(flow, first.state) if above else first
+        farthest = max(first.farthest, last.farthest) - _ROUNDING
+        enclosed = bisect(self._saddles, max(farthest, 0)) - bisect(self._saddles, 0)
         # Only rounding makes an orbit cross twice on one side: it is then at the centre.
         lost = last.fate == "crossed" and not (above and last.state[1] < 0)
         repels = self.centre.stability == ("unstable" if sense > 0 else "stable")
+        if self._fold and sense > 0 and (lost or last.fate not in ("crossed", "fell")):
+            raise self._fold  # it may have turned on another branch, and yet be on a cycle
         if last.fate == "fell" or (lost and not repels):
             return Return(r, 0.0, -math.inf, math.inf, enclosed)
         if lost or last.fate != "crossed":
-            return Return(r, math.nan, math.nan, math.nan, -1)
-        flow = Flow(self.model, self.origin)
-        speeds = [abs(flow.velocity(s)[0]) + 1e-300 for s in (start, last.state)]
-        log_slope = last.state[2] + math.log(speeds[0] / speeds[1])
-        return Return(r, -last.state[1], log_slope, first.time + last.time, enclosed)
+            return Return(r, math.nan, math.nan, math.nan, None)
+        _, v, w = last.state.tolist()
+        leaving, arriving = (abs(flow.velocity(s)[0]) + SMALLEST for s in (start, last.state))
+        return Return(r, -v, w + math.log(leaving / arriving), first.time + last.time, enclosed)
+
+    def leg(self, flow: Flow, state: Array) -> Leg:
+        """Follow an orbit to its next crossing."""
+        side = math.copysign(1, state[0] or -flow.sense * state[1])
+        walk = _Walk(side, self._reach[side], flow.size)
+        time, key = 0.0, (side, flow.sense)
+        for piece in flow.pieces(state, FOREVER, BUDGET, steps=self._steps.get(key, _USUAL_STEPS)):
+            if piece.method.join is not None and abs(piece.states[:, 0]).max() < _ROUNDING:
+                return Leg("fell", time, piece.states[-1], side * walk.farthest)  # it slides there
+            fate, row = walk.along(piece)
+            if fate == "crossed":
+                self._steps[key] = min(walk.steps + walk.steps // 8 + 4, _MOST_STEPS)
+                t, (_, v, w) = flow.land(piece, row - 1, lambda state: state[0])
+                return Leg(fate, time + t, np.array([0, v, w]), side * walk.farthest)
+            time += piece.t[row]
+            if fate := fate or self._end_of(piece, flow):
+                return Leg(fate, time, piece.states[row], side * walk.farthest)
+        raise out_of_steps(self.system)
+
+    def _end_of(self, piece: Piece, flow: Flow) -> str:
+        sink = sink_reached(piece, self.points, self.origin, flow.sense, flow.size, self.centre)
+        if sink is not None:
+            return "fell" if sink is self.centre else "stayed"
+        return "escaped" if piece.failed or piece.ended or piece.extinct else ""
 
     def first_hit(self, branch: Branch) -> float | None:
         """The r at which a separatrix first meets the lower half of the line, if it does."""
-        state = self.state(branch)
+        u, v = math.log(branch.x / self.origin[0]), math.log(branch.y / self.origin[1])
+        state = np.array([u, v, 0.0])
         for _ in range(2):
-            leg = self.leg(state, branch.sense, min(1.0, abs(state[0]) + abs(state[1])))
+            size = abs(state[0]) + abs(state[1])
+            leg = self.leg(Flow(self.system, self.origin, branch.sense, size), state)
             if leg.fate != "crossed":
                 return None
             state = leg.state
             if state[1] < 0:
                 return float(-state[1])
         return None
+
+
+class _Walk:
+    """How far from the line an orbit has been on one `side` of it, and how near since."""
+
+    def __init__(self, side: float, reach: float, size: float) -> None:
+        self._side, self._reach, self._size = side, reach, size
+        self.farthest = 0.0
+        self._way_back = 0.0  # the most that it has come back
+        self.steps = 0
+
+    def along(self, piece: Piece) -> tuple[str, int]:
+        """The fate that this piece settles, if any, and the row at which it does."""
+        farthest, way_back = self.farthest, self._way_back
+        slack, fate = wobble(self._size, 0), ""
+        for row, (u, v, _) in enumerate(piece.states.tolist()):
+            away = self._side * u
+            if away < 0 and row:
+                fate = "crossed"
+                break
+            if away > self._reach or v > UNBOUNDED:
+                fate = "escaped"
+                break
+            if away > farthest:
+                farthest = away
+            back = farthest - away
+            if back > way_back:
+                way_back = back
+            elif way_back - back > slack and way_back - back > wobble(self._size, farthest):
+                fate = "stayed"  # it has turned away again
+                break
+        self.farthest, self._way_back, self.steps = farthest, way_back, self.steps + row
+        return fate, row

@@ -1,4 +1,9 @@
-"""Folds of cycles: where a count of all cycles changes by two."""
+"""Folds of cycles: where a count of all cycles changes by two.
+
+The cycles are counted at a few values between each two other bifurcations, and at more where a
+return map comes near to a new fixed point. Where two counts differ, the bracket is halved until
+Newton's method, on a fixed point of slope one, converges inside it.
+"""
 
 import math
 from collections import Counter
@@ -8,12 +13,22 @@ from itertools import pairwise
 import numpy as np
 
 from gause._analysis.cycles import Crossing, survey
-from gause._analysis.scan import Scan
-from gause._bifurcations.result import Bifurcation, Path, spread
+from gause._analysis.scan import SAME_CYCLE, Margin, Scan
+from gause._bifurcations.path import Path, spread
+from gause._bifurcations.result import Bifurcation
 from gause._errors import UndecidedError
-from gause._model.family import Array
 
-Census = Counter[tuple[int, int, bool]]
+_SAMPLES, _REFINEMENTS = 7, 6  # values to a stretch; and how often a suspect step is halved
+_DIP = 0.7  # a margin below both its neighbours, and below this part of one, is suspect
+_BRACKET = 1.25  # a cycle that is followed stays within this factor of its two neighbours in r
+_NARROW = 1e-11  # relative: a bracket that the error of a return cannot halve again
+_STEP_R, _STEP_VALUE = 1e-5, 1e-6  # for differences, in ln r and in parts of the bracket
+_LEAST_STEP = 1e-10  # of the value; a shorter step would be lost in the error of a return
+_STRAY = 0.3  # in ln r: how far outside the two cycles Newton's method may go
+_SETTLED_R = 1e-4  # in ln r; at a fold, its square is the error in the parameter
+_CHECK = 1e-7  # relative distance at which the drift must have opposite signs on the two sides
+
+Census = Counter[tuple[int, int | None, bool]]
 
 
 class Cycles:
@@ -22,7 +37,7 @@ class Cycles:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.seen: dict[float, list[Crossing]] = {}
-        self.margins: dict[float, Array] = {}
+        self.margins: dict[float, Margin] = {}
 
     def at(self, value: float) -> list[Crossing]:
         if value not in self.seen:
@@ -45,8 +60,10 @@ class Cycles:
             (index, enclosed), ends = place(before), (before.turn.r, after.turn.r)
             scan = Scan(self.path.at(value), points[index], points)
             r = math.sqrt(np.interp(value, (a, b), np.square(ends)))  # exact near a Hopf point
-            turn = scan.newton(r, before.stable, enclosed, 0.8 * min(ends), 1.25 * max(ends))
-            if turn is None or any(abs(c.turn.r - turn.r) < 1e-6 * r for c in found):
+            turn = scan.newton(
+                r, before.stable, enclosed, min(ends) / _BRACKET, max(ends) * _BRACKET
+            )
+            if turn is None or any(abs(c.turn.r - turn.r) < SAME_CYCLE * r for c in found):
                 return
             found.append(Crossing(scan, turn, before.stable))
         self.seen[value] = found
@@ -56,15 +73,16 @@ class Cycles:
         return Counter((*place(c), c.stable) for c in self.at(value))
 
 
-def place(crossing: Crossing) -> tuple[int, int]:
+def place(crossing: Crossing) -> tuple[int, int | None]:
+    """Its leftmost equilibrium, by number, and how many saddles it surrounds."""
     section = crossing.scan.section
     return section.points.index(section.centre), crossing.turn.enclosed
 
 
 def cycle_folds(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:
     """The folds in an interval that has no other bifurcation."""
-    values = spread(a, b, 7)
-    for _ in range(6):
+    values = spread(a, b, _SAMPLES)
+    for _ in range(_REFINEMENTS):
         values = sorted({*values, *_suspects(cycles, values)})
     for start, stop in pairwise(values):
         yield from folds_between(cycles, start, stop)
@@ -74,8 +92,8 @@ def _suspects(cycles: Cycles, values: list[float]) -> Iterator[float]:
     """Where the margin dips, two cycles may come and go between one value and the next."""
     for trio in zip(values, values[1:], values[2:], strict=False):
         first, *others = map(cycles.census, trio)
-        left, middle, right = (cycles.margins[value] for value in trio)
-        dips = (middle < np.minimum(left, right)) & (middle < 0.7 * np.maximum(left, right))
+        left, middle, right = (np.array(cycles.margins[value]) for value in trio)
+        dips = (middle < np.minimum(left, right)) & (middle < _DIP * np.maximum(left, right))
         if others == [first] * 2 and dips.any():
             yield from ((trio[0] + trio[1]) / 2, (trio[1] + trio[2]) / 2)
 
@@ -88,7 +106,7 @@ def folds_between(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:
     born = [c for c in cycles.at(with_) if (*place(c), c.stable) in extra]
     pairs = [(c, d) for c, d in pairwise(born) if c.stable != d.stable and place(c) == place(d)]
     simple = pairs and len(cycles.at(with_)) - len(cycles.at(without)) == 2 == extra.total()
-    narrow = b - a < 1e-11 * max(abs(a), abs(b))
+    narrow = b - a < _NARROW * max(abs(a), abs(b))
     if simple:
         inner, outer = min(pairs, key=lambda pair: pair[1].turn.r / pair[0].turn.r)
         value = (a + b) / 2 if narrow else _newton(cycles.path, inner, outer, with_, without)
@@ -120,9 +138,9 @@ def _newton(
         valid = turn.enclosed == enclosed and turn.image > 0
         return np.array([scan.drift(turn), turn.log_slope]) if valid else np.full(2, np.nan)
 
-    log_r, part = max((low + high) / 2, high - 0.35), 0.0
-    dr, dp = 1e-5, max(1e-6, 1e-10 * abs(start / (stop - start)))
-    for _ in range(10):
+    log_r, part = max((low + high) / 2, high - _STRAY), 0.0
+    dr, dp = _STEP_R, max(_STEP_VALUE, _LEAST_STEP * abs(start / (stop - start)))
+    for _ in range(10):  # it needs four or five, if it converges at all
         here = f(log_r, part)
         if not np.isfinite(here).all():
             return None
@@ -133,8 +151,11 @@ def _newton(
             return None
         step = np.linalg.solve(jacobian, here)
         log_r, part = log_r - step[0], part - step[1]
-        if not (low - 0.3 < log_r < high + 0.3 and -1e-3 < part < 1 - dp):
+        if not (low - _STRAY < log_r < high + _STRAY and -1000 * _STEP_VALUE < part < 1 - dp):
             return None
-        if abs(step[1] * (stop - start)) < 2e-11 * abs(start) and abs(step[0]) < 1e-4:
+        if abs(step[1] * (stop - start)) < 2 * _NARROW * abs(start) and abs(step[0]) < _SETTLED_R:
+            beside = min(_CHECK * abs(start / (stop - start)), (1 - part) / 2)
+            if not f(log_r, part - beside)[0] * f(log_r, part + beside)[0] < 0:
+                return None  # the same on both sides, so it is no fold
             return float(start + part * (stop - start))
     return None

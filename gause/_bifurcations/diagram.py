@@ -5,10 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from gause._analysis.cycles import Cycle, closed
-from gause._analysis.equilibria import Equilibrium
+from gause._analysis.cycles import Cycle, checked_cycles, closed
+from gause._analysis.extinction import in_words
+from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.cycle_folds import Cycles
-from gause._bifurcations.result import Bifurcation, Path, spread
+from gause._bifurcations.path import Path, path_of, spread
+from gause._bifurcations.result import FADED, GLOBAL, UNLISTED, Bifurcation
 from gause._bifurcations.search import search
 from gause._display import Result, Results, Row, Table, letter
 from gause._errors import UndecidedError
@@ -16,7 +18,9 @@ from gause._model.family import Array
 from gause._model.model import Model
 from gause._progress import progress
 
-_GLOBAL = ("homoclinic", "heteroclinic", "fold of cycles")
+_BACK_OFF = (1e-5, 1e-4, 1e-3, 1e-2)  # parts of a regime, tried in turn
+_LEAP = 0.07  # of the largest cycle: a step over which one grows by more is halved
+_MOST_HALVINGS, _SHORTEST = 8, 1e-7  # so often at most, and not below this part of the value
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,11 +32,12 @@ class Regime(Result):
     value: float
     equilibria: Results[Equilibrium]
     cycles: Results[Cycle]
+    _remarks: tuple[str, ...] = ()
 
     @property
     def description(self) -> str:
-        """The positive equilibria from left to right, and the cycles from small to large."""
-        return "; ".join(self._cells())
+        """The positive equilibria from left to right, the cycles by size, and who dies out."""
+        return "; ".join((*self._cells(), *self._remarks))
 
     def _cells(self) -> tuple[str, str]:
         points = [e.stability for e in self.equilibria if e.positive]
@@ -80,14 +85,13 @@ class Regimes:
 
 
 def _event(b: Bifurcation) -> str:
-    text = {"homoclinic": f"{b.size} homoclinic loop", "heteroclinic": "heteroclinic loop"}.get(
-        b.kind, "Hopf" if b.kind == "hopf" else b.kind
-    )
+    names = {"homoclinic": f"{b.size} homoclinic loop", "heteroclinic": "heteroclinic connection"}
+    text = names.get(b.kind, b.kind)
     if b.rho is not None and b.rho == b.rho:
         text = f"{'super' if b.rho < 0 else 'sub'}critical Hopf (ρ = {b.rho:.5g})"
     if b.saddle_quantity is not None:
         text += f" (saddle quantity {b.saddle_quantity:.4g})"
-    text = text[0].upper() + text[1:] + " †" * (b.kind in _GLOBAL)
+    text = text[0].upper() + text[1:] + " †" * (b.kind in GLOBAL)
     return f"{text}. {b.note}" if b.note else text
 
 
@@ -122,10 +126,10 @@ class Diagram(Regimes):
 
 def regimes(model: Model, name: str, bounds: tuple[float, float]) -> Regimes:
     """The regime table along one parameter."""
-    return _regimes(Cycles(Path(model, name, bounds)))[0]
+    return _regimes(model, Cycles(path_of(model, name, bounds)))[0]
 
 
-def _regimes(cycles: Cycles) -> tuple[Regimes, list[tuple[float, float]]]:
+def _regimes(model: Model, cycles: Cycles) -> tuple[Regimes, list[tuple[float, float]]]:
     path = cycles.path
     found = search(cycles)
     cuts = [path.low, *(b.value for b in found), path.high]
@@ -133,18 +137,30 @@ def _regimes(cycles: Cycles) -> tuple[Regimes, list[tuple[float, float]]]:
     rows: Results[Regime] = Results()
     for a, b in intervals:
         middle = (a + b) / 2
-        orbits = sorted(map(closed, cycles.at(middle)), key=lambda c: np.ptp(c.orbit.x))
+        orbits = checked_cycles(cycles.at(middle))
         low, high = max(c for c in cuts if c <= a), min(c for c in cuts if c >= b)
-        rows.append(Regime(low, high, middle, Results(path.points(middle)), Results(orbits)))
-    events = Results(b for b in found if b.kind != "infinity")
-    return Regimes(path.model, path.name, events, rows), intervals
+        points = path.points(middle)
+        remarks = in_words(path.at(middle), points, any(c.stable for c in orbits))
+        if any(_fades_into(path, b, middle) for b in found if b.value in (low, high)):
+            remarks.append(FADED)
+        rows.append(Regime(low, high, middle, Results(points), orbits, tuple(remarks)))
+    events = Results(b for b in found if b.kind not in UNLISTED)
+    return Regimes(model, path.name, events, rows), intervals
+
+
+def _fades_into(path: Path, b: Bifurcation, value: float) -> bool:
+    """At b an equilibrium is lost to sight, and `value` is on the side that lacks it."""
+    if b.note != FADED:
+        return False
+    other = path.beside(b.value, _BACK_OFF[0])[value < b.value]
+    return len(path.points(value)) < len(path.points(other))
 
 
 def diagram(model: Model, name: str, bounds: tuple[float, float]) -> Diagram:
     """The regime table, and every branch of equilibria and of cycles."""
-    path = Path(model, name, bounds)
+    path = path_of(model, name, bounds)
     cycles = Cycles(path)
-    table, intervals = _regimes(cycles)
+    table, intervals = _regimes(model, cycles)
     points, orbits = [], []
     for a, b in progress(intervals, "Branches"):
         n = 7 + 6 * round(8 * (b - a) / (path.high - path.low))  # the search's values among them
@@ -162,7 +178,7 @@ def diagram(model: Model, name: str, bounds: tuple[float, float]) -> Diagram:
 def _inward(cycles: Cycles, a: float, b: float) -> tuple[float, float]:
     """Draw back from an end at which two cycles are too close together to be told apart."""
     whole, width = cycles.census((a + b) / 2), b - a
-    for part in (1e-5, 1e-4, 1e-3, 1e-2):
+    for part in _BACK_OFF:
         a += part * width * (cycles.census(a) != whole)
         b -= part * width * (cycles.census(b) != whole)
     return a, b
@@ -179,17 +195,16 @@ def _cycle_branches(cycles: Cycles, values: list[float]) -> list[CycleBranch]:
                 f"Cycles come and go near {cycles.path.name} = {value:.6g}, between the values "
                 "that the search looked at. Search a narrower range round that value."
             )
-        found = [closed(crossing) for crossing in cycles.at(value)]
+        found = [closed(crossing, smooth=False) for crossing in cycles.at(value)]
         ranges = [(c.orbit.x, c.orbit.y, c.period) for c in found]
         return np.array([(x.min(), x.max(), y.min(), y.max(), period) for x, y, period in ranges])
 
     table = {value: measured(value) for value in (values[-1], *values[:-1])}
     size = np.max(list(table.values()), axis=(0, 1))[[1, 1, 3, 3]]
-    for _ in range(8):  # a canard grows all at once
+    for _ in range(_MOST_HALVINGS):  # a canard grows all at once
         for a, b in list(pairwise(sorted(table))):
-            if (abs(table[a][:, :4] - table[b][:, :4]) / size).max() > 0.07 and b - a > 1e-7 * abs(
-                b
-            ):
+            growth = (abs(table[a][:, :4] - table[b][:, :4]) / size).max()
+            if growth > _LEAP and b - a > _SHORTEST * abs(b):
                 table[(a + b) / 2] = measured((a + b) / 2)
     tracks = np.array([table[value] for value in sorted(table)]).transpose(1, 2, 0)
     return [

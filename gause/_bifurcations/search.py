@@ -1,15 +1,25 @@
-"""All bifurcations along one parameter: local ones, then loops, then folds of cycles."""
+"""All bifurcations along one parameter: local ones, then loops, then folds of cycles.
 
+Each is checked before it is given out: something must really differ on its two sides.
+"""
+
+import math
 from dataclasses import replace
 from itertools import pairwise
 
+from gause._analysis.kinds import Equilibrium
+from gause._bifurcations.abrupt import pair_survives, signature
 from gause._bifurcations.cycle_folds import Cycles, cycle_folds
 from gause._bifurcations.local import local_bifurcations
 from gause._bifurcations.loops import loops
-from gause._bifurcations.result import Bifurcation, Path
+from gause._bifurcations.path import CLEAR, Path, path_of
+from gause._bifurcations.result import UNLISTED, Bifurcation
 from gause._display import Results
+from gause._errors import UndecidedError
 from gause._model.model import Model
 from gause._progress import progress
+
+_LOOKS = (CLEAR, 1e-6, 1e-4)  # relative distances at which the two sides are compared
 
 
 def bifurcations(
@@ -19,14 +29,14 @@ def bifurcations(
 
     With `cycles=False` it leaves out loops and folds of cycles, and integrates nothing.
     """
-    path = Path(model, name, bounds)
-    found = search(Cycles(path)) if cycles else local_bifurcations(path)
-    return Results(b for b in found if b.kind != "infinity")
+    path = path_of(model, name, bounds)
+    found = search(Cycles(path)) if cycles else checked_local(path)
+    return Results(b for b in found if b.kind not in UNLISTED)
 
 
 def search(cycles: Cycles) -> list[Bifurcation]:
     path = cycles.path
-    found = local_bifurcations(path)
+    found = checked_local(path)
     for interval in progress(list(path.intervals(found)), "Loops"):
         found += loops(path, *interval)
     found.sort(key=lambda b: b.value)
@@ -40,14 +50,40 @@ def search(cycles: Cycles) -> list[Bifurcation]:
     return sorted(found, key=lambda b: b.value)
 
 
+def checked_local(path: Path) -> list[Bifurcation]:
+    found = local_bifurcations(path)
+    for b in found:
+        if b.kind not in UNLISTED and not _changes_something(path, b):
+            raise UndecidedError(
+                f"The equations of a {b.kind} point hold at {path.name} = {b.value:.8g}, "
+                f"({b.x:.6g}, {b.y:.6g}), but the equilibria are the same on both sides. It is "
+                "degenerate: move another parameter slightly."
+            )
+    return found
+
+
+def _changes_something(path: Path, b: Bifurcation) -> bool:
+    def seen(value: float) -> object:
+        points: list[Equilibrium] = path.points(value)
+        return signature(points)
+
+    looks = _LOOKS[1:] if b.kind == "transcritical" else _LOOKS
+    if any(len(set(map(seen, path.beside(b.value, room)))) == 2 for room in looks):
+        return True
+    # Two equilibria that pass through each other swap their kinds and their places in the list.
+    return b.kind == "transcritical" and pair_survives(path, b.value, b.x, b.y)
+
+
 def _audit(here: list[Bifurcation], cycles: Cycles, before: float, after: float) -> str:
     """Compare the cycles on both sides with what theory says these bifurcations do to them."""
+    if all(b.kind in UNLISTED for b in here):
+        return ""
     stable, unstable = (
         sum(c.stable == wanted for c in cycles.at(after))
         - sum(c.stable == wanted for c in cycles.at(before))
         for wanted in (True, False)
     )
-    signs = [s for b in here for s in (b.rho, b.saddle_quantity) if s]
+    signs = [s for b in here for s in (b.rho, b.saddle_quantity) if s and not math.isnan(s)]
     if signs and ((stable and min(signs) > 0) or (unstable and max(signs) < 0)):
         return "A fold of cycles lies too close to this value to be told apart from it."
     if stable + unstable and all(b.kind == "fold" for b in here):

@@ -7,15 +7,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gause._analysis.cycles import Cycle, cycles
-from gause._analysis.equilibria import Equilibrium, equilibria
+from gause._analysis.equilibria import LineOfEquilibria, equilibria, isolated_equilibria
+from gause._analysis.extinction import in_words
 from gause._analysis.hypotheses import Condition, hypotheses
-from gause._analysis.isoclines import arc
+from gause._analysis.isoclines import NotAGraph, arc
+from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.diagram import Diagram, Regimes, diagram, regimes
 from gause._cli.output import as_json, check_writable, rendered, write
-from gause._display import Table
+from gause._display import Results, Table
 from gause._model.file import load
-from gause._model.model import Model
-from gause._model.parse import number
+from gause._model.model import Model, system_of, written_as
+from gause._model.parse import VARIABLES, number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -23,7 +25,9 @@ if TYPE_CHECKING:
 
 def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", metavar="MODEL.toml", help="g, p, q and d under [model], and numbers under [params]"
+        "file",
+        metavar="MODEL.toml",
+        help="dx and dy, or g, p, q and d, under [model]; and numbers under [params]",
     )
     parser.add_argument(
         "--vary",
@@ -42,12 +46,15 @@ def register(parser: argparse.ArgumentParser) -> None:
 
 @dataclass(frozen=True)
 class _Report:
+    """`remarks` says, by the name of a part, why that part is missing or is not the whole story."""
+
     model: Model
     table: Regimes | None
     hypotheses: list[Condition]
     equilibria: list[Equilibrium]
-    arc: list[tuple[float, float]]
-    cycles: list[Cycle]
+    arc: list[tuple[float, float]] | None
+    cycles: list[Cycle] | None
+    remarks: dict[str, str]
 
 
 def run(args: argparse.Namespace) -> int:
@@ -57,12 +64,35 @@ def run(args: argparse.Namespace) -> int:
     if args.vary:
         name, low, high = args.vary
         table = (diagram if args.plot else regimes)(model, name, (_end(low), _end(high)))
-    report = _Report(model, table, hypotheses(model), equilibria(model), arc(model), cycles(model))
+    report = _report(model, table)
     text = as_json(_data(report)) if args.format == "json" else _as_text(report)
     if args.plot:
         write(rendered(_picture(report), args.plot.suffix[1:].lower()), args.plot)
     sys.stdout.write(text)
     return 0
+
+
+def _report(model: Model, table: Regimes | None) -> _Report:
+    """Where the theory of the sources does not apply, it says so and gives the rest."""
+    remarks, intervals, orbits = {}, None, None
+    try:
+        points = equilibria(model)
+    except LineOfEquilibria as error:
+        points = Results(isolated_equilibria(system_of(model)))
+        remarks["equilibria"] = str(error)
+    try:
+        intervals = arc(model)
+    except NotAGraph as error:
+        remarks["arc"] = str(error)
+    try:
+        orbits = cycles(model)
+    except NotAGraph as error:
+        remarks["cycles"] = str(error)
+    if orbits is not None:
+        stable = any(cycle.stable for cycle in orbits)
+        if words := in_words(system_of(model), points, stable):
+            remarks["extinction"] = "; ".join(words).capitalize() + "."
+    return _Report(model, table, hypotheses(model), points, intervals, orbits, remarks)
 
 
 def _end(text: str) -> float:
@@ -90,15 +120,25 @@ def _picture(report: _Report) -> "Figure":
 
 def _as_text(report: _Report) -> str:
     model, table = report.model, report.table
-    lines = [f"{name} = {getattr(model, name)}".replace("**", "^") for name in "gpqd"]
+    lines = [f"{name} = {f}".replace("**", "^") for name, f in written_as(model).items()]
+    if model.variables != VARIABLES:
+        lines.append("Below, x is {} and y is {}.".format(*model.variables))
     lines.append(", ".join(f"{name} = {value:.15g}" for name, value in model.params.items()))
+    intervals = Table({"from x": a, "to x": b} for a, b in report.arc or ())
+
+    def part(name: str, result: object) -> str:
+        remark = report.remarks.get(name)
+        return "\n".join(filter(None, (remark, repr(result) if result or not remark else "")))
+
     sections = {
         "Model": "\n".join(filter(None, lines)),
         "Hypotheses": "\n".join(f"{h.name} {h.answer}: {h.reason}" for h in report.hypotheses),
-        "Equilibria": repr(report.equilibria),
-        "Arc, where H ≥ G": repr(Table({"from x": a, "to x": b} for a, b in report.arc)),
-        "Cycles": repr(report.cycles),
+        "Equilibria": part("equilibria", report.equilibria),
+        "Arc, where H ≥ G": part("arc", intervals),
+        "Cycles": part("cycles", report.cycles),
     }
+    if "extinction" in report.remarks:
+        sections["Extinction"] = report.remarks["extinction"]
     if table:
         key = "\n† a global bifurcation" * ("†" in repr(table))
         sections[f"Regimes along {table.name}"] = repr(table) + key
@@ -109,12 +149,16 @@ def _as_text(report: _Report) -> str:
 def _data(report: _Report) -> dict[str, Any]:
     model, table = report.model, report.table
     data = {
-        "model": {name: str(getattr(model, name)) for name in "gpqd"},
+        "model": {name: str(f) for name, f in written_as(model).items()},
         "params": dict(model.params),
         "hypotheses": [asdict(h) for h in report.hypotheses],
         "arc": report.arc,
         **_state(report.equilibria, report.cycles),
     }
+    if model.variables != VARIABLES:
+        data["variables"] = model.variables
+    if report.remarks:
+        data["remarks"] = report.remarks
     if table:
         data["vary"] = {
             "name": table.name,
@@ -128,12 +172,13 @@ def _data(report: _Report) -> dict[str, Any]:
     return data
 
 
-def _state(points: list[Equilibrium], orbits: list[Cycle]) -> dict[str, Any]:
+def _state(points: list[Equilibrium], orbits: list[Cycle] | None) -> dict[str, Any]:
     return {
         "equilibria": [
             asdict(e) | {"eigenvalues": [(z.real, z.imag) for z in e.eigenvalues]} for e in points
         ],
-        "cycles": [
+        "cycles": orbits
+        and [
             {
                 "stable": c.stable,
                 "period": c.period,

@@ -4,17 +4,19 @@ import codecs
 import os
 import re
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from gause._errors import nearest
 from gause._model.model import Model
-from gause._model.parse import number, plain
+from gause._model.parse import VARIABLES, number, plain
 
 MAX_BYTES = 64_000
 
-_FUNCTIONS = ("g", "p", "q", "d")
-_LAYOUT = "g, p, q and d go under [model], and their parameters under [params]"
+_PARTS, _EQUATIONS = ("g", "p", "q", "d"), ("dx", "dy")
+_FUNCTIONS = (*_PARTS, *_EQUATIONS)
+_LAYOUT = "g, p, q and d go under [model], or else dx and dy, and their parameters under [params]"
 # UTF-32 comes first, since its mark begins with UTF-16's.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -33,7 +35,7 @@ _ENTRY = re.compile(r"""\s*(?P<key>[^\s=#"']+|"[^"]*"|'[^']*')\s*=\s*(?P<value>[
 
 
 def load(path: str | os.PathLike[str]) -> Model:
-    """The model in a TOML file: g, p, q and d under `[model]`, their parameters under `[params]`.
+    """The model in a TOML file: dx and dy, or g, p, q and d, under `[model]`; then `[params]`.
 
     Nothing in it is run. A file that cannot be opened raises OSError, a faulty one ValueError.
     """
@@ -118,7 +120,9 @@ def _why(line: str, error: str) -> str:
         return "it has a backslash; write alpha*x/(c + x), not LaTeX"
     if value[0] in "\"'":
         return "put one pair of quotes round the whole value, and nothing after it"
-    if key in _FUNCTIONS and re.search("[xy]", value):
+    if key == "variables":
+        return 'put each name in quotes, as in variables = ["N", "P"]'
+    if key in _EQUATIONS or (key in _PARTS and re.search("[xy]", value)):
         return f'put the expression in quotes, as in {key} = "..."'
     if value[-1] in ",;" and not _fault(value[:-1]):
         return f"remove the {value[-1]} at the end"
@@ -134,6 +138,7 @@ def _model(tables: dict[str, Any]) -> Model:
     if "model" not in tables:
         raise ValueError(f"There is no [model] table; {_LAYOUT}.")
     functions = {plain(name): f for name, f in tables["model"].items()}
+    variables = functions.pop("variables", VARIABLES)
     for name, f in functions.items():
         if name not in _FUNCTIONS:
             raise ValueError(f"{name} does not belong in [model]; {_LAYOUT}.")
@@ -141,10 +146,16 @@ def _model(tables: dict[str, Any]) -> Model:
             _value(name, f)
         elif not isinstance(f, str):
             raise ValueError(f'{name} is not an expression; write one in quotes: {name} = "...".')
-    if missing := [name for name in _FUNCTIONS if name not in functions]:
-        raise ValueError(f"[model] lacks {' and '.join(missing)}; give all of g, p, q and d.")
+    wanted = _EQUATIONS if functions.keys() & _EQUATIONS else _PARTS
+    if extra := [name for name in functions if name not in wanted]:
+        raise ValueError(f"[model] has {extra[0]} beside dx or dy; keep one form of the model.")
+    if missing := [name for name in wanted if name not in functions]:
+        raise ValueError(
+            f"[model] lacks {' and '.join(missing)}; give all of g, p, q and d, or both dx and dy."
+        )
     params = {name: _value(name, value) for name, value in tables.get("params", {}).items()}
-    return Model(**functions, params=params)
+    make: Callable[..., Model] = Model.from_equations if wanted == _EQUATIONS else Model
+    return make(**functions, params=params, variables=variables)
 
 
 def _value(name: str, value: object) -> float:

@@ -2,23 +2,35 @@
 
 import copy
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import sympy as sp
 from numpy.typing import ArrayLike
 
-from gause._errors import nearest
-from gause._model.family import TINY, Array, Compiled, Family, family
-from gause._model.parse import parse, plain, symbol
+from gause._model.algebra import eps, real
+from gause._model.equations import sorted_terms
+from gause._model.family import TINY, Array, family
+from gause._model.limits import Limits
+from gause._model.parse import VARIABLES, meaning, parameter, parse, plain, symbol
+from gause._model.system import System
 
 _SYMPY_FUNCTIONS = (
     *(sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh, sp.tanh, sp.atan),
     *(sp.Abs, sp.Min, sp.Max, sp.Piecewise),
 )
+_PROBES = np.geomspace(1e-12, 1e12, 25) * 1.2345  # densities of every size, none of them round
+
+
+class _Form(NamedTuple):
+    """How a model was written."""
+
+    variables: tuple[str, str] = VARIABLES
+    equations: tuple[sp.Expr, ...] = ()  # dx and dy, if it was given by them
+    timed: bool = True  # eps divides x′
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -27,6 +39,7 @@ class Model:
 
     g depends on the prey x; p, q and d may also depend on the predator y. Each is text or a SymPy
     expression. `params` gives every other name a value; `eps` is ε, and is 1 if left out.
+    `variables` are the names that stand for x and y in what you write, and in pictures.
     """
 
     g: sp.Expr
@@ -34,9 +47,8 @@ class Model:
     q: sp.Expr
     d: sp.Expr
     params: Mapping[str, float]
-    _family: Family
-    _values: dict[str, float]
-    _args: tuple[np.float64, ...]
+    _form: _Form
+    _system: System
 
     def __init__(
         self,
@@ -45,101 +57,111 @@ class Model:
         q: str | sp.Expr,
         d: str | sp.Expr,
         params: Mapping[str, float] | None = None,
+        variables: Sequence[str] = VARIABLES,
     ) -> None:
-        values = _numbers({} if params is None else params)
-        written = {"g": g, "p": p, "q": q, "d": d}
-        read = {name: _read(name, f, values) for name, f in written.items()}
-        _check_names({name: names for name, (_, names) in read.items()}, values)
-        functions = {name: f for name, (f, _) in read.items()}
-        self._fill(functions, values)
-        self._check_form()
+        names = _variables(variables)
+        functions, values = _read_all({"g": g, "p": p, "q": q, "d": d}, params, names)
+        self._fill(functions, values, _Form(names))
+        self._check()
 
-    def _fill(self, functions: dict[str, sp.Expr], values: dict[str, float]) -> None:
-        shared = family(tuple(functions.values()), tuple(sorted({"eps", *values})))
-        self.__dict__.update(functions, _family=shared)
-        self._set(values)
+    @classmethod
+    def from_equations(
+        cls,
+        dx: str | sp.Expr,
+        dy: str | sp.Expr,
+        params: Mapping[str, float] | None = None,
+        variables: Sequence[str] = VARIABLES,
+    ) -> "Model":
+        """The model x′ = dx, y′ = dy, with the prey first. An `eps` in them counts only once."""
+        names = _variables(variables)
+        read, values = _read_all({"dx": dx, "dy": dy}, params, names)
+        equations = (read["dx"], read["dy"])
+        if "eps" in values and not any(f.has(eps) for f in equations):
+            raise ValueError("The parameter eps is not in dx or dy; remove it, or write it in.")
+        if "eps" not in values and any(f.has(eps) for f in equations):
+            raise ValueError("The equations use eps, which has no value; add it to params.")
+        # The sorting must suit every value of a parameter, so none counts as zero in it.
+        limits = Limits({parameter(name): value or 1.0 for name, value in values.items()})
+        functions, timed = sorted_terms(real(read["dx"]), real(read["dy"]), limits)
+        model = object.__new__(cls)
+        model._fill(functions, values, _Form(names, equations, timed))
+        model._check()
+        return model
 
-    def _set(self, values: dict[str, float]) -> None:
-        ordered = dict(sorted(({"eps": 1.0} | values).items()))
-        args = tuple(map(np.float64, ordered.values()))  # so that 1/0 is inf, and no exception
-        self.__dict__.update(params=MappingProxyType(values), _values=ordered, _args=args)
+    @property
+    def variables(self) -> tuple[str, str]:
+        """The names of the prey and the predator."""
+        return self._form.variables
 
     def at(self, /, **params: float) -> "Model":
         """The same model with some parameters changed."""
-        model = self._with({self._name(name): v for name, v in _numbers(params).items()})
-        model._check_form()
+        changes = {self._system.name(n): v for n, v in _numbers(params, self.variables).items()}
+        model = copy.copy(self)
+        values = MappingProxyType({**self.params, **changes})
+        model.__dict__.update(params=values, _system=self._system.at(changes))
+        model._check()
         return model
 
     def rhs(self, x: ArrayLike, y: ArrayLike) -> Array:
-        """The velocity (x′, y′), for numbers or arrays."""
-        F, G = self._rates(np.maximum(x, TINY), np.maximum(y, TINY))[:2]
-        return np.array([F * x, G * y])
+        """The velocity (x′, y′), for numbers or arrays. On an axis it is the limit there."""
+        system, point = self._system, np.array(np.broadcast_arrays(x, y), float)
+        held = np.maximum(point, TINY)
+        velocity: Array = np.array(system.rates(*held)[:2]) * point
+        for i, axis in enumerate(system.boundary.axes if not point.all() else ()):
+            push, along = system.stacked((axis.push, axis.along), *held)
+            along = along * point[1 - i] / (system.eps if i else 1)
+            on = (point[i] == 0) & (point[1 - i] != 0)
+            velocity[i] = np.where(on & axis.crossed, push, velocity[i])
+            velocity[1 - i] = np.where(on & np.isfinite(along), along, velocity[1 - i])
+        if not point.all():
+            at_origin = system.stacked(system.boundary.origin_velocity, *held)
+            velocity = np.where(point.any(axis=0), velocity, at_origin)
+        return velocity
 
     def jacobian(self, x: float, y: float) -> Array:
-        """The matrix of exact partial derivatives of (x′, y′)."""
-        x, y = max(x, TINY), max(y, TINY)
-        F, G, Fu, Fv, Gu, Gv = self._rates(x, y)
-        exact = np.array([[F + Fu, Fv * x / y], [Gu * y / x, G + Gv]])
-        exact[0, 1] *= x > TINY
-        exact[1, 0] *= y > TINY
-        return exact
+        """The exact partial derivatives of (x′, y′). On an axis, an infinite one is NaN."""
+        system = self._system
+        if x > 0 and y > 0:
+            entries = system.family.jacobian
+        elif x > 0 or y > 0:
+            entries = system.boundary.axes[int(x > 0)].jacobian
+        else:
+            entries = system.boundary.origin_jacobians[:4]
+        return system.stacked(entries, x, y).reshape(2, 2)
 
-    def _name(self, name: str) -> str:
-        """The parameter that `name` spells."""
-        if plain(str(name)) not in self._values:
-            raise ValueError(f"The model has no parameter {name}. {nearest(name, self._values)}")
-        return plain(name)
+    def _fill(self, functions: dict[str, sp.Expr], values: dict[str, float], form: _Form) -> None:
+        ordered = dict(sorted(({"eps": 1.0} | values).items()))
+        system = System(family(tuple(functions.values()), tuple(ordered), form.timed), ordered)
+        self.__dict__.update(functions, params=MappingProxyType(values), _form=form, _system=system)
 
-    def _with(self, params: Mapping[str, float]) -> "Model":
-        """`at` without the checks, for searches that call it thousands of times."""
-        model = copy.copy(self)
-        model._set({**self.params, **params})
-        return model
-
-    def _call(
-        self, f: Compiled, x: ArrayLike, y: ArrayLike, params: Mapping[str, Any] | None = None
-    ) -> list[Any]:
-        """Evaluate compiled expressions; `params` may replace values by arrays."""
-        args = map(np.float64, {**self._values, **params}.values()) if params else self._args
-        with np.errstate(all="ignore"):
-            return f(np.float64(x), np.float64(y), *args)  # type: ignore[arg-type]
-
-    def _rates(self, x: ArrayLike, y: ArrayLike, params: Mapping[str, Any] | None = None) -> Array:
-        """F, G, F_u, F_v, G_u, G_v, stacked."""
-        values = self._call(self._family.rates, x, y, params)
-        stack = np.empty((6, *np.broadcast(x, y, *values).shape))
-        for i, value in enumerate(values):
-            stack[i] = value
-        return stack
-
-    def _check_form(self) -> None:
-        if self._values["eps"] <= 0:
-            raise ValueError(f"eps is {self._values['eps']:g}; give it a positive value.")
-        probes = np.geomspace(1e-12, 1e12, 25) * 1.2345
-        fam = self._family
-        terms = self._call(fam.functions, probes, probes)
-        for name, values in zip("gpqd", terms, strict=True):
+    def _check(self) -> None:
+        system = self._system
+        if system.eps <= 0:
+            raise ValueError(f"eps is {system.eps:g}; give it a positive value.")
+        f = system.family
+        terms = system.evaluate((f.g, f.p, f.q, f.d), _PROBES, _PROBES)
+        names = ("dx", "dx", "dy", "dy") if self._form.equations else "gpqd"
+        for name, values in zip(names, terms, strict=True):
             if not np.isfinite(values).any():
                 raise ValueError(
-                    f"{name} = {getattr(self, name)} is not finite with these parameters; "
+                    f"{name} = {written_as(self)[name]} is not finite with these parameters; "
                     "look for one that is zero in a denominator, or negative under a root."
                 )
-        at_zero = self._call(fam.functions, 0.0, probes)
-        near_zero = self._call(fam.functions, TINY, probes)
-        for name, exact, near, size in zip("gp", at_zero, near_zero, terms, strict=False):
-            # Rounding may leave 1/3 - 1/(3 + x) a hair from zero.
-            value = np.atleast_1d(np.where(np.isnan(exact), near * (abs(near) > 1e-30), exact))
-            if np.any(abs(value) > 1e-15 * np.nanmedian(np.abs(size))):
-                raise ValueError(
-                    f"{name} is {value[len(value) // 2]:g} at x = 0, but must be 0 there so that "
-                    f"the prey stays non-negative; give every term of {name} a factor that "
-                    "vanishes with x."
-                )
-        if not np.any(np.asarray(terms[1]) > 0):
-            raise ValueError(f"p = {self.p} is never positive; check its sign and parameters.")
+        if np.any(np.asarray(terms[1]) > 0):
+            return
+        if np.any(np.asarray(system.evaluate((f.p,), _PROBES[:, None], _PROBES)[0]) > 0):
+            return
+        written = written_as(self)
+        if self._form.equations:
+            raise ValueError(
+                f"dx = {written['dx']} never falls as {self.variables[1]} rises, so nothing eats "
+                f"{self.variables[0]}; give the prey's equation first, and check its signs."
+            )
+        raise ValueError(f"p = {written['p']} is never positive; check its sign and parameters.")
 
     def _key(self) -> tuple[object, ...]:
-        return (self.g, self.p, self.q, self.d, *self._values.items())
+        form = (self._form.variables, self._form.timed)
+        return (self.g, self.p, self.q, self.d, *self._system.values.items(), *form)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Model) and self._key() == other._key()
@@ -152,15 +174,19 @@ class Model:
         twin.__dict__.update(self.__dict__)
         return twin
 
-    def __getstate__(self) -> tuple[dict[str, sp.Expr], dict[str, float]]:
-        return {name: getattr(self, name) for name in "gpqd"}, dict(self.params)
+    def __getstate__(self) -> tuple[Any, ...]:
+        """The four functions and the values; then the fields of the form, which may be left out."""
+        return {name: getattr(self, name) for name in "gpqd"}, dict(self.params), *self._form
 
-    def __setstate__(self, state: tuple[dict[str, sp.Expr], dict[str, float]]) -> None:
-        self._fill(*state)
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        functions, values, *form = state
+        self._fill(functions, values, _Form(*form))
 
     def __repr__(self) -> str:
-        functions = ", ".join(f"{name}={str(getattr(self, name))!r}" for name in "gpqd")
-        return f"Model({functions}, params={dict(self.params)})"
+        maker = "Model.from_equations" if self._form.equations else "Model"
+        functions = ", ".join(f"{name}={str(f)!r}" for name, f in written_as(self).items())
+        variables = f", variables={self.variables}" if self.variables != VARIABLES else ""
+        return f"{maker}({functions}, params={dict(self.params)}{variables})"
 
     def _repr_latex_(self) -> str:
         def tex(f: sp.Expr) -> str:
@@ -175,7 +201,9 @@ class Model:
             )
 
         values = [f"{tex(symbol(name))} &= {figure(v)}" for name, v in self.params.items()]
-        lines = [f"{name} &= {tex(getattr(self, name))}" for name in "gpqd"]
+        dots = (rf"\dot {tex(symbol(name))}" for name in self.variables)
+        left = dict(zip(("dx", "dy"), dots, strict=True))
+        lines = [f"{left.get(name, name)} &= {tex(f)}" for name, f in written_as(self).items()]
         for i in range(0, len(values), 4):
             lines.append(
                 values[i] + "".join(r",\ " + v.replace("&", "") for v in values[i + 1 : i + 4])
@@ -183,14 +211,56 @@ class Model:
         return r"$\displaystyle \begin{aligned}" + r" \\[3pt] ".join(lines) + r"\end{aligned}$"
 
 
-def _numbers(params: Mapping[str, Any]) -> dict[str, float]:
+def system_of(model: Model) -> System:
+    """The way in for every public function."""
+    if not isinstance(model, Model):
+        raise ValueError(f"The model is a {type(model).__name__}; give a gause.Model.")
+    return model._system
+
+
+def written_as(model: Model) -> dict[str, sp.Expr]:
+    """dx and dy, or else g, p, q and d, in the user's own names."""
+    form = model._form
+    if form.equations:
+        functions = dict(zip(("dx", "dy"), form.equations, strict=True))
+    else:
+        functions = {name: getattr(model, name) for name in "gpqd"}
+    if form.variables == VARIABLES:
+        return functions
+    back = {meaning(name, form.variables): symbol(name) for name in (*form.variables, *VARIABLES)}
+    return {name: f.xreplace(back) for name, f in functions.items()}
+
+
+def _variables(variables: Sequence[str]) -> tuple[str, str]:
+    given = variables.replace(",", " ").split() if isinstance(variables, str) else variables
+    names = [plain(str(name)).strip() for name in given] if isinstance(given, Sequence) else []
+    usable = {name for name in names if name.isidentifier() and name != "eps"}
+    if not len(names) == len(usable) == 2:
+        raise ValueError(
+            f"variables is {variables!r:.40}; give two different names, the prey first, "
+            'as in ("N", "P").'
+        )
+    return names[0], names[1]
+
+
+def _read_all(
+    written: dict[str, Any], params: Mapping[str, float] | None, variables: tuple[str, str]
+) -> tuple[dict[str, sp.Expr], dict[str, float]]:
+    values = _numbers({} if params is None else params, variables)
+    read = {name: _read(name, f, values, variables) for name, f in written.items()}
+    _check_names({name: names for name, (_, names) in read.items()}, values, variables)
+    return {name: f for name, (f, _) in read.items()}, values
+
+
+def _numbers(params: Mapping[str, Any], variables: tuple[str, str]) -> dict[str, float]:
     if not isinstance(params, Mapping):
         raise ValueError("params must map names to numbers, as in {'K': 5}.")
     values: dict[str, float] = {}
     for written, value in params.items():
         name = plain(str(written)).strip()
-        if name in ("x", "y") or not name.isidentifier():
-            raise ValueError(f"{name!r} cannot name a parameter; use a word other than x and y.")
+        if name in variables or not name.isidentifier():
+            taken = " and ".join(variables)
+            raise ValueError(f"{name!r} cannot name a parameter; use a word other than {taken}.")
         if name in values:
             raise ValueError(f"The parameter {name} is given twice; remove one.")
         try:
@@ -202,20 +272,23 @@ def _numbers(params: Mapping[str, Any]) -> dict[str, float]:
     return values
 
 
-def _read(name: str, f: object, values: Mapping[str, float]) -> tuple[sp.Expr, set[str]]:
+def _read(
+    name: str, f: object, values: Mapping[str, float], variables: tuple[str, str]
+) -> tuple[sp.Expr, set[str]]:
     if isinstance(f, sp.Expr):
-        for call in f.atoms(sp.Function, sp.Derivative, sp.Integral):
+        for call in real(f).atoms(sp.Function, sp.Derivative, sp.Integral):
             if not isinstance(call, _SYMPY_FUNCTIONS):
                 known = ", ".join(function.__name__ for function in _SYMPY_FUNCTIONS)
                 raise ValueError(f"{name} uses {call.func}, which is not known; use {known}.")
         if f.has(sp.I, sp.nan, sp.zoo, sp.oo, -sp.oo):
             raise ValueError(f"{name} = {f} is not real and finite; write it as text instead.")
-        ours = {s: symbol(plain(s.name)) for s in f.free_symbols}
-        return f.xreplace(ours), {s.name for s in ours.values()}
+        names = {s: plain(s.name) for s in f.free_symbols}
+        ours = {s: meaning(name, variables) for s, name in names.items()}
+        return f.xreplace(ours), set(names.values())
     if isinstance(f, bool) or not isinstance(f, str | int | float):
         raise ValueError(f"{name} is a {type(f).__name__}; give text or a SymPy expression.")
     try:
-        return parse(str(f), values)
+        return parse(str(f), values, variables)
     except ValueError as error:
         shown = " ".join(str(f).split())
         shown = shown if len(shown) <= 60 else shown[:57] + "..."
@@ -223,15 +296,26 @@ def _read(name: str, f: object, values: Mapping[str, float]) -> tuple[sp.Expr, s
         raise ValueError(f"In {name} = {shown!r}: {error}{end}") from None
 
 
-def _check_names(used: dict[str, set[str]], values: Mapping[str, float]) -> None:
-    if "y" in used["g"]:
-        raise ValueError("g depends on y, but may depend on x alone; move that term into p.")
+def _check_names(
+    used: dict[str, set[str]], values: Mapping[str, float], variables: tuple[str, str]
+) -> None:
+    prey, predator = variables
+    if predator in used.get("g", ()):
+        raise ValueError(
+            f"g depends on {predator}, but may depend on {prey} alone; give the two equations "
+            "whole, as dx and dy, to Model.from_equations or in the file."
+        )
     everywhere = set().union(*used.values())
     spare = [name for name in values if name not in everywhere and name != "eps"]
     for function, names in used.items():
-        for name in sorted(names - {"x", "y", "eps", *values}):
+        for name in sorted(names - {*variables, "eps", *values}):
             hint = f" Is {' or '.join(spare)}, which nothing uses, a misspelling?" if spare else ""
+            if not everywhere & set(variables):
+                hint = " If it is a density, name the two in variables."
             raise ValueError(f"{function} uses {name}, which has no value; add it to params.{hint}")
+    *first, last = used
     for name in spare:
         hint = "call it eps if it is ε" if name.lower().startswith("eps") else "check its spelling"
-        raise ValueError(f"The parameter {name} is not in g, p, q or d; remove it, or {hint}.")
+        raise ValueError(
+            f"The parameter {name} is not in {', '.join(first)} or {last}; remove it, or {hint}."
+        )

@@ -13,6 +13,8 @@ import sympy as sp
 
 from gause._errors import nearest
 
+VARIABLES = ("x", "y")
+
 MAX_LENGTH = 2000
 MAX_DEPTH = 30
 MAX_EXPONENT = 100
@@ -50,6 +52,16 @@ _SWITCHES = (sp.Abs, sp.Min, sp.Max, sp.Piecewise)
 
 def symbol(name: str) -> sp.Symbol:
     return sp.Symbol(name, real=True)
+
+
+def parameter(name: str) -> sp.Symbol:
+    """A model with other names for its variables may have parameters called x and y."""
+    return symbol(f"{name}_parameter" if name in VARIABLES else name)
+
+
+def meaning(name: str, variables: tuple[str, str]) -> sp.Symbol:
+    """The symbol for a name as the user wrote it."""
+    return symbol(VARIABLES[variables.index(name)]) if name in variables else parameter(name)
 
 
 def plain(text: str) -> str:
@@ -91,7 +103,9 @@ def _check_raised_dot(text: str) -> None:
         )
 
 
-def parse(text: str, params: Collection[str]) -> tuple[sp.Expr, set[str]]:
+def parse(
+    text: str, params: Collection[str], variables: tuple[str, str] = VARIABLES
+) -> tuple[sp.Expr, set[str]]:
     """The expression, and the names written in it. `pi` is a constant unless it is in `params`."""
     if len(text) > MAX_LENGTH:
         raise ValueError(f"it has {len(text)} characters; shorten it to {MAX_LENGTH} at most")
@@ -107,7 +121,7 @@ def parse(text: str, params: Collection[str]) -> tuple[sp.Expr, set[str]]:
             tree = ast.parse(source, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ValueError(_why_unreadable(source)) from None
-    reader = _Reader(params, comma=bool(re.search(r"\d,\d", source)))
+    reader = _Reader(params, variables, comma=bool(re.search(r"\d,\d", source)))
     try:
         return reader.value(tree, 0), reader.names
     except (TypeError, ValueError) as error:
@@ -139,8 +153,8 @@ def _why_unreadable(source: str) -> str:
 
 
 class _Reader:
-    def __init__(self, params: Collection[str], comma: bool) -> None:
-        self.params = params
+    def __init__(self, params: Collection[str], variables: tuple[str, str], comma: bool) -> None:
+        self.params, self.variables = (*params, *variables), variables
         self.comma = comma  # one stands between two digits
         self.names: set[str] = set()
 
@@ -159,7 +173,7 @@ class _Reader:
                 if name == "_p" and "p" not in self.params:
                     raise ValueError("p has no value; write the function p out, or add p to params")
                 self.names.add(name[1:])
-                return symbol(name[1:])
+                return meaning(name[1:], self.variables)
             case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign, operand=operand):
                 return (-1 if isinstance(sign, ast.USub) else 1) * self.value(operand, depth)
             case ast.BinOp(left=left, op=ast.Pow(), right=right):
@@ -193,7 +207,7 @@ class _Reader:
             return self.piecewise(args, depth)
         name = name.lower() if name in ("Abs", "Min", "Max") else name
         if name not in _FUNCTIONS:
-            if name in ("x", "y", *self.params):
+            if name in self.params:
                 raise ValueError(f"{name} is not a function; for a product write {name}*(...)")
             raise ValueError(f"{name} is not a known function. {nearest(name, _FUNCTIONS)}")
         several = name in ("min", "max")

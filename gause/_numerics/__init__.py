@@ -1,1 +1,1 @@
-"""The numerics layer: roots, and the one place that calls an ODE solver."""
+"""The numerics layer: roots, and the flow with its two engines."""

@@ -1,207 +1,215 @@
-"""The one module that integrates: CyRK's steppers on the compiled right-hand side.
+"""An orbit, piece by piece. Every decision about an orbit is made here, for both engines.
 
-A state is (u, v, w): u = ln(x/x₀), v = ln(y/y₀), and w, the integral of the divergence. In these
-coordinates a density cannot turn negative, and is as accurate at 1e-600 as at 1.
+A state is (u, v, w), as in `field.py`. For each piece the engine takes a run of steps, by the
+method that `pace.py` asks for. The run is then cut short at the first of these that it meets:
+
+- a join, since a step across one can hide its own error;
+- the end of a stretch of sliding;
+- an axis that it reaches in finite time. In logarithms it never gets there, but it falls faster
+  and faster, and is followed until the time that is left is below rounding error.
 """
 
-import ctypes
+import math
 from collections.abc import Callable, Iterator
-from functools import cache
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
 
+from gause._errors import UndecidedError
 from gause._model.family import Array
-from gause._model.model import Model
-from gause._numerics.jit import compiled
+from gause._model.system import System
+from gause._numerics import engines, joins
+from gause._numerics.engines.seam import Settings, Solver, Steps
+from gause._numerics.field import FLOOR, field
+from gause._numerics.pace import Pace
 
-TOLERANCE = 1e-12
+TOLERANCE = 1e-12  # of one step, in u and v
 FOREVER = 1e200
+ABSENT = -1e150  # the logarithm of a population that is not there
+
+_SMALLEST_SIZE = 1e-3  # a finer tolerance than this times TOLERANCE would be below rounding error
+_SHIFT = 4.0  # an implicit method's difference quotients scale with the state: keep it off zero
+_SPLIT_UNTIL = 100_000  # steps, after which an orbit has points enough for any picture
+_CLOCK = 1e12  # steps this much shorter than the time are lost in its rounding
+_FEW_STEPS = 8  # a run that fails within these has made no headway
+_LEAST_COST = 48  # a piece costs as much as this many steps, however short it is
+
+_ARRIVED = 35.0  # e-folds of the time that is left, which bring it to rounding error
+_FIRST_ARRIVAL = -92.0  # u or v just after an inflow starts: 1e-40, far below any density sought
+
+_AT_REST = 1e-7  # a step this short across a kink is the noise of an equilibrium on it
+_LET_GO = 1e-7  # sliding ends once its grip is this far below zero, so that it does not restart
+_NUDGE = 1e-13  # how far beyond a jump an orbit is put down: above rounding, below the tolerance
+_SHORT_HOP = 1e-2  # in u and v, from one crossing of a jump to the next
+_MOST_HOPS = 200  # short ones in a row; then it is closing in on a point, and would never end
+
+_RETRACE = 10_000  # steps, to go over part of one step again; it usually takes two
+_PROBE = 1e-7  # of a step, for a difference quotient along the orbit
+_LANDED = 2e-7  # of a step: a straight line covers the rest, with the square of this for error
 
 
-@cache
-def _cyrk() -> Any:
-    """Imported at the first orbit, since it takes a second and local analysis never needs it."""
-    import CyRK
-
-    return CyRK
+class Method(NamedTuple):
+    stiff: float = 0.0  # the tolerance of the implicit method, or 0 for the explicit one
+    join: int | None = None  # the one along which the orbit slides
 
 
 class Piece(NamedTuple):
-    """Consecutive steps of the solver. `t` starts at zero; `states` has a row per step."""
+    """Consecutive steps. `t` starts at zero, and `states` has a row for each time."""
 
     t: Array
     states: Array
-    stiff: float  # Radau's absolute tolerance, or 0 for the explicit method
-    ended: bool  # it reached the time asked for
-    failed: bool  # the step size fell to nothing
+    method: Method
+    ended: bool = False  # it reached the time asked for
+    failed: bool = False  # the step size fell to nothing
+    extinct: str | None = None  # the species that died out at its end
+
+    def until(self, i: int, t: float, state: Array) -> "Piece":
+        """The piece up to row i, and then one more point."""
+        times, states = np.r_[self.t[: i + 1], t], np.vstack([self.states[: i + 1], state])
+        return Piece(times, states, self.method)
 
 
 class Flow:
-    """The flow of a model, forwards (`sense` 1) or backwards (−1), in units of `origin`.
+    """The flow of a system, forwards (`sense` 1) or backwards (−1), in units of `origin`.
 
     `size` is the scale of the motion in u and v, so that a tiny cycle gets as many digits as a
     large one.
     """
 
     def __init__(
-        self, model: Model, origin: tuple[float, float], sense: int = 1, size: float = 1.0
+        self, system: System, origin: tuple[float, float], sense: int = 1, size: float = 1.0
     ) -> None:
-        self._model, self._origin = model, origin
-        self._rates = compiled(model._family)
-        self._args = np.array([sense, *origin, *model._values.values()])
-        self._address = self._args.ctypes.data
-        floor = TOLERANCE * min(1.0, max(size, 1e-3))
-        self._rtol = (ctypes.c_double * 3)(TOLERANCE / 10, TOLERANCE / 10, TOLERANCE)
-        self._atol = (ctypes.c_double * 3)(floor, floor, 100 * TOLERANCE)
+        self.system, self.origin, self.sense, self.size = system, origin, sense, size
+        self._atol = TOLERANCE * min(1.0, max(size, _SMALLEST_SIZE))
+        self._senses = [sense, sense, sense]  # 0 for a coordinate that is held still
+        self._free = self._solver(origin, None)
 
-    def velocity(self, state: Array) -> Array:
-        rate = (ctypes.c_double * 3)()
-        self._rates(rate, 0.0, (ctypes.c_double * 3)(*state.tolist()), self._address)
-        return np.frombuffer(memoryview(rate))
+    def _solver(self, origin: tuple[float, float], join: int | None) -> Solver:
+        system = self.system
+        rates = field(system.family, system.boundary.deep_rates, join)
+        return engines.chosen().solver(rates, (*self._senses, *origin, *system.args))
 
-    def run(
-        self,
-        state: Array,
-        duration: float,
-        steps: int,
-        stiff: float = 0.0,
-        first: float = 0.0,
-        longest: float = np.inf,
-        times: Array | None = None,
-    ) -> Piece:
-        """At most `steps` steps, reported where they end, or else at the given `times`."""
-        cyrk = _cyrk()
-        api, codes = cyrk.nb.numba_solver, cyrk.CyrkErrorCodes
-        method, args, address, atol = cyrk.ODEMethod.VERN8, self._args, self._address, self._atol
-        if stiff:
-            # Radau's difference quotients scale with the state, so keep the state off zero.
-            shift = np.copysign(4.0, state)
-            args = args * np.r_[1, np.exp(-shift[:2]), np.ones(len(args) - 3)]
-            method, address, state = cyrk.ODEMethod.RADAU, args.ctypes.data, state + shift
-            atol = (ctypes.c_double * 3)(stiff, stiff, 100 * stiff)
-        wanted = (None, 0) if times is None else (times.ctypes.data, len(times))
-        result = api.c_numba_cysolve_ivp(
-            *(self._rates.address, 0.0, duration, (ctypes.c_double * 3)(*state.tolist()), 3),
-            *(method, min(steps, 1024) + 2, 0, address, args.nbytes, steps, 2000, False, *wanted),
-            *(None, None, 0, self._rtol, 3, atol, 3, longest),
-            *(min(first, duration / 2, longest), True),
-        )
-        try:
-            n, status = api.c_get_size(result), api.c_get_status(result)
-            t = np.frombuffer(ctypes.string_at(api.c_get_t_ptr(result), 8 * n))
-            states = np.frombuffer(ctypes.string_at(api.c_get_y_ptr(result), 24 * n)).reshape(n, 3)
-        finally:
-            api.c_free(result)
-        if n == 0:
-            t, states = np.zeros(1), state[None, :]
-        ended = status == codes.SUCCESSFUL_INTEGRATION
-        failed = not ended and status != codes.MAX_STEPS_USER_EXCEEDED
-        return Piece(t, states - shift if stiff else states, stiff, ended, failed)
+    def velocity(self, state: Array, method: Method | None = None) -> Array:
+        sliding = method is not None and method.join is not None
+        solver = self._solver(self.origin, method.join) if method and sliding else self._free
+        return np.array(solver.velocity(state.tolist()))
 
-    def _split(self, piece: Piece, parts: int, longest: float) -> Piece:
-        """The same piece with `parts` points to a step, from the solver's own interpolant."""
-        n = len(piece.t) - 1
-        if parts == 1 or n == 0 or piece.failed:
-            return piece
-        t = np.interp(np.arange(n * parts + 1) / parts, np.arange(n + 1), piece.t)
-        again = self.run(piece.states[0], t[-1], 4 * n + 99, piece.stiff, piece.t[1], longest, t)
-        if len(again.t) != len(t):
-            return piece
-        states = again.states.copy()
-        states[::parts] = piece.states
-        return piece._replace(t=t, states=states)
-
-    def _to_join(self, piece: Piece) -> Piece:
-        """Cut a piece where a rate changes formula: a step across that can hide its own error."""
-        joins = self._model._family.joins
-        if joins is None or len(piece.t) < 2:
-            return piece
-
-        def gaps(states: Array) -> list[Any]:
-            x, y = (np.exp(states[..., :2].clip(-700, 700)) * self._origin).T
-            return self._model._call(joins, x, y)
-
-        values = np.array(gaps(piece.states))
-        crossed = (values[:, :-1] > 0) != (values[:, 1:] > 0)
-        crossed[:, 0] &= abs(values[:, 0]) > 1e-10 * abs(values).max(axis=1)  # just landed there
-        crossed &= abs(np.diff(piece.states[:, :2], axis=0)).max(axis=1) > 1e-7  # or at rest there
-        if not crossed.any():
-            return piece
-        i = int(crossed.any(axis=0).argmax())
-        hits = [
-            self.land(piece, i, lambda state, k=k: gaps(state)[k])  # type: ignore[misc]
-            for k in np.flatnonzero(crossed[:, i])
-        ]
-        t, state = min(hits, key=lambda hit: hit[0])
-        times, states = np.r_[piece.t[: i + 1], t], np.vstack([piece.states[: i + 1], state])
-        return Piece(times, states, piece.stiff, False, False)
+    def densities(self, states: Array) -> Array:
+        """x and y, kept within the range of a float."""
+        return np.asarray((np.exp(states[..., :2].clip(FLOOR, -FLOOR)) * self.origin).T)
 
     def pieces(
         self,
         state: Array,
         duration: float,
         budget: int,
-        longest: float = np.inf,
+        longest: float = math.inf,
         split: int = 1,
         steps: int = 64,
     ) -> Iterator[Piece]:
-        """The orbit piece by piece, so that the caller can stop it. Gives up after `budget` steps.
+        """The orbit, so that the caller can stop it. It just stops after `budget` steps.
 
-        Verner's explicit method of order 8 does the work. Where it crawls along a slow manifold,
-        the implicit Radau method takes over for as long as its steps are longer.
+        The first piece has `steps` steps. None is longer than `longest`, and each gets `split`
+        points.
         """
-        stiff, step, crawl, used = False, 0.0, 0.0, 0
+        pace, used, hops, whole_time = Pace(steps, TOLERANCE), 0, 0, duration
         while used < budget:
-            count = 128 if stiff else steps
-            # Rounding in the rates, over a very long step, sets a floor to its accuracy.
-            tolerance = min(max(TOLERANCE, 1e-13 * step / crawl), 1e-7) if stiff else 0.0
-            piece = self.run(state, duration, count, tolerance, step, longest)
-            used += count
-            if piece.failed and len(piece.t) > 8 and piece.t[-1] > 1e12 * np.diff(piece.t)[-1]:
-                piece = piece._replace(failed=False)  # only the clock ran out of digits: reset it
-            if stiff and piece.failed:
-                stiff, step, steps = False, 0.0, 4096
+            state, extinct = self._off_the_axes(state)
+            if extinct:
+                yield Piece(np.zeros(1), state[None], Method(), extinct=extinct)
+                return
+            state, join, hopped = self._off_the_joins(state, duration < _LANDED**2 * whole_time)
+            method = Method(pace.stiff, join)
+            run = self._run(state, duration, method, pace.steps, pace.first, longest)
+            failed = run.failed and not _only_the_clock_failed(run)
+            if failed and method.stiff:
+                used += pace.steps
+                pace.after_implicit_failure()
                 continue
-            whole, piece = piece, self._to_join(piece)
-            yield self._split(piece, split if used < 100_000 else 1, longest)
-            if piece.ended or piece.failed:
+            whole = Piece(run.t, run.states, method, run.ended, failed)
+            piece = self._to_an_axis(self._to_a_join(whole))
+            duration -= piece.t[-1]
+            used += max(len(piece.t), _LEAST_COST)
+            piece = piece._replace(ended=True) if duration <= 0 else piece
+            yield self._split(piece, split if used < _SPLIT_UNTIL else 1, longest)
+            if piece.ended or piece.failed or piece.extinct:
                 return
-            state, duration = piece.states[-1], duration - piece.t[-1]
-            step = piece.t[-1] - piece.t[-2]
-            if piece is not whole:
-                step, steps, used = 0.0, 48, used - count + max(len(piece.t), 48)
-            elif stiff:
-                stiff = piece.t[-1] > 2 * count * crawl
-                step = step if stiff else 0.0
-            elif steps < 256:
-                steps *= 2
+            if piece is whole:
+                pace.after(run)
             else:
-                travel = np.abs(np.diff(piece.states[:, :2], axis=0)).sum(axis=0)
-                stiff, crawl = bool(travel.min() < 2e-4 * steps), piece.t[-1] / steps
-                steps = min(2 * steps, 4096)
-            if duration <= 0:
-                return
+                pace.after_a_join()
+            hops = self._counted(hops, hopped, piece)
+            state = piece.states[-1]
+
+    def _run(
+        self,
+        state: Array,
+        duration: float,
+        method: Method,
+        steps: int,
+        first: float = 0.0,
+        longest: float = math.inf,
+        times: Array | None = None,
+    ) -> Steps:
+        """One call of the engine."""
+        u, v, w = state.tolist()
+        stiff, join = method
+        if not stiff and join is None and math.isfinite(w):
+            settings = Settings(
+                False, TOLERANCE / 10, self._atol, 100 * TOLERANCE, steps, first, longest
+            )
+            return self._free.advance((u, v, w), duration, settings, times)
+        atol = stiff or self._atol
+        settings = Settings(bool(stiff), TOLERANCE / 10, atol, 100 * atol, steps, first, longest)
+        du, dv, dw = (math.copysign(_SHIFT, z) if stiff else 0.0 for z in (u, v, 1))
+        solver = self._solver((self.origin[0] / math.exp(du), self.origin[1] / math.exp(dv)), join)
+        run = solver.advance((u + du, v + dv, dw), duration, settings, times)
+        states = run.states + (-du, -dv, w - dw)
+        states[0] = state
+        return run._replace(states=states)
+
+    def _split(self, piece: Piece, parts: int, longest: float) -> Piece:
+        """The same piece with `parts` points to a step, each as accurate as the steps."""
+        n = len(piece.t) - 1
+        if parts == 1 or n == 0 or piece.failed or piece.extinct:
+            return piece
+        t = np.interp(np.arange(n * parts + 1) / parts, np.arange(n + 1), piece.t)
+        if not (np.diff(t) > 0).all():
+            return piece
+        steps = 4 * n + 100  # room to spare, since it may not take the same steps
+        again = self._run(piece.states[0], t[-1], piece.method, steps, piece.t[1], longest, t)
+        if len(again.t) != len(t):
+            return piece
+        states = again.states.copy()
+        states[::parts] = piece.states
+        return piece._replace(t=t, states=states)
 
     def land(self, piece: Piece, i: int, f: Callable[[Array], float]) -> tuple[float, Array]:
         """The time and state within step i at which f changes sign."""
-        start, width = piece.states[i], piece.t[i + 1] - piece.t[i]
+        start, width, method = piece.states[i], piece.t[i + 1] - piece.t[i], piece.method
         seen: dict[float, Array] = {0.0: start, width: piece.states[i + 1]}
 
         def state(t: float) -> Array:
             if t not in seen:
-                seen[t] = self.run(start, t, 10_000, piece.stiff, t).states[-1]
+                run = self._run(start, t, method, _RETRACE, t)
+                if not (run.ended or run.t[-1] > t - _LANDED**2 * width):
+                    raise UndecidedError(
+                        f"A step of an orbit could not be retraced, with {self.system}. "
+                        "Move a parameter slightly."
+                    )
+                seen[t] = run.states[-1]
             return seen[t]
 
         def tangent(t: float) -> tuple[float, float]:
             """f, and where its tangent meets zero."""
-            here, h = state(t), 1e-7 * width
+            here, h = state(t), _PROBE * width
             value = f(here)
-            rise = f(here + h * self.velocity(here)) - value
+            rise = f(here + h * self.velocity(here, method)) - value
             return value, t - value / rise * h if rise else -width
 
-        if not piece.stiff:  # Newton's method, from a cubic through both ends
+        if not method.stiff:  # Newton's method, from a cubic through both ends
             (first, early), (last, late) = tangent(0.0), tangent(width)
             s = first / (first - last)
             t = s * s * (3 - 2 * s) * width + (1 - s) ** 2 * early + s**2 * (late - width)
@@ -209,8 +217,158 @@ class Flow:
                 if not 0 < t < width:
                     break
                 better = tangent(t)[1]
-                if abs(better - t) < 2e-7 * width:
-                    return piece.t[i] + better, state(t) + (better - t) * self.velocity(state(t))
+                if abs(better - t) < _LANDED * width:
+                    rest = (better - t) * self.velocity(state(t), method)
+                    return piece.t[i] + better, state(t) + rest
                 t = better
-        t = brentq(lambda t: f(state(t)), 0.0, width, xtol=1e-13 * width, disp=False)
+        t = brentq(lambda t: f(state(t)), 0.0, width, xtol=_LANDED**2 * width, disp=False)
         return piece.t[i] + t, state(t)
+
+    # The axes
+
+    def _off_the_axes(self, state: Array) -> tuple[Array, str | None]:
+        """An absent species stays so, unless it flows in. If it flows out, it has died out."""
+        if min(state[0], state[1]) > ABSENT / 2 and all(self._senses):
+            return state, None
+        state = state.copy()
+        for i, axis in enumerate(self.system.boundary.axes):
+            if state[i] < ABSENT / 2:
+                push = self._push(i, state) if axis.crossed else 0.0
+                if push < 0:
+                    return state, axis.species
+                state[i] = _FIRST_ARRIVAL if push else ABSENT
+            self._senses[i] = self.sense * int(state[i] > ABSENT / 2)
+        self._senses[2] = self.sense * all(self._senses[:2])
+        self._free = self._solver(self.origin, None)
+        return state, None
+
+    def _push(self, i: int, states: Array) -> Array:
+        """The velocity across axis i, on it."""
+        x, y = self.densities(states) * (states[..., :2].T > ABSENT / 2)
+        push: Array = self.system.stacked((self.system.boundary.axes[i].push,), x, y)[0]
+        return self.sense * push
+
+    def _to_an_axis(self, piece: Piece) -> Piece:
+        """Cut a piece where a species dies out, or where an absent one starts to flow in."""
+        for i, axis in enumerate(self.system.boundary.axes):
+            if not axis.reachable or len(piece.t) < 2:
+                continue
+            if not self._senses[i]:
+                piece = self._to_an_inflow(piece, i) if axis.crossed else piece
+                continue
+            power = 1 - float(self.system.evaluate((axis.order,), 1.0, 1.0)[0])
+            z = piece.states[:, i]
+            for row in np.flatnonzero((power * z[1:] < -_ARRIVED) & (z[1:] < z[:-1])).tolist():
+                if self._has_arrived(piece.states[row + 1], i, power):
+                    piece = piece.until(row, piece.t[row + 1], piece.states[row + 1])
+                    piece = piece._replace(extinct=axis.species)
+                    break
+        return piece
+
+    def _to_an_inflow(self, piece: Piece, i: int) -> Piece:
+        moved = np.flatnonzero(self._push(i, piece.states[1:]))
+        if not len(moved):
+            return piece
+        row = int(moved[0])
+        t, start = self.land(piece, row, lambda state: bool(self._push(i, state)) - 0.5)
+        return piece.until(row, t, start + _PROBE * (piece.states[row + 1] - start))
+
+    def _has_arrived(self, state: Array, i: int, power: float) -> bool:
+        """It falls at a rate that grows as a power of 1/density, and has done for long enough."""
+        deeper = state.copy()
+        deeper[i] -= 1 / power
+        here, there = self.velocity(state)[i], self.velocity(deeper)[i]
+        if not there < here < 0:
+            return False
+        share = math.log(there / here)  # 1 if the leading term has taken over
+        return share < 1.001 and share * power * state[i] < -_ARRIVED
+
+    # The joins
+
+    def _sides(self, join: int, states: Array) -> joins.Sides:
+        return joins.sides(self.system, join, *self.densities(states))
+
+    def _distances(self, states: Array) -> Array:
+        return joins.distances(self.system, *self.densities(states))
+
+    def _distance(self, join: int, state: Array) -> float:
+        return float(self._distances(state)[join])
+
+    def _off_the_joins(self, state: Array, last: bool) -> tuple[Array, int | None, int | None]:
+        """For a state on a jump: the state to go on from; the join if it slides; or if it hops.
+
+        If the orbit is all but over (`last`), the jump belongs to whatever follows it.
+        """
+        if not self.system.family.joins or last:
+            return state, None, None
+        distances = self._distances(state)
+        for join in np.flatnonzero(abs(distances) < joins.ON_LINE).tolist():
+            sides = self._sides(join, state)
+            if not sides.jumps:
+                continue
+            normal, (below, above) = np.r_[sides.normal * np.abs(self._senses[:2]), 0], sides.speeds
+            state = state - distances[join] * normal
+            if sides.grip(self.sense) > -_LET_GO / 2 and self.sense * (below - above) > 0:
+                state[2] = -math.inf  # all orbits nearby join this one
+                return state, join, None
+            way = math.copysign(1, self.sense * (below + above))
+            state += way * _NUDGE * (1 + abs(state[:2] * normal[:2]).max()) * normal
+            if below * above > 0:  # the jump stretches areas by the ratio of the speeds
+                state[2] += way * math.log(above / below)
+            return state, None, join
+        return state, None, None
+
+    def _to_a_join(self, piece: Piece) -> Piece:
+        if not self.system.family.joins or len(piece.t) < 2:
+            return piece
+        sliding = piece.method.join
+        if sliding is not None:
+            piece = self._to_the_end_of_sliding(piece, sliding)
+        distances = self._distances(piece.states)
+        crossed = (distances[:, :-1] > 0) != (distances[:, 1:] > 0)
+        crossed[:, 0] &= abs(distances[:, 0]) > joins.ON_LINE  # it has just landed there
+        if sliding is not None:
+            crossed[abs(distances).max(axis=1) < joins.BESIDE] = False  # this line, by any name
+        still = abs(np.diff(piece.states[:, :2], axis=0)).max(axis=1) < _AT_REST
+        for join in np.flatnonzero((crossed & still).any(axis=1)).tolist():
+            if not self._sides(join, piece.states[(crossed[join] & still).argmax()]).jumps:
+                crossed[join] &= ~still
+        if not crossed.any():
+            return piece
+        i = int(crossed.any(axis=0).argmax())
+        hits = [
+            (*self.land(piece, i, partial(self._distance, k)), k)
+            for k in np.flatnonzero(crossed[:, i]).tolist()
+        ]
+        t, state, join = min(hits, key=lambda hit: hit[0])
+        if sliding is not None and self._jumps_beside(join, sliding, state):
+            raise joins.refusal(self.system, [sliding, join], "an orbit slides to where they cross")
+        return piece.until(i, t, state)
+
+    def _jumps_beside(self, join: int, other: int, state: Array) -> bool:
+        """The rates jump across one line, on either side of its crossing with another."""
+        away = np.r_[self._sides(other, state).normal, 0] * _SHORT_HOP**2
+        return any(self._sides(join, state + way * away).jumps for way in (-1, 1))
+
+    def _to_the_end_of_sliding(self, piece: Piece, join: int) -> Piece:
+        def hold(states: Array) -> Array:
+            return np.asarray(self._sides(join, states).grip(self.sense) + _LET_GO)
+
+        loose = np.flatnonzero(~(hold(piece.states[1:]) > 0))
+        if not len(loose):
+            return piece
+        i = int(loose[0])
+        return piece.until(i, *self.land(piece, i, lambda state: float(np.nan_to_num(hold(state)))))
+
+    def _counted(self, hops: int, join: int | None, piece: Piece) -> int:
+        """How many short hops over a jump the orbit has made in a row."""
+        if not self.system.family.joins or np.ptp(piece.states[:, :2], axis=0).max() > _SHORT_HOP:
+            return 0
+        if join is not None and hops >= _MOST_HOPS:
+            raise joins.refusal(self.system, [join], "an orbit crosses it ever faster")
+        return hops + (join is not None)
+
+
+def _only_the_clock_failed(run: Steps) -> bool:
+    """The steps were lost in the rounding of t, which the next piece starts again from zero."""
+    return len(run.t) > _FEW_STEPS and run.t[-1] > _CLOCK * (run.t[-1] - run.t[-2])

@@ -11,7 +11,8 @@ from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 from scipy.interpolate import CubicSpline
 
-from gause._bifurcations.atlas.result import GLOBAL, Atlas, Curve
+from gause._bifurcations.atlas.result import Atlas, Curve
+from gause._bifurcations.result import GLOBAL
 from gause.plot._compose import Limits, _axes
 from gause.plot._outlines import Points
 from gause.plot._style import BLACK, BLUE, GREEN, GREY, MAGENTA, ORANGE, RED, dress

@@ -16,7 +16,8 @@ from matplotlib.path import Path
 
 from gause._analysis.cycles import Cycle, cycles
 from gause._analysis.equilibria import Equilibrium
-from gause._analysis.orbits import Separatrix, separatrices
+from gause._analysis.orbits import Separatrix
+from gause._analysis.separatrices import separatrices
 from gause._model.family import TINY
 from gause._model.model import Model
 from gause.plot._layers import _first_turns

@@ -7,12 +7,13 @@ import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
 
-from gause._analysis.cycles import cycles
-from gause._analysis.equilibria import equilibria, extent
-from gause._analysis.isoclines import G, H, arc
-from gause._analysis.orbits import orbit, separatrices
+from gause._analysis.cycles import Cycle, cycles
+from gause._analysis.equilibria import extent, isolated_equilibria
+from gause._analysis.isoclines import G, H, NotAGraph, arc, fold_of_isocline
+from gause._analysis.orbits import orbit
+from gause._analysis.separatrices import separatrices
 from gause._bifurcations.diagram import Diagram
-from gause._model.model import Model
+from gause._model.model import Model, system_of
 from gause.plot import _layers
 from gause.plot._style import BLACK, BLUE, GREY, ORANGE, RED, THESIS, Palette, dress, panels
 
@@ -23,8 +24,18 @@ def _axes(ax: Axes | None) -> Axes:
     return panels()[1][0] if ax is None else ax
 
 
-def _frame(ax: Axes, size: tuple[float, float], xlim: Limits, ylim: Limits) -> None:
-    dress(ax, "prey $x$", "predator $y$")
+def _labels(model: Model) -> dict[str, str]:
+    prey, predator = (sp.latex(sp.Symbol(name)) for name in model.variables)
+    return {"x": f"prey ${prey}$", "y": f"predator ${predator}$"}
+
+
+def _extent(model: Model) -> tuple[float, float]:
+    system = system_of(model)
+    return extent(system, isolated_equilibria(system))
+
+
+def _frame(ax: Axes, model: Model, size: tuple[float, float], xlim: Limits, ylim: Limits) -> None:
+    dress(ax, *_labels(model).values())
     for axis, limits, top, room in (("x", xlim, size[0], 1.06), ("y", ylim, size[1], 1.15)):
         logarithmic = getattr(ax, f"get_{axis}scale")() == "log"
         default = (1e-3 * top, 1.5 * top) if logarithmic else (-0.012 * top, room * top)
@@ -43,9 +54,10 @@ def isocline_picture(
 ) -> Axes:
     """The isoclines, the arc and the equilibria: all that the graphical criterion needs."""
     ax = _axes(ax)
-    _frame(ax, extent(model, equilibria(model)), xlim, ylim)
+    _frame(ax, model, _extent(model), xlim, ylim)
     _layers.isoclines(model, ax, palette)
-    _layers.arc(model, ax)
+    if not fold_of_isocline(system_of(model)):
+        _layers.arc(model, ax)
     _layers.equilibria(model, ax, palette)
     return ax
 
@@ -67,19 +79,27 @@ def portrait(
     Give the limits here, and set a logarithmic scale beforehand: the curves are drawn to fit.
     """
     ax = _axes(ax)
-    points, closed, curves = equilibria(model), cycles(model), separatrices(model)
-    width, height = extent(model, points)
+    points, curves = isolated_equilibria(system_of(model)), separatrices(model)
+    closed: list[Cycle] = []
+    try:
+        closed = cycles(model)
+    except NotAGraph:
+        note = "The prey isocline folds: cycles were not sought."
+        ax.text(0.98, 0.98, note, ha="right", va="top", fontsize=8, transform=ax.transAxes)
+    width, height = extent(system_of(model), points)
     starts = list(starts)
     if not (starts or curves):  # nothing else would show the flow
         starts = [(0.8 * width, k * height) for k in (0.15, 0.5, 0.9)]
     # NumPy's abs: Python's can raise OverflowError on a complex NaN.
-    sizes = np.nan_to_num(np.abs([e.eigenvalues for e in points]))
-    rates = sizes[sizes > 1e-9 * sizes.max()].tolist()
+    sizes = np.nan_to_num(np.abs([e.eigenvalues for e in points]), posinf=0)
+    rates = sizes[sizes > 1e-9 * sizes.max(initial=0)].tolist()
+    if not rates:  # no equilibrium sets a time scale
+        rates = [float(np.abs(system_of(model).rates(*start)[:2]).max()) or 1.0 for start in starts]
     paths = [orbit(model, start, duration or 40 / min(rates, default=1)) for start in starts]
     for path in (*paths, *(c.orbit for c in closed), *(s.orbit for s in curves if not s.stable)):
         height = max(height, min(path.y.max() / 1.08, 8 * height))
         width = max(width, min(path.x.max(), 4 * width))
-    _frame(ax, (float(f"{width:.2g}"), float(f"{height:.2g}")), xlim, ylim)
+    _frame(ax, model, (float(f"{width:.2g}"), float(f"{height:.2g}")), xlim, ylim)
     isocline_picture(model, ax, xlim=ax.get_xlim(), ylim=ax.get_ylim(), palette=palette)
     _layers.separatrices(model, ax, curves, turns, palette)
     _layers.cycles(model, ax, closed)
@@ -100,7 +120,7 @@ def trace_picture(
 ) -> Axes:
     """The graphs of H and G, with the interval on which H ≥ G shaded."""
     ax, intervals = _axes(ax), arc(model)
-    width = extent(model, equilibria(model))[0]
+    width = _extent(model)[0]
     low, high = xlim or (0, min(0.95 * width, 2.2 * intervals[-1][1]) if intervals else width / 2)
     x = low + (high - low) * np.linspace(1e-3, 1, 600) ** 2
     upper, lower = H(model, x), G(model, x)
@@ -111,7 +131,7 @@ def trace_picture(
     for left, right in intervals:
         ax.axvspan(left, min(right, high), color=RED, alpha=0.1, lw=0, label=r"$H \geq G$")
     ax.set(xlim=(low, high), ylim=ylim or ((-0.1 * top, 1.3 * top) if top > 0 else None))
-    dress(ax, "prey $x$")
+    dress(ax, _labels(model)["x"])
     return ax
 
 
@@ -172,5 +192,5 @@ def diagram(
             ax.plot([b.value] * len(heights), heights, marker, label=label, zorder=5, **style)  # type: ignore[arg-type]
     ax.set(xlim=xlim or (result.regimes[0].low, result.regimes[-1].high), ylim=ylim)
     name = r"\varepsilon" if result.name == "eps" else sp.latex(sp.Symbol(result.name))
-    dress(ax, f"${name}$", {"x": "prey $x$", "y": "predator $y$", "period": "period"}[show])
+    dress(ax, f"${name}$", _labels(result.model).get(show, show))
     return ax

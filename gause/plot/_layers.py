@@ -10,9 +10,11 @@ from gause._analysis import cycles as _cycles
 from gause._analysis import equilibria as _equilibria
 from gause._analysis import isoclines as _isoclines
 from gause._analysis import orbits as _orbits
+from gause._analysis import separatrices as _separatrices
+from gause._analysis.on_axes import lines_at_rest
 from gause._display import Results
 from gause._model.family import TINY, Array
-from gause._model.model import Model
+from gause._model.model import Model, system_of
 from gause.plot._style import BLACK, BLUE, GREY, MAGENTA, ORANGE, RED, THESIS, Palette
 
 
@@ -33,13 +35,20 @@ def _line(ax: Axes, x: Any, y: Any, **style: Any) -> None:
 
 def isoclines(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
     """Both isoclines, within the present limits of the Axes."""
-    for window in _isoclines.windows(model):
-        x = _across(ax, "x", 600, window)
-        y = _isoclines.prey_isocline(model, x)
-        _line(ax, x, y, color=BLUE, lw=1.0, label="prey isocline", zorder=2)
+    system = system_of(model)
     x, y = _across(ax, "x", 400), _across(ax, "y", 200)
-    surplus = np.ma.masked_invalid(model._rates(x[None, :], y[:, None])[1])
-    for curve in contour_generator(x, y, surplus).lines(0.0):
+    prey, predator = (
+        contour_generator(x, y, np.ma.masked_invalid(rate)).lines(0.0)
+        for rate in system.rates(x[None, :], y[:, None])[:2]
+    )
+    # A graph can be drawn exactly. In a refuge the isocline is upright, and so is none.
+    refuge = np.any(system.evaluate((system.family.p,), x[1:], 1.0)[0] == 0)
+    if not (refuge or len(_isoclines.helped_at(system))):
+        grids = [_across(ax, "x", 600, window) for window in _isoclines.windows(system)]
+        prey = [np.column_stack([x, _isoclines.prey_isocline(model, x)]) for x in grids]
+    for curve in prey:
+        _line(ax, *np.asarray(curve).T, color=BLUE, lw=1.0, label="prey isocline", zorder=2)
+    for curve in predator:
         style = {"color": palette.predator_isocline, "lw": 1.0, "ls": (0, (6, 1.5, 1, 1.5))}
         _line(ax, *np.asarray(curve).T, label="predator isocline", zorder=2, **style)
 
@@ -65,8 +74,12 @@ def equilibria(
         "saddle": ("X", "white", palette.saddle),
         "non-hyperbolic": ("D", "white", BLACK),
     }
-    found = _equilibria.equilibria(model)
+    system = system_of(model)
+    found = Results(_equilibria.isolated_equilibria(system))
     (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
+    for axis in lines_at_rest(system):
+        ends = ([0, 0], [0, top]) if axis.species == "prey" else ([0, right], [0, 0])
+        _line(ax, *ends, color=BLACK, lw=3, label="line of equilibria", zorder=5)
     for e in found:
         if left <= e.x <= right and bottom <= e.y <= top:
             marker, edge, fill = styles[e.stability]
@@ -84,6 +97,9 @@ def orbit(
     x, y = (path.x, path.y) if turns is None else _first_turns(path, turns)
     style = {"color": GREY, "lw": 0.6, "zorder": 3, "label": "orbit"} | style
     _line(ax, x, y, **style)
+    if path.extinct and path.t[-1] > 0 and len(x) == len(path.t):
+        mark = {"marker": "s", "ms": 4.5, "mfc": ORANGE, "mec": BLACK, "mew": 0.6, "ls": ""}
+        _line(ax, x[-1], y[-1], label=f"{path.extinct} dies out", zorder=6, **mark)
     if path.t[-1] < 0:
         x, y = x[::-1], y[::-1]
     with np.errstate(all="ignore"):
@@ -142,7 +158,7 @@ def separatrices(
     palette: Palette = THESIS,
 ) -> list[_orbits.Separatrix]:
     """Stable separatrices dashed and orange; unstable ones magenta, or the palette's hue."""
-    found = _orbits.separatrices(model) if found is None else found
+    found = _separatrices.separatrices(model) if found is None else found
     for s in found:
         style: dict[str, Any] = {"color": MAGENTA, "lw": 0.9, "label": "unstable separatrix"}
         if s.stable:

@@ -23,12 +23,12 @@ class Expressions:
 
 def expressions(model: Model) -> Expressions:
     """The library's own. This is all that the live plane takes from the inside of a model."""
-    family = model._family
+    family = model._system.family
     x, y = (sp.Symbol(name, real=True) for name in "xy")
     tests = {r for f in (family.g, family.p, family.q, family.d) for r in f.atoms(sp.Rel)}
     return Expressions(
         symbols=(x, y, *family.symbols),
-        rates=(family.F, family.G, *family.slopes),
+        rates=(family.F, family.G, *family.rates[2:]),
         growth=(family.growth,),
         joins=tuple(sorted((r.lhs - r.rhs for r in tests if r.has(x, y)), key=str)),
     )

@@ -185,18 +185,20 @@ def test_a_cusp_of_the_prey_alone():
 
 
 def test_a_heteroclinic_loop():
-    """The separatrix of (1, 0) meets that of (0.2, 0), until that saddle is met at m = 0.2."""
+    """The separatrix of (1, 0) runs into (0.2, 0); below m = 0.2, into the saddle born there."""
     result = gause.atlas(ALLEE, {"m": (0.1999, 0.25), "alpha": (1.6, 1.698)})
-    curve = only(result.curves, "heteroclinic")
-    assert curve.ends == ("edge", "transcritical")
-    assert curve.params["m"][-1] == pytest.approx(0.2, abs=1e-4)
-    at = row(curve, 0)
-    system = System(ALLEE.at(**at), "m")
-    lost = [
-        system.follow((1, 1e-9), at["m"] + shift, 2000, 0.2, upwards=False).status == 1
-        for shift in (-1e-7, 1e-7)
-    ]
-    assert lost == [True, False]
+    curves = [curve for curve in result.curves if curve.kind == "heteroclinic"]
+    assert sorted(curve.params["m"][0] > 0.2 for curve in curves) == [False, True]
+    for curve in curves:
+        assert curve.ends == ("edge", "transcritical")
+        assert curve.params["m"][-1] == pytest.approx(0.2, abs=1e-4)
+        at = row(curve, 0)
+        system = System(ALLEE.at(**at), "m")
+        lost = [
+            system.follow((1, 1e-9), at["m"] + shift, 2000, 0.2, upwards=False).status == 1
+            for shift in (-1e-7, 1e-7)
+        ]
+        assert lost == [True, False]
 
 
 def test_holling_iv_against_algebra():

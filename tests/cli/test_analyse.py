@@ -109,7 +109,7 @@ def test_bad_options(command, sample, words, message):
 def test_bad_files(command, model_file, tmp_path):
     assert "Cannot read" in command("analyse", tmp_path / "absent.toml").refusal()
     assert "exponent" in command("analyse", model_file("x", "x", "x", "9^9^9^9")).refusal()
-    assert "must be 0" in command("analyse", model_file("1 - x", "x", "x", "1")).refusal()
+    assert "dx and dy" in command("analyse", model_file("1 - y", "x", "x", "1")).refusal()
 
 
 @pytest.mark.parametrize(

@@ -110,7 +110,6 @@ def test_a_model_with_no_parameters_needs_no_params_table(loaded):
         ('"m + alpha*y"', "nan", "not a finite number"),
         ("alpha*y", r"\alpha y", "not LaTeX"),
         ("alpha*y", r"\beta*y", "not LaTeX"),
-        ("x/K)", "x/K) - 0.1", "g is -0.1 at x = 0, but must be 0"),
         (CLEAN, "", "no [model] table"),
         ("# Bazykin", "#" * MAX_BYTES, f"larger than {MAX_BYTES:,} bytes"),
         ("# Bazykin", "PK\3\4\0\0", "not a text file"),

@@ -56,7 +56,6 @@ def test_per_capita_rates_keep_their_digits_near_zero():
         ({"params": {"K": float("nan"), "m": 1}}, "K is nan"),
         ({"params": {"K": 0, "m": 1}}, "not finite"),
         ({"params": {"K": 4, "m": 1, "eps": 0}}, "positive"),
-        ({"g": "1 - x/K"}, "g is 1 at x = 0"),
         ({"g": "x*(1 - y/K)"}, "g depends on y"),
         ({"p": "-x"}, "never positive"),
     ],

@@ -7,15 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause._bifurcations.atlas.result import GLOBAL
 from gause._bifurcations.atlas.rules import Abrupt, CycleFold, Local, Loop
 from gause._bifurcations.atlas.trace import AXES, Plane, Rule, Seed
 from gause._bifurcations.cycle_folds import Cycles, place
-from gause._bifurcations.local import _EQUATIONS, local_bifurcations
-from gause._bifurcations.result import Bifurcation, Path
-from gause._bifurcations.search import search
+from gause._bifurcations.equations import EQUATIONS, rates_at
+from gause._bifurcations.path import CLEAR, Path
+from gause._bifurcations.result import GLOBAL, UNLISTED, Bifurcation
+from gause._bifurcations.routes import Route, parting, sources
+from gause._bifurcations.search import checked_local, search
 from gause._errors import UndecidedError
-from gause._model.family import Array
+from gause._model.family import TINY, Array
 
 Line = tuple[int, float]  # which parameter is held, and at what value
 
@@ -33,12 +34,12 @@ def crossed(task: tuple[Plane, Line, bool]) -> Cut:
     plane, (held, level), cycles = task
     shift = 1.3e-3 * min(abs(level), np.ptp(plane.bounds[held]))
     for value in (level, level + math.copysign(shift, plane.bounds[held].mean() - level)):
-        model = plane.model._with({plane.names[held]: value})
-        along = Cycles(Path(model, plane.names[1 - held], tuple(plane.bounds[1 - held].tolist())))
+        system = plane.system.at({plane.names[held]: value})
+        along = Cycles(Path(system, plane.names[1 - held], tuple(plane.bounds[1 - held].tolist())))
         cut = Cut([], [], [])
         try:
-            for b in search(along) if cycles else local_bifurcations(along.path):
-                if b.kind == "infinity":
+            for b in search(along) if cycles else checked_local(along.path):
+                if b.kind in UNLISTED:
                     continue
                 z = np.r_[np.log([b.x or 1, b.y or 1]), plane.w(np.roll([value, b.value], held))]
                 seeds = _obeyed(_rules(plane, b, along), z, held)
@@ -64,17 +65,36 @@ def _obeyed(rules: Iterable[Rule], z: Array, held: int) -> list[Seed]:
 def _rules(plane: Plane, b: Bifurcation, cycles: Cycles) -> Iterator[Rule]:
     """The rules that a bifurcation may obey."""
     present = (b.x > 0, b.y > 0)
+    # A parameter that is zero here would take its terms out of the limits on an axis.
+    values = cycles.path.at(b.value).values
+    rates = rates_at(plane.system.at({n: values[n] or TINY for n in plane.names}), present)
     if b.kind in ("homoclinic", "heteroclinic"):
-        saddle = Local(plane, "saddle", (), present, ("F", "G")[: sum(present)])
-        for branch in range(sum(present)):
-            yield Loop(plane, b.kind, (b.size, branch), saddle, branch, int(b.size == "big"))
+        names = tuple(name for name, on in zip("FG", present, strict=True) if on)
+        saddle = Local(plane, "saddle", (), present, rates, names)
+        yield from _loop_rules(saddle, b, cycles.path)
     elif b.kind == "fold of cycles":
-        near = max((cycles.at(b.value * (1 + s)) for s in (-1e-8, 1e-8)), key=len)
+        near = max((cycles.at(b.value * (1 + s)) for s in (-CLEAR, CLEAR)), key=len)
         pairs = [(c, d) for c, d in pairwise(near) if place(c) == place(d) and c.stable != d.stable]
         for inner, outer in sorted(pairs, key=lambda pair: pair[1].turn.r / pair[0].turn.r):
             r = math.sqrt(inner.turn.r * outer.turn.r)
             yield CycleFold(plane, b.kind, (None, inner.stable), inner.stable, b.x, r)
     else:
-        for kind, names in _EQUATIONS[present].items():
+        for kind, names in EQUATIONS[present].items():
             if kind == b.kind or not any(present):
-                yield Local(plane, b.kind, (None, present, names), present, names)
+                yield Local(plane, b.kind, (None, present, names), present, rates, names)
+
+
+def _loop_rules(saddle: Local, b: Bifurcation, path: Path) -> Iterator[Loop]:
+    """One for each separatrix of the saddle whose route changes at b."""
+    sides = path.beside(b.value, CLEAR / 10)
+    points = path.points(sides[0])
+    own = min(range(len(points)), key=lambda i: abs(points[i].x - b.x) + abs(points[i].y - b.y))
+    for source, branch in sources(path.at(sides[0]), points):
+        if source != own:
+            continue
+        before, after = (Route(path.at(v), path.points(v), source, branch) for v in sides)
+        if before.signature != after.signature and (place := parting(before, after)):
+            target = points[place.target]
+            if (target is points[own]) == (b.kind == "homoclinic"):
+                label = (b.size, branch, saddle.present, target.x > 0, target.y > 0, place.passes)
+                yield Loop(saddle.plane, b.kind, label, saddle, branch, target, place.passes)

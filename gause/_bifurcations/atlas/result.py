@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from gause._bifurcations.result import GLOBAL
 from gause._display import Result, Results, Row, Table
 from gause._model.family import Array
 from gause._model.model import Model
 
-GLOBAL = ("homoclinic", "heteroclinic", "fold of cycles")
 KINDS = ("transcritical", "fold", "hopf", *GLOBAL)
 
 

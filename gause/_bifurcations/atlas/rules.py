@@ -10,15 +10,18 @@ import numpy as np
 from scipy.optimize import brentq
 
 from gause._analysis.cycles import centres
-from gause._analysis.equilibria import Equilibrium, equilibria
-from gause._analysis.lyapunov import rho
-from gause._analysis.section import Leg, Section
+from gause._analysis.equilibria import all_equilibria
+from gause._analysis.kinds import Equilibrium
+from gause._analysis.lyapunov import rho_of
+from gause._analysis.section import Section
 from gause._bifurcations.atlas.trace import AXES, Rule
-from gause._bifurcations.loops import _legs, _parts_at_home
+from gause._bifurcations.routes import Route, parting, sources
 from gause._errors import UndecidedError
-from gause._model.family import TINY, Array
+from gause._model.family import Array, Expressions
+from gause._model.system import Rates
 from gause._numerics.flow import Flow
-from gause._numerics.roots import newton, roots
+from gause._numerics.newton import newton
+from gause._numerics.roots import roots
 
 
 @dataclass(eq=False)
@@ -26,19 +29,20 @@ class Local(Rule):
     """An equilibrium with the species `present`, at which the terms called `names` vanish."""
 
     present: tuple[bool, bool]
+    rates: Expressions
     names: tuple[str, ...]
 
     longest, shortest, parts = 0.1, 1e-7, 100
 
-    def terms(self, z: Array) -> dict[str, Array]:
-        x, y = (np.exp(z[i]) if on else TINY for i, on in enumerate(self.present))
-        F, G, Fu, Fv, Gu, Gv = self.plane.model._rates(x, y, self.plane.params(z))
-        terms = {"F": F, "G": G, "Fu": Fu, "Fv": Fv, "Gv": Gv}
-        return terms | {"trace": Fu + Gv, "det": Fu * Gv - Fv * Gu}
+    def terms(self, z: Array) -> Rates:
+        x, y = (np.exp(z[i]) * on for i, on in enumerate(self.present))
+        return Rates(*self.plane.system.stacked(self.rates, x, y, self.plane.params(z)))
 
     def equations(self, z: Array) -> Array:
         terms = self.terms(z)
-        return np.array([*(terms[name] for name in self.names), *z[:2][~np.array(self.present)]])
+        return np.array(
+            [*(getattr(terms, name) for name in self.names), *z[:2][~np.array(self.present)]]
+        )
 
     def solve(self, guess: Array, rows: Array, reach: float) -> Array | None:
         """Newton's method, at right angles to each of `rows`."""
@@ -57,17 +61,18 @@ class Local(Rule):
         terms = self.terms(z)
         if kind == "bogdanov-takens":
             name, power = ("det", 2) if self.kind == "hopf" else ("trace", 1)
-            return float(terms[name] / abs(terms["Fv"]) ** power)
+            return float(getattr(terms, name) / abs(terms.F_v) ** power)
         if kind == "cusp":  # the fold's own condition is stationary along the null vector
-            null = np.array([-terms["Fv"], terms["Fu"]] if all(self.present) else self.present)
+            null = np.array([-terms.F_v, terms.F_u] if all(self.present) else self.present)
             shift = 1e-5 * np.r_[null, 0, 0] / math.hypot(*null.tolist())
             ahead, behind, *sizes = (
-                float(self.terms(z + s)[self.names[-1]]) for s in (shift, -shift, *(0.01 * AXES))
+                float(getattr(self.terms(z + s), self.names[-1]))
+                for s in (shift, -shift, *(0.01 * AXES))
             )
             return (ahead - behind) / (1e-3 * math.hypot(*sizes) + 1e-300)
         x, y = np.exp(z[:2])
         with suppress(ValueError):  # a neutral saddle has no ρ
-            return float(np.tanh(rho(self.plane.at(z), x, y) * x**2 / np.sqrt(terms["det"])))
+            return float(np.tanh(rho_of(self.plane.at(z), x, y) * x**2 / np.sqrt(terms.det)))
         return math.nan
 
     def zeros(self, kind: str, path: Array) -> Iterator[tuple[float, Array]]:
@@ -140,10 +145,14 @@ def _root(f: Callable[[float], float], trials: list[float], accuracy: float) -> 
 
 @dataclass(eq=False)
 class Loop(Bracketed):
-    """The separatrix `branch` of a saddle passes it more than `passes` times on one side only."""
+    """The separatrix `branch` of a saddle runs into a `target`, after so many `passes` of its line.
+
+    The target is known by where it was at the last point of the curve.
+    """
 
     saddle: Local
     branch: int
+    target: Equilibrium
     passes: int
 
     def equations(self, z: Array) -> Array:
@@ -154,38 +163,41 @@ class Loop(Bracketed):
         z = None if start is None else super().correct(start, across, reach)
         return z if z is not None and np.linalg.norm(z - guess) < 1.5 * reach else None
 
-    def legs(self, z: Array) -> tuple[Section, list[Leg]]:
-        model = self.plane.at(z)
-        points = equilibria(model)
-        index = int(np.argmin([abs(e.x - math.exp(z[0])) for e in points]))
-        e = points[index]
-        if e.kind != "saddle" or (e.x > 0, e.y > 0) != self.saddle.present:
+    def route(self, z: Array) -> tuple[Route, int]:
+        """The route, and the number of the target."""
+        system = self.plane.at(z)
+        points = all_equilibria(system)
+        source = _nearest(points, *(np.exp(z[:2]) * self.saddle.present))
+        target = (
+            source if self.kind == "homoclinic" else _nearest(points, self.target.x, self.target.y)
+        )
+        if (source, self.branch) not in sources(system, points) or points[
+            target
+        ].kind != self.target.kind:
             raise UndecidedError("There is no saddle.")
-        return _legs(model, points, index, self.branch)
+        return Route(system, points, source, self.branch), target
 
     def side(self, z: Array) -> float:
-        section, legs = self.legs(z)
-        if self.kind == "heteroclinic":
-            return 1 if legs[0].fate == "escaped" else -1
-        leg = legs[min(self.passes, len(legs) - 1)]
-        # The size only speeds the search. Near the saddle, the linear flow keeps ξ η^(λ/μ)
-        # constant, and that is in proportion to the gap between the separatrices.
-        e = section.centre
-        mu, lam = (abs(rate) for rate in e.eigenvalues)
-        if leg.fate == "crossed":
-            xi = eta = abs(leg.state[1] * section.model._rates(e.x, e.y)[3]) / (lam + mu)
-        else:
-            xi, eta = abs(leg.state[0]) * np.array([mu, lam]) / (lam + mu)
-        gap = min(xi, 1) * min(eta, 1) ** min(lam / mu, 20) + 1e-100
-        return float(gap if leg.fate == "crossed" else -gap)
+        route, target = self.route(z)
+        if self.target.x:
+            return route.miss(target, self.passes)
+        # On the y axis, the target parts the orbits that are lost below it from the rest.
+        return 1 if route.lost in ("prey", *map(str, range(target + 1))) else -1
 
     def accept(self, below: Array, above: Array) -> Array | None:
-        section, legs = self.legs(below)
-        if self.kind == "heteroclinic":
-            home = not any(section.left < u < legs[-1].farthest for u in section.saddles)
-        else:
-            home = _parts_at_home(section, legs[-1], self.legs(above)[1][len(legs) - 1])
-        return np.r_[np.log([section.centre.x, section.centre.y or 1]), below[2:]] if home else None
+        route, target = self.route(below)
+        if parting(route, self.route(above)[0]) != (target, self.passes):
+            return None
+        self.target, saddle = route.points[target], route.points[route.source]
+        return np.concatenate([np.log([saddle.x or 1, saddle.y or 1]), below[2:]])
+
+
+def _nearest(points: list[Equilibrium], x: float, y: float) -> int:
+    """The number of the nearest equilibrium that has the same species."""
+    alike = [i for i, e in enumerate(points) if (e.x > 0, e.y > 0) == (x > 0, y > 0)]
+    if not alike:
+        raise UndecidedError("There is no such equilibrium.")
+    return min(alike, key=lambda i: abs(points[i].x - x) if x else abs(points[i].y - y))
 
 
 @dataclass(eq=False)
@@ -203,17 +215,20 @@ class CycleFold(Bracketed):
 
     def extreme(self, z: Array) -> tuple[float, float, float, float]:
         """The extreme drift, with the x, r and width of its orbit."""
-        model = self.plane.at(z)
-        points = equilibria(model)
+        system = self.plane.at(z)
+        points = all_equilibria(system)
         centre = min(centres(points), key=lambda e: abs(math.log(e.x / self.x)))
-        section = Section(model, centre, points)
-        flow = Flow(model, section.origin)
+        section = Section(system, centre, points)
+        flow = Flow(system, section.origin)
 
         @cache
         def turn(s: float) -> tuple[float, float, float]:
             """A number that rises through zero at the extreme; the drift; and the width."""
             r = self.r * math.exp(s)
-            legs = [section.leg(np.array([0, -r, 0]), sense, r) for sense in (1, -1)]
+            legs = [
+                section.leg(Flow(system, section.origin, sense, r), np.array([0, -r, 0]))
+                for sense in (1, -1)
+            ]
             width, fates = sum(abs(leg.farthest) for leg in legs), {leg.fate for leg in legs}
             closes = fates == {"crossed"} and all(leg.state[1] > 0 for leg in legs)
             if not closes or abs(math.log(width / self.width)) > 0.5:
@@ -250,7 +265,7 @@ class Abrupt(Bracketed):
         return sum(e.positive and (kind != "hopf" or e.stability == "stable") for e in points)
 
     def side(self, z: Array) -> float:
-        return self.count(self.kind, equilibria(self.plane.at(z))) - self.fewer - 0.5
+        return self.count(self.kind, all_equilibria(self.plane.at(z))) - self.fewer - 0.5
 
     def accept(self, below: Array, above: Array) -> Array | None:
         jump = self.side(above) - self.side(below)

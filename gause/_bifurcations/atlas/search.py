@@ -11,10 +11,10 @@ from gause._bifurcations.atlas.result import KINDS, Atlas, Curve, Point
 from gause._bifurcations.atlas.survey import Survey
 from gause._bifurcations.atlas.trace import Plane
 from gause._bifurcations.atlas.tracks import Mark, Track
-from gause._bifurcations.result import checked_range, spread
+from gause._bifurcations.path import checked_bounds, spread
 from gause._display import Results
 from gause._model.family import Array
-from gause._model.model import Model
+from gause._model.model import Model, system_of
 
 
 def atlas(
@@ -35,7 +35,7 @@ def atlas(
                          "client.get_executor().")  # fmt: skip
     box = np.array(list(ranges.values()))
     size = abs(box).max(axis=1)
-    plane = Plane(model, tuple(ranges), _off_zero(box, 1e-8 * size), 1e-4 * size)
+    plane = Plane(system_of(model), tuple(ranges), _off_zero(box, 1e-8 * size), 1e-4 * size)
     survey = Survey(plane, executor.map if executor else map)
     grid = [
         (i, value) for i, (a, b) in enumerate(plane.bounds.tolist()) for value in spread(a, b, 7)
@@ -59,10 +59,9 @@ def atlas(
 
 
 def _checked(model: Model, bounds: object) -> dict[str, tuple[float, float]]:
-    if not isinstance(model, Model):
-        raise ValueError(f"The model is a {type(model).__name__}; give a gause.Model.")
+    spelt = system_of(model).name
     pairs = bounds.items() if isinstance(bounds, Mapping) else ()
-    ranges = {model._name(name): checked_range(model._name(name), ends) for name, ends in pairs}
+    ranges = {spelt(name): checked_bounds(model, spelt(name), ends) for name, ends in pairs}
     if len(ranges) != 2:
         raise ValueError("Give two parameters with their ranges, as in {'m': (0, 1), 'K': (2, 9)}.")
     return ranges

@@ -13,12 +13,12 @@ from typing import Any
 
 import numpy as np
 
-from gause._analysis.equilibria import equilibria
+from gause._analysis.equilibria import all_equilibria
 from gause._bifurcations.atlas.lines import Line, crossed
-from gause._bifurcations.atlas.result import GLOBAL
 from gause._bifurcations.atlas.rules import Abrupt, CycleFold, Local, Loop
 from gause._bifurcations.atlas.trace import EDGE, LOST, Plane, Rule, Seed, touches
 from gause._bifurcations.atlas.tracks import BORN, Mark, Track, traced
+from gause._bifurcations.result import GLOBAL
 from gause._model.family import Array
 
 _QUARTERS = np.array([[3, 2, 1], [1, 2, 3]]) / 4
@@ -132,7 +132,7 @@ class Survey:
                 return "cusp of cycles", []
         if not isinstance(rule, Loop):
             return LOST, []
-        near = [e for e in equilibria(self.plane.at(z)) if abs(e.x / math.exp(z[0]) - 1) < 3e-3]
+        near = [e for e in all_equilibria(self.plane.at(z)) if abs(e.x / math.exp(z[0]) - 1) < 3e-3]
         if len(near) < 2:
             return LOST, []
         return "fold" if len({e.positive for e in near}) == 1 else "transcritical", []

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from gause._model.family import Array
-from gause._model.model import Model
+from gause._model.system import System
 
 EDGE, LOST = "edge", "undecided"
 AXES = np.eye(4)
@@ -22,7 +22,7 @@ AXES = np.eye(4)
 class Plane:
     """`bounds` has a row (low, high) for each name. Below its `unit`, w is linear."""
 
-    model: Model
+    system: System
     names: tuple[str, ...]
     bounds: Array
     unit: Array
@@ -34,8 +34,8 @@ class Plane:
     def params(self, z: Array) -> dict[str, Any]:
         return dict(zip(self.names, self.values(z), strict=True))
 
-    def at(self, z: Array) -> Model:
-        return self.model._with({name: float(v) for name, v in self.params(z).items()})
+    def at(self, z: Array) -> System:
+        return self.system.at({name: float(v) for name, v in self.params(z).items()})
 
     def w(self, values: Array) -> Array:
         return np.asarray(np.arcsinh(values.T / self.unit).T)

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause._analysis.equilibria import equilibria
+from gause._analysis.equilibria import all_equilibria
 from gause._analysis.scan import Scan
 from gause._bifurcations.atlas.rules import Local
 from gause._bifurcations.atlas.trace import Rule, Seed, follow
 from gause._errors import UndecidedError
 from gause._model.family import Array
-from gause._model.model import Model
+from gause._model.system import System
 
 BORN = {"bogdanov-takens": "homoclinic", "bautin": "fold of cycles"}
 
@@ -66,10 +66,10 @@ def _marked(
     return tracks, marks
 
 
-def _is_centre(model: Model, x: float) -> bool:
+def _is_centre(system: System, x: float) -> bool:
     """Even a large orbit closes, so more than ρ vanishes, and no fold of cycles need be born."""
-    points = equilibria(model)
-    scan = Scan(model, min((e for e in points if e.positive), key=lambda e: abs(e.x - x)), points)
+    points = all_equilibria(system)
+    scan = Scan(system, min((e for e in points if e.positive), key=lambda e: abs(e.x - x)), points)
     with suppress(UndecidedError):
         turns = (scan.turn(scan.unit / 2**k) for k in range(4))
         return next((scan.neutral(turn) for turn in turns if turn.image > 0), False)

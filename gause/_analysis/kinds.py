@@ -1,0 +1,74 @@
+"""An equilibrium, and its kind from its eigenvalues."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from gause._display import Result, Row
+
+_FLAT = 1e-10  # a determinant this small beside its two products is a double root's error
+_NEUTRAL = 1e-12  # a trace this small beside the rates is rounding error
+
+
+@dataclass(frozen=True)
+class Equilibrium(Result):
+    """`eigenvalues` are in order of real part, and NaN where the model has no derivative.
+
+    On a line of sliding one of them is infinite, since orbits reach the line in finite time.
+    """
+
+    x: float
+    y: float
+    kind: str
+    eigenvalues: tuple[complex, complex]
+
+    @property
+    def positive(self) -> bool:
+        """Both species are present."""
+        return self.x > 0 and self.y > 0
+
+    @property
+    def stability(self) -> str:
+        """The kind without its node or focus: stable, unstable, saddle or non-hyperbolic."""
+        return self.kind.partition(" ")[0]
+
+    def _row(self) -> Row:
+        return {"x": self.x, "y": self.y, "kind": self.kind, "eigenvalues": self.eigenvalues}
+
+
+def is_singular(e: Equilibrium) -> bool:
+    """The model has no derivative there."""
+    return math.isnan(e.eigenvalues[0].real)
+
+
+def is_smooth(e: Equilibrium) -> bool:
+    """It is neither singular nor on a jump."""
+    return cmath.isfinite(e.eigenvalues[0]) and cmath.isfinite(e.eigenvalues[1])
+
+
+def singular(x: float, y: float) -> Equilibrium:
+    return Equilibrium(float(x), float(y), "non-hyperbolic", (complex("nan"), complex("nan")))
+
+
+def with_eigenvalues(x: float, y: float, a: complex, b: complex, degenerate: bool) -> Equilibrium:
+    low, high = (a, b) if (a.real, a.imag) <= (b.real, b.imag) else (b, a)
+    if degenerate:
+        kind = "non-hyperbolic"
+    elif low.real < 0 < high.real:
+        kind = "saddle"
+    else:
+        kind = f"{'stable' if high.real < 0 else 'unstable'} {'focus' if low.imag else 'node'}"
+    return Equilibrium(float(x), float(y), kind, (complex(low), complex(high)))
+
+
+def with_jacobian(x: float, y: float, matrix: list[float], double: bool) -> Equilibrium:
+    """`matrix` is given row by row. `double` says that the point is a multiple root."""
+    a, b, c, d = matrix
+    trace, det = a + d, a * d - b * c
+    gap = cmath.sqrt(trace * trace - 4 * det)
+    large = (trace + math.copysign(1, trace) * gap) / 2
+    # The other root of the quadratic would cancel.
+    small = large.conjugate() if gap.imag else det / large if large else 0j
+    flat = double or abs(det) <= _FLAT * (abs(a * d) + abs(b * c))
+    neutral = det > 0 and abs(trace) < _NEUTRAL * (abs(a) + abs(d) + math.sqrt(det))
+    return with_eigenvalues(x, y, large, small, flat or neutral)

@@ -1,0 +1,123 @@
+"""Changes of the equilibria that no smooth equation describes: at a kink, an axis or infinity.
+
+Bisection finds where the list of equilibria changes. The change is then named from the lists on
+its two sides. Not every change is a bifurcation: an equilibrium may leave for infinity, cross an
+axis, or sink below the least density that is sought. Such a change parts two regimes, and no more.
+"""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from gause._analysis.equilibria import extent
+from gause._analysis.kinds import Equilibrium, is_singular
+from gause._bifurcations.path import Path, narrowed
+from gause._bifurcations.result import EDGE, FADED, INFINITY, Bifurcation
+from gause._model.family import TINY
+
+_ACCURACY = 1e-12  # relative, of the bisection
+_PAST = 1e-9  # relative: far enough past the change for the equilibria to be told apart
+_WELL_PAST = 1e-5  # and far enough for two that were one to have parted by some 0.3%
+_PAIR = (0.01, 0.1)  # in x and in y: within these relative distances, they are that pair
+_FAR, _VAST = 1e3, 1e6  # times the usual density, and a density in any units: it is leaving
+_MEETS = 1e-3  # of the picture: so near to another equilibrium, it runs into that
+_FAINT = 1e-9  # of the picture: still so near to an axis well past the change, it never met it
+
+_NOT_SMOOTH = "The model is not smooth here."
+
+Signature = tuple[tuple[bool, bool, str], ...]
+
+
+def signature(points: list[Equilibrium]) -> Signature:
+    """Which species each has, and its stability."""
+    return tuple((e.x > 0, e.y > 0, e.stability) for e in points)
+
+
+def change_at_zero(path: Path) -> Iterator[Bifurcation]:
+    """A parameter that passes zero can turn an inflow into a harvest."""
+    if path.low < 0 < path.high:
+        zero, beside = ([a.crossed for a in path.at(v).boundary.axes] for v in (0.0, path.high))
+        if zero != beside:
+            yield Bifurcation(EDGE, 0.0, 0.0, 0.0)
+
+
+def pair_survives(path: Path, value: float, x: float, y: float) -> bool:
+    """Two equilibria that meet at (x, y) pass through each other, as a fold's do not."""
+
+    def near(e: Equilibrium) -> bool:
+        return math.isclose(e.x, x, rel_tol=_PAIR[0]) and math.isclose(e.y, y, rel_tol=_PAIR[1])
+
+    return all(sum(map(near, path.points(v))) == 2 for v in path.beside(value, _WELL_PAST))
+
+
+def abrupt_change(path: Path, grid: list[float]) -> Bifurcation | None:
+    """The first change along the grid."""
+
+    def seen(value: float) -> Signature:
+        return signature(path.points(value))
+
+    for a, b in pairwise(grid):
+        if seen(a) != seen(b):
+            a, b = narrowed(seen, a, b, _ACCURACY)
+            return _crossing(path, b) or _named(path, a, b, grid)
+    return None
+
+
+def _crossing(path: Path, start: float) -> Bifurcation | None:
+    """Two roots that pass through each other are one, to rounding, for a stretch from `start`."""
+    double = [e for e in path.points(start) if e.kind == "non-hyperbolic" and e.x]
+    if not (double and pair_survives(path, start, double[0].x, double[0].y)):
+        return None
+    beyond = path.beside(start, _WELL_PAST)[1]
+    stop = narrowed(lambda v: signature(path.points(v)), start, beyond, _ACCURACY)[0]
+    value = (start + stop) / 2
+    x = min((e.x for e in path.points(value)), key=lambda x: abs(x - double[0].x))
+    return Bifurcation("transcritical", value, x, double[0].y)
+
+
+def _named(path: Path, a: float, b: float, grid: list[float]) -> Bifurcation:
+    value = (a + b) / 2
+    sides = sorted((a, path.beside(b, _PAST)[1]), key=lambda v: len(path.points(v)))
+    fewer, more = map(path.points, sides)
+    e, gained = _odd_one(more, fewer), len(more) - len(fewer)
+    if gained != 2 and _is_leaving(e, [*path.points(grid[0]), *path.points(grid[-1])]):
+        at_zero = abs(value) < _PAST * (grid[-1] - grid[0])
+        return Bifurcation(INFINITY, 0.0 if at_zero else value, e.x, e.y)
+    if gained == 2:
+        return Bifurcation("fold", value, e.x, e.y, note=_NOT_SMOOTH)
+    if gained == 0 and e.positive:
+        return Bifurcation("hopf", value, e.x, e.y, math.nan, note=_NOT_SMOOTH)
+    if gained == 0:
+        # A point that gains or loses its derivative meets no other equilibrium.
+        kind = EDGE if is_singular(e) or is_singular(_odd_one(fewer, more)) else "transcritical"
+        return Bifurcation(kind, value, e.x, e.y, note=_NOT_SMOOTH)
+    width, top = extent(path.at(sides[0]), fewer)
+    later = _odd_one(path.points(path.beside(value, _WELL_PAST)[sides[1] > a]), fewer)
+    if later.positive and min(later.x / width, later.y / top) < _FAINT:
+        return Bifurcation(EDGE, value, e.x, e.y, note=FADED)
+    gaps = {o: abs(o.x - e.x) / width + abs(o.y - e.y) / top for o in fewer}
+    open_axis = any(axis.crossed for axis in path.at(value).boundary.axes)
+    if min(gaps.values(), default=math.inf) > (_MEETS if open_axis else math.inf) or not gaps:
+        return Bifurcation(EDGE, value, e.x, e.y)
+    met = min(gaps, key=gaps.__getitem__)
+    return Bifurcation("transcritical", value, met.x, met.y, note=_NOT_SMOOTH)
+
+
+def _odd_one(points: list[Equilibrium], others: list[Equilibrium]) -> Equilibrium:
+    """The one that is least like any of the others. A positive one wins a near tie."""
+
+    def novelty(e: Equilibrium) -> float:
+        twins = [o for o in others if signature([o]) == signature([e])]
+        gaps = (abs(o.x - e.x) / (o.x + e.x + TINY) for o in twins)
+        return min(gaps, default=2.0) + 0.1 * e.positive
+
+    return max(points, key=novelty)
+
+
+def _is_leaving(e: Equilibrium, usual: list[Equilibrium]) -> bool:
+    """It is on its way to infinity."""
+    if e.x > _FAR * np.median([o.x for o in usual if o.x] or [math.inf]):
+        return True
+    return e.y > _FAR * min([o.y for o in usual if o.y] or [math.inf]) and (e.y > _VAST or not e.x)

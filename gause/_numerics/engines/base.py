@@ -1,0 +1,180 @@
+"""The base engine: SciPy's compiled steppers, on a right-hand side in plain Python floats.
+
+The explicit method is DOP853, and the implicit one VODE's backward differentiation formulas.
+"""
+
+import math
+import signal
+import threading
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from scipy.integrate import ode
+
+from gause._model import code
+from gause._model.family import Array
+from gause._numerics.engines.seam import Settings, State, Steps
+from gause._numerics.field import Field
+
+_MOST_TRIES = 100_000  # of steps in one call, with the rejected ones; the callback stops it sooner
+_TOO_STIFF = -4  # DOP853's own opinion, which is not wanted: the caller judges that
+
+_ONE_AT_A_TIME = threading.RLock()  # the steppers are shared, and some keep global state
+
+
+class Base:
+    name = "scipy"
+
+    def solver(self, field: Field, values: Sequence[float]) -> "_Solver":
+        return _Solver(field, values)
+
+
+@lru_cache(maxsize=512)
+def _function(field: Field, arrays: bool) -> code.Compiled:
+    names, rates = [name for name, _ in field.model], [rate for _, rate in field.model]
+    # Shared parts are worked out first, even those of a case that does not apply.
+    parts, rates = ([], rates) if any(f.has(sp.Piecewise) for f in rates) else code.shared(rates)
+    steps = [*field.before, *parts, *zip(names, rates, strict=True), *field.after]
+    return code.function(field.arguments, steps, field.results, arrays)
+
+
+class _Solver:
+    def __init__(self, field: Field, values: Sequence[float]) -> None:
+        self._field, self._values = field, tuple(map(float, values))
+        self._rates = _function(field, False)
+
+    def velocity(self, state: State) -> list[float]:
+        u, v = float(state[0]), float(state[1])
+        try:
+            return self._rates(u, v, *self._values)
+        except (ArithmeticError, ValueError, TypeError):
+            # Python raises where NumPy, like compiled code, goes on with inf or NaN.
+            with np.errstate(all="ignore"):
+                rates = _function(self._field, True)(*np.array([u, v, *self._values]))
+            return list(map(float, rates))
+
+    def advance(
+        self, state: State, duration: float, settings: Settings, times: Array | None = None
+    ) -> Steps:
+        weight = settings.atol / settings.atol_w  # DOP853 takes one tolerance, so w is scaled
+        rates, values = self._rates, self._values
+
+        def f(t: float, z: Array) -> list[float]:
+            u, v, _ = z.tolist()
+            try:
+                result = rates(u, v, *values)
+            except (ArithmeticError, ValueError, TypeError):
+                result = self.velocity((u, v))
+            result[2] *= weight
+            return result
+
+        method = _implicit if settings.implicit else _explicit
+        with _undisturbed():
+            rows, failed = method(f, [state[0], state[1], 0.0], duration, settings, times)
+        table = np.array(rows)
+        table[:, 3] = state[2] + table[:, 3] / weight
+        return Steps(table[:, 0], table[:, 1:], not failed and rows[-1][0] >= duration, failed)
+
+
+Rows = list[list[float]]  # t, u, v, w
+Function = Callable[[float, Array], list[float]]
+
+
+def _explicit(
+    f: Function, start: list[float], duration: float, settings: Settings, times: Array | None
+) -> tuple[Rows, bool]:
+    rows: Rows = []
+
+    def record(t: float, z: Array) -> int:
+        rows.append([t, *z.tolist()])
+        return -1 if len(rows) > settings.steps else 0
+
+    # With `times`, each is reached from the last in one step, if that is accurate enough.
+    first = 2 * (settings.first if times is None else duration)
+    limits = (_power_of_two(z) for z in (settings.atol, first, settings.longest))
+    stepper = _dop853(settings.rtol, *limits)
+    stepper.f = f
+    stepper.set_solout(record if times is None else None)
+    stepper.set_initial_value(start)
+    if times is not None:
+        return _at(stepper, start, times)
+    stepper.integrate(duration)
+    stepper.set_solout(None)
+    failed = not stepper.successful() and stepper.get_return_code() != _TOO_STIFF
+    if len(rows) > 1 and math.isclose(rows[-1][0], duration, rel_tol=4 * np.finfo(float).eps):
+        rows[-1][0] = duration
+    return rows or [[0.0, *start]], failed
+
+
+def _power_of_two(z: float) -> float:
+    """The greatest that is not above z; or 0, which to SciPy means no limit."""
+    return math.ldexp(0.5, math.frexp(z)[1]) if 0 < z < math.inf else 0.0
+
+
+@cache
+def _dop853(rtol: float, atol: float, first: float, longest: float) -> Any:
+    """Steppers are used again, since SciPy 1.17 never frees one. Hence the rounded settings."""
+    options: dict[str, Any] = {"first_step": first, "max_step": longest, "nsteps": _MOST_TRIES}
+    return ode(lambda t, z: z).set_integrator("dop853", rtol=rtol, atol=atol, **options)
+
+
+def _implicit(
+    f: Function, start: list[float], duration: float, settings: Settings, times: Array | None
+) -> tuple[Rows, bool]:
+    stepper: Any = ode(f).set_integrator(
+        "vode",
+        method="bdf",
+        with_jacobian=True,
+        rtol=settings.rtol,
+        atol=settings.atol,
+        max_step=settings.longest if settings.longest < math.inf else 0.0,
+        # It starts at order one, and so cannot use the caller's step.
+        first_step=min(settings.first, duration) * math.sqrt(settings.atol),
+        nsteps=_MOST_TRIES,
+    )
+    stepper.set_initial_value(start)
+    if times is not None:
+        return _at(stepper, start, times)
+    rows = [[0.0, *start]]
+    while len(rows) <= settings.steps and rows[-1][0] < duration:
+        z = stepper.integrate(duration, step=True)
+        if stepper.t > duration:
+            z = stepper.integrate(duration)  # it interpolates back
+        if not (stepper.successful() and stepper.t > rows[-1][0]):
+            return rows, True
+        rows.append([stepper.t, *z.tolist()])
+    return rows, False
+
+
+def _at(stepper: Any, start: list[float], times: Array) -> tuple[Rows, bool]:
+    rows = [[0.0, *start]]
+    for t in times[1:].tolist():
+        z = stepper.integrate(t)
+        if not stepper.successful():
+            return rows, True
+        rows.append([t, *z.tolist()])
+    return rows, False
+
+
+@contextmanager
+def _undisturbed() -> Iterator[None]:
+    """Hold back Ctrl-C, which a stepper would swallow. A failure is reported, and is no warning."""
+    held: list[Any] = []
+    main = threading.current_thread() is threading.main_thread()
+    handler = signal.getsignal(signal.SIGINT) if main else None
+    with _ONE_AT_A_TIME, warnings.catch_warnings(action="ignore", category=UserWarning):
+        if not callable(handler):
+            yield
+            return
+        signal.signal(signal.SIGINT, lambda *event: held.append(event))
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, handler)
+    if held:
+        handler(*held[0])

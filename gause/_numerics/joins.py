@@ -1,0 +1,79 @@
+"""The lines on which a piecewise rate changes its formula.
+
+At a kink the velocity is continuous, and an orbit just passes. At a jump it passes if the two
+sides agree on the direction. If both push it on to the line it slides, by Filippov's rule, until
+one of them lets go.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy as sp
+
+from gause._errors import UndecidedError
+from gause._model.algebra import x as prey
+from gause._model.algebra import y as predator
+from gause._model.family import Array
+from gause._model.system import Rates, System
+
+ON_LINE = 1e-10  # in u and v: a hundred times the error with which an orbit lands
+BESIDE = 10 * ON_LINE  # from a point that is on the line, this far is certainly on one side
+_JUMP = 1e-6  # a change across 2·BESIDE, relative to the rates and slopes, that no kink makes
+
+
+class Sides(NamedTuple):
+    """The rates just below and just above a join, and its unit normal in (u, v)."""
+
+    normal: Array
+    below: Rates
+    above: Rates
+
+    @property
+    def jumps(self) -> Any:
+        change = abs(self.above.F - self.below.F) + abs(self.above.G - self.below.G)
+        return change > _JUMP * np.minimum(sum(map(abs, self.above)), sum(map(abs, self.below)))
+
+    @property
+    def speeds(self) -> tuple[Any, Any]:
+        """The velocity along the normal, below and above."""
+        n_u, n_v = self.normal
+        return n_u * self.below.F + n_v * self.below.G, n_u * self.above.F + n_v * self.above.G
+
+    def grip(self, sense: int) -> Any:
+        """The lesser side's share in Filippov's mixture. It is positive where an orbit slides."""
+        below, above = self.speeds
+        with np.errstate(all="ignore"):
+            return np.minimum(sense * below, -sense * above) / (abs(below) + abs(above))
+
+
+def distances(system: System, x: Any, y: Any) -> Array:
+    """A row for each join, which is zero on it and near it gives the distance in (u, v)."""
+    return system.stacked(tuple(parts[0] for parts in system.family.join_normals), x, y)
+
+
+def sides(system: System, join: int, x: Any, y: Any, beside: float = BESIDE) -> Sides:
+    distance, *_ = found = system.stacked(system.family.join_normals[join], x, y)
+    normal = found[1:]
+    shifts = ((way * beside - distance) * normal for way in (-1, 1))
+    with np.errstate(all="ignore"):
+        return Sides(normal, *(system.rates(x * np.exp(du), y * np.exp(dv)) for du, dv in shifts))
+
+
+def line_name(system: System, join: int) -> str:
+    """Such as x = 0.3."""
+    values = dict(zip(system.family.symbols, map(sp.Float, system.args), strict=True))
+    constant, rest = system.family.joins[join].xreplace(values).as_independent(prey, predator)
+    if not system.family.joins[join].is_Add:
+        constant, rest = sp.S.Zero, rest
+    if rest.could_extract_minus_sign():
+        constant, rest = -constant, -rest
+    text = sp.sstr(sp.N(rest, 6), full_prec=False).replace("**", "^")
+    return f"{text} = {-float(constant) + 0.0:.6g}"
+
+
+def refusal(system: System, joins: list[int], what: str) -> UndecidedError:
+    lines = " and ".join(dict.fromkeys(line_name(system, join) for join in joins))
+    return UndecidedError(
+        f"The rates jump at {lines}, and {what}. That kind of sliding is not followed; "
+        "replace a jump by a steep ramp."
+    )

@@ -1,0 +1,40 @@
+"""Newton's method from many seeds at once."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from gause._model.family import Array
+
+_MOST_STEPS = 40  # enough to cross many decades at a limited step, and then to converge
+_DIFFERENCE = 1e-8  # relative; the root of rounding error, which is best for a one-sided quotient
+_SETTLED = 1e-11  # a relative step after which the next would be below rounding error
+
+
+def newton(f: Callable[[Array], Array], seeds: Array, reach: Array, scale: Array) -> Array:
+    """The solutions of f(z) = 0 that the seeds lead to, one column each, with repeats.
+
+    `seeds` has a row per unknown. No step is longer than `reach`, and `scale` is the size below
+    which an unknown counts as zero. Differences only steer the steps: f alone fixes the answer.
+    """
+    n = len(seeds)
+    z, done = np.array(seeds, float), [np.empty((n, 0))]
+    reach, scale = reach[:, None], scale[:, None]
+    shifts = _DIFFERENCE * np.eye(n, n + 1, 1)[:, :, None]  # none, then one in each unknown
+    for _ in range(_MOST_STEPS):
+        if not z.size:
+            break
+        size = np.maximum(abs(z), scale)
+        with np.errstate(all="ignore"):
+            trials = (z[:, None, :] + size[:, None, :] * shifts).reshape(n, -1)
+            values = np.asarray(f(trials)).reshape(n, n + 1, -1)
+            jacobian = (values[:, 1:] - values[:, :1]).transpose(2, 0, 1) / _DIFFERENCE
+            determinant = np.linalg.det(jacobian)
+            alive = np.isfinite(determinant) & (determinant != 0)
+            step = np.linalg.solve(jacobian[alive], values[:, 0].T[alive, :, None])[..., 0].T
+            settled = abs(step).max(axis=0, initial=0) < _SETTLED
+            step *= size[:, alive]
+            z = z[:, alive] - step / np.maximum(1, abs(step / reach).max(axis=0, initial=0))
+        done.append(z[:, settled])
+        z = z[:, ~settled]
+    return np.hstack(done)
