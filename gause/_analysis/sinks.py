@@ -32,9 +32,11 @@ def sink_reached(
             continue  # a weak Allee effect: the prey recovers, however late
         radius = _INSIDE * min(size, 1) if sink or e is centre else _STALLED
         depth = _GONE_FOR_GOOD if is_singular(e) else _GONE
+        if is_singular(e) and any(last[i] > before[i] for i in (0, 1) if not (e.x, e.y)[i]):
+            continue  # it is on its way out again
         if all(
-            abs(z - math.log(density / unit)) < radius if density else z < depth and z <= earlier
-            for z, earlier, density, unit in zip(last, before, (e.x, e.y), origin, strict=True)
+            abs(z - math.log(density / unit)) < radius if density else z < depth
+            for z, density, unit in zip(last, (e.x, e.y), origin, strict=True)
         ):
             return e
     return None
