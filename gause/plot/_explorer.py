@@ -47,8 +47,10 @@ def explorer(
 def _within(diagram: Diagram) -> Model:
     """The diagram's model, moved to the middle regime if its own value is off the diagram."""
     low, high = window = whole(diagram)
-    if low <= _plane.values(diagram.model)[diagram.name] <= high:
-        return diagram.model
+    value = diagram.model.params.get(diagram.name, 1.0)  # ε may be left out
+    if low <= value <= high:
+        shown = diagram.name in _plane.values(diagram.model)
+        return diagram.model if shown else diagram.model.at(eps=value)
     middle = diagram.regimes[len(diagram.regimes) // 2]
     return diagram.model.at(**{diagram.name: stop(middle, window)})
 

@@ -11,8 +11,10 @@ import sympy as sp
 from gause._bifurcations.diagram import Diagram
 from gause._bifurcations.result import Bifurcation
 from gause._display import letter
+from gause._model.algebra import eps, real
 from gause._model.family import Array
-from gause._model.model import Model
+from gause._model.model import Model, system_of, written_as
+from gause._model.parse import VARIABLES
 from gause.plot import _printer, _style
 from gause.plot._compose import Limits
 from gause.plot._stops import close_ups, logarithmic, stop, whole
@@ -21,8 +23,9 @@ Data = dict[str, Any]
 
 
 def values(model: Model) -> dict[str, float]:
-    """Every parameter in the model's own order, with ε last unless it is given."""
-    return {**model.params, "eps": model.params.get("eps", 1.0)}
+    """Every parameter in the model's own order. The book's form has an ε even if none is given."""
+    given = dict(model.params)
+    return given if "dx" in written_as(model) else given | {"eps": given.get("eps", 1.0)}
 
 
 def preset(label: str, params: Mapping[str, float], xlim: Limits, ylim: Limits) -> Data:
@@ -37,28 +40,18 @@ def described(
     ylim: Limits = None,
     palette: _style.Palette = _style.THESIS,
 ) -> Data:
-    params = values(model)
-    functions = {name: getattr(model, name) for name in "gpqd"}
+    params, family = values(model), system_of(model).family
     return {
         "id": "",
         "title": "",
         "group": "",
-        "code": _printer.javascript(_printer.expressions(model), tuple(params)),
-        "variables": ["x", "y"],
+        "code": _printer.javascript(family, tuple(params)),
+        "variables": [letter(name) for name in model.variables],
+        "timed": family.eps == eps,
         "names": list(params),
         "letters": [letter(name) for name in params],
-        "equations": [
-            "ε x′ = g − p y",
-            "y′ = (q − d) y",
-            *(f"{name} = {_readable(f)}" for name, f in functions.items()),
-        ],
-        "python": [
-            "model = gause.Model(",
-            *(
-                f"    {name}={json.dumps(_typed(f), ensure_ascii=False)},"
-                for name, f in functions.items()
-            ),
-        ],
+        "equations": _equations(model),
+        "python": _python(model),
         "home": preset("", params, xlim, ylim),
         "presets": list(presets),
         "diagram": diagram_data(diagram) if diagram else None,
@@ -68,6 +61,32 @@ def described(
             "saddle": palette.saddle,
         },
     }
+
+
+def _functions(model: Model) -> dict[str, sp.Expr]:
+    """As they were written, with an ε that `Model.at` has added to two equations since."""
+    written = {name: real(f) for name, f in written_as(model).items()}
+    if "dx" in written and "eps" in model.params and not any(f.has(eps) for f in written.values()):
+        return written | {"dx": written["dx"] / eps}
+    return written
+
+
+def _equations(model: Model) -> list[str]:
+    x, y = map(letter, model.variables)
+    left = {"dx": f"{x}′", "dy": f"{y}′"}
+    lines = [f"{left.get(name, name)} = {_readable(f)}" for name, f in _functions(model).items()]
+    return lines if len(lines) == 2 else [f"ε {x}′ = g − p {y}", f"{y}′ = (q − d) {y}", *lines]
+
+
+def _python(model: Model) -> list[str]:
+    """The call that makes the model, up to its parameters."""
+    given: dict[str, object] = {name: _typed(f) for name, f in _functions(model).items()}
+    if model.variables != VARIABLES:
+        given["variables"] = model.variables
+    return [
+        f"model = gause.Model{'.from_equations' * ('dx' in given)}(",
+        *(f"    {name}={json.dumps(value, ensure_ascii=False)}," for name, value in given.items()),
+    ]
 
 
 class _Typist(sp.StrPrinter):  # type: ignore[misc]

@@ -33,7 +33,7 @@ export class Choices {
 
   /** Why a model cannot take these values, if it cannot. @param {Model} model @param {Params} params */
   objection(model, params) {
-    if (params.eps <= 0) return "ε must be positive";
+    if (model.timed && params.eps <= 0) return "ε must be positive";
     return this.field(model, params).finite ? "" : "the rates are not finite there";
   }
 

@@ -5,7 +5,8 @@ import { F } from "./field.js";
 import { Flow, TOLERANCE } from "./flow.js";
 import { once } from "./orbit.js";
 
-/** @import {Equilibrium, Geometry} from "./geometry.js" */
+/** @import {Geometry} from "./geometry.js" */
+/** @import {Equilibrium} from "./kinds.js" */
 /** @import {Cycle} from "./orbit.js" */
 
 // Heights above the equilibrium, in ln y: from a cycle too small to see to one far above the picture.

@@ -15,6 +15,7 @@ export const GV = 5;
 export const FLOOR = -240;
 export const TINY = Math.exp(FLOOR);
 
+const LIFTED = FLOOR / 2; // when both lie below this they are raised together, which keeps x/y right
 const RISE = 10; // in u or v, over which an order is measured
 const ONE_POWER = 1e-9; // orders as close as this are equal: the measurement is good to 1e-14
 const NEGLIGIBLE = 1e-13; // a slope this small beside its rate may be only rounding
@@ -30,6 +31,11 @@ function lingers(rates, rate, axis) {
   return Math.abs(rates[slopeOf(rate, axis)]) > NEGLIGIBLE * size;
 }
 
+/** @param {Float64Array} a @param {Float64Array} b */
+function alike(a, b) {
+  return Math.abs(a[F] - b[F]) + Math.abs(a[G] - b[G]) <= ONE_POWER * (Math.abs(a[F]) + Math.abs(a[G]));
+}
+
 export class Field {
   /** @param {Code} code @param {number[]} values */
   constructor(code, values) {
@@ -39,9 +45,13 @@ export class Field {
     this.probe = new Float64Array(6);
     /** Whether the last rates were continued below the floor by a law that is not exact. */
     this.unsure = false;
-    // In a ratio-dependent model the rates at the origin depend on the way in.
-    const [a, b] = [this.at(TINY, 1e20 * TINY).slice(), this.at(1e20 * TINY, TINY)];
-    this.byRatio = [F, G].some((i) => Math.abs(a[i] - b[i]) > 1e-6 * (Math.abs(a[F]) + Math.abs(a[G])));
+    /** Whether an orbit has met a jump along which it would slide. */
+    this.slides = false;
+    const ends = [[1, 1e20], [1e20, 1]], near = Math.exp(LIFTED);
+    const views = (/** @type {number} */ size) => ends.map(([x, y]) => this.at(x * size, y * size).slice());
+    const [[steep, flat], higher] = [views(TINY), views(near)];
+    /** Whether the rates near the origin depend on x/y, and on nothing else. */
+    this.byRatio = !alike(steep, flat) && alike(steep, higher[0]) && alike(flat, higher[1]);
   }
 
   /** The rates at densities. The next call writes over them. @param {number} x @param {number} y */
@@ -52,6 +62,11 @@ export class Field {
 
   /** The rates at (u, v). @param {number} u @param {number} v @param {Float64Array} out */
   rates(u, v, out) {
+    if (this.byRatio && u < LIFTED && v < LIFTED && u + v > -Infinity) {
+      const lift = LIFTED - Math.max(u, v);
+      u += lift;
+      v += lift;
+    }
     const x = u > FLOOR ? Math.exp(u) : TINY, y = v > FLOOR ? Math.exp(v) : TINY;
     this.code.rates(x, y, this.values, out);
     this.unsure = false;

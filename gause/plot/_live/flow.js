@@ -13,7 +13,8 @@ const STRIDE = 0.5; // a step moves u or v by at most this × (1 + its size / 10
 const HUGE = 230; // a density of 1e100 has grown without bound
 const ARRIVED = 35; // order × u at which a term of negative order has grown past all rounding
 const TIME_LEFT = 1e-13; // to reach an axis, beside the time so far
-const VANISHED = FLOOR + 40; // two densities below this are about to lose their ratio to the floor
+const VANISHED = -200; // two densities below this, which fall at steady rates, will not come back
+const STEADY = 1e-6; // the change of a rate while the densities fall by a factor e, beside the rate
 const POLE = 1e-7; // a distance in u and v at which an orbit has met a pole of a rate
 const AT_JOIN = 1e-11; // a distance in u and v, too short to show in an orbit
 const NUDGE = 1e-7; // for the rate at which a join draws near
@@ -113,7 +114,11 @@ export class Flow {
 
   vanished() {
     const { now: { u, v, rates }, sense } = this;
-    return u < VANISHED && v < VANISHED && this.field.byRatio && sense * rates[F] <= 0 && sense * rates[G] <= 0;
+    if (!(u < VANISHED && v < VANISHED && sense * rates[F] < 0 && sense * rates[G] < 0)) return false;
+    const change = Math.abs(rates[FU] * rates[F] + rates[FV] * rates[G]) + Math.abs(rates[GU] * rates[F] + rates[GV] * rates[G]);
+    // The rates are steady at an extreme ratio x/y too, but will not stay so if that is coming back.
+    const returning = sense * (rates[G] - rates[F]) * Math.sign(u - v) > STEADY * this.speed;
+    return change < STEADY * this.speed ** 2 && !returning;
   }
 
   /** Near a pole a rate is huge, still rising, and changes wholly within a tiny distance. */
@@ -161,7 +166,9 @@ export class Flow {
     this.stepper.evaluate(trial);
     this.steps++;
     this.accept(h);
-    if (side * this.approach()[index] > 0) this.end = "sliding";
+    if (!(side * this.approach()[index] > 0)) return;
+    this.end = "sliding";
+    this.field.slides = true;
   }
 
   /** Go back within the last step, to where `level` changes sign. @param {(state: State) => number} level */

@@ -1,6 +1,7 @@
-// The prey isocline, the arc on it, and the equilibria with their kinds, by the library's rules.
+// The prey isocline, the arc on it, and the places of the equilibria, by the library's rules.
 
-import { F, FU, FV, G, GU, GV, TINY } from "./field.js";
+import { F, FU, FV, G, GU, GV } from "./field.js";
+import { atOrigin, inside, onAxis } from "./kinds.js";
 import { HALF_LINE, root, roots, span } from "./roots.js";
 import { Survey } from "./survey.js";
 
@@ -10,20 +11,13 @@ import { Survey } from "./survey.js";
 const TOP = Math.log(1e50); // the prey isocline is sought for |ln y| below this
 const STEADY = 1e-6; // a distance in u and v from the prey isocline, which only a jump can leave
 const SAME = 1e-4; // two searches have found one equilibrium, which may be a double root
-const ZERO_TRACE = 1e-12, ZERO_DETERMINANT = 1e-10, ZERO_RATE = 1e-14; // each beside its own terms
-
-/**
- * @typedef {object} Equilibrium
- * @property {number} x
- * @property {number} y
- * @property {string} kind
- * @property {string} stability the kind without its node or focus
- * @property {Pair} real the real parts of the eigenvalues, in order
- */
+const POLISH = 1e-12; // the most by which Newton's method may move an x that is already a root
+const NO_RATE = 1e-45; // what is left of a term on an axis is far below this
 
 export class Geometry {
   guess = 1; // the last height: a good start for the next
   continuum = false; // the equilibria fill a curve, whose points are not listed
+  axisAtRest = false; // that curve is an axis
   leaps = false; // the isoclines meet on a jump of the rates, where an orbit might rest
 
   /** @param {Field} field */
@@ -36,7 +30,7 @@ export class Geometry {
     this.windows = this.windows.filter(([a, b]) => field.growth(Math.min((a + b) / 2, 2 * a + 1)) > 0);
     this.survey = new Survey(field);
     this.equilibria = [...this.onAxes(zeros), ...this.inner()].sort((p, q) => p.x - q.x || p.y - q.y);
-    this.arc = this.survey.helped ? [] : this.findArc();
+    this.arc = this.survey.folded ? [] : this.findArc();
     this.extent = this.findExtent();
   }
 
@@ -57,7 +51,7 @@ export class Geometry {
   /** G beside its slopes: about the distance to the predator isocline. @param {number} x @param {number} y */
   surplus(x, y) {
     const r = this.field.at(x, y);
-    return r[G] / (Math.abs(r[G]) + Math.abs(r[GU]) + Math.abs(r[GV]) + 1e-300);
+    return r[G] / (Math.abs(r[G]) + Math.abs(r[GU]) + Math.abs(r[GV]) + NO_RATE);
   }
 
   /** h(x), the predator density at which the prey is steady; NaN if there is none. @param {number} x */
@@ -78,31 +72,10 @@ export class Geometry {
   onAxes(zeros) {
     const { field } = this;
     const alone = field.across(0, 1) ? [] : this.listed((y) => this.surplus(0, y), HALF_LINE.filter((_, i) => i % 4 === 0));
-    /** @type {[number, number, boolean][]} */
-    const points = [[0, 0, false]];
-    for (const { x, double } of zeros) points.push([x, 0, double]);
-    for (const { x: y, double } of alone) points.push([0, y, double]);
-    return points
-      .filter(([x, y]) => (x || !field.across(0, y)) && (y || !field.across(1, x)))
-      .map(([x, y, double]) => this.onAxis(x, y, double));
-  }
-
-  /** On an axis the Jacobian is triangular. @param {number} x @param {number} y @param {boolean} double */
-  onAxis(x, y, double) {
-    // Seen from three sides. If the views differ, the model has no derivative here.
-    const views = [[1e20, 1e20], [1, 1e20], [1e20, 1]].map(([dx, dy]) => {
-      const r = this.field.at(x || dx * TINY, y || dy * TINY);
-      return [r[x ? FU : F], r[y ? GV : G]];
-    });
-    const [a, b] = views[0], size = Math.max(Math.abs(a), Math.abs(b));
-    const smooth = views.every(([p, q]) => Math.abs(p - a) + Math.abs(q - b) <= 1e-6 * size);
-    // A response such as √x has no slope at x = 0, however few the predators.
-    const attack = (/** @type {number} */ prey) => Math.abs(this.field.at(prey, 1)[FV]);
-    const steep = !x && attack(TINY) > 1.001 * attack(1e20 * TINY);
-    const r = this.field.at(x, y);
-    const vanishes = x ? Math.abs(r[G]) < ZERO_RATE * Math.abs(r[GU]) : y > 0 && Math.abs(r[F]) < ZERO_RATE * Math.abs(r[FV]);
-    const flat = double || vanishes || Math.min(Math.abs(a), Math.abs(b)) <= 1e-45 * size;
-    return classified(x, y, [Math.min(a, b), Math.max(a, b)], false, flat || steep || !smooth);
+    this.axisAtRest = this.continuum;
+    const points = [...zeros.map(({ x, double }) => ({ x, y: 0, double })), ...alone.map(({ x, double }) => ({ x: 0, y: x, double }))];
+    const found = points.filter(({ x }) => !x || !field.across(1, x)).map(({ x, y, double }) => onAxis(field, x, y, double));
+    return this.axisAtRest || field.across(0, 0) || field.across(1, 0) ? found : [atOrigin(field), ...found];
   }
 
   inner() {
@@ -112,20 +85,16 @@ export class Geometry {
       this.leaps ||= !steady;
       return steady;
     });
+    // Where the isocline is steep, a small error in x is a large one in y.
+    for (const point of points.filter((p) => !p.double)) {
+      const better = this.survey.newton(Math.log(point.x), Math.log(point.y));
+      if (better && Math.abs(better.x / point.x - 1) < POLISH) Object.assign(point, better);
+    }
     for (const { x, y } of this.survey.crossings()) {
       const known = points.some((p) => Math.abs(p.x / x - 1) < SAME && Math.abs(p.y / y - 1) < SAME);
       if (!known) points.push({ x, y, double: false });
     }
-    return points.map(({ x, y, double }) => {
-      const r = this.field.at(x, y);
-      const trace = r[FU] + r[GV], determinant = r[FU] * r[GV] - r[FV] * r[GU];
-      const square = trace * trace - 4 * determinant;
-      const large = (trace + (trace < 0 ? -1 : 1) * Math.sqrt(Math.max(square, 0))) / 2;
-      const small = square < 0 ? large : determinant / large;
-      const flat = Math.abs(determinant) < ZERO_DETERMINANT * (Math.abs(r[FU] * r[GV]) + Math.abs(r[FV] * r[GU]));
-      const neutral = Math.abs(trace) < ZERO_TRACE * (Math.abs(r[FU]) + Math.abs(r[GV]) + Math.sqrt(determinant));
-      return classified(x, y, [Math.min(large, small), Math.max(large, small)], square < 0, double || flat || neutral);
-    });
+    return points.map(({ x, y, double }) => inside(this.field, x, y, double));
   }
 
   /** The intervals of x on which H ≥ G, which is where the trace is not negative. */
@@ -133,6 +102,7 @@ export class Geometry {
     const trace = (/** @type {number} */ x) => {
       const r = this.field.at(x, this.height(x));
       const scaled = (r[FU] + r[GV]) / (Math.abs(r[FU]) + Math.abs(r[GV]) + Math.abs(r[FV]));
+      if (Number.isNaN(scaled)) return -1; // there is no isocline
       return scaled + 1e-13; // so that H = G, as in Lotka and Volterra's model, counts
     };
     /** @type {Pair[]} */
@@ -163,16 +133,4 @@ export class Geometry {
     const top = heights.length ? Math.min(heights[heights.length - 1], 4 * heights[heights.length >> 1]) : 0;
     return [width, Math.max(top, ...this.equilibria.map((e) => e.y)) || width];
   }
-}
-
-/**
- * @param {number} x @param {number} y @param {Pair} real @param {boolean} turning
- * @param {boolean} degenerate
- * @returns {Equilibrium}
- */
-function classified(x, y, real, turning, degenerate) {
-  const [low, high] = real;
-  const stability = degenerate ? "non-hyperbolic" : low < 0 && high > 0 ? "saddle" : high < 0 ? "stable" : "unstable";
-  const kind = stability.endsWith("stable") ? `${stability} ${turning ? "focus" : "node"}` : stability;
-  return { x, y, kind, stability, real };
 }

@@ -1,16 +1,19 @@
 // An orbit, followed a little at a time until its fate is known.
 
-import { F, G } from "./field.js";
+import { F, FU, FV, G, GU, GV } from "./field.js";
 import { Flow, TOLERANCE } from "./flow.js";
 
 /** @import {End} from "./flow.js" */
-/** @import {Equilibrium, Geometry} from "./geometry.js" */
+/** @import {Geometry} from "./geometry.js" */
+/** @import {Equilibrium} from "./kinds.js" */
 /** @import {Pair, Start} from "./types.js" */
 
 const KEPT_TURNS = 40, KEPT_POINTS = 40_000; // the record stops there, and the search for a fate goes on
 const AT_REST = 1e-6; // distance from an equilibrium that attracts, beside the size of the picture
 const ON_CYCLE = 1e-8; // distance from a cycle, beside the size of the cycle
 const NEUTRAL = 1e-3; // a multiplier this near to 1 cannot be told from it by the trapezoid rule
+const FADED = 1e-10; // what is left of a move, as the other population dies away
+const FOREVER = 1e100;
 const PEAKS = 4; // the most maxima of y that one period is expected to hold
 
 /** Points in order of time, with their velocities, so that a curve can be drawn through them. */
@@ -105,7 +108,7 @@ export class Orbit {
       if (kept) path.add(flow);
       if (kept && peak) this.turnEnds.push(path.t.length);
       this.fate = flow.end || this.settled() || (peak ? this.turned() : "");
-      if (!this.fate && flow.steps > this.budget) this.fate = "unfinished";
+      if (!this.fate && (flow.steps > this.budget || flow.time > FOREVER)) this.fate = "unfinished";
     }
   }
 
@@ -124,7 +127,18 @@ export class Orbit {
       this.limit = e;
       return fate;
     }
-    return "";
+    this.limit = this.geometry.axisAtRest ? this.pointOfAxis() : undefined;
+    return this.limit ? "rest" : "";
+  }
+
+  /** Where it ends on an axis of equilibria, if it is as good as there. @returns {Equilibrium | undefined} */
+  pointOfAxis() {
+    const { now: { u, v, rates: r }, sense } = this.flow;
+    const size = (/** @type {number[]} */ places) => places.reduce((sum, i) => sum + Math.abs(r[i]), 0);
+    const noPrey = size([G, GU, GV]) < -FADED * sense * r[F], noPredator = size([F, FU, FV]) < -FADED * sense * r[G];
+    if (!noPrey && !noPredator) return undefined;
+    const kind = "non-hyperbolic";
+    return { x: noPrey ? 0 : Math.exp(u), y: noPredator ? 0 : Math.exp(v), kind, stability: kind, real: [0, 0] };
   }
 
   /** Beside a zero eigenvalue an orbit all but stops, and may or may not arrive. @param {Equilibrium} e */

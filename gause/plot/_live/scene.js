@@ -1,12 +1,12 @@
 // All that the plane shows for one set of parameters, and the order in which it is worked out.
 
 import { cyclesRound } from "./cycles.js";
-import { F, FU, FV, G } from "./field.js";
+import { F, FU, FV, G, GV } from "./field.js";
 import { Geometry } from "./geometry.js";
 import { Orbit } from "./orbit.js";
 
 /** @import {Field} from "./field.js" */
-/** @import {Equilibrium} from "./geometry.js" */
+/** @import {Equilibrium} from "./kinds.js" */
 /** @import {Cycle} from "./orbit.js" */
 /** @import {Start} from "./types.js" */
 
@@ -109,11 +109,15 @@ function branches({ field, equilibria, extent }, { x, y, real }) {
       return [-step, step].map((k) => ({ x: x * Math.exp(k * du), y: y * Math.exp(k * dv), sense }));
     });
   }
-  if (!x && !y) return [];
+  // From the origin a separatrix leaves the axes only if one species flows in with the other.
+  const fed = [0, 1].map((axis) => field.across(axis, extent[1 - axis]) !== 0);
+  if (!x && !y && !fed.includes(true)) return [];
   // The flow itself pulls a start beside the saddle on to the separatrix.
   const start = {
     x: x || 1e-10 * Math.min(extent[0], ...inner.map((e) => e.x)),
     y: y || 1e-10 * Math.min(extent[1], ...inner.map((e) => e.y)),
   };
-  return [{ ...start, sense: field.at(start.x, start.y)[x ? G : F] > 0 ? 1 : -1 }];
+  const r = field.at(start.x, start.y);
+  const invasion = x || (!y && fed[0]) ? r[G] + r[GV] : r[F] + r[FU];
+  return [{ ...start, sense: invasion > 0 || (!x && !y && fed[0] && fed[1]) ? 1 : -1 }];
 }

@@ -12,8 +12,10 @@ const SETTLED = 1e-11; // a step of Newton's method
 const APART = 1e-6; // of its terms: a determinant above this shows isoclines that cross, and do not coincide
 
 export class Survey {
-  /** Whether more predators are anywhere better for the prey, so that the isocline may fold. */
+  /** Whether more predators are anywhere better for the prey, so that the isocline has more parts. */
   helped = false;
+  /** Whether that is so where g > 0. The isocline may then fold, and has no arc. */
+  folded = false;
   /** A bit for the sign of F and one for that of G, at each node. */
   signs = new Uint8Array(LINES.length ** 2);
 
@@ -25,7 +27,9 @@ export class Survey {
       for (const x of DENSITIES) {
         const r = field.at(x, y);
         this.signs[node++] = +(r[F] > 0) + 2 * +(r[G] > 0);
-        this.helped ||= r[FV] > 1e-9 * Math.abs(r[F]);
+        if (!(r[FV] > 1e-9 * Math.abs(r[F]))) continue;
+        this.helped = true;
+        this.folded ||= field.growth(x) > 0;
       }
     }
   }

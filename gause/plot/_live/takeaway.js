@@ -24,7 +24,6 @@ export function download(orbits) {
 
 /** @param {Model} model @param {Params} params @param {Orbit[]} orbits @param {View} view */
 export function python(model, params, orbits, view) {
-  const values = Object.entries(params).filter(([name, value]) => name !== "eps" || value !== 1);
   const scales = ["xscale", "yscale"].filter((_, axis) => view.log[axis]).map((name) => `${name}="log"`);
   const [xlim, ylim] = [0, 1].map((axis) => `(${view.limits[axis].join(", ")})`);
   const calls = orbits.flatMap((orbit) => {
@@ -39,7 +38,7 @@ export function python(model, params, orbits, view) {
     "from gause import plot",
     "",
     ...model.python,
-    `    params={${values.map(([name, value]) => `${JSON.stringify(name)}: ${value}`).join(", ")}},`,
+    `    params={${Object.entries(params).map(([name, value]) => `${JSON.stringify(name)}: ${value}`).join(", ")}},`,
     ")",
     "figure, (ax,) = plot.panels()",
     ...(scales.length ? [`ax.set(${scales.join(", ")})`] : []),

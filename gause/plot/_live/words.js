@@ -96,6 +96,7 @@ export function equilibriaTable({ equilibria, continuum, leaps }, model) {
 export function findings({ geometry, cycles }, model) {
   const arcs = geometry.arc.map(([low, high]) => `${shown(low)} ≤ ${model.variables[0]}${high < Infinity ? ` ≤ ${shown(high)}` : ""}`);
   const periods = cycles.map((c) => `\n${c.stable ? "Stable" : "Unstable"} cycle: period ${shown(c.period)}`);
-  const none = geometry.survey.helped ? "The arc is not drawn: in places the predators help the prey" : "No arc";
-  return (arcs.length ? `Arc: ${arcs.join(" and ")}` : none) + periods.join("");
+  const none = geometry.survey.folded ? "The arc is not drawn: in places the predators help the prey" : "No arc";
+  const sliding = geometry.field.slides ? "\nOrbits slide along a jump. This page stops them there, and finds no cycle that slides." : "";
+  return (arcs.length ? `Arc: ${arcs.join(" and ")}` : none) + periods.join("") + sliding;
 }
