@@ -59,5 +59,6 @@ def javascript(family: Family, names: tuple[str, ...]) -> str:
     renamed = {algebra.eps: sp.S.One}
     renamed |= {parameter(name): sp.Symbol(f"p[{i}]", real=True) for i, name in enumerate(names)}
     parts = {"rates": family.rates, "growth": (family.growth,), "joins": family.joins}
+    parts["normals"] = sum(family.join_normals, ())
     functions = (f"{part}: {_function(values, renamed)}" for part, values in parts.items())
     return "{" + ",\n".join([*functions, f"joinCount: {len(family.joins)}"]) + "}"

@@ -45,8 +45,6 @@ export class Field {
     this.probe = new Float64Array(6);
     /** Whether the last rates were continued below the floor by a law that is not exact. */
     this.unsure = false;
-    /** Whether an orbit has met a jump along which it would slide. */
-    this.slides = false;
     const ends = [[1, 1e20], [1e20, 1]], near = Math.exp(LIFTED);
     const views = (/** @type {number} */ size) => ends.map(([x, y]) => this.at(x * size, y * size).slice());
     const [[steep, flat], higher] = [views(TINY), views(near)];
@@ -115,6 +113,11 @@ export class Field {
   /** @param {number} u @param {number} v @param {Float64Array} out */
   joins(u, v, out) {
     this.code.joins(Math.exp(Math.max(u, FLOOR)), Math.exp(Math.max(v, FLOOR)), this.values, out);
+  }
+
+  /** @param {number} u @param {number} v @param {Float64Array} out */
+  normals(u, v, out) {
+    this.code.normals(Math.exp(Math.max(u, FLOOR)), Math.exp(Math.max(v, FLOOR)), this.values, out);
   }
 
   /**

@@ -2,6 +2,7 @@
 // ways in which an orbit can come to an end.
 
 import { F, FLOOR, FU, FV, G, GU, GV } from "./field.js";
+import { Join } from "./jumps.js";
 import { root } from "./roots.js";
 import { State, Stepper } from "./stepper.js";
 
@@ -17,9 +18,12 @@ const VANISHED = -200; // two densities below this, which fall at steady rates, 
 const STEADY = 1e-6; // the change of a rate while the densities fall by a factor e, beside the rate
 const POLE = 1e-7; // a distance in u and v at which an orbit has met a pole of a rate
 const AT_JOIN = 1e-11; // a distance in u and v, too short to show in an orbit
+const LET_GO = 1e-7; // sliding ends once its grip is this far below zero, so that it does not restart
+const MERGED = 100; // taken from the divergence when sliding starts: all orbits nearby join this one
+const SAME_LINE = 1e-8; // two joins as close as this to a sliding orbit are one line by two names
 const NUDGE = 1e-7; // for the rate at which a join draws near
 
-/** @typedef {"" | "prey extinct" | "predator extinct" | "vanished" | "unbounded" | "sliding" | "deep" | "singular"} End */
+/** @typedef {"" | "prey extinct" | "predator extinct" | "vanished" | "unbounded" | "cornered" | "deep" | "singular"} End */
 
 export class Flow {
   time = 0; // how long it has run: positive in either sense
@@ -29,6 +33,10 @@ export class Flow {
   tolerance = TOLERANCE;
   /** @type {End} */
   end = "";
+  /** The join along which it slides. @type {Join | null} */
+  slide = null;
+  /** The joins that are that line. @type {boolean[]} */
+  held = [];
   now = new State();
   before = new State();
   trial = new State();
@@ -60,6 +68,7 @@ export class Flow {
   /** Take one step, or else set `end`. */
   advance() {
     const { now, trial, stepper } = this;
+    if (this.slide && !(this.hold(now) > LET_GO / 2)) return this.letGo(this.slide);
     let longest = Math.min(stride(now.u, now.rates[F]), stride(now.v, now.rates[G]));
     if (this.gaps.length) {
       const [index, wait] = this.nextJoin();
@@ -78,7 +87,9 @@ export class Flow {
         longest = h / 2;
       } else {
         if (h === this.h) this.h = Math.min(h * factor, 1e200); // a step cut short says nothing
-        return this.accept(h);
+        this.accept(h);
+        if (this.slide && this.hold(this.now) < 0) this.land((state) => this.hold(state));
+        return;
       }
     }
     this.end = "singular";
@@ -136,7 +147,7 @@ export class Flow {
     for (let i = 0; i < rates.length; i++) {
       const nearing = this.gaps[i] > 0 ? rates[i] < 0 : rates[i] > 0;
       const time = Math.abs(this.gaps[i] / rates[i]);
-      if (nearing && time < wait) [first, wait] = [i, time];
+      if (nearing && !this.held[i] && time < wait) [first, wait] = [i, time];
     }
     return [first, wait];
   }
@@ -153,7 +164,7 @@ export class Flow {
 
   crossesJoin() {
     this.field.joins(this.trial.u, this.trial.v, this.gapsAhead);
-    return this.gaps.some((gap, i) => gap > 0 !== this.gapsAhead[i] > 0);
+    return this.gaps.some((gap, i) => !this.held[i] && gap > 0 !== this.gapsAhead[i] > 0);
   }
 
   /** Hop over a join. If the flow beyond points back, the orbit slides. @param {number} index @param {number} wait */
@@ -166,9 +177,39 @@ export class Flow {
     this.stepper.evaluate(trial);
     this.steps++;
     this.accept(h);
-    if (!(side * this.approach()[index] > 0)) return;
-    this.end = "sliding";
-    this.field.slides = true;
+    const join = new Join(this.field, index).look(trial.u, trial.v);
+    if (this.slide) {
+      if (side * this.approach()[index] > 0 && this.hold(trial) > 0) this.end = "cornered";
+    } else if (join.jumps && join.grip(this.sense) > 0) {
+      this.slide = this.stepper.field = join;
+      this.held = Array.from(this.gaps, (_, i) => Math.abs(join.normals[3 * i]) < SAME_LINE);
+      this.divergence -= MERGED;
+      this.stepper.evaluate(trial);
+    } else if (join.jumps && join.fromBelow * join.fromAbove > 0) {
+      this.divergence -= side * Math.log(join.fromAbove / join.fromBelow); // the jump stretches areas so
+    }
+  }
+
+  /** Positive while the sliding goes on. @param {State} state */
+  hold({ u, v }) {
+    return (this.slide?.look(u, v).grip(this.sense) ?? NaN) + LET_GO;
+  }
+
+  /** Leave a jump, to the side that no longer pushes back. @param {Join} join */
+  letGo({ u, v, normalU, normalV, fromBelow, fromAbove }) {
+    if (!(fromBelow * fromAbove > 0)) {
+      this.end = "cornered"; // both sides let go at once, and it might take either
+      return;
+    }
+    const away = this.sense * Math.sign(fromBelow) * AT_JOIN;
+    this.trial.u = u + away * normalU;
+    this.trial.v = v + away * normalV;
+    this.slide = null;
+    this.held = [];
+    this.stepper.field = this.field;
+    this.stepper.evaluate(this.trial);
+    this.steps++;
+    this.accept(0);
   }
 
   /** Go back within the last step, to where `level` changes sign. @param {(state: State) => number} level */

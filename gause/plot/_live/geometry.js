@@ -3,6 +3,7 @@
 import { F, FU, FV, G, GU, GV } from "./field.js";
 import { atOrigin, inside, onAxis } from "./kinds.js";
 import { HALF_LINE, root, roots, span } from "./roots.js";
+import { standoffs } from "./standoffs.js";
 import { Survey } from "./survey.js";
 
 /** @import {Field} from "./field.js" */
@@ -18,7 +19,6 @@ export class Geometry {
   guess = 1; // the last height: a good start for the next
   continuum = false; // the equilibria fill a curve, whose points are not listed
   axisAtRest = false; // that curve is an axis
-  leaps = false; // the isoclines meet on a jump of the rates, where an orbit might rest
 
   /** @param {Field} field */
   constructor(field) {
@@ -29,15 +29,16 @@ export class Geometry {
     this.windows = ends.slice(1).map((b, i) => [ends[i], b]);
     this.windows = this.windows.filter(([a, b]) => field.growth(Math.min((a + b) / 2, 2 * a + 1)) > 0);
     this.survey = new Survey(field);
-    this.equilibria = [...this.onAxes(zeros), ...this.inner()].sort((p, q) => p.x - q.x || p.y - q.y);
+    const { points, stretch } = standoffs(field);
+    this.equilibria = [...this.onAxes(zeros), ...this.inner(), ...points].sort((p, q) => p.x - q.x || p.y - q.y);
+    this.continuum ||= stretch;
     this.arc = this.survey.folded ? [] : this.findArc();
     this.extent = this.findExtent();
   }
 
   /** @param {(x: number) => number} f @param {number[]} grid */
   listed(f, grid) {
-    const { found, flat, leaps } = roots(f, grid);
-    this.leaps ||= leaps && this.field.code.joinCount > 0;
+    const { found, flat } = roots(f, grid);
     this.continuum ||= flat;
     return found;
   }
@@ -81,9 +82,8 @@ export class Geometry {
   inner() {
     const candidates = this.windows.flatMap(([a, b]) => this.listed((x) => this.surplus(x, this.height(x)), span(a, b)));
     const points = candidates.map(({ x, double }) => ({ x, y: this.height(x), double })).filter(({ x, y }) => {
-      const r = this.field.at(x, y), steady = Math.abs(r[F]) < STEADY * (Math.abs(r[FU]) + Math.abs(r[FV]));
-      this.leaps ||= !steady;
-      return steady;
+      const r = this.field.at(x, y);
+      return Math.abs(r[F]) < STEADY * (Math.abs(r[FU]) + Math.abs(r[FV]));
     });
     // Where the isocline is steep, a small error in x is a large one in y.
     for (const point of points.filter((p) => !p.double)) {

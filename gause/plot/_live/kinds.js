@@ -19,7 +19,8 @@ const NEAR = 1e20 * TINY;
  * @property {number} y
  * @property {string} kind
  * @property {string} stability the kind without its node or focus
- * @property {Pair} real the real parts of the eigenvalues, in order
+ * @property {Pair} real the real parts of the eigenvalues, in order; on a jump, one is infinite
+ * @property {Pair} [normal] that of the jump on which a positive equilibrium lies
  */
 
 /** @param {Field} field @param {number} x @param {number} y @param {boolean} double it is a multiple root */
@@ -86,7 +87,7 @@ function withJacobian(x, y, a, d, cross, degenerate) {
  * @param {boolean} turning @param {boolean} degenerate
  * @returns {Equilibrium}
  */
-function classified(x, y, one, other, turning, degenerate) {
+export function classified(x, y, one, other, turning, degenerate) {
   const low = Math.min(one, other), high = Math.max(one, other);
   const stability = degenerate ? "non-hyperbolic" : low < 0 && high > 0 ? "saddle" : high < 0 ? "stable" : "unstable";
   const kind = stability.endsWith("stable") ? `${stability} ${turning ? "focus" : "node"}` : stability;

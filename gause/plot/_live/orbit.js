@@ -23,9 +23,11 @@ export class Path {
   /** @type {number[]} */ v = [];
   /** @type {number[]} */ du = [];
   /** @type {number[]} */ dv = [];
+  slides = false; // some of it lies on a jump
 
   /** @param {Flow} flow */
-  add({ now, time, sense }) {
+  add({ now, time, sense, slide }) {
+    this.slides ||= slide !== null;
     this.t.push(sense * time);
     this.u.push(now.u);
     this.v.push(now.v);

@@ -28,18 +28,16 @@ export function root(f, a, b, fa = f(a), fb = f(b), accuracy = 4e-16 * Math.max(
 
 /**
  * The roots of f, which is scaled to order one. A dip towards zero is searched for a close pair.
- * `flat` says that f is zero on a whole interval, and `leaps` that it jumps across zero.
+ * `flat` says that f is zero on a whole interval.
  * @param {Curve} f @param {number[]} grid
  * @param {boolean} jumps whether a jump across zero counts
  */
 export function roots(f, grid, jumps = false) {
   /** @type {{x: number, double: boolean}[]} */
   const found = [];
-  let leaps = false;
   const add = (/** @type {number} */ a, /** @type {number} */ b) => {
     const x = root(f, a, b);
     if (jumps || Math.abs(f(x)) < 1e-3) found.push({ x, double: false });
-    else leaps = true;
   };
   let a = NaN, b = NaN, fa = NaN, fb = NaN, unsigned = 0, flat = false;
   for (const c of grid) {
@@ -59,7 +57,7 @@ export function roots(f, grid, jumps = false) {
     }
     [a, fa, b, fb, unsigned] = [b, fb, c, fc, 0];
   }
-  return { found: found.sort((p, q) => p.x - q.x), flat: flat || unsigned === grid.length, leaps };
+  return { found: found.sort((p, q) => p.x - q.x), flat: flat || unsigned === grid.length };
 }
 
 /** The middle value is the least, and near enough to zero to reach it. @param {number} a @param {number} b @param {number} c */

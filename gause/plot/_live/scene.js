@@ -15,6 +15,7 @@ const FIRST_STEPS = 6000; // and at most so many steps, so that no curve can hol
 const SLICE = 1000; // steps between two looks at the clock
 const BUDGET = 1_500_000; // steps of one orbit: several thousand turns
 const SEPARATRIX_BUDGET = 60_000, SEPARATRIX_REACH = 1000;
+const OFFSET = 1e-6; // in u and v, from a saddle to the start of its separatrix
 const SAME_CYCLE = 1e-5; // two periods as close as this belong to one cycle
 
 /** @typedef {{saddle: Equilibrium, orbit: Orbit}} Separatrix */
@@ -33,7 +34,7 @@ export class Scene {
       .filter((e) => e.stability === "saddle")
       .flatMap((saddle) => branches(this.geometry, saddle).map((start) => ({ saddle, orbit: this.begin(start, SEPARATRIX_BUDGET, SEPARATRIX_REACH) })));
     this.searches = this.geometry.equilibria
-      .filter((e) => e.x && e.y && e.stability !== "saddle")
+      .filter((e) => e.x && e.y && e.stability !== "saddle" && !e.normal)
       .map((centre) => cyclesRound(this.geometry, centre));
     for (const start of starts) this.add(start);
   }
@@ -99,11 +100,17 @@ export class Scene {
  * @param {Geometry} geometry @param {Equilibrium} saddle
  * @returns {Start[]}
  */
-function branches({ field, equilibria, extent }, { x, y, real }) {
+function branches({ field, equilibria, extent }, { x, y, real, normal }) {
   const inner = equilibria.filter((e) => e.x && e.y);
+  if (normal) {
+    // Two slide along the jump, and two meet it from the sides.
+    const [a, b] = normal, sense = real.includes(-Infinity) ? 1 : -1;
+    const ways = [[-b, a, sense], [b, -a, sense], [a, b, -sense], [-a, -b, -sense]];
+    return ways.map(([du, dv, way]) => ({ x: x * Math.exp(OFFSET * du), y: y * Math.exp(OFFSET * dv), sense: way }));
+  }
   if (x && y) {
     const r = field.at(x, y).slice();
-    const offset = 1e-6 * Math.min(1, ...inner.filter((e) => e.x !== x).map((e) => Math.abs(Math.log(e.x / x))));
+    const offset = OFFSET * Math.min(1, ...inner.filter((e) => e.x !== x).map((e) => Math.abs(Math.log(e.x / x))));
     return [1, -1].flatMap((sense) => {
       const du = -r[FV], dv = r[FU] - real[sense > 0 ? 1 : 0], step = offset / Math.hypot(du, dv);
       return [-step, step].map((k) => ({ x: x * Math.exp(k * du), y: y * Math.exp(k * dv), sense }));
@@ -117,6 +124,7 @@ function branches({ field, equilibria, extent }, { x, y, real }) {
     x: x || 1e-10 * Math.min(extent[0], ...inner.map((e) => e.x)),
     y: y || 1e-10 * Math.min(extent[1], ...inner.map((e) => e.y)),
   };
+  if (!real.every(Number.isFinite)) return [{ ...start, sense: real[0] === -Infinity ? 1 : -1 }];
   const r = field.at(start.x, start.y);
   const invasion = x || (!y && fed[0]) ? r[G] + r[GV] : r[F] + r[FU];
   return [{ ...start, sense: invasion > 0 || (!x && !y && fed[0] && fed[1]) ? 1 : -1 }];

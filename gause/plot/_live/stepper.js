@@ -38,6 +38,7 @@ export class Stepper {
    * @param {Pair} moving 1 for each coordinate, or 0 for a population that is absent
    */
   constructor(field, [movingU, movingV]) {
+    /** The field, or the join along which the orbit slides. @type {Pick<Field, "rates">} */
     this.field = field;
     this.movingU = movingU;
     this.movingV = movingV;

@@ -13,6 +13,7 @@
  * @property {Printed} rates F = x′/x, G = y′/y, and their derivatives by u = ln x and v = ln y
  * @property {Printed} growth g/x
  * @property {Printed} joins functions that change sign where a rate changes its formula
+ * @property {Printed} normals for each join: the distance to it in (u, v), and its unit normal
  * @property {number} joinCount
  */
 

@@ -35,7 +35,7 @@ function ending(orbit) {
         const [low, high] = cycle?.path.range(axis) ?? [0, 0];
         return low - high < RARE ? ` The ${name} falls to about ${density(low, 1)}, and recovers.` : "";
       });
-      return `settles on ${start.sense > 0 ? "a stable" : "an unstable"} cycle of period ${shown(cycle?.period ?? NaN, 7)}.${rare.join("")}`;
+      return `settles on ${start.sense > 0 ? "a stable" : "an unstable"} cycle of period ${shown(cycle?.period ?? NaN, 7)}.${cycle?.path.slides ? " It slides along a jump of the rates." : ""}${rare.join("")}`;
     }
     case "prey extinct":
     case "predator extinct": {
@@ -48,8 +48,8 @@ function ending(orbit) {
     case "far":
     case "unbounded":
       return `grows without bound: a density passes 1e100 near t = ${shown(flow.sense * flow.time, 4)}.`;
-    case "sliding":
-      return `meets a jump in the rates at ${place}, at ${time}, and would slide along it. This page cannot follow the sliding; gause.orbit can.`;
+    case "cornered":
+      return `could not be finished: at ${time} it slides along one jump of the rates into another, at ${place}.`;
     case "deep":
       return `could not be finished: at ${time} a density is below 1e-104, where this page cannot follow these rates.`;
     case "singular":
@@ -78,13 +78,9 @@ export function regimeAt({ events, regimes }, letter, value) {
 }
 
 /** @param {Geometry} geometry @param {Model} model */
-export function equilibriaTable({ equilibria, continuum, leaps }, model) {
+export function equilibriaTable({ equilibria, continuum }, model) {
   const row = (/** @type {"td" | "th"} */ tag, /** @type {string[]} */ cells) => make("tr", {}, ...cells.map((text) => make(tag, {}, text)));
-  const notes = [
-    continuum && "Equilibria fill a whole curve, and those are not listed.",
-    leaps && "Orbits may also rest on a jump of the rates; such points are not listed.",
-  ];
-  const note = notes.filter(Boolean).join(" ") || (equilibria.length ? "" : "There is none.");
+  const note = continuum ? "Equilibria fill a whole curve, and those are not listed." : equilibria.length ? "" : "There is none.";
   return [
     make("thead", {}, row("th", [...model.variables, "equilibrium"])),
     make("tbody", {}, ...equilibria.map((e) => row("td", [shown(e.x), shown(e.y), e.kind]))),
@@ -97,6 +93,5 @@ export function findings({ geometry, cycles }, model) {
   const arcs = geometry.arc.map(([low, high]) => `${shown(low)} ≤ ${model.variables[0]}${high < Infinity ? ` ≤ ${shown(high)}` : ""}`);
   const periods = cycles.map((c) => `\n${c.stable ? "Stable" : "Unstable"} cycle: period ${shown(c.period)}`);
   const none = geometry.survey.folded ? "The arc is not drawn: in places the predators help the prey" : "No arc";
-  const sliding = geometry.field.slides ? "\nOrbits slide along a jump. This page stops them there, and finds no cycle that slides." : "";
-  return (arcs.length ? `Arc: ${arcs.join(" and ")}` : none) + periods.join("") + sliding;
+  return (arcs.length ? `Arc: ${arcs.join(" and ")}` : none) + periods.join("");
 }

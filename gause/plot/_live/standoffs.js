@@ -1,0 +1,82 @@
+// The equilibria on a jump of the rates: there the two sides pull in exactly opposite directions.
+
+import { F, FLOOR, G } from "./field.js";
+import { Join } from "./jumps.js";
+import { classified } from "./kinds.js";
+import { root } from "./roots.js";
+import { LINES } from "./survey.js";
+
+/** @import {Field} from "./field.js" */
+/** @import {Equilibrium} from "./kinds.js" */
+/** @import {Pair} from "./types.js" */
+
+const STEP = 1e-5; // along the line, for a difference quotient
+const SETTLED = 1e-9; // a step of Newton's method
+const SAME = 1e-7; // two searches have found one point
+const ROUNDING = 1e-14; // of the sine of the angle between the two velocities
+
+/** `stretch` says that a whole part of a line is at rest. @param {Field} field */
+export function standoffs(field) {
+  /** @type {Equilibrium[]} */
+  const points = [];
+  let stretch = false;
+  for (let index = 0; index < field.code.joinCount; index++) {
+    const join = new Join(field, index);
+    for (const axis of [0, 1]) {
+      for (const level of [-Infinity, ...LINES.filter((_, i) => i % 2 === 0)]) {
+        for (const [u, v] of crossings(join, axis, level)) {
+          if (!join.look(u, v).jumps) continue;
+          const e = level === -Infinity ? onAxis(join, axis) : inside(join);
+          stretch ||= e === "stretch";
+          if (!e || e === "stretch") continue;
+          if (!points.some((p) => Math.abs(p.x - e.x) <= SAME * e.x && Math.abs(p.y - e.y) <= SAME * e.y)) points.push(e);
+        }
+      }
+    }
+  }
+  return { points, stretch };
+}
+
+/**
+ * Where the join meets the line on which u (axis 0) or v has a given level.
+ * @param {Join} join @param {number} axis @param {number} level
+ */
+function crossings({ field, index }, axis, level) {
+  const gaps = new Float64Array(field.code.joinCount);
+  const at = (/** @type {number} */ w) => /** @type {Pair} */ (axis ? [w, level] : [level, w]);
+  const gap = (/** @type {number} */ w) => (field.joins(...at(w), gaps), gaps[index]);
+  const values = LINES.map(gap);
+  return LINES.slice(1).flatMap((w, i) =>
+    values[i] > 0 !== values[i + 1] > 0 ? [at(root(gap, LINES[i], w, values[i], values[i + 1], 1e-9))] : [],
+  );
+}
+
+/** @param {Join} join @param {number} axis 0 where x = 0, 1 where y = 0 */
+function onAxis(join, axis) {
+  const along = Math.exp(axis ? join.u : join.v);
+  if (!(join.fromBelow * join.fromAbove < 0) || join.field.across(axis, along)) return null;
+  const invasion = join.mixed(axis ? G : F);
+  return classified(axis ? along : 0, axis ? 0 : along, invasion, -join.fromBelow * Infinity, false, !invasion);
+}
+
+/** Newton's method along the line, from where the join last looked. @param {Join} join */
+function inside(join) {
+  const sine = () => {
+    const { below, above } = join;
+    return (below[F] * above[G] - below[G] * above[F]) / (Math.hypot(below[F], below[G]) * Math.hypot(above[F], above[G]));
+  };
+  const move = (/** @type {number} */ s) => join.look(join.u - s * join.normalV, join.v + s * join.normalU);
+  const speed = () => join.normalU * join.mixed(G) - join.normalV * join.mixed(F);
+  for (let i = 0; i < 20 && Math.min(join.u, join.v) > FLOOR; i++) {
+    const here = sine(), before = speed(), opposed = join.fromBelow * join.fromAbove < 0;
+    move(STEP);
+    const slope = (sine() - here) / STEP, step = -here / slope, along = (speed() - before) / STEP;
+    if (Math.abs(here) < ROUNDING && Math.abs(slope) * STEP < ROUNDING) return opposed && i === 0 ? "stretch" : null;
+    move(step / Math.max(1, Math.abs(step)) - STEP);
+    if (!(Math.abs(step) < SETTLED)) continue;
+    if (!opposed) return null;
+    const e = classified(Math.exp(join.u), Math.exp(join.v), along, -join.fromBelow * Infinity, false, false);
+    return { ...e, normal: /** @type {Pair} */ ([join.normalU, join.normalV]) };
+  }
+  return null;
+}
