@@ -13,7 +13,7 @@ from gause._analysis.hypotheses import Condition, hypotheses
 from gause._analysis.isoclines import NotAGraph, arc
 from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.diagram import Diagram, Regimes, diagram, regimes
-from gause._cli.output import as_json, check_writable, rendered, write
+from gause._cli.output import FORMATS, as_json, check_writable, rendered, write
 from gause._display import Results, Table
 from gause._model.file import load
 from gause._model.model import Model, system_of, written_as
@@ -40,7 +40,8 @@ def register(parser: argparse.ArgumentParser) -> None:
         "--plot",
         type=Path,
         metavar="FILE",
-        help="draw the portrait, or with --vary the diagram, as .png, .svg or .pdf",
+        help="draw the portrait, or with --vary the diagram, as .png, .svg or .pdf; "
+        "or write the live plane as one .html page",
     )
 
 
@@ -60,14 +61,16 @@ class _Report:
 def run(args: argparse.Namespace) -> int:
     model, table = load(args.file), None
     if args.plot:
-        check_writable(args.plot)
+        check_writable(args.plot, (*FORMATS, "html"))
     if args.vary:
         name, low, high = args.vary
         table = (diagram if args.plot else regimes)(model, name, (_end(low), _end(high)))
     report = _report(model, table)
     text = as_json(_data(report)) if args.format == "json" else _as_text(report)
     if args.plot:
-        write(rendered(_picture(report), args.plot.suffix[1:].lower()), args.plot)
+        ending = args.plot.suffix[1:].lower()
+        drawn = _page(report) if ending == "html" else rendered(_picture(report), ending)
+        write(drawn, args.plot)
     sys.stdout.write(text)
     return 0
 
@@ -100,6 +103,14 @@ def _end(text: str) -> float:
         return number(text)
     except ValueError as error:
         raise ValueError(f"In --vary, {text.strip()[:40]!r}: {error}.") from None
+
+
+def _page(report: _Report) -> bytes:
+    from gause.plot import explorer
+    from gause.plot._page import document
+
+    shown = report.table if isinstance(report.table, Diagram) else report.model
+    return document(explorer(shown).html).encode()
 
 
 def _picture(report: _Report) -> "Figure":

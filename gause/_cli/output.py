@@ -57,10 +57,11 @@ def as_json(data: object) -> str:
     return json.dumps(finite(data), indent=1, allow_nan=False) + "\n"
 
 
-def check_writable(path: Path) -> None:
+def check_writable(path: Path, formats: tuple[str, ...] = FORMATS) -> None:
     """So that a wrong path is refused before the long work, and not after it."""
-    if path.suffix[1:].lower() not in FORMATS:
-        raise ValueError(f"Cannot write {path}: end the name with .png, .svg or .pdf.")
+    if path.suffix[1:].lower() not in formats:
+        *first, last = (f".{ending}" for ending in formats)
+        raise ValueError(f"Cannot write {path}: end the name with {', '.join(first)} or {last}.")
     if not path.parent.is_dir():
         raise OSError(f"Cannot write {path}: there is no folder {path.parent}. Make it first.")
     if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):

@@ -42,7 +42,7 @@ def _modules() -> str:
 def fragment(models: Sequence[dict[str, Any]]) -> str:
     """The plane for models as `_plane.described` gives them. It is ASCII, to suit any page."""
     codes = list(dict.fromkeys(model["code"] for model in models))
-    names = ("blue", "red", "green", "magenta", "black", "grey", "orange")
+    names = ("blue", "red", "magenta", "black", "grey", "orange")
     data = {
         "models": [model | {"code": codes.index(model["code"])} for model in models],
         "colours": {name: getattr(_style, name.upper()) for name in names},

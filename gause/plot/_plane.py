@@ -59,6 +59,7 @@ def described(
             "name": "CARI" if palette == _style.CARI else "THESIS",
             "predator": palette.predator_isocline,
             "saddle": palette.saddle,
+            "fromAxis": "" if palette.from_axis == _style.MAGENTA else palette.from_axis,
         },
     }
 

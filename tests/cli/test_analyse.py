@@ -98,7 +98,7 @@ def test_a_greek_name(command, sample):
         ("--vary m 0 0,35", "comma"),
         ("--vary m 0", "expected 3 arguments"),
         ("--format csv", "invalid choice"),
-        ("--plot picture.jpg", "end the name with .png, .svg or .pdf"),
+        ("--plot picture.jpg", "end the name with .png, .svg, .pdf or .html"),
         ("--plot absent/picture.png", "there is no folder absent"),
     ],
 )

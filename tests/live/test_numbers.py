@@ -66,6 +66,26 @@ SPECIAL = {
     ),
     "refuge": Model("x*(1 - x/10)", REFUGE, f"({REFUGE})/2", "0.2"),
     "switch": Model("x", "x", "1 if x > 1 else 0", "0.5"),
+    "rule": Model("0.95*x*(1 - x/2000) - (0.3*x if x > 100 else 0)", "0.01*x", "0.006*x", "0.4"),
+    "quota": Model("x*(1 - x/4)", "x", "x", "0.5 + (h if y > 0.5 else 0)", {"h": 3}),
+    "ratio": Model.from_equations(
+        "N*(1 - N/10) - (N*P/(1 + N) if N > s*P else 0)",
+        "(N*P/(2 + 2*N) if N > s*P else 0) - 0.2*P",
+        {"s": 0.1},
+        ("N", "P"),
+    ),
+    "plankton": Model.from_equations(
+        "0.5*A*(1 - A/6) - 0.4*A*Z/(0.6 + A) + 0.06",
+        "0.24*A*Z/(0.6 + A) - 0.15*Z - F*Z^2/(0.25 + Z^2)",
+        {"F": 0.03},
+        ("A", "Z"),
+    ),
+    "fear": Model.from_equations(
+        "0.12*x/(1 + k*y) - 0.01*x - 0.01*x^2 - 0.5*x*y/(1 + 0.6*x)",
+        "0.2*x*y/(1 + 0.6*x) - 0.05*y",
+        {"k": 60},
+    ),
+    "epidemic": Model.from_equations("-2*S*I", "2*S*I - I", variables=("S", "I")),
     "pole": Model("x", "x", "0.5", "1/(2 - x)"),
 }
 MODELS = PUBLISHED | OTHERS | SPECIAL
@@ -113,6 +133,13 @@ def assert_same_orbit(found, model, start):
             assert (u, v) == pytest.approx((path.log_x[-1], path.log_y[-1]), abs=ACCURACY, rel=0)
 
 
+def assert_same_cycles(found, model):
+    cycles = sorted((c.stable, c.period) for c in gause.cycles(model))
+    ours = sorted((c["stable"], c["period"]) for c in found["cycles"])
+    assert ours == [(stable, pytest.approx(period, rel=ACCURACY)) for stable, period in cycles]
+    return cycles
+
+
 @pytest.mark.parametrize(("name", "changes"), SETS, ids=lambda case: str(case or ""))
 def test_the_page_agrees_with_the_library(probe, name, changes):
     model = MODELS[name].at(**changes)
@@ -124,9 +151,7 @@ def test_the_page_agrees_with_the_library(probe, name, changes):
     (orbit,) = found["orbits"]
     assert_same_orbit(orbit, model, start)
 
-    cycles = sorted((c.stable, c.period) for c in gause.cycles(model))
-    ours = sorted((c["stable"], c["period"]) for c in found["cycles"])
-    assert ours == [(stable, pytest.approx(period, rel=ACCURACY)) for stable, period in cycles]
+    cycles = assert_same_cycles(found, model)
     if orbit["fate"] == "cycle":
         assert (True, pytest.approx(orbit["period"], rel=ACCURACY)) in cycles
     elif orbit["fate"] == "rest":
@@ -187,11 +212,39 @@ def test_a_logarithm_holds_below_the_floor_and_two_roots_are_owned_up_to(probe):
     assert probe("two roots", (1, 5))["orbits"][0]["fate"] == "deep"
 
 
-def test_a_jump_is_crossed_and_sliding_is_owned_up_to(probe):
-    found = probe("refuge", (5, 1), cycles=True)
-    (sliding,) = found["orbits"]
-    assert (sliding["fate"], found["cycles"]) == ("sliding", [])
-    assert sliding["end"][1] == pytest.approx(0.3)
+@pytest.mark.parametrize(
+    ("name", "start", "fate"),
+    [
+        ("refuge", (5, 1), "cycle"),
+        ("rule", (300, 20), "rest"),
+        ("quota", (3, 0.1), "rest"),  # on the jump
+        ("plankton", (0.1, 1), "cycle"),
+        ("fear", (1, 0.2), "cycle"),
+    ],
+)
+def test_a_readers_model_agrees_with_the_library(probe, name, start, fate):
+    model, found = SPECIAL[name], probe(name, start, cycles=True)
+    (orbit,) = found["orbits"]
+    assert orbit["fate"] == fate
+    assert_same_geometry(found, model)
+    assert_same_orbit(orbit, model, start)
+    assert_same_cycles(found, model)
+
+
+def test_an_epidemic_ends_on_a_line_of_equilibria(probe):
+    found = probe("epidemic", (1, 0.1))
+    left = -lambertw(-2 * math.exp(-2.2)).real / 2  # S + I − ln(S)/2 is constant
+    limit = found["orbits"][0]["limit"]
+    assert found["continuum"] and (limit["x"], limit["y"]) == (pytest.approx(left), 0)
+
+
+def test_a_cycle_slides_along_a_jump_or_crosses_it(probe):
+    (sliding,) = probe("refuge", (5, 1))["orbits"]
+    assert sliding["period"] == pytest.approx(27.501078, rel=1e-7)  # SciPy, piece by piece
+    assert math.exp(sliding["least"]) == pytest.approx(0.3)
+    (oblique,) = probe("ratio", (5, 1))["orbits"]
+    assert oblique["fate"] == "cycle"
+    assert_same_orbit(oblique, SPECIAL["ratio"], (5, 1))
     # v moves at ±1/2, between the two levels at which v − exp(v) has its value at the start.
     (crossing,) = probe("switch", (1, 0.5))["orbits"]
     top = -lambertw(-0.5 * math.exp(-0.5), -1).real

@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import re
+from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
 import matplotlib.pyplot as plt
@@ -13,6 +14,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import gause
+from gause._cli import main
 from gause.plot import _page, _style
 from gause.published import cari, thesis
 
@@ -330,6 +332,37 @@ def test_a_models_own_names_stay_text(visit, tmp_path):
         plane = Plane(page)
         expect(plane.fate).to_contain_text("from (1, 1)")
         assert plane.table() == table_of(model.at(**{"start": 2, "__proto__": 0.4, "жук": 0.5}))
+
+
+OWN = """\
+[model]
+variables = ["N", "P"]
+dx = "N*(1 - N/2) - N*P/(1 + N)"
+dy = "P*(N/(1 + N) - m) - h"
+[params]
+m = 0.2
+h = 0.05
+"""
+
+
+@pytest.mark.parametrize("vary", [(), ("--vary", "m", "0.55", "0.7")])
+def test_the_command_writes_a_page_for_a_readers_model(visit, tmp_path, monkeypatch, vary):
+    monkeypatch.chdir(tmp_path)
+    Path("own.toml").write_text(OWN, encoding="utf-8")
+    assert main(["analyse", "own.toml", *vary, "--plot", "page.html"]) == 0
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["own.toml", "page.html"]
+    with visit(tmp_path / "page.html", "#m=0.2") as page:
+        plane = Plane(page)
+        assert plane.table() == table_of(gause.load("own.toml"))
+        assert plane.root.get_by_role("img", name="Bifurcation diagram").count() == bool(vary)
+        expect(plane.root).to_contain_text("P′ = ")
+        plane.type(Start_N=0.1, Start_P=0.1)
+        expect(plane.fate).to_contain_text("(0.4930778, 0) at t = 1.913182: the predator dies out")
+        code = plane.root.locator("code").text_content()
+    names = {}
+    exec(code, names)
+    plt.close(names["figure"])
+    assert names["model"] == gause.load("own.toml")
 
 
 def test_a_finger_works_it_on_a_phone(visit, file):

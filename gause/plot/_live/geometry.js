@@ -18,7 +18,7 @@ const NO_RATE = 1e-45; // what is left of a term on an axis is far below this
 export class Geometry {
   guess = 1; // the last height: a good start for the next
   continuum = false; // the equilibria fill a curve, whose points are not listed
-  axisAtRest = false; // that curve is an axis
+  atRest = [false, false]; // such a curve is the axis on which x, or y, is zero
 
   /** @param {Field} field */
   constructor(field) {
@@ -72,11 +72,12 @@ export class Geometry {
   /** @param {{x: number, double: boolean}[]} zeros those of g */
   onAxes(zeros) {
     const { field } = this;
-    const alone = field.across(0, 1) ? [] : this.listed((y) => this.surplus(0, y), HALF_LINE.filter((_, i) => i % 4 === 0));
-    this.axisAtRest = this.continuum;
+    const noPrey = roots((y) => this.surplus(0, y), field.across(0, 1) ? [] : HALF_LINE.filter((_, i) => i % 4 === 0)), alone = noPrey.found;
+    this.atRest = [noPrey.flat && !field.across(0, 1), this.continuum && !field.across(1, 1)];
+    this.continuum = this.atRest.includes(true);
     const points = [...zeros.map(({ x, double }) => ({ x, y: 0, double })), ...alone.map(({ x, double }) => ({ x: 0, y: x, double }))];
     const found = points.filter(({ x }) => !x || !field.across(1, x)).map(({ x, y, double }) => onAxis(field, x, y, double));
-    return this.axisAtRest || field.across(0, 0) || field.across(1, 0) ? found : [atOrigin(field), ...found];
+    return this.continuum || field.across(0, 0) || field.across(1, 0) ? found : [atOrigin(field), ...found];
   }
 
   inner() {

@@ -15,11 +15,11 @@ export function linesOf(theme, palette) {
     "arc, where H ≥ G": { colour: theme.red, width: 4 },
     "orbit": { colour: theme.grey, width: 1 },
     "last orbit": { colour: theme.accent, width: 1.25 },
-    "stable cycle": { colour: theme.blue, width: 2.4 },
-    "unstable cycle": { colour: theme.red, width: 2.4, dashes: [7, 3] },
-    "stable separatrix": { colour: theme.green, width: 1.4, dashes: [5, 2.5] },
-    "unstable separatrix": { colour: theme.magenta, width: 1 },
-    "separatrix from the axis": { colour: theme.green, width: 1 },
+    "stable cycle": { colour: theme.blue, width: 2.8 },
+    "unstable cycle": { colour: theme.red, width: 2.8, dashes: [7, 3] },
+    "stable separatrix": { colour: theme.orange, width: 1.6, dashes: [5, 2.5] },
+    "unstable separatrix": { colour: theme.magenta, width: 1.2 },
+    ...(palette.fromAxis ? { "separatrix from the axis": { colour: theme.hue(palette.fromAxis), width: 1.2 } } : {}),
   };
 }
 
@@ -46,6 +46,15 @@ export function mark(axes, theme, palette, stability, x, y) {
   if (stability === "unstable") axes.stroke({ colour: theme.red, width: 1.8 });
 }
 
+/** Where a population dies out: a square. @param {Axes} axes @param {Theme} theme @param {number} x @param {number} y */
+export function markExtinction(axes, theme, x, y) {
+  axes.pen.beginPath();
+  axes.pen.rect(x - 3.5, y - 3.5, 7, 7);
+  axes.pen.fillStyle = theme.orange;
+  axes.pen.fill();
+  axes.stroke({ colour: theme.ink, width: 1 });
+}
+
 /** The entries of the key. @param {Theme} theme @param {Model["palette"]} palette */
 export function key(theme, palette) {
   const entry = (/** @type {string} */ name, /** @type {(axes: Axes) => void} */ draw) => {
@@ -58,5 +67,6 @@ export function key(theme, palette) {
   return [
     ...Object.entries(linesOf(theme, palette)).map(([name, line]) => entry(name, (axes) => axes.polyline([0, 7, 22, 7], line))),
     ...["stable", "unstable", "saddle", "non-hyperbolic"].map((name) => entry(name, (axes) => mark(axes, theme, palette, name, 11, 7))),
+    entry("dies out", (axes) => markExtinction(axes, theme, 11, 7)),
   ];
 }

@@ -129,7 +129,7 @@ export class Orbit {
       this.limit = e;
       return fate;
     }
-    this.limit = this.geometry.axisAtRest ? this.pointOfAxis() : undefined;
+    this.limit = this.geometry.atRest.includes(true) ? this.pointOfAxis() : undefined;
     return this.limit ? "rest" : "";
   }
 

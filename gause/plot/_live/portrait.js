@@ -3,7 +3,7 @@
 import { Axes, Scale, leftMargin, sheet } from "./axes.js";
 import { isocline, pathPixels, preyIsocline } from "./curves.js";
 import { F, G } from "./field.js";
-import { linesOf, mark } from "./marks.js";
+import { linesOf, mark, markExtinction } from "./marks.js";
 import { FIRST_TURNS } from "./scene.js";
 
 /** @import {Line} from "./axes.js" */
@@ -36,9 +36,12 @@ export function drawPortrait(canvas, scene, view, model, theme, cursor) {
     for (const pixels of prey) axes.polyline(pixels, lines["prey isocline"]);
     axes.polyline(isocline(axes, geometry, G), lines["predator isocline"]);
     for (const interval of geometry.arc) axes.polyline(preyIsocline(axes, geometry, interval), lines["arc, where H ≥ G"]);
+    const [left, bottom] = [x.pixel(0), y.pixel(0)], axisLines = [[left, bottom, left, y.to], [left, bottom, x.to, bottom]];
+    for (const pixels of axisLines.filter((_, axis) => geometry.atRest[axis])) axes.polyline(pixels, { colour: theme.ink, width: 4 });
     for (const { saddle, orbit } of scene.separatrices) {
       const { sense } = orbit.start;
-      const name = sense < 0 ? "stable separatrix" : saddle.x && saddle.y ? "unstable separatrix" : "separatrix from the axis";
+      const apart = model.palette.fromAxis && !(saddle.x && saddle.y);
+      const name = sense < 0 ? "stable separatrix" : apart ? "separatrix from the axis" : "unstable separatrix";
       directed(axes, pathPixels(axes, orbit.path, 0, orbit.after(FIRST_TURNS)), lines[name], sense);
     }
     scene.orbits.forEach((orbit, i) => {
@@ -52,6 +55,10 @@ export function drawPortrait(canvas, scene, view, model, theme, cursor) {
       directed(axes, pathPixels(axes, path), lines[stable ? "stable cycle" : "unstable cycle"], stable ? 1 : -1);
     }
   });
+  for (const { fate, flow: { now, sense } } of scene.orbits) {
+    const px = x.pixelOfLog(now.u), py = y.pixelOfLog(now.v);
+    if (fate.endsWith("extinct") && sense > 0 && axes.holds(px, py, 1)) markExtinction(axes, theme, px, py);
+  }
   for (const e of geometry.equilibria) {
     const px = x.pixel(e.x), py = y.pixel(e.y);
     if (axes.holds(px, py, 1)) mark(axes, theme, model.palette, e.stability, px, py);

@@ -11,11 +11,12 @@ import { inSight } from "./series.js";
 
 /** @param {Orbit[]} orbits */
 export function download(orbits) {
-  const rows = orbits.flatMap(({ path: { t, u, v }, fate }, n) => {
+  const rows = orbits.flatMap(({ path: { t, u, v }, fate, start }, n) => {
     // Near an axis many steps can share one time, as far as a float can tell: keep the last.
     const last = t.length - 1, places = [...t.keys()].filter((i) => t[i] !== t[i + 1]);
     const text = (/** @type {number[]} */ w, /** @type {number} */ i, /** @type {string} */ end) => (i === last && fate === end ? "0" : density(w[i]));
-    return places.map((i) => `${n + 1},${t[i]},${text(u, i, "prey extinct")},${text(v, i, "predator extinct")}\n`);
+    const point = (/** @type {number} */ i) => (t[i] ? [text(u, i, "prey extinct"), text(v, i, "predator extinct")] : [start.x, start.y]);
+    return places.map((i) => `${n + 1},${t[i]},${point(i)}\n`);
   });
   const href = URL.createObjectURL(new Blob(["orbit,t,x,y\n", ...rows], { type: "text/csv" }));
   make("a", { href, download: "orbits.csv" }).click();

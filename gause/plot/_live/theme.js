@@ -24,7 +24,6 @@ export function themeOf(root, colours) {
     accent: dark ? "#b991f5" : "#6f2dbd",
     blue: hue(colours.blue),
     red: hue(colours.red),
-    green: hue(colours.green),
     magenta: hue(colours.magenta),
     grey: hue(colours.grey),
     orange: colours.orange,

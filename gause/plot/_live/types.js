@@ -56,7 +56,7 @@
  * @property {Preset} home
  * @property {Preset[]} presets
  * @property {Diagram | null} diagram
- * @property {{name: string, predator: string, saddle: string}} palette
+ * @property {{name: string, predator: string, saddle: string, fromAxis: string}} palette  `fromAxis` is empty if it has no hue of its own
  */
 
 /** @typedef {{models: Model[], colours: Record<string, string>}} Data */
