@@ -57,20 +57,37 @@ def address(model):
     return "#" + "&".join(f"start={a * width:.3g},{b * height:.3g}" for a, b in shares)
 
 
-def main():
+def redraw_times():
+    """For each case, in ms: the median, what nine in ten beat, the slowest, and the target."""
+    if not chromium():
+        raise RuntimeError(NO_BROWSER)
+    found = {}
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
-        browser = playwright.chromium.launch(executable_path=chromium() or sys.exit(NO_BROWSER))
-        print(f"Chromium {browser.version}, headless; {MOVES} moves along each slider; in ms\n")
-        print("| Model | Median | Nine in ten | Slowest | Target |\n|---|---|---|---|---|")
+        browser = playwright.chromium.launch(executable_path=chromium())
         for i, (title, (model, name, bounds, target)) in enumerate(CASES.items()):
             file = Path(folder, f"{i}.html")
             file.write_text(gause.plot.explorer(gause.diagram(model, name, bounds)).html, "ascii")
             with browser.new_page(viewport={"width": 900, "height": 1000}) as page:
                 page.goto(file.as_uri() + address(model))
                 times = page.evaluate(DRAG, [name, MOVES])
-            most = statistics.quantiles(times, n=10)[-1]
-            figures = " | ".join(f"{t:.0f}" for t in (statistics.median(times), most, max(times)))
-            print(f"| {title} | {figures} | {target} |", flush=True)
+            found[title] = {
+                "median": statistics.median(times),
+                "nine in ten": statistics.quantiles(times, n=10)[-1],
+                "slowest": max(times),
+                "target": target,
+            }
+    return found
+
+
+def main():
+    try:
+        found = redraw_times()
+    except RuntimeError as error:
+        sys.exit(str(error))
+    print(f"Headless Chromium; {MOVES} moves along each slider; in ms\n")
+    print("| Model | Median | Nine in ten | Slowest | Target |\n|---|---|---|---|---|")
+    for title, times in found.items():
+        print(f"| {title} | {' | '.join(f'{t:.0f}' for t in times.values())} |")
 
 
 if __name__ == "__main__":
