@@ -48,10 +48,27 @@ class _Parser(argparse.ArgumentParser):
         raise ValueError(f"{message}. See `{self.prog} --help`.")
 
 
+class _Version(argparse.Action):
+    """argparse's own wants its text in advance, and to find the engine takes a second."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> NoReturn:
+        from importlib.metadata import PackageNotFoundError, version
+
+        from gause._numerics.engines import chosen
+
+        try:
+            number = version("gause")
+        except PackageNotFoundError:  # run from a copy of the source
+            number = "(not installed)"
+        print(f"gause {number}, engine: {chosen().name}", flush=True)
+        parser.exit()
+
+
 def _parser(argv: Sequence[str]) -> _Parser:
     """Only the command that is named gets its options, since its module is slow to import."""
     about = "Predator-prey models with variable mortality."
     parser = _Parser(prog="gause", description=about, allow_abbrev=False)
+    parser.add_argument("--version", action=_Version, nargs=0, help="name the version and engine")
     commands = parser.add_subparsers(required=True)
     named = next((word for word in argv if word in COMMANDS), None)
     for name, purpose in COMMANDS.items():
@@ -76,8 +93,11 @@ def _protected(argv: Sequence[str]) -> list[str]:
 def _run(args: argparse.Namespace) -> int:
     import numpy as np
 
+    from gause._numerics.engines import chosen
     from gause._progress import SHOWN
 
+    if os.environ.get("GAUSE_ENGINE"):
+        chosen()  # refuse a choice that cannot be met now, and not once for every claim
     token = SHOWN.set(True)
     try:
         with np.errstate(all="ignore"):

@@ -1,32 +1,22 @@
-"""The commands as a user gets them: installed, away from the checkout, with no Jupyter."""
+"""The commands as a user gets them: the base install, away from the checkout, with no Jupyter."""
 
 import json
-import os
 import shutil
-import subprocess
 import sys
-from pathlib import Path
+import tomllib
 
 import pytest
+from environments import LOCK, ROOT, UV, new_environment, pip, repository, run
+from packaging.requirements import Requirement
+from packaging.version import Version
 
-ROOT = Path(__file__).parents[2]
-UV = (sys.executable, "-m", "uv", "--quiet")
-SCRIPTS = "Scripts" if os.name == "nt" else "bin"
-
-
-def run(*words, cwd=None):
-    env = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHON", "GIT_"))}
-    done = subprocess.run(words, cwd=cwd, env=env, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    return done.stdout
+NOT_IN_THE_BASE = {"jupyter-book", "jupytext", "ipython", "cyrk", "llvmlite", "numba"}
 
 
 @pytest.fixture(scope="module")
 def environment(tmp_path_factory):
     """Both routes share it, so that NumPy and the rest are installed and compiled once."""
-    folder = tmp_path_factory.mktemp("environment")
-    run(*UV, "venv", "--python", sys.executable, folder)
-    return folder / SCRIPTS
+    return new_environment(tmp_path_factory.mktemp("environment"))
 
 
 def wheel(folder):
@@ -36,30 +26,40 @@ def wheel(folder):
 
 
 def git_url(folder):
-    """A repository of the files as they are now, committed or not."""
-    for name in ("gause", "notebooks"):
-        shutil.copytree(ROOT / name, folder / name)
-    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
-        shutil.copy(ROOT / name, folder)
-    settings = ("user.name=test", "user.email=test@example.org", "commit.gpgsign=false")
-    git = ("git", *(word for setting in settings for word in ("-c", setting)))
-    for words in (("init",), ("add", "."), ("commit", "-m", "Test")):
-        run(*git, *words, cwd=folder)
-    return f"git+{folder.as_uri()}"
+    return f"git+{repository(folder)}"
+
+
+def versions(commands):
+    listed = run(*UV[:-1], "pip", "list", "--python", commands.parent, "--format", "json")
+    return {package["name"]: Version(package["version"]) for package in json.loads(listed)}
+
+
+def verify_and_draw(commands, source, figure, folder):
+    gause = commands / "gause"
+    assert run(gause, "--version", cwd=folder).endswith("engine: scipy\n")
+    checks = json.loads(run(gause, "verify", source, "--format", "json", cwd=folder))
+    assert {"agrees", "differs"} <= {check["verdict"] for check in checks}
+    run(gause, "figure", figure, "--out", ".", cwd=folder)
+    assert (folder / f"{figure}.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize("route", [wheel, git_url])
 def test_verify_and_figure(environment, tmp_path_factory, tmp_path, route):
     source = tmp_path_factory.mktemp("source")
-    python = ("--python", environment.parent)
-    run(*UV, "pip", "uninstall", *python, "gause")
-    run(*UV, "pip", "install", *python, "-c", ROOT / "requirements.lock", route(source))
+    pip(environment, "uninstall", "gause")
+    pip(environment, "install", "-c", LOCK, route(source))
     shutil.rmtree(source, ignore_errors=True)
-    installed = json.loads(run(*UV[:-1], "pip", "list", *python, "--format", "json"))
-    assert not {p["name"] for p in installed} & {"jupyter-book", "jupytext", "ipython"}
+    assert not set(versions(environment)) & NOT_IN_THE_BASE
+    verify_and_draw(environment, "cari", "cari-2", tmp_path)
 
-    gause = environment / "gause"
-    checks = json.loads(run(gause, "verify", "cari", "--format", "json", cwd=tmp_path))
-    assert {"agrees", "differs"} <= {check["verdict"] for check in checks}
-    run(gause, "figure", "cari-2", "--out", ".", cwd=tmp_path)
-    assert (tmp_path / "cari-2.png").read_bytes().startswith(b"\x89PNG")
+
+@pytest.mark.skipif(sys.version_info >= (3, 13), reason="The oldest versions have no wheels here.")
+def test_the_oldest_versions_allowed(tmp_path):
+    commands, pyproject = new_environment(tmp_path / "environment"), ROOT / "pyproject.toml"
+    oldest = ("--resolution", "lowest-direct", "--only-binary", ":all:")
+    pip(commands, "install", *oldest, "-r", pyproject, wheel(tmp_path))
+    installed = versions(commands)
+    for line in tomllib.loads(pyproject.read_text(encoding="utf-8"))["project"]["dependencies"]:
+        (bound,) = Requirement(line).specifier
+        assert installed[Requirement(line).name] == Version(bound.version), "a bound is never met"
+    verify_and_draw(commands, "cari", "cari-2", tmp_path)
