@@ -25,6 +25,35 @@ GOMPERTZ = Model("x*log(C/x)", "x^2/(0.1 + x^2)", "x^2/(0.1 + x^2)", "m", {"C": 
 # A prey isocline with three humps.
 HUMPS = Model("x*(1 - x/10)*(2 + sin(2*x))", "x", "x", "m", {"m": 3})
 
+# The prey can die out in finite time if n < 1.
+POWER = Model("x*(1 - x/10)", "x^n/(1 + x^n)", "x^n/(1 + x^n)", "0.3", {"n": 0.98})
+# Flow across an axis: Kuznetsov's tumour model, Scheffer's plankton model, and a harvest.
+TUMOUR = Model.from_equations(
+    "1.636*x*(1 - 0.002*x) - x*y",
+    "0.1181 + 1.131*x*y/(20.19 + x) - 0.00311*x*y - delta*y",
+    {"delta": 0.3743},
+)
+PLANKTON = Model.from_equations(
+    "0.5*x*(1 - x/K) - 0.4*x*y/(0.6 + x) + 0.01*K",
+    "0.24*x*y/(0.6 + x) - 0.15*y - Z*y^2/(0.25 + y^2)",
+    {"K": 6, "Z": 0.1},
+)
+CONSTANT_HARVEST = Model.from_equations(
+    "x*(1 - x/2) - x*y/(1 + x)", "y*(x/(1 + x) - 0.2) - h", {"h": 0.05}
+)
+# The fear model of Wang, Zanette and Zou, whose growth depends on the predator.
+FEAR = Model.from_equations(
+    "0.12*x/(1 + k*y) - 0.01*x - 0.01*x^2 - 0.5*x*y/(1 + 0.6*x)",
+    "0.2*x*y/(1 + 0.6*x) - 0.05*y",
+    {"k": 60},
+)
+SIR = Model.from_equations("-2*x*y", "2*x*y - y")
+# Rates that jump.
+REFUGE = Model(
+    "x*(1 - x/10)", "x/(1 + x) if x > 0.3 else 0", "(x/(1 + x) if x > 0.3 else 0)/2", "0.2"
+)
+HARVEST_RULE = Model("0.95*x*(1 - x/2000) - (0.3*x if x > 100 else 0)", "0.01*x", "0.006*x", "0.4")
+
 
 def random_model(rng):
     """One of the thesis's models, with parameters near those at which it has a rich portrait."""

@@ -18,6 +18,7 @@ from gause._errors import UndecidedError
 from gause._model.family import Array
 
 NOISE = 4e-15  # below this, a function scaled to order one has no sign
+_FLICKER = 20 * NOISE  # and below this, it may have one at one sample and none at the next
 
 HALF_LINE: Array = np.logspace(-18, 18, 2161)  # 4% apart
 _UNIT: Array = 1 / (1 + np.exp(-np.r_[-36:-8:0.1, -8:8:0.02, 8:29:0.1]))  # 0.5% apart at most
@@ -76,6 +77,8 @@ def _look(
     if _clear_of_zero(values):
         return [], []
     signed = np.flatnonzero(np.abs(values) > NOISE)
+    if not depth and len(sure := np.flatnonzero(np.abs(values) > _FLICKER)):
+        signed = signed[(sure[0] <= signed) & (signed <= sure[-1])]  # f may fade towards an end
     x, v = grid[signed], values[signed]
     if len(x) < 2:
         if depth or np.isnan(values).all():
@@ -124,7 +127,7 @@ def _may_hide_roots(x: Array, v: Array, crossing: NDArray[np.bool_]) -> NDArray[
     for i in np.flatnonzero(near & (dip | crossing[:-1] | crossing[1:])).tolist():
         before, after = rise[i] / (x[i + 1] - x[i]), rise[i + 1] / (x[i + 2] - x[i + 1])
         bent = abs(after - before) > _BENT * max(abs(before), abs(after))
-        if bent and abs(v[i]) + abs(v[i + 2]) > 20 * NOISE:  # or the bend is itself noise
+        if bent and abs(v[i]) + abs(v[i + 2]) > _FLICKER:  # or the bend is itself noise
             doubtful[i : i + 2] = True
     return doubtful
 

@@ -1,0 +1,67 @@
+"""Rates that jump, against closed forms and against SciPy with Filippov's rule written out."""
+
+import math
+
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+from zoo import HARVEST_RULE, REFUGE, in_units
+
+import gause
+from gause import Model
+
+
+def refuge_period():
+    """Off the line from where sliding ends, round to the line, and down it again."""
+
+    def free(t, z):
+        x, y = z
+        return x * (1 - x / 10) - x * y / (1 + x), y * (x / (1 + x) / 2 - 0.2)
+
+    def back(t, z):
+        return z[0] - 0.3 + 1e-3 * (t < 1)
+
+    back.terminal, back.direction = True, -1
+    leaves = 0.97 * 1.3
+    turn = solve_ivp(free, (0, 99), (0.3, leaves), "DOP853", rtol=1e-13, atol=1e-13, events=back)
+    # On the line the predators eat all that grows, 0.291: y′ = 0.291/2 − 0.2 y.
+    rest = 0.291 / 2 / 0.2
+    return turn.t[-1] + math.log((turn.y[1, -1] - rest) / (leaves - rest)) / 0.2
+
+
+@pytest.mark.parametrize("units", [(1, 1, 1), (1e4, 1e-2, 1e-2)])
+def test_a_cycle_that_slides(units):
+    (cycle,) = gause.cycles(in_units(REFUGE, *units))
+    assert cycle.stable and cycle.multiplier == 0
+    assert cycle.period == pytest.approx(refuge_period() * units[2], rel=1e-8)
+    assert cycle.orbit.x.min() == pytest.approx(0.3 * units[0], rel=1e-9)
+
+
+def test_an_orbit_slides_by_filippovs_rule():
+    orbit = gause.orbit(REFUGE, (0.3, 4), 5)
+    np.testing.assert_allclose(orbit.x, 0.3, rtol=1e-9)
+    np.testing.assert_allclose(orbit.y, 0.7275 + 3.2725 * np.exp(-0.2 * orbit.t), rtol=1e-9)
+
+
+def test_a_harvest_rule():
+    assert not gause.cycles(HARVEST_RULE)
+    orbit = gause.orbit(HARVEST_RULE, (500, 20), 2000)
+    assert (orbit.x[-1], orbit.y[-1]) == pytest.approx((200 / 3, 95 * (1 - 1 / 30)), rel=1e-8)
+
+
+def test_an_equilibrium_on_the_line():
+    """With a wide refuge the predators hold the prey at its edge, and eat all that grows."""
+    p = "x/(1 + x) if x > 6 else 0"
+    model = Model("x*(1 - x/10)", p, f"({p})/2", "0.2")
+    (point,) = [e for e in gause.equilibria(model) if e.positive]
+    assert (point.x, point.y, point.stability) == (pytest.approx(6), pytest.approx(6), "stable")
+    assert point.eigenvalues == (-math.inf, pytest.approx(-0.2))
+    orbit = gause.orbit(model, (9, 1), 300)
+    assert (orbit.x[-1], orbit.y[-1]) == pytest.approx((6, 6), rel=1e-8)
+
+
+def test_two_jumps_that_cross_are_refused_by_name():
+    model = Model.from_equations("(1 if x < 1 else -1)*x - x*y/10", "(1 if y < 2 else -1)*y")
+    with pytest.raises(gause.UndecidedError, match=r"x = 1.*sliding") as caught:
+        gause.orbit(model, (0.5, 0.1), 100)
+    assert "y = 2" in str(caught.value) and not isinstance(caught.value, gause.BudgetError)
