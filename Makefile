@@ -5,7 +5,7 @@ BIN ?= .venv/bin/
 ENV := $(if $(BIN),.venv/ready)
 export PATH := $(if $(BIN),$(abspath $(BIN)):)$(PATH)
 
-.PHONY: book current-book test lint notebooks pdf benchmark lock clean
+.PHONY: book current-book test lint notebooks pdf benchmark soak lock clean
 
 book: $(ENV)
 	$(BIN)python tools/book.py
@@ -33,6 +33,10 @@ pdf: current-book
 benchmark: $(ENV)
 	$(BIN)python tests/benchmarks/run.py
 
+# A thousand generated models, against algebra and plain SciPy runs.
+soak: $(ENV)
+	$(BIN)python -m tests.soak.run
+
 lock: $(ENV)
 	$(BIN)uv pip compile --quiet --universal --python-version 3.11 --all-extras \
 		--no-header --no-annotate pyproject.toml -o requirements.lock
@@ -46,6 +50,7 @@ clean:
 	.venv/bin/python -m pip install --quiet $$(grep '^uv==' requirements.lock)
 	.venv/bin/uv pip sync --quiet --compile-bytecode --python .venv/bin/python requirements.lock
 	.venv/bin/uv pip install --quiet --python .venv/bin/python --no-deps --no-build-isolation -e .
+	.venv/bin/gause --version
 	touch $@
 
 # Only `make lint` needs Node.

@@ -29,6 +29,8 @@ __all__ = ["SingularCycle", "exit_height", "singular_cycle", "threshold"]
 _SMALLEST, _LARGEST = 1e-300, 1e18  # the densities between which a drift is followed
 _FINITE = 1e30  # h(0) beyond this, or below its inverse, is the effect of TINY: it is ∞ or 0
 _QUADRATURE = 1e-11  # relative error of the integral (5.7)
+_EXIT = 1e-14  # in ln y: the root of that integral is placed far within its error
+_AT_THE_END = 1e-12  # relative: an equilibrium this near to the end of a drift is on it
 _DRIFT_POINTS = 4001  # for Simpson's rule on the time of a drift; every tenth is kept
 
 
@@ -117,7 +119,7 @@ def exit_height(model: Model, y_in: float) -> float:
     depths = (top - math.log(floor)) / (1 + 2.0 ** np.arange(12, -40, -1))
     for high, low in pairwise([top, *(top - depths)]):
         if (rest := owed + loss(low, high)) <= 0:
-            return math.exp(brentq(lambda v: owed + loss(v, high), low, high, xtol=1e-14))  # noqa: B023
+            return math.exp(brentq(lambda v: owed + loss(v, high), low, high, xtol=_EXIT))  # noqa: B023
         owed = rest
     raise ValueError(f"The prey has not recovered by y = {floor:.3g}; give a lower y_in.")
 
@@ -211,7 +213,7 @@ def _way_out(
     x = float(_abscissa(system, branch, np.array(y)))
     up = bool(system.rates(x, y).G > 0)
     low, high = (branch.left, x) if up else (x, branch.right)
-    met = [e for e in points if low * (1 - 1e-12) <= e.x <= high and (e.y or not up)]
+    met = [e for e in points if low * (1 - _AT_THE_END) <= e.x <= high and (e.y or not up)]
     if met:
         rest = met[-1 if up else 0]
         raise ValueError(

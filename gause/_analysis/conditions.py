@@ -16,6 +16,7 @@ from gause._model.system import System
 from gause._numerics.roots import span
 
 _NAMES = ("Theorem 3.5", "Theorem 3.6", "Theorem 3.7")
+_NEAR_THE_AXIS = 0.01  # of K: below this, x h′ is too small to tell a flat h from any other
 Answer = tuple[str, str]
 
 
@@ -103,7 +104,7 @@ def _dulac_with_power(system: System, grid: Array, points: list[Equilibrium]) ->
     _, _, bend, gain = _terms(system, grid)
     # Multiplied out, since q′ − d′ can round to zero where q has levelled off.
     left, right = bend * own_gain, own_bend * gain
-    excess = np.sign(grid - star) * (left - right) / (abs(left) + abs(right) + 1e-300)
+    excess = np.sign(grid - star) * (left - right) / (abs(left) + abs(right) + algebra.SMALLEST)
     if np.nanmax(excess) <= NOISE:
         return "holds", "h′(x*) < 0, and φ̃ crosses its value at x* once, downwards: no cycle"
     x = _worst(grid, excess)
@@ -117,7 +118,7 @@ def _dulac(system: System, grid: Array) -> Answer:
     excess = push / (abs(push) + abs(growth))
     if np.nanmax(excess) > NOISE:
         return "fails", f"h rises at x = {_worst(grid, excess):.4g}, so (3.36) fails as y → 0"
-    flat = (abs(excess) <= NOISE) & (grid > 0.01 * grid[-1])
+    flat = (abs(excess) <= NOISE) & (grid > _NEAR_THE_AXIS * grid[-1])
     if flat.sum() > 2:
         return "fails", f"h is flat at x = {_worst(grid, flat * 1.0):.4g}, so (3.36) fails at y = 0"
     return "holds", "h falls on the whole of (0, K): no cycle"

@@ -10,15 +10,14 @@ Every cycle surrounds an equilibrium that is not a saddle. So:
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from gause._analysis.equilibria import isolated_equilibria
-from gause._analysis.isoclines import NotAGraph, helped_at
+from gause._analysis.isoclines import NotAGraph, is_spared
 from gause._analysis.kinds import Equilibrium, is_singular, is_smooth
 from gause._analysis.orbits import LEAST_STEPS, POINTS_TO_A_STEP, Orbit, joined
-from gause._analysis.scan import Margin, Scan
+from gause._analysis.scan import Crossing, Margin, Scan
 from gause._analysis.section import Return, Section
 from gause._display import Result, Results, Row
 from gause._errors import UndecidedError
@@ -62,14 +61,6 @@ class Cycle(Result):
         }
 
 
-class Crossing(NamedTuple):
-    """A cycle, known only by where it crosses a section."""
-
-    scan: Scan
-    turn: Return
-    stable: bool
-
-
 def cycles(model: Model) -> Results[Cycle]:
     """All limit cycles, stable or not, from the smallest to the largest."""
     system = system_of(model)
@@ -89,14 +80,16 @@ def centres(points: list[Equilibrium]) -> list[Equilibrium]:
 
 def survey(system: System, points: list[Equilibrium]) -> tuple[list[Crossing], Margin]:
     """Every cycle, and how far the return maps are from gaining or losing one."""
-    for e in centres(points) if len(helped_at(system)) else ():
+    # Where nothing is eaten, the upright line through an equilibrium is made of orbits.
+    around = [e for e in centres(points) if not (system.family.joins and is_spared(system, e.x))]
+    for e in around:
         if is_smooth(e) and not system.rates(e.x, e.y).F_v < 0:
             raise NotAGraph(
                 f"The prey isocline is not a graph over x, and at ({e.x:.4g}, {e.y:.4g}) more "
                 "predators eat fewer prey. The search for cycles needs p*y to rise with y."
             )
-    scans = [Scan(system, centre, points) for centre in centres(points)]
-    found = [Crossing(scan, *fixed) for scan in scans for fixed in scan.fixed_points()]
+    scans = [Scan(system, centre, points) for centre in around]
+    found = [crossing for scan in scans for crossing in scan.fixed_points()]
     return found, Margin(*map(min, zip(Margin(), *(scan.margin for scan in scans), strict=True)))
 
 
@@ -112,8 +105,8 @@ def checked_cycles(crossings: list[Crossing]) -> Results[Cycle]:
 
 def closed(crossing: Crossing, smooth: bool = True) -> Cycle:
     """The cycle as an orbit. If it need not be `smooth`, it has few points beside its extremes."""
-    scan, turn, stable = crossing
-    section, start = scan.section, np.array([0.0, -turn.r, 0.0])
+    section, turn, stable = crossing.scan.section, crossing.turn, crossing.stable
+    start = np.array([0.0, -turn.r, 0.0])
     legs = _attracting_legs(section, turn, 1 if stable else -1)
     period = sum(legs.values())
     longest, split = (period / LEAST_STEPS, POINTS_TO_A_STEP) if smooth else (math.inf, 1)

@@ -6,11 +6,21 @@ have modules of their own. Each positive one is then checked against the model a
 
 from collections.abc import Iterator
 from functools import lru_cache
+from statistics import median
 from typing import Any
 
 import numpy as np
 
-from gause._analysis.isoclines import HIGHEST, G, H, height, helped_at, windows
+from gause._analysis.isoclines import (
+    HIGHEST,
+    G,
+    H,
+    growth_zeros,
+    height,
+    helped_at,
+    is_spared,
+    windows,
+)
 from gause._analysis.kinds import Equilibrium, is_singular, is_smooth, with_jacobian
 from gause._analysis.on_axes import lines_at_rest, on_axes
 from gause._analysis.on_jumps import is_on_a_jump, on_jumps
@@ -18,7 +28,7 @@ from gause._display import Results
 from gause._errors import UndecidedError
 from gause._model import algebra
 from gause._model.algebra import SMALLEST, scaled, size
-from gause._model.family import Expressions, Family
+from gause._model.family import Array, Expressions, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
 from gause._numerics.newton import newton
@@ -121,6 +131,10 @@ def _along_the_isocline(system: System) -> Iterator[tuple[float, float, bool]]:
         for end, last in zip(window, grid[[0, -1]], strict=True):
             if system.boundary.axes[1].reachable and 0 < end < np.inf:
                 yield from ((end, y, double) for y, double in _below(system, end, last))
+    # Where g = 0 and nothing is eaten, the prey is steady whatever the predators do.
+    for x, twice in growth_zeros(system) if system.family.joins and windows(system) else ():
+        if is_spared(system, x):
+            yield from ((x, y, double or twice) for y, double in _upright(system, x, HALF_LINE))
 
 
 def _below(system: System, end: float, last: float) -> list[Root]:
@@ -128,9 +142,12 @@ def _below(system: System, end: float, last: float) -> list[Root]:
     top = float(height(system, last))
     if not _LOWEST < top < HIGHEST or is_on_a_jump(system, end, top):
         return []
+    return _upright(system, end, np.geomspace(_LOWEST, top, 60))
+
+
+def _upright(system: System, x: float, grid: Array) -> list[Root]:
     expressions = _surplus(system.family)
-    grid = np.geomspace(_LOWEST, top, 60)
-    return roots(lambda y: system.evaluate(expressions, end, y)[0], grid, "The equilibria")
+    return roots(lambda y: system.evaluate(expressions, x, y)[0], grid, "The equilibria")
 
 
 def _solved(system: System, seeds: Any) -> Any:
@@ -203,5 +220,7 @@ def extent(system: System, points: list[Equilibrium]) -> tuple[float, float]:
     with np.errstate(all="ignore"):
         heights = height(system, np.linspace(0.1, 1, 60) * width)
     heights = heights[(heights > 1 / HIGHEST) & (heights < HIGHEST)]
-    top = min(heights.max(), 4 * np.median(heights)) if len(heights) else 0.0  # it may have a pole
+    top = (
+        min(heights.max(), 4 * median(heights.tolist())) if len(heights) else 0.0
+    )  # it may have a pole
     return width, float(max([top, *(e.y for e in points)])) or width

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from gause._analysis.isoclines import growth_zeros, height
 from gause._display import Result, Results, Row
 from gause._errors import UndecidedError
-from gause._model.algebra import per_capita, scaled, x, y
+from gause._model.algebra import SMALLEST, per_capita, scaled, x, y
 from gause._model.family import TINY, Array
 from gause._model.model import Model, system_of
 from gause._model.system import System
@@ -21,6 +21,7 @@ _SIMPLE = 1e-8  # of the greatest growth rate: a slope of g beyond this makes a 
 _RISING = 1e-6  # an elasticity x f′/f that rounding cannot bring to exactly zero in one step
 _LEVEL = 1e-3  # an elasticity below this at x = 1e18 counts as having levelled off
 _SETTLED = 1e-3  # the most that a finite limit changes between the densities 1e-50 and 1e-100
+_UNBOUNDED = 1.5  # growth from the density 1e-50 to 1e-100; even a logarithm doubles
 _SEAM, _CORNER = 1e-11, 1e-6  # so near on each side of a join, a relative change this large
 
 # Three digits, so that a witness is printed exactly.
@@ -127,7 +128,7 @@ def _mortality(system: System) -> Iterator[str]:
     edges = {"x = 0": (small, _COARSE), "y = 0": (_COARSE, small), "x = 0, y = 0": (small, small)}
     for edge, points in edges.items():
         sizes = abs(system.stacked((d, *slopes), *points))
-        if np.any(sizes[:, 0] > 1.5 * sizes[:, 1] + 1e-300):
+        if np.any(sizes[:, 0] > _UNBOUNDED * sizes[:, 1] + SMALLEST):
             yield f"d or its slope is infinite at {edge}"
     for fault, excess in (
         ("is not positive", -scaled(d)),
@@ -202,4 +203,4 @@ def _typical(system: System) -> Array:
     except UndecidedError:
         middle = 1.0
     top = float(height(system, middle))
-    return np.array([middle, top if 1e-18 < top < 1e18 else 1.0])
+    return np.array([middle, top if HALF_LINE[0] < top < HALF_LINE[-1] else 1.0])

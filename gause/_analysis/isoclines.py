@@ -15,16 +15,17 @@ from numpy.typing import ArrayLike
 
 from gause._errors import UndecidedError
 from gause._model import algebra
-from gause._model.algebra import scaled
-from gause._model.family import TINY, Array, Family
+from gause._model.algebra import derivative, scaled
+from gause._model.family import TINY, TOP, Array, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
+from gause._numerics import joins
 from gause._numerics.roots import HALF_LINE, CurveOfRoots, Root, roots, span
 
-_TOP = 1e60  # stands for h = ∞, where no number of predators can stop the prey
-HIGHEST = 1e50  # a height beyond this is _TOP
+HIGHEST = 1e50  # a height beyond this is TOP
 _HALVINGS = 59  # take an interval of 120 decades down to rounding error
 _SURE = 1e-10  # a scaled rate beyond this has a sign, however it was rounded
+_DROP = 1e-6  # a relative fall of p across a join, which no slope makes in so short a way
 _LEVEL = 1e-13  # a scaled trace within this of zero counts as H = G
 _PLANE = (HALF_LINE[::15, None], HALF_LINE[::15])  # four samples to a decade
 
@@ -46,7 +47,7 @@ def _zeros(system: System, f: sp.Expr, what: str, jumps: bool) -> list[Root]:
     def value(z: Any) -> Any:
         return system.evaluate(expressions, z, z)[0]
 
-    ends = np.broadcast_to(value([1 / _TOP, HALF_LINE[0], HALF_LINE[-1], _TOP]), 4)
+    ends = np.broadcast_to(value([1 / TOP, HALF_LINE[0], HALF_LINE[-1], TOP]), 4)
     if f.has(algebra.x) and min(ends[0] * ends[1], ends[2] * ends[3]) < -(_SURE**2):
         raise UndecidedError(f"{what} lie outside 1e-18 < x < 1e18; choose another unit for x.")
     return roots(value, HALF_LINE, what, jumps)
@@ -70,20 +71,21 @@ def _windows(system: System) -> list[tuple[float, float]]:
     return [(a, b) for a, b in pairwise(ends) if system.growth(min((a + b) / 2, 2 * a + 1)) > 0]
 
 
+def is_spared(system: System, x: float) -> bool:
+    """No prey is eaten at this density, however many predators there are, as in a refuge."""
+    return not np.any(system.evaluate((system.family.attack,), x, _PLANE[1])[0])
+
+
 def height(system: System, x: Any) -> Any:
     """h(x) where g > 0, kept finite."""
     family = system.family
-    if not family.predator_dependent:
-        growth, attack = system.evaluate((family.growth, family.attack), x, 1.0)
-        with np.errstate(all="ignore"):
-            return np.minimum(growth / attack, _TOP) + 0 * x
+    if family.height is not None:
+        return system.evaluate((family.height,), x, 1.0)[0] + 0 * x
     # p y rises with y, so the root of g = p y is unique: bisect in ln y.
-    rate, x = family.compiled((family.prey_rate,)), np.float64(x)
-    y, factor = np.ones_like(x)[()], np.sqrt(_TOP)
-    with np.errstate(all="ignore"):
-        for _ in range(_HALVINGS):
-            y = y * factor ** np.sign(rate(x, y, *system.args)[0])
-            factor **= 0.5
+    y, factor = 1.0 + 0 * x, TOP**0.5
+    for _ in range(_HALVINGS):
+        y = y * factor ** np.sign(system.evaluate((family.prey_rate,), x, y)[0])
+        factor **= 0.5
     return y
 
 
@@ -96,12 +98,18 @@ def helped_at(system: System) -> Array:
 def _helped_at(system: System) -> Array:
     x, y = _PLANE if system.family.predator_dependent else (HALF_LINE[::4, None], 1.0)
     appetite = system.stacked(_appetite(system.family), x, y)[0]
-    return np.asarray(x[(appetite < -_SURE).any(axis=1), 0])
+    helped = (appetite < -_SURE).any(axis=1)
+    for join, gap in enumerate(system.family.joins if system.family.predator_dependent else ()):
+        for line in joins.graphs(system, join) if gap.has(algebra.y) else ():  # p may jump down
+            beside = line(x)[1] * (1 + np.array([-1, 1]) * joins.BESIDE)
+            below, above = system.stacked((system.family.attack,), x, beside)[0].T
+            helped |= above < below - _DROP * abs(below)
+    return np.asarray(x[helped, 0])
 
 
 @lru_cache(maxsize=256)
 def _appetite(family: Family) -> tuple[sp.Expr]:
-    return (scaled((family.p * algebra.y).diff(algebra.y)),)
+    return (scaled(derivative(family.p * algebra.y, algebra.y)),)
 
 
 def fold_of_isocline(system: System) -> NotAGraph | None:

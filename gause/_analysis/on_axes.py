@@ -27,7 +27,7 @@ _SAMPLES = HALF_LINE[::15]
 def on_axes(system: System) -> Iterator[Equilibrium]:
     """Those that are isolated."""
     lines = lines_at_rest(system)
-    if not lines and not any(map(_flows, system.evaluate(_origin(system.boundary)[0], 0, 0))):
+    if not lines and not any(map(_flows, system.evaluate(_origin(system.boundary)[0], 0.0, 0.0))):
         yield _at_origin(system)
     for axis in system.boundary.axes:
         if axis not in lines:
@@ -93,7 +93,7 @@ def _on_axis(system: System, axis: Axis, root: Root) -> Equilibrium:
 
 def _at_origin(system: System) -> Equilibrium:
     """It is singular if the Jacobian has a different limit along different paths."""
-    values = list(map(float, system.evaluate(_origin(system.boundary)[1], 0, 0)))
+    values = list(map(float, system.evaluate(_origin(system.boundary)[1], 0.0, 0.0)))
     for own, scale, others in zip(
         values[:4:3], values[4:6], (values[6::2], values[7::2]), strict=True
     ):

@@ -5,19 +5,21 @@ vanishes.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
-from gause._analysis.isoclines import growth_zeros, zeros
+from gause._analysis.isoclines import zeros
 from gause._analysis.kinds import Equilibrium, singular, with_eigenvalues
 from gause._model import algebra
-from gause._model.algebra import SMALLEST, scaled
+from gause._model.algebra import SMALLEST
+from gause._model.axes import Axis
 from gause._model.family import TINY
 from gause._model.system import System
 from gause._numerics import joins
+from gause._numerics.joins import Line
 from gause._numerics.roots import HALF_LINE, CurveOfRoots, roots
 
 _BESIDE = 1e-13  # these points are on the line to rounding error, so its sides can be this near
@@ -26,17 +28,17 @@ _GRAZING = 1e-8  # of the velocity: with less across the line, neither side lead
 _SAMPLES = HALF_LINE[::15]
 _SAME = 1e-9  # relative distance within which two are one, found on two names of one line
 
-Line = Callable[[Any], tuple[Any, Any]]  # (x, y) from a density that runs along it
-
 
 def on_jumps(system: System) -> list[Equilibrium]:
+    if not system.family.joins:
+        return []
     found: list[Equilibrium] = []
     for join in range(len(system.family.joins)):
         for line in _lines(system, join):
             for e in _on_line(system, join, line):
                 if not any(np.allclose((e.x, e.y), (f.x, f.y), _SAME, 0) for f in found):
                     found.append(e)
-    return found + list(_on_the_x_axis(system)) if system.family.joins else found
+    return found + [e for axis in system.boundary.axes for e in _on_an_axis(system, axis)]
 
 
 def is_on_a_jump(system: System, x: float, y: float) -> bool:
@@ -49,7 +51,7 @@ def is_on_a_jump(system: System, x: float, y: float) -> bool:
 def _lines(system: System, join: int) -> Iterator[Line]:
     gap = system.family.joins[join]
     if gap.has(algebra.x) and gap.has(algebra.y):
-        yield from _oblique(system, join)
+        yield from joins.graphs(system, join)
         return
     try:
         levels = zeros(system, gap, "The joins")
@@ -60,28 +62,6 @@ def _lines(system: System, join: int) -> Iterator[Line]:
             yield lambda t, level=level: (level + 0 * t, t)  # type: ignore[misc]
         else:
             yield lambda t, level=level: (t, level + 0 * t)  # type: ignore[misc]
-
-
-def _oblique(system: System, join: int) -> Iterator[Line]:
-    """One line for each time, counted from below, that a vertical meets the join."""
-    gap = (scaled(system.family.joins[join]),)
-
-    def changes(x: Any) -> Any:
-        above = system.stacked(gap, np.asarray(x)[..., None], _SAMPLES)[0] > 0
-        return np.cumsum(above[..., 1:] != above[..., :-1], axis=-1)
-
-    def line(x: Any, count: int) -> tuple[Any, Any]:
-        met = changes(x) >= count
-        low, high = _SAMPLES[met.argmax(axis=-1)], _SAMPLES[met.argmax(axis=-1) + 1]
-        start = system.evaluate(gap, x, low)[0] > 0
-        for _ in range(53):  # one for each bit
-            middle = (low + high) / 2
-            same = (system.evaluate(gap, x, middle)[0] > 0) == start
-            low, high = np.where(same, middle, low), np.where(same, high, middle)
-        return x, np.where(met.any(axis=-1), low, np.nan)[()]
-
-    for count in range(1, changes(_SAMPLES).max() + 1):
-        yield lambda x, count=count: line(x, count)  # type: ignore[misc]
 
 
 def _on_line(system: System, join: int, line: Line) -> Iterator[Equilibrium]:
@@ -130,14 +110,23 @@ def _on_line(system: System, join: int, line: Line) -> Iterator[Equilibrium]:
         yield with_eigenvalues(*line(t), complex(along), complex(across), double)
 
 
-def _on_the_x_axis(system: System) -> Iterator[Equilibrium]:
-    """Where g jumps across zero."""
-    if not system.family.g.has(sp.Piecewise) or system.boundary.axes[1].crossed:
+def _on_an_axis(system: System, axis: Axis) -> Iterator[Equilibrium]:
+    """Where the rate of the one species that is present jumps across zero."""
+    if not axis.along.has(sp.Piecewise) or axis.crossed:
         return
-    smooth = growth_zeros(system)
-    for x, _ in (root for root in growth_zeros(system, jumps=True) if root not in smooth):
-        if is_on_a_jump(system, x, TINY):
-            left, right = (system.rates(x * (1 + way * _BESIDE), TINY) for way in (-1, 1))
-            invasion = (left.F * right.G - right.F * left.G) / (left.F - right.F)
-            along = -math.copysign(math.inf, left.F)
-            yield with_eigenvalues(x, 0, complex(along), complex(invasion), not invasion)
+    own = int(axis.species == "prey")  # the number of the species that is present
+
+    def place(z: float, absent: float) -> tuple[float, float]:
+        return (absent, z) if own else (z, absent)
+
+    smooth, every = (zeros(system, axis.along, "The equilibria", jumps) for jumps in (False, True))
+    for z, _ in (root for root in every if root not in smooth):
+        if is_on_a_jump(system, *place(z, TINY)):
+            low, high = (system.rates(*place(z * (1 + way * _BESIDE), TINY)) for way in (-1, 1))
+            share = low[own] / (low[own] - high[own])  # of the high side, in Filippov's mixture
+            invasion = complex(share * high[1 - own] + (1 - share) * low[1 - own])
+            along = complex(-math.copysign(math.inf, low[own]))
+            if axis.reachable:  # the other species' rate per head has no limit
+                yield singular(*place(z, 0))
+            else:
+                yield with_eigenvalues(*place(z, 0), along, invasion, not invasion)

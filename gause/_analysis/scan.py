@@ -7,10 +7,16 @@ interval between the two. The steps are:
    the section, and one far outside.
 2. Between two turns, take another wherever a cycle could still hide: the gap that they leave is
    wide, or a cubic through their drifts and slopes bends towards zero.
-3. Each change of sign of the drift is then one cycle. Solve for it.
+3. Each change of sign of the drift is then one cycle. It is solved for when it is asked for.
+
+The first two steps need little more than a sign, so a turn is first taken at a coarse tolerance,
+with a bound on its error. It is taken again in full if that leaves any doubt.
 """
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -19,7 +25,7 @@ from scipy.optimize import brentq
 
 from gause._analysis.kinds import Equilibrium, is_smooth
 from gause._analysis.section import Return, Section
-from gause._analysis.separatrices import branches, clearance
+from gause._analysis.separatrices import branches, clearance, leaves_the_axis
 from gause._model.system import System
 
 RETURN_ERROR = 1e-10  # relative error of one return: a hundred steps at the solver's tolerance
@@ -27,6 +33,10 @@ _ROUNDING = 3e-14  # absolute error of a point on the section
 _SLOPE_ERROR = 1e-7  # of the log of the slope, whose integral is taken 100 times more coarsely
 _SOLVED = 2e-11  # relative step of Newton's method that is within the error of a return
 SAME_CYCLE = 3e-6  # two fixed points so near, relatively, are one
+
+_COARSE = 1e-8  # a tolerance that takes a third of the steps
+_CLEAR = 30  # times its error: a coarse displacement this large has a sign, and a size
+_ON_COURSE = 1e-4  # the root of _COARSE: with less error, no saddle was passed on the wrong side
 
 _FAR_OUT = 30.0  # in r: predators at 1e-13 of their steady number
 _MOST_DOUBLINGS = 30  # of that, while orbits still spiral outwards
@@ -56,6 +66,33 @@ class Margin(NamedTuple):
     at_extreme: float = 1.0
 
 
+@dataclass
+class Crossing:
+    """A cycle, known only by where it crosses a section: at an r between `low` and `high`."""
+
+    scan: "Scan"
+    stable: bool
+    enclosed: int | None
+    low: float
+    high: float
+    solve: Callable[[], Return]
+
+    @cached_property
+    def turn(self) -> Return:
+        """In the direction of time in which the cycle attracts."""
+        return self.solve()
+
+    @classmethod
+    def at(cls, scan: "Scan", turn: Return, stable: bool) -> "Crossing":
+        return cls(scan, stable, turn.enclosed, turn.r, turn.r, lambda: turn)
+
+    def repeats(self, other: "Crossing") -> bool:
+        room = SAME_CYCLE * self.high
+        if self.stable != other.stable or max(self.low - other.high, other.low - self.high) > room:
+            return False
+        return abs(self.turn.r - other.turn.r) < SAME_CYCLE * self.turn.r
+
+
 class Scan:
     """The cycles whose leftmost equilibrium is `centre`, so that none is found twice."""
 
@@ -65,10 +102,21 @@ class Scan:
         self.section = Section(system, centre, points, left)
         self.unit = _unit(system, centre, points)
         self.start = _drift_at(centre)
+        reachable = any(axis.reachable for axis in system.boundary.axes)
+        self._smooth = not (system.family.joins or reachable)
         self.margin = Margin()  # set by fixed_points
 
     def turn(self, r: float, sense: int = 1) -> Return:
         return self.section.turn(r, sense) if r else Return(0.0, 0.0, 0.0, math.nan, 0)
+
+    def _glance(self, r: float) -> Return:
+        """A coarse turn, if that is beyond doubt. Its error bound needs a smooth flow."""
+        if self._smooth:
+            turn = self.section.turn(r, 1, _COARSE)
+            near_a_cycle = abs(turn.image - r) < _CLEAR * turn.error
+            if turn.error < _ON_COURSE * math.sqrt(self.unit) and not near_a_cycle:
+                return turn
+        return self.turn(r)
 
     def drift(self, turn: Return) -> float:
         """The relative displacement, positive outwards."""
@@ -81,17 +129,16 @@ class Scan:
         noise = RETURN_ERROR + _ROUNDING / turn.r
         return abs(self.drift(turn)) < noise and abs(turn.log_slope) < 100 * noise + _SLOPE_ERROR
 
-    def fixed_points(self) -> list[tuple[Return, bool]]:
-        """Each cycle's turn, in the direction of time in which it attracts; and if it is stable."""
+    def fixed_points(self) -> list[Crossing]:
         ends = self._outline()
         samples = ends[:1]
         for a, b in pairwise(ends):
             samples += [*self._fill(a, b, 0), b]
         signed = [turn for turn in samples if not self.neutral(turn)]
         self.margin = self._margin(signed)
-        found: list[tuple[Return, bool]] = []
+        found: list[Crossing] = []
         for a, b in pairwise(signed):
-            if (new := self._cycle_between(a, b)) and not any(_same(new, old) for old in found):
+            if (new := self._cycle_between(a, b)) and not any(map(new.repeats, found)):
                 found.append(new)
         return found
 
@@ -104,16 +151,17 @@ class Scan:
             section.first_hit(branch)
             for e in section.points
             if e.kind == "saddle" and e.x and low <= e.x <= high
+            if e.positive or not leaves_the_axis(section.system, e)
             for branch in branches(section.system, e, section.points)
             if branch.sense < 0
         ]
         starts = [r + side * _room(r) for r in jumps if r for side in (-1, 1)]
-        starts = sorted({0.0, *(r for r in starts if r > 0), _FAR_OUT + 2 * max(starts, default=0)})
-        turns = [self.turn(r) for r in starts]
+        turns = [self.turn(r) for r in sorted({0.0, *(r for r in starts if r > 0)})]
+        turns.append(self._glance(_FAR_OUT + 2 * turns[-1].r))
         for _ in range(_MOST_DOUBLINGS):
             if not turns[-1].image > turns[-1].r or self.neutral(turns[-1]):
                 break
-            turns.append(self.turn(2 * turns[-1].image))
+            turns.append(self._glance(2 * turns[-1].image))
         return turns
 
     # Step 2
@@ -122,13 +170,13 @@ class Scan:
         r = self._next_look(a, b, depth)
         if r is None or not a.r < r < b.r or depth > _MOST_HALVINGS:
             return []
-        middle = self.turn(r)
+        middle = self._glance(r)
         return [*self._fill(a, middle, depth + 1), middle, *self._fill(middle, b, depth + 1)]
 
     def _next_look(self, a: Return, b: Return, depth: int) -> float | None:
         """Where to look between two turns, or None if nothing can hide there."""
-        low = a.image if a.image > a.r else a.r  # the gap that the two orbits leave uncleared
-        high = b.image if b.image < b.r else b.r
+        low = a.image - a.error if a.image > a.r else a.r  # the gap that the two orbits leave
+        high = b.image + b.error if b.image < b.r else b.r
         if high - low < 3 * _room(high) or high < _LINEAR * self.unit:
             return None
         middle = math.sqrt(low * high) if low > high / 64 else high / 8
@@ -181,14 +229,14 @@ class Scan:
 
     # Step 3
 
-    def _cycle_between(self, a: Return, b: Return) -> tuple[Return, bool] | None:
+    def _cycle_between(self, a: Return, b: Return) -> Crossing | None:
         if a.enclosed != b.enclosed:
             return self._beside_a_jump(a, b) if b.r - a.r < 4 * _room(b.r) else None
         if a.escaped or (self.drift(a) > 0) == (self.drift(b) > 0):
             return None
-        return self._solve(a, b), self.drift(a) > 0
+        return Crossing(self, self.drift(a) > 0, a.enclosed, a.r, b.r, partial(self._solve, a, b))
 
-    def _beside_a_jump(self, a: Return, b: Return) -> tuple[Return, bool] | None:
+    def _beside_a_jump(self, a: Return, b: Return) -> Crossing | None:
         """A repelling cycle can hug a separatrix more closely than floats resolve.
 
         Backwards in time it attracts, so a turn from the jump comes back all but on it.
@@ -198,12 +246,21 @@ class Scan:
         if not abs(back.image - back.r) < SAME_CYCLE / 3 * back.r * pull:
             return None
         turn = self.turn(back.image, -1)
-        return None if turn.escaped else (turn, False)
+        return None if turn.escaped else Crossing.at(self, turn, False)
 
     def _solve(self, a: Return, b: Return) -> Return:
         stable = self.drift(a) > 0
-        guess = (b.image if stable else math.sqrt(a.r * b.r)) or b.r / 2
-        return self.newton(guess, stable, a.enclosed, a.r, b.r) or self._brent(a, b, stable)
+        found = self.newton(self._guess(a, b), stable, a.enclosed, a.r, b.r)
+        return found or self._brent(a, b, stable)
+
+    def _guess(self, a: Return, b: Return) -> float:
+        drift_a, drift_b = self.drift(a), self.drift(b)
+        if max(abs(a.log_slope), abs(b.log_slope)) > 1:  # one turn does better than any formula
+            return (b.image if drift_a > 0 else math.sqrt(a.r * b.r)) or b.r / 2
+        if not a.r:  # near a Hopf point, the drift is linear in r²
+            return b.r * math.sqrt(drift_a / (drift_a - drift_b))
+        heights = self._ends(a, b) @ _HERMITE
+        return a.r + (b.r - a.r) * float(_PLACES[abs(heights).argmin()])
 
     def newton(
         self, r: float, stable: bool, enclosed: int | None, low: float, high: float
@@ -214,7 +271,7 @@ class Scan:
             if turn is None or turn.enclosed != enclosed or not turn.log_slope < 0:
                 break
             step = (turn.image - r) / -math.expm1(turn.log_slope)
-            if abs(step) < _SOLVED * r:
+            if abs(step) < _SOLVED * r or abs(turn.image - r) < _ROUNDING / 30:
                 return turn
             r += step
         return None
@@ -257,7 +314,3 @@ def _drift_at(centre: Equilibrium) -> float:
 def _room(r: float) -> float:
     """How far to stand from a jump of the map, to be sure of the side."""
     return 3 * RETURN_ERROR * max(r, 0.01)
-
-
-def _same(a: tuple[Return, bool], b: tuple[Return, bool]) -> bool:
-    return a[1] == b[1] and abs(a[0].r - b[0].r) < SAME_CYCLE * a[0].r

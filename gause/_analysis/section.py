@@ -8,6 +8,9 @@ up at once. A point of the lower half of the line is known by its depth, r = ln(
 
 import math
 from bisect import bisect
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -15,35 +18,88 @@ import numpy as np
 from gause._analysis.isoclines import fold_of_isocline, windows
 from gause._analysis.kinds import Equilibrium
 from gause._analysis.separatrices import Branch
-from gause._analysis.sinks import sink_reached
+from gause._analysis.sinks import INSIDE, sink_reached
 from gause._errors import BudgetError
 from gause._model.algebra import SMALLEST
 from gause._model.family import Array
 from gause._model.system import System
-from gause._numerics.flow import FOREVER, Flow, Piece
+from gause._numerics.flow import FOREVER, TOLERANCE, Flow, Piece
 
-BUDGET = 1_000_000  # steps for half a turn
+BUDGET = 1_000_000  # steps for one turn
 UNBOUNDED = 100.0  # in u or v: growth by 1e43 does not come back
 _DEEPEST = 1e12  # in −u; only an orbit that is dying out goes lower
-_ROUNDING = 1e-9  # in u: an orbit this far past a vertical line has really passed it
-_WOBBLE = 1e-8  # of the size of the motion: the solver's error in u, with room to spare
-_WOBBLE_DEEP = 1e-12  # of u itself: the same, where u is vast
-_USUAL_STEPS, _MOST_STEPS = 96, 256  # for the first piece of half a turn
+_PAST = 1000  # times the tolerance: an orbit this far past a vertical line has really passed it
+_ROUNDING = _PAST * TOLERANCE
+_WOBBLE = 1e4  # times the tolerance: the solver's error in u, with room to spare
+_ADDED_UP = 10  # the errors of all the steps, against the worst that one may make
+_USUAL_STEPS = 2  # for half a turn, times the eighth root of 1/tolerance
+_MOST_STEPS = 256  # in the first piece
 
 
-class Leg(NamedTuple):
-    """Half a turn. `fate` is crossed, fell (into the centre), escaped or stayed."""
+@dataclass
+class Leg:
+    """An orbit up to `row` of its last piece. `fate` is crossed, fell, escaped or stayed.
+
+    It fell if it reached the centre, and stayed if it stopped or turned elsewhere.
+    """
 
     fate: str
-    time: float
-    state: Array
-    farthest: float  # from the line, in u
+    farthest: float  # from the line since it last crossed, in u
+    flow: Flow
+    pieces: list[Piece]
+    row: int
+
+    @cached_property
+    def _end(self) -> tuple[float, Array]:
+        last = self.pieces[-1]
+        if self.fate != "crossed":
+            return last.t[self.row], last.states[self.row]
+        t, (_, v, w) = self.flow.land(last, self.row - 1, lambda state: state[0])
+        return t, np.array([0, v, w])
+
+    @property
+    def state(self) -> Array:
+        return self._end[1]
+
+    @property
+    def time(self) -> float:
+        return float(sum(piece.t[-1] for piece in self.pieces[:-1]) + self._end[0])
+
+    @property
+    def is_above(self) -> bool:
+        """It crosses the upper half of the line. The steps on both sides usually tell."""
+        before, after = self.pieces[-1].states[self.row - 1 : self.row + 1, 1].tolist()
+        return bool((before if before * after > 0 else self.state[1]) > 0)
+
+    def error(self) -> float:
+        """A bound, to first order, on how far the solver has strayed across the orbit.
+
+        From one point to a later one, the flow stretches a gap across it by the growth of areas,
+        exp(Δw), over that of the speed. The most for any two points multiplies the tolerance.
+        """
+        *whole, last = self.pieces
+        rows = [
+            *((p.t, p.states) for p in whole),
+            (last.t[: self.row + 1], last.states[: self.row + 1]),
+        ]
+        with np.errstate(all="ignore"):
+            logs = np.concatenate([_log_spacing(t, states) for t, states in rows])
+            stretch = float(np.exp((logs - np.minimum.accumulate(logs)).max(initial=0)))
+        depth = max(float(abs(states[:, :2]).max()) for _, states in rows)
+        return _ADDED_UP * (self.flow.atol + self.flow.rtol * depth) * stretch
+
+
+def _log_spacing(t: Array, states: Array) -> Array:
+    """w − ln(speed) in each step: the logarithm of the gap to a neighbouring orbit."""
+    moves = states[1:] - states[:-1]
+    return np.asarray(states[1:, 2] - np.log(np.hypot(moves[:, 0], moves[:, 1]) / (t[1:] - t[:-1])))
 
 
 class Return(NamedTuple):
     """One turn from the depth r. `enclosed` counts the saddles inside it.
 
-    If the orbit does not come back, `enclosed` is None and the rest is NaN.
+    If the orbit does not come back, `enclosed` is None and the rest is NaN. A turn that was taken
+    at a coarse tolerance has an `error`.
     """
 
     r: float
@@ -51,15 +107,16 @@ class Return(NamedTuple):
     log_slope: float
     period: float
     enclosed: int | None
+    error: float = 0.0
 
     @property
     def escaped(self) -> bool:
         return self.enclosed is None
 
 
-def wobble(size: float, u: float) -> float:
+def wobble(flow: Flow, u: float) -> float:
     """How far u must go back for that to be a turn, and not the solver's error."""
-    return _WOBBLE * min(size, 1) + _WOBBLE_DEEP * abs(u)
+    return flow.tolerance * (_WOBBLE * min(flow.size, 1) + abs(u))
 
 
 def out_of_steps(system: System) -> BudgetError:
@@ -89,21 +146,23 @@ class Section:
         ]
         self.window = low, high = around[0] if around else (0.0, math.inf)
         self._reach = {
-            -1.0: -max(math.log(low / centre.x) if low else -_DEEPEST, left) + _ROUNDING,
-            1.0: min(math.log(high / centre.x), UNBOUNDED) + _ROUNDING,
+            -1.0: -max(math.log(low / centre.x) if low else -_DEEPEST, left),
+            1.0: min(math.log(high / centre.x), UNBOUNDED),
         }
         self._saddles = [
             math.log(e.x / centre.x) for e in points if e.positive and e.kind == "saddle"
         ]
-        self._steps: dict[tuple[float, int], int] = {}  # one leg is much like the last
+        self._steps: dict[tuple[int, float], int] = {}  # one turn is much like the last
 
-    def turn(self, r: float, sense: int = 1) -> Return:
+    def turn(self, r: float, sense: int = 1, tolerance: float = TOLERANCE) -> Return:
         """The return map. Its slope is exp(∫ div) times the ratio of the crossing speeds."""
         start = np.array([0.0, -r, 0.0])
-        flow = Flow(self.system, self.origin, sense, r)
-        first = self.leg(flow, start)
-        above = first.fate == "crossed" and first.state[1] > 0
-        last = self.leg(flow, first.state) if above else first
+        flow = Flow(self.system, self.origin, sense, r, tolerance)
+        legs = self.legs(flow, start, 2)
+        first = next(legs)
+        above = first.fate == "crossed" and first.is_above
+        last = next(legs) if above else first
+        error = last.error() if tolerance > TOLERANCE else 0.0
         farthest = max(first.farthest, last.farthest) - _ROUNDING
         enclosed = bisect(self._saddles, max(farthest, 0)) - bisect(self._saddles, 0)
         # Only rounding makes an orbit cross twice on one side: it is then at the centre.
@@ -112,30 +171,44 @@ class Section:
         if self._fold and sense > 0 and (lost or last.fate not in ("crossed", "fell")):
             raise self._fold  # it may have turned on another branch, and yet be on a cycle
         if last.fate == "fell" or (lost and not repels):
-            return Return(r, 0.0, -math.inf, math.inf, enclosed)
+            return Return(r, 0.0, -math.inf, math.inf, enclosed, error)
         if lost or last.fate != "crossed":
-            return Return(r, math.nan, math.nan, math.nan, None)
+            return Return(r, math.nan, math.nan, math.nan, None, error)
         _, v, w = last.state.tolist()
         leaving, arriving = (abs(flow.velocity(s)[0]) + SMALLEST for s in (start, last.state))
-        return Return(r, -v, w + math.log(leaving / arriving), first.time + last.time, enclosed)
+        return Return(r, -v, w + math.log(leaving / arriving), last.time, enclosed, error)
 
     def leg(self, flow: Flow, state: Array) -> Leg:
         """Follow an orbit to its next crossing."""
+        return next(self.legs(flow, state, 1))
+
+    def legs(self, flow: Flow, state: Array, wanted: int) -> Iterator[Leg]:
+        """The orbit to each crossing in turn, for as long as it crosses."""
         side = math.copysign(1, state[0] or -flow.sense * state[1])
-        walk = _Walk(side, self._reach[side], flow.size)
-        time, key = 0.0, (side, flow.sense)
-        for piece in flow.pieces(state, FOREVER, BUDGET, steps=self._steps.get(key, _USUAL_STEPS)):
+        walk = _Walk(side, self._reach[side], flow)
+        key, steps, pieces = (wanted, flow.tolerance), 0, list[Piece]()
+        usual = self._steps.get(key) or round(wanted * _USUAL_STEPS * flow.tolerance**-0.125)
+        for piece in flow.pieces(state, FOREVER, BUDGET, steps=min(usual, _MOST_STEPS)):
+            pieces = [*pieces, piece]
+            fate, row = walk.along(piece.states, 0)
             if piece.method.join is not None and abs(piece.states[:, 0]).max() < _ROUNDING:
-                return Leg("fell", time, piece.states[-1], side * walk.farthest)  # it slides there
-            fate, row = walk.along(piece)
-            if fate == "crossed":
-                self._steps[key] = min(walk.steps + walk.steps // 8 + 4, _MOST_STEPS)
-                t, (_, v, w) = flow.land(piece, row - 1, lambda state: state[0])
-                return Leg(fate, time + t, np.array([0, v, w]), side * walk.farthest)
-            time += piece.t[row]
+                fate, row = "fell", len(piece.t) - 1  # it slides along the line to the centre
+            while fate == "crossed" and not self._is_at_the_centre(piece.states[row], flow):
+                self._steps[key] = (steps + row) * 9 // 8 + 4  # with a little to spare
+                yield Leg(fate, walk.side * walk.farthest, flow, pieces, row)
+                walk = _Walk(-walk.side, self._reach[-walk.side], flow)
+                fate, row = walk.along(piece.states, row)
+            steps += row
+            if fate and self._is_at_the_centre(piece.states[row], flow):
+                fate = "fell"  # what it does there is rounding error
             if fate := fate or self._end_of(piece, flow):
-                return Leg(fate, time, piece.states[row], side * walk.farthest)
+                yield Leg(fate, walk.side * walk.farthest, flow, pieces, row)
+                return
         raise out_of_steps(self.system)
+
+    def _is_at_the_centre(self, state: Array, flow: Flow) -> bool:
+        attracts = self.centre.stability == ("stable" if flow.sense > 0 else "unstable")
+        return attracts and abs(state[0]) + abs(state[1]) < INSIDE * min(flow.size, 1)
 
     def _end_of(self, piece: Piece, flow: Flow) -> str:
         sink = sink_reached(piece, self.points, self.origin, flow.sense, flow.size, self.centre)
@@ -147,7 +220,7 @@ class Section:
         """The r at which a separatrix first meets the lower half of the line, if it does."""
         u, v = math.log(branch.x / self.origin[0]), math.log(branch.y / self.origin[1])
         state = np.array([u, v, 0.0])
-        for _ in range(2):
+        for _ in range(2):  # each leg gets a tolerance to suit its own size
             size = abs(state[0]) + abs(state[1])
             leg = self.leg(Flow(self.system, self.origin, branch.sense, size), state)
             if leg.fate != "crossed":
@@ -161,31 +234,31 @@ class Section:
 class _Walk:
     """How far from the line an orbit has been on one `side` of it, and how near since."""
 
-    def __init__(self, side: float, reach: float, size: float) -> None:
-        self._side, self._reach, self._size = side, reach, size
-        self.farthest = 0.0
-        self._way_back = 0.0  # the most that it has come back
-        self.steps = 0
+    def __init__(self, side: float, reach: float, flow: Flow) -> None:
+        self.side, self._reach, self._flow = side, reach + _PAST * flow.tolerance, flow
+        self.farthest = self._nearest = 0.0
 
-    def along(self, piece: Piece) -> tuple[str, int]:
-        """The fate that this piece settles, if any, and the row at which it does."""
-        farthest, way_back = self.farthest, self._way_back
-        slack, fate = wobble(self._size, 0), ""
-        for row, (u, v, _) in enumerate(piece.states.tolist()):
-            away = self._side * u
-            if away < 0 and row:
-                fate = "crossed"
+    def along(self, states: Array, first: int) -> tuple[str, int]:
+        """The fate that the rows from the `first` on settle, if any; and the row that does."""
+        farthest, nearest, fate = self.farthest, self._nearest, ""
+        slack = wobble(self._flow, 0)
+        for row, away in enumerate((self.side * states[first:, 0]).tolist(), first):
+            if away < nearest:
+                nearest = away
+                if away < 0 and row > first:
+                    fate = "crossed"
+                    break
+            elif farthest - nearest > slack and self._turns_away(farthest, nearest, away):
+                fate = "stayed"
                 break
-            if away > self._reach or v > UNBOUNDED:
-                fate = "escaped"
-                break
-            if away > farthest:
-                farthest = away
-            back = farthest - away
-            if back > way_back:
-                way_back = back
-            elif way_back - back > slack and way_back - back > wobble(self._size, farthest):
-                fate = "stayed"  # it has turned away again
-                break
-        self.farthest, self._way_back, self.steps = farthest, way_back, self.steps + row
-        return fate, row
+            elif away > farthest:
+                farthest = nearest = away
+                if away > self._reach:
+                    fate = "escaped"
+                    break
+        self.farthest, self._nearest = farthest, nearest
+        return "escaped" if states[first : row + 1, 1].max() > UNBOUNDED else fate, row
+
+    def _turns_away(self, farthest: float, nearest: float, away: float) -> bool:
+        """It came back towards the line, and has gone out again, by more than the solver errs."""
+        return min(farthest, away) - nearest > wobble(self._flow, farthest)

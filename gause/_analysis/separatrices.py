@@ -10,6 +10,7 @@ from gause._analysis.equilibria import extent, isolated_equilibria
 from gause._analysis.kinds import Equilibrium, is_smooth
 from gause._analysis.orbits import HUGE, POINTS_TO_A_STEP, Separatrix, joined
 from gause._display import Results
+from gause._model.family import Array
 from gause._model.model import Model, system_of
 from gause._model.system import System
 from gause._numerics import joins
@@ -82,6 +83,9 @@ def _directions(system: System, saddle: Equilibrium) -> list[tuple[float, float]
     """The unstable and the stable one, in (ln x, ln y)."""
     if is_smooth(saddle):
         rates = system.rates(saddle.x, saddle.y)
+        if not rates.F_v:  # nothing is eaten there, and one direction is upright
+            slanted = (abs(rates.F_u - rates.G_v), rates.G_u * np.sign(rates.F_u - rates.G_v))
+            return [slanted, (0, 1)] if rates.F_u > 0 else [(0, 1), slanted]
         return [(-rates.F_v, rates.F_u - rate.real) for rate in saddle.eigenvalues[::-1]]
     join = int(abs(joins.distances(system, saddle.x, saddle.y)).argmin())
     (n_u, n_v), below, _ = joins.sides(system, join, saddle.x, saddle.y)
@@ -103,21 +107,34 @@ def _followed(
 ) -> Separatrix:
     attracting = ("stable" if branch.sense > 0 else "unstable", "non-hyperbolic")
     ends = [e for e in points if e.stability in attracting]
-    pieces, half_turns, limit = [], 0, None
+    pieces, turns, limit = [], _Turns(), None
     flow = Flow(system, (branch.x, branch.y), branch.sense)
     for piece in flow.pieces(np.zeros(3), FOREVER, _BUDGET, split=POINTS_TO_A_STEP):
         seen = np.exp(np.minimum(piece.states[:, :2], HUGE)) * flow.origin / box
-        moves = np.diff(seen[:, 0])
-        half_turns += int(np.count_nonzero(np.diff(np.sign(moves[abs(moves) > _STILL]))))
-        done = seen.max(axis=1) > _FAR
+        done = (seen.max(axis=1) > _FAR) | (turns.counted(seen[:, 0]) >= _MOST_TURNS)
         for end in ends:
             there = np.hypot(*(seen - np.divide((end.x, end.y), box)).T) < _THERE
-            if there[-1]:
+            if there[-1] and not done[: there.argmax()].any():
                 done, limit = there, end
         if done.any():
             last = min(max(int(done.argmax()), 1), len(done) - 1)
-            piece = piece.until(last - 1, piece.t[last], piece.states[last])
-        pieces.append(piece)
-        if done.any() or half_turns >= 2 * _MOST_TURNS:
+            pieces.append(piece.until(last - 1, piece.t[last], piece.states[last]))
             break
+        pieces.append(piece)
     return Separatrix(saddle, branch.sense < 0, joined(pieces, flow), limit)
+
+
+class _Turns:
+    """Counts them point by point, so that the count does not depend on where a piece ends."""
+
+    def __init__(self) -> None:
+        self._way, self._halves = 0.0, 0
+
+    def counted(self, x: Array) -> Array:
+        moves = np.diff(x, prepend=x[0])
+        rows = np.flatnonzero(abs(moves) > _STILL)
+        ways, changes = np.r_[self._way, np.sign(moves[rows])], np.zeros(len(x))
+        changes[rows] = ways[1:] * ways[:-1] < 0
+        halves = self._halves + changes.cumsum()
+        self._way, self._halves = ways[-1], halves[-1]
+        return np.asarray(halves / 2)

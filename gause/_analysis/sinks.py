@@ -2,11 +2,14 @@
 
 import math
 
+import numpy as np
+
 from gause._analysis.kinds import Equilibrium, is_singular
 from gause._numerics.flow import Piece
 
-_INSIDE = 1e-6  # in u and v, relative to the size of the motion: well within a sink's basin
+INSIDE = 1e-6  # in u and v, relative to the size of the motion: well within a sink's basin
 _STALLED = 1e-5  # the same for a non-hyperbolic point, which an orbit takes for ever to near
+_PARKED, _LEFT = 1e-9, 100.0  # so near to a saddle, for so many e-folds of its rates
 _GONE = -20.0  # u or v, at a sink on an axis
 _GONE_FOR_GOOD = -2000.0  # at a singular one, which an orbit can pass very closely and yet leave
 
@@ -26,11 +29,13 @@ def sink_reached(
     attracting = "stable" if sense > 0 else "unstable"
     for e in points:
         sink = e.stability == attracting
+        if e.positive and e.kind == "saddle" and _is_parked(piece, e, origin):
+            return e
         if not (sink or e.kind == "non-hyperbolic"):
             continue
         if not (sink or e.x or e.y or is_singular(e)):
             continue  # a weak Allee effect: the prey recovers, however late
-        radius = _INSIDE * min(size, 1) if sink or e is centre else _STALLED
+        radius = INSIDE * min(size, 1) if sink or e is centre else _STALLED
         depth = _GONE_FOR_GOOD if is_singular(e) else _GONE
         if is_singular(e) and any(last[i] > before[i] for i in (0, 1) if not (e.x, e.y)[i]):
             continue  # it is on its way out again
@@ -40,3 +45,11 @@ def sink_reached(
         ):
             return e
     return None
+
+
+def _is_parked(piece: Piece, saddle: Equilibrium, origin: tuple[float, float]) -> bool:
+    """It came in within the error of the solver, whose long implicit steps never let it leave."""
+    if not piece.method.stiff or piece.t[-1] * min(map(abs, saddle.eigenvalues)) < _LEFT:
+        return False
+    place = np.log(np.divide((saddle.x, saddle.y), origin))
+    return bool(abs(piece.states[:, :2] - place).max() < _PARKED)

@@ -12,8 +12,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from gause._analysis.cycles import Crossing, survey
-from gause._analysis.scan import SAME_CYCLE, Margin, Scan
+from gause._analysis.cycles import survey
+from gause._analysis.scan import SAME_CYCLE, Crossing, Margin, Scan
 from gause._bifurcations.path import Path, spread
 from gause._bifurcations.result import Bifurcation
 from gause._errors import UndecidedError
@@ -65,7 +65,7 @@ class Cycles:
             )
             if turn is None or any(abs(c.turn.r - turn.r) < SAME_CYCLE * r for c in found):
                 return
-            found.append(Crossing(scan, turn, before.stable))
+            found.append(Crossing.at(scan, turn, before.stable))
         self.seen[value] = found
 
     def census(self, value: float) -> Census:
@@ -76,7 +76,7 @@ class Cycles:
 def place(crossing: Crossing) -> tuple[int, int | None]:
     """Its leftmost equilibrium, by number, and how many saddles it surrounds."""
     section = crossing.scan.section
-    return section.points.index(section.centre), crossing.turn.enclosed
+    return section.points.index(section.centre), crossing.enclosed
 
 
 def cycle_folds(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 import sympy as sp
 
-from gause._model.algebra import x, y
+from gause._model.algebra import derivative, x, y
 from gause._model.axes import Boundary
 from gause._model.family import Array, Expressions, Family
 from gause._model.system import System
@@ -32,10 +32,10 @@ def _limits(family: Family, boundary: Boundary, place: Place) -> Expressions:
     if place == (True, False):
         axis = boundary.axes[1]
         F = axis.along / family.eps
-        return F, axis.jacobian[3], x * F.diff(x), zero, zero, zero
+        return F, axis.jacobian[3], x * derivative(F, x), zero, zero, zero
     if place == (False, True):
         axis = boundary.axes[0]
-        return axis.jacobian[0], axis.along, zero, zero, zero, y * axis.along.diff(y)
+        return axis.jacobian[0], axis.along, zero, zero, zero, y * derivative(axis.along, y)
     a, b, c, d = boundary.origin_jacobians[:4]
     F, G = (a, d) if b == 0 or c == 0 else (a * d - b * c, sp.S.One)
     return F, G, zero, zero, zero, zero

@@ -1,6 +1,7 @@
 """A model along one parameter, and the ways in which a search samples it."""
 
 import math
+from bisect import bisect, insort
 from collections.abc import Callable, Hashable, Iterator
 from itertools import pairwise
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from gause._analysis.equilibria import all_equilibria
 from gause._analysis.kinds import Equilibrium
+from gause._bifurcations.follow import followed
 from gause._bifurcations.result import EDGE, INFINITY, Bifurcation, checked_range
 from gause._model.model import Model, system_of
 from gause._model.system import System
@@ -25,6 +27,8 @@ class Path:
         self.system, self.name = system, name
         self.low, self.high = bounds
         self.seen: dict[float, list[Equilibrium]] = {}
+        self.settled: list[tuple[float, float]] = []  # stretches with no local bifurcation
+        self._values: list[float] = []  # those seen, in order
         self._systems: dict[float, System] = {}
 
     def at(self, value: float) -> System:
@@ -34,8 +38,18 @@ class Path:
 
     def points(self, value: float) -> list[Equilibrium]:
         if value not in self.seen:
-            self.seen[value] = all_equilibria(self.at(value))
+            self.seen[value] = self._followed(value) or all_equilibria(self.at(value))
+            insort(self._values, value)
         return self.seen[value]
+
+    def _followed(self, value: float) -> list[Equilibrium] | None:
+        i = bisect(self._values, value)
+        if not 0 < i < len(self._values):
+            return None
+        a, b = self._values[i - 1 : i + 1]
+        if not any(low <= a and b <= high for low, high in self.settled):
+            return None
+        return followed(self.at(value), self.seen[a], self.seen[b], (value - a) / (b - a))
 
     def beside(self, value: float, room: float) -> tuple[float, float]:
         """The values at a relative distance on each side. Zero takes its scale from the range."""

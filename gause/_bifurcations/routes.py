@@ -18,11 +18,12 @@ from gause._analysis.kinds import Equilibrium, is_singular
 from gause._analysis.section import BUDGET, UNBOUNDED, out_of_steps, wobble
 from gause._analysis.separatrices import Branch, branches, clearance, leaves_the_axis
 from gause._analysis.sinks import sink_reached
-from gause._model.family import Array
+from gause._model.family import TINY, Array
 from gause._model.system import System
 from gause._numerics.flow import FOREVER, Flow, Piece
 
 _STEPS = 96  # of the first piece: most routes need no second
+_STEEPEST = 20  # a higher power of a gap would underflow
 
 
 def sources(system: System, points: list[Equilibrium]) -> list[tuple[int, int]]:
@@ -100,7 +101,7 @@ class Route:
             for row, (u, v, _) in enumerate(piece.states.tolist()):
                 if (u - extreme) * way > 0:
                     extreme = u
-                elif abs(u - extreme) > wobble(flow.size, extreme):
+                elif abs(u - extreme) > wobble(flow, extreme):  # it has turned
                     if way:
                         self.turns.append((len(self.passes), extreme))
                         turns += 1
@@ -155,7 +156,7 @@ class Route:
             since = own[-1] + 1 if own else 0
             gap = min((abs(u - line) for before, u in self.turns if before >= since), default=1.0)
             xi, eta = gap * mu / (lam + mu), gap * lam / (lam + mu)
-        size = min(xi, 1) * min(eta, 1) ** min(lam / mu, 20) + 1e-100  # and never zero
+        size = min(xi, 1) * min(eta, 1) ** min(lam / mu, _STEEPEST) + TINY  # and never zero
         return float(size if crosses else -size)
 
 

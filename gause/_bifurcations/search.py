@@ -59,6 +59,7 @@ def checked_local(path: Path) -> list[Bifurcation]:
                 f"({b.x:.6g}, {b.y:.6g}), but the equilibria are the same on both sides. It is "
                 "degenerate: move another parameter slightly."
             )
+    path.settled = list(path.intervals(found))
     return found
 
 

@@ -49,18 +49,12 @@ class _Parser(argparse.ArgumentParser):
 
 
 class _Version(argparse.Action):
-    """argparse's own wants its text in advance, and to find the engine takes a second."""
+    """argparse's own wants its text in advance, which --help should not wait for."""
 
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> NoReturn:
-        from importlib.metadata import PackageNotFoundError, version
+        from gause._cli.version import line
 
-        from gause._numerics.engines import chosen
-
-        try:
-            number = version("gause")
-        except PackageNotFoundError:  # run from a copy of the source
-            number = "(not installed)"
-        print(f"gause {number}, engine: {chosen().name}", flush=True)
+        print(line(), flush=True)
         parser.exit()
 
 

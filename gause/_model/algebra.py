@@ -42,6 +42,22 @@ def scaled(f: sp.Expr) -> sp.Expr:
     return f / (size(f) + SMALLEST)
 
 
+@lru_cache(maxsize=4096)
+def derivative(f: sp.Expr, z: sp.Symbol) -> sp.Expr:
+    """As f.diff(z), without the questions that SymPy asks of each part, which take the time."""
+    if f.is_Atom:
+        return sp.S.One if f == z else sp.S.Zero
+    if f.is_Add:
+        return sp.Add(*(derivative(term, z) for term in f.args))
+    if f.is_Mul:
+        slopes = enumerate(derivative(factor, z) for factor in f.args)
+        return sp.Add(*(sp.Mul(*f.args[:i], s, *f.args[i + 1 :]) for i, s in slopes if s != 0))
+    if f.is_Pow and not f.exp.has(z):
+        slope = derivative(f.base, z)
+        return slope if slope == 0 else f * (slope * f.exp / f.base)
+    return f.diff(z)
+
+
 def real(f: sp.Expr) -> sp.Expr:
     """f without the functions that SymPy brings in of itself. Every part of a rate is real."""
     for function, plainly in (
@@ -50,6 +66,9 @@ def real(f: sp.Expr) -> sp.Expr:
         (sp.im, lambda a: sp.S.Zero),
         (sp.cot, lambda a: sp.cos(a) / sp.sin(a)),
         (sp.coth, lambda a: 1 / sp.tanh(a)),
+        (sp.atan2, lambda zero, a: sp.arg(a, evaluate=False)),
+        (sp.arg, lambda a: sp.Piecewise((0, a >= 0), (sp.pi, True))),
+        (sp.sign, lambda a: sp.Piecewise((1, a > 0), (-1, True))),
     ):
         if f.has(function):
             f = f.replace(function, plainly)
@@ -104,7 +123,7 @@ def _over(f: sp.Expr, z: sp.Symbol) -> sp.Expr:
     """f/z where z does not cancel: f(0)/z, which is an inflow or a harvest, plus the mean of f′."""
     if not f.has(z) or f.has(sp.Piecewise):
         return f / z
-    slope = f.diff(z)
+    slope = derivative(f, z)
     at_zero, start = f.subs(z, 0), slope.subs(z, 0)
     if at_zero != 0 and f.is_polynomial(z):
         return f / z

@@ -8,7 +8,7 @@ import sympy as sp
 from numpy.typing import NDArray
 
 from gause._model import code
-from gause._model.algebra import by_pieces, eps, per_capita, real, scaled, x, y
+from gause._model.algebra import by_pieces, derivative, eps, per_capita, real, scaled, x, y
 from gause._model.axes import Boundary, boundary
 from gause._model.limits import Limits, sign_of
 from gause._model.parse import parameter
@@ -17,6 +17,7 @@ Array = NDArray[np.float64]
 Expressions = tuple[sp.Expr, ...]
 
 TINY = 1e-100  # stands for a density of zero, where a rate per head would be 0/0
+TOP = 1e60  # stands for h = ∞, where no number of predators can stop the prey
 TAYLOR_ORDERS = [(n - j, j) for n in (1, 2, 3) for j in range(n + 1)]
 
 
@@ -39,29 +40,45 @@ class Family:
         self.F = self.prey_rate / self.eps
         self.G = sp.Add(*map(_keeping_digits, sp.Add.make_args(self.q - self.d)))
         self.predator_dependent = bool(self.p.has(y))
-        self._compiled: dict[Expressions, code.Compiled] = {}
-        self._boundaries: dict[tuple[bool, ...], list[tuple[dict[sp.Expr, int], Boundary]]] = {}
+        self._compiled: dict[tuple[Expressions, bool], code.Compiled] = {}
+        self._boundaries: dict[tuple[bool, ...], list[tuple[Expressions, list[int], Boundary]]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return family, self._recipe
 
-    def compiled(self, expressions: Expressions) -> code.Compiled:
-        """A NumPy function of (x, y, *parameters) that returns the list of values."""
-        found = self._compiled.get(expressions)
+    def evaluate(self, expressions: Expressions, *args: Any) -> list[Any]:
+        """The values at (x, y, *parameters), as NumPy's: an infinity or NaN, and no exception."""
+        with np.errstate(all="ignore"):
+            return self.compiled(expressions, True)(*map(np.float64, args))
+
+    def compiled(self, expressions: Expressions, arrays: bool) -> code.Compiled:
+        """A function of (x, y, *parameters) that returns the list of values."""
+        found = self._compiled.get((expressions, arrays))
         if found is None:
-            steps, results = code.shared([sp.sympify(f) for f in expressions])
-            found = code.function((x, y, *self.symbols), steps, results, arrays=True)
-            self._compiled[expressions] = found
+            found = code.function((x, y, *self.symbols), (), expressions, arrays)
+            self._compiled[expressions, arrays] = found
         return found
+
+    @cached_property
+    def height(self) -> sp.Expr | None:
+        """The y at which F = 0, if 1/p is linear in y, as in the usual forms of interference."""
+        if not self.predator_dependent:
+            return code.smaller(TOP, self.growth / self.attack)
+        slope = derivative(1 / self.attack, y)
+        if slope.has(y):
+            return None
+        room = 1 - self.growth * slope
+        height = self.growth * (1 / self.attack).xreplace({y: sp.S.Zero}) / room
+        return code.smaller(TOP, sp.Piecewise((height, room > 0), (TOP, True)))
 
     @cached_property
     def rates(self) -> Expressions:
         """F, G, F_u, F_v, G_u, G_v."""
-        return (self.F, self.G, *(z * f.diff(z) for f in (self.F, self.G) for z in (x, y)))
+        return (self.F, self.G, *(z * derivative(f, z) for f in (self.F, self.G) for z in (x, y)))
 
     @cached_property
     def jacobian(self) -> Expressions:
-        return tuple(f.diff(z) for f in self.velocity for z in (x, y))
+        return tuple(derivative(f, z) for f in self.velocity for z in (x, y))
 
     @cached_property
     def taylor(self) -> Expressions:
@@ -70,7 +87,7 @@ class Family:
         for f in self.velocity:
             table = {(0, 0): f}
             for i, j in TAYLOR_ORDERS:
-                table[i, j] = table[i - 1, j].diff(x) if i else table[i, j - 1].diff(y)
+                table[i, j] = derivative(*((table[i - 1, j], x) if i else (table[i, j - 1], y)))
             derivatives += [table[order] for order in TAYLOR_ORDERS]
         return tuple(derivatives)
 
@@ -91,18 +108,19 @@ class Family:
             found.append((gap / length, gap_u / length, gap_v / length))
         return tuple(found)
 
-    def boundary(self, values: tuple[np.float64, ...]) -> Boundary:
+    def boundary(self, values: tuple[float, ...]) -> Boundary:
         """The limits at the axes. They are taken again only if a sign they rest on has changed."""
         known = self._boundaries.setdefault(tuple(value == 0 for value in values), [])
-        for answers, found in known:
-            with np.errstate(all="ignore"):
-                now = self.compiled(tuple(map(scaled, answers)))(1, 1, *values) if answers else []
-            if list(map(sign_of, now)) == list(answers.values()):
+        for questions, answers, found in known:
+            if (
+                not questions
+                or list(map(sign_of, self.evaluate(questions, 1, 1, *values))) == answers
+            ):
                 return found
         named = dict(zip(self.symbols, values, strict=True))
         limits = Limits(named)
         found = boundary(self, limits, {name: sp.S.Zero for name in named if not named[name]})
-        known.append((limits.answers, found))
+        known.append((tuple(map(scaled, limits.answers)), list(limits.answers.values()), found))
         return found
 
 

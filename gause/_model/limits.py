@@ -13,7 +13,7 @@ from typing import NamedTuple
 import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
-from gause._model.algebra import NOT_FINITE, fabs, scaled, x, y
+from gause._model.algebra import NOT_FINITE, derivative, fabs, scaled, x, y
 
 CANCELLED = 4e-15  # a sum this small beside its terms is rounding error
 _RETRIES = 4  # of l'Hôpital's rule on one sum; each makes the expression several times longer
@@ -121,7 +121,7 @@ class Limits:
         """f tends to zero, so it is the integral of its derivative."""
         if not retries:
             return Lead(f, sp.S.Zero)
-        slope = self.lead(f.diff(z), z, retries - 1)
+        slope = self.lead(derivative(f, z), z, retries - 1)
         if slope == _ZERO:
             return _ZERO
         if self.sign(slope.order + 1) <= 0:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from gause._errors import nearest
 from gause._model.axes import Boundary
+from gause._model.code import FLOAT_ERRORS
 from gause._model.family import Array, Expressions, Family
 from gause._model.parse import plain
 
@@ -40,7 +41,7 @@ class System:
 
     def __init__(self, family: Family, values: dict[str, float]) -> None:
         self.family, self.values = family, values
-        self.args = tuple(map(np.float64, values.values()))  # so that 1/0 is inf, and no exception
+        self.args = tuple(values.values())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return System, (self.family, self.values)
@@ -55,7 +56,7 @@ class System:
         return ", ".join(f"{name} = {value:.10g}" for name, value in self.values.items())
 
     def at(self, changes: Mapping[str, float]) -> "System":
-        return System(self.family, {**self.values, **changes})
+        return System(self.family, self.values | {name: float(v) for name, v in changes.items()})
 
     def name(self, written: str) -> str:
         """The parameter that a user's word spells."""
@@ -77,15 +78,23 @@ class System:
         self, expressions: Expressions, x: Any, y: Any, changes: Changes = None
     ) -> list[Any]:
         """The value of each expression. One that is constant gives a number, even for arrays."""
-        args = map(np.float64, {**self.values, **changes}.values()) if changes else self.args
-        with np.errstate(all="ignore"):
-            return self.family.compiled(expressions)(np.float64(x), np.float64(y), *args)
+        if changes:
+            return self.family.evaluate(expressions, x, y, *{**self.values, **changes}.values())
+        if isinstance(x, float) and isinstance(y, float):  # plain floats are several times faster
+            try:
+                values = self.family.compiled(expressions, False)(float(x), float(y), *self.args)
+                return list(map(np.float64, values))
+            except FLOAT_ERRORS:
+                pass
+        return self.family.evaluate(expressions, x, y, *self.args)
 
     def stacked(
         self, expressions: Expressions, x: ArrayLike, y: ArrayLike, changes: Changes = None
     ) -> Array:
         """The same as one array, with a row for each expression."""
         values = self.evaluate(expressions, x, y, changes)
+        if isinstance(x, float) and isinstance(y, float) and not changes:
+            return np.array(values)
         stack = np.empty((len(values), *np.broadcast(x, y, *values).shape))
         for i, value in enumerate(values):
             stack[i] = value

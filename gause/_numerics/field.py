@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 
 import sympy as sp
 
-from gause._model.algebra import x, y
+from gause._model.algebra import derivative, x, y
 from gause._model.axes import DEPTH
 from gause._model.code import Steps, larger, smaller
 from gause._model.family import Expressions, Family
@@ -47,7 +47,7 @@ def field(family: Family, rates: Expressions, join: int | None = None) -> Field:
     """The flow of the rates F and G; or, if a `join` is given, the flow that slides along it."""
     F, G = rates
     if join is None:
-        raw = (F, G, x * F.diff(x) + y * G.diff(y))
+        raw = (F, G, x * derivative(F, x) + y * derivative(G, y))
     else:
         raw = (*_sliding(F, G, family.join_normals[join][1:]), sp.S.Zero)
     arguments = (u, v, *_SENSES, *_UNITS, *family.symbols)

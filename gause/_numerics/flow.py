@@ -15,12 +15,11 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gause._errors import UndecidedError
 from gause._model.family import Array
 from gause._model.system import System
-from gause._numerics import engines, joins
+from gause._numerics import engines, joins, landing
 from gause._numerics.engines.seam import Settings, Solver, Steps
 from gause._numerics.field import FLOOR, field
 from gause._numerics.pace import Pace
@@ -30,6 +29,7 @@ FOREVER = 1e200
 ABSENT = -1e150  # the logarithm of a population that is not there
 
 _SMALLEST_SIZE = 1e-3  # a finer tolerance than this times TOLERANCE would be below rounding error
+_LOOSER = 100  # the tolerance of w against that of u and v: it only gives a slope
 _SHIFT = 4.0  # an implicit method's difference quotients scale with the state: keep it off zero
 _SPLIT_UNTIL = 100_000  # steps, after which an orbit has points enough for any picture
 _CLOCK = 1e12  # steps this much shorter than the time are lost in its rounding
@@ -46,8 +46,7 @@ _SHORT_HOP = 1e-2  # in u and v, from one crossing of a jump to the next
 _MOST_HOPS = 200  # short ones in a row; then it is closing in on a point, and would never end
 
 _RETRACE = 10_000  # steps, to go over part of one step again; it usually takes two
-_PROBE = 1e-7  # of a step, for a difference quotient along the orbit
-_LANDED = 2e-7  # of a step: a straight line covers the rest, with the square of this for error
+_NO_TIME = 4e-14  # of a stretch of time: what is left of it is rounding error
 
 
 class Method(NamedTuple):
@@ -79,10 +78,16 @@ class Flow:
     """
 
     def __init__(
-        self, system: System, origin: tuple[float, float], sense: int = 1, size: float = 1.0
+        self,
+        system: System,
+        origin: tuple[float, float],
+        sense: int = 1,
+        size: float = 1.0,
+        tolerance: float = TOLERANCE,
     ) -> None:
         self.system, self.origin, self.sense, self.size = system, origin, sense, size
-        self._atol = TOLERANCE * min(1.0, max(size, _SMALLEST_SIZE))
+        self.tolerance, self.rtol = tolerance, tolerance / 10
+        self.atol = tolerance * min(1.0, max(size, _SMALLEST_SIZE))
         self._senses = [sense, sense, sense]  # 0 for a coordinate that is held still
         self._free = self._solver(origin, None)
 
@@ -114,13 +119,13 @@ class Flow:
         The first piece has `steps` steps. None is longer than `longest`, and each gets `split`
         points.
         """
-        pace, used, hops, whole_time = Pace(steps, TOLERANCE), 0, 0, duration
+        pace, used, hops, whole_time = Pace(steps, self.tolerance), 0, 0, duration
         while used < budget:
             state, extinct = self._off_the_axes(state)
             if extinct:
                 yield Piece(np.zeros(1), state[None], Method(), extinct=extinct)
                 return
-            state, join, hopped = self._off_the_joins(state, duration < _LANDED**2 * whole_time)
+            state, join, hopped = self._off_the_joins(state, duration < _NO_TIME * whole_time)
             method = Method(pace.stiff, join)
             run = self._run(state, duration, method, pace.steps, pace.first, longest)
             failed = run.failed and not _only_the_clock_failed(run)
@@ -157,12 +162,11 @@ class Flow:
         u, v, w = state.tolist()
         stiff, join = method
         if not stiff and join is None and math.isfinite(w):
-            settings = Settings(
-                False, TOLERANCE / 10, self._atol, 100 * TOLERANCE, steps, first, longest
-            )
+            atol_w = _LOOSER * self.tolerance
+            settings = Settings(False, self.rtol, self.atol, atol_w, steps, first, longest)
             return self._free.advance((u, v, w), duration, settings, times)
-        atol = stiff or self._atol
-        settings = Settings(bool(stiff), TOLERANCE / 10, atol, 100 * atol, steps, first, longest)
+        atol = stiff or self.atol
+        settings = Settings(bool(stiff), self.rtol, atol, _LOOSER * atol, steps, first, longest)
         du, dv, dw = (math.copysign(_SHIFT, z) if stiff else 0.0 for z in (u, v, 1))
         solver = self._solver((self.origin[0] / math.exp(du), self.origin[1] / math.exp(dv)), join)
         run = solver.advance((u + du, v + dv, dw), duration, settings, times)
@@ -188,41 +192,22 @@ class Flow:
 
     def land(self, piece: Piece, i: int, f: Callable[[Array], float]) -> tuple[float, Array]:
         """The time and state within step i at which f changes sign."""
-        start, width, method = piece.states[i], piece.t[i + 1] - piece.t[i], piece.method
-        seen: dict[float, Array] = {0.0: start, width: piece.states[i + 1]}
+        start, end, method = piece.states[i], piece.states[i + 1], piece.method
+        width = float(piece.t[i + 1] - piece.t[i])
 
-        def state(t: float) -> Array:
-            if t not in seen:
-                run = self._run(start, t, method, _RETRACE, t)
-                if not (run.ended or run.t[-1] > t - _LANDED**2 * width):
-                    raise UndecidedError(
-                        f"A step of an orbit could not be retraced, with {self.system}. "
-                        "Move a parameter slightly."
-                    )
-                seen[t] = run.states[-1]
-            return seen[t]
+        def retraced(t: float) -> Array:
+            run = self._run(start, t, method, _RETRACE, t)
+            if not (run.ended or run.t[-1] > t - _NO_TIME * width):
+                raise UndecidedError(
+                    f"A step of an orbit could not be retraced, with {self.system}. "
+                    "Move a parameter slightly."
+                )
+            return np.asarray(run.states[-1])
 
-        def tangent(t: float) -> tuple[float, float]:
-            """f, and where its tangent meets zero."""
-            here, h = state(t), _PROBE * width
-            value = f(here)
-            rise = f(here + h * self.velocity(here, method)) - value
-            return value, t - value / rise * h if rise else -width
-
-        if not method.stiff:  # Newton's method, from a cubic through both ends
-            (first, early), (last, late) = tangent(0.0), tangent(width)
-            s = first / (first - last)
-            t = s * s * (3 - 2 * s) * width + (1 - s) ** 2 * early + s**2 * (late - width)
-            for _ in range(5):
-                if not 0 < t < width:
-                    break
-                better = tangent(t)[1]
-                if abs(better - t) < _LANDED * width:
-                    rest = (better - t) * self.velocity(state(t), method)
-                    return piece.t[i] + better, state(t) + rest
-                t = better
-        t = brentq(lambda t: f(state(t)), 0.0, width, xtol=_LANDED**2 * width, disp=False)
-        return piece.t[i] + t, state(t)
+        velocity = partial(self.velocity, method=method)
+        step = landing.Step(start, end, width, self.tolerance, retraced, velocity)
+        t, state = landing.landed(step, f, bool(method.stiff))
+        return piece.t[i] + t, state
 
     # The axes
 
@@ -271,7 +256,7 @@ class Flow:
             return piece
         row = int(moved[0])
         t, start = self.land(piece, row, lambda state: bool(self._push(i, state)) - 0.5)
-        return piece.until(row, t, start + _PROBE * (piece.states[row + 1] - start))
+        return piece.until(row, t, start + landing.PROBE * (piece.states[row + 1] - start))
 
     def _has_arrived(self, state: Array, i: int, power: float) -> bool:
         """It falls at a rate that grows as a power of 1/density, and has done for long enough."""

@@ -5,20 +5,27 @@ sides agree on the direction. If both push it on to the line it slides, by Filip
 one of them lets go.
 """
 
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 import sympy as sp
 
 from gause._errors import UndecidedError
+from gause._model.algebra import scaled
 from gause._model.algebra import x as prey
 from gause._model.algebra import y as predator
 from gause._model.family import Array
 from gause._model.system import Rates, System
+from gause._numerics.roots import HALF_LINE
 
 ON_LINE = 1e-10  # in u and v: a hundred times the error with which an orbit lands
 BESIDE = 10 * ON_LINE  # from a point that is on the line, this far is certainly on one side
 _JUMP = 1e-6  # a change across 2·BESIDE, relative to the rates and slopes, that no kink makes
+_SAMPLES = HALF_LINE[::15]  # four to a decade
+
+Line = Callable[[Any], tuple[Any, Any]]  # (x, y) from a density that runs along it
 
 
 class Sides(NamedTuple):
@@ -57,6 +64,27 @@ def sides(system: System, join: int, x: Any, y: Any, beside: float = BESIDE) -> 
     shifts = ((way * beside - distance) * normal for way in (-1, 1))
     with np.errstate(all="ignore"):
         return Sides(normal, *(system.rates(x * np.exp(du), y * np.exp(dv)) for du, dv in shifts))
+
+
+def graphs(system: System, join: int) -> Iterator[Line]:
+    """A join that depends on y, as a line over x for each time that a vertical meets it."""
+    gap = (scaled(system.family.joins[join]),)
+
+    def changes(x: Any) -> Any:
+        above = system.stacked(gap, np.asarray(x)[..., None], _SAMPLES)[0] > 0
+        return np.cumsum(above[..., 1:] != above[..., :-1], axis=-1)
+
+    def line(count: int, x: Any) -> tuple[Any, Any]:
+        met = changes(x) >= count
+        low, high = _SAMPLES[met.argmax(axis=-1)], _SAMPLES[met.argmax(axis=-1) + 1]
+        start = system.evaluate(gap, x, low)[0] > 0
+        for _ in range(53):  # one for each bit
+            middle = (low + high) / 2
+            same = (system.evaluate(gap, x, middle)[0] > 0) == start
+            low, high = np.where(same, middle, low), np.where(same, high, middle)
+        return x, np.where(met.any(axis=-1), low, np.nan)[()]
+
+    return (partial(line, count) for count in range(1, changes(_SAMPLES).max() + 1))
 
 
 def line_name(system: System, join: int) -> str:

@@ -36,7 +36,7 @@ class Pace:
         """The tolerance of the implicit method, or 0 if it is the explicit one's turn."""
         if not self._implicit:
             return 0.0
-        return min(max(self._tolerance, _ROUNDING * self.first / self._crawl), _COARSEST)
+        return max(self._tolerance, min(_ROUNDING * self.first / self._crawl, _COARSEST))
 
     def after(self, run: Steps) -> None:
         """A run took all the steps that it was given."""

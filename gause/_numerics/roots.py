@@ -102,10 +102,22 @@ def _look(
         if not crossing[i]:
             found.append(Root(float(x[i] + x[i + 1]) / 2, True))
             continue
-        root = brentq(f, x[i], x[i + 1], xtol=1e-300, rtol=9e-16, disp=False)  # its finest
-        if jumps or abs(f(root)) < min(abs(v[i]), abs(v[i + 1])) / 100 + _LEAST_JUMP:
+        root, residual = _between(f, {float(x[k]): float(v[k]) for k in (i, i + 1)})
+        if jumps or abs(residual) < min(abs(v[i]), abs(v[i + 1])) / 100 + _LEAST_JUMP:
             found.append(Root(root, False))
     return found, _finer_grids(x, doubtful)
+
+
+def _between(f: Function, known: dict[float, float]) -> tuple[float, float]:
+    """The root between two samples of opposite sign, and f there."""
+
+    def value(x: float) -> float:
+        if x not in known:
+            known[x] = f(x)
+        return known[x]
+
+    root = brentq(value, min(known), max(known), xtol=1e-300, rtol=9e-16, disp=False)  # its finest
+    return root, value(root)
 
 
 def _clear_of_zero(values: Array) -> bool:

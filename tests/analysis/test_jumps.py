@@ -65,3 +65,32 @@ def test_two_jumps_that_cross_are_refused_by_name():
     with pytest.raises(gause.UndecidedError, match=r"x = 1.*sliding") as caught:
         gause.orbit(model, (0.5, 0.1), 100)
     assert "y = 2" in str(caught.value) and not isinstance(caught.value, gause.BudgetError)
+
+
+def test_a_refuge_by_ratio_folds_the_isocline():
+    """Above y = 10 x nothing is eaten. Below it, x/(2 + 2x) = 0.2 and y = (1 − x/10)(1 + x)."""
+    eaten = "(x*y/(1 + x) if x > y/10 else 0)"
+    model = Model.from_equations(f"x*(1 - x/10) - {eaten}", f"{eaten}/2 - 0.2*y")
+    (point,) = [e for e in gause.equilibria(model) if e.positive]
+    assert (point.x, point.y) == pytest.approx((2 / 3, 14 / 9)) and point.kind == "unstable focus"
+    (cycle,) = gause.cycles(model)
+    assert cycle.stable and (cycle.orbit.y / cycle.orbit.x).max() == pytest.approx(10)
+
+
+def test_an_equilibrium_where_a_jump_meets_the_y_axis():
+    """Alone, the predators rise to the threshold of their harvest, and are held there."""
+    model = Model.from_equations("x*(3 - x) - x*y", "x*y - y + 2 - (5*y if y > 1 else 0)")
+    point = gause.equilibria(model)[0]
+    assert (point.x, point.y, point.kind) == (0, pytest.approx(1), "saddle")
+    assert point.eigenvalues == (-math.inf, pytest.approx(2))
+
+
+def test_equilibria_inside_a_refuge():
+    """g vanishes at x = 1 and 2, where nothing is eaten; the predators then settle at y = 3."""
+    p = "x if x > 5 else 0"
+    model = Model("x*(x - 1)*(2 - x)", p, f"3 + ({p})", "y")
+    inner = [e for e in gause.equilibria(model) if e.positive]
+    np.testing.assert_allclose([(e.x, e.y) for e in inner], [(1, 3), (2, 3)])
+    assert [e.kind for e in inner] == ["saddle", "stable node"] and not gause.cycles(model)
+    ends = [s.limit.x for s in gause.separatrices(model) if s.saddle == inner[0] and not s.stable]
+    assert ends == pytest.approx([0, 2])

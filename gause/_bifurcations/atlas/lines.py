@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gause._analysis.kinds import is_singular
 from gause._bifurcations.atlas.rules import Abrupt, CycleFold, Local, Loop
 from gause._bifurcations.atlas.trace import AXES, Plane, Rule, Seed
 from gause._bifurcations.cycle_folds import Cycles, place
@@ -17,6 +18,10 @@ from gause._bifurcations.routes import Route, parting, sources
 from gause._bifurcations.search import checked_local, search
 from gause._errors import UndecidedError
 from gause._model.family import TINY, Array
+
+_SECOND_TRY = 1.3e-3  # how far a line is moved off a degenerate point; no round number
+_SIDES = 1e-6  # relative distance at which equilibria are counted on each side of a kink
+_OBEYS = 1e-5  # in z: a rule whose curve passes this near to a bifurcation is its rule
 
 Line = tuple[int, float]  # which parameter is held, and at what value
 
@@ -32,7 +37,7 @@ class Cut(NamedTuple):
 def crossed(task: tuple[Plane, Line, bool]) -> Cut:
     """The bifurcations on a line. It may meet a degenerate point, so it gets two tries."""
     plane, (held, level), cycles = task
-    shift = 1.3e-3 * min(abs(level), np.ptp(plane.bounds[held]))
+    shift = _SECOND_TRY * min(abs(level), np.ptp(plane.bounds[held]))
     for value in (level, level + math.copysign(shift, plane.bounds[held].mean() - level)):
         system = plane.system.at({plane.names[held]: value})
         along = Cycles(Path(system, plane.names[1 - held], tuple(plane.bounds[1 - held].tolist())))
@@ -44,7 +49,7 @@ def crossed(task: tuple[Plane, Line, bool]) -> Cut:
                 z = np.r_[np.log([b.x or 1, b.y or 1]), plane.w(np.roll([value, b.value], held))]
                 seeds = _obeyed(_rules(plane, b, along), z, held)
                 if not seeds and b.kind not in GLOBAL:  # no equation holds at a kink
-                    sides = (along.path.points(b.value * (1 + s)) for s in (-1e-6, 1e-6))
+                    sides = map(along.path.points, along.path.beside(b.value, _SIDES))
                     fewer = min(Abrupt.count(b.kind, points) for points in sides)
                     seeds = _obeyed([Abrupt(plane, b.kind, (None, fewer), fewer)], z, held)
                 cut.seeds.extend(seeds)
@@ -58,12 +63,12 @@ def crossed(task: tuple[Plane, Line, bool]) -> Cut:
 
 
 def _obeyed(rules: Iterable[Rule], z: Array, held: int) -> list[Seed]:
-    tried = ((rule, rule.correct(z, AXES[2 + held], 1e-5)) for rule in rules)
+    tried = ((rule, rule.correct(z, AXES[2 + held], _OBEYS)) for rule in rules)
     return [(rule, point) for rule, point in tried if point is not None]
 
 
 def _rules(plane: Plane, b: Bifurcation, cycles: Cycles) -> Iterator[Rule]:
-    """The rules that a bifurcation may obey."""
+    """The rules that a bifurcation may obey. A singular origin has no equation."""
     present = (b.x > 0, b.y > 0)
     # A parameter that is zero here would take its terms out of the limits on an axis.
     values = cycles.path.at(b.value).values
@@ -78,7 +83,7 @@ def _rules(plane: Plane, b: Bifurcation, cycles: Cycles) -> Iterator[Rule]:
         for inner, outer in sorted(pairs, key=lambda pair: pair[1].turn.r / pair[0].turn.r):
             r = math.sqrt(inner.turn.r * outer.turn.r)
             yield CycleFold(plane, b.kind, (None, inner.stable), inner.stable, b.x, r)
-    else:
+    elif any(present) or not any(map(is_singular, cycles.path.points(b.value)[:1])):
         for kind, names in EQUATIONS[present].items():
             if kind == b.kind or not any(present):
                 yield Local(plane, b.kind, (None, present, names), present, rates, names)

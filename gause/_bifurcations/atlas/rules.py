@@ -1,4 +1,8 @@
-"""The rule for each kind of curve."""
+"""The rule for each kind of curve: how a guess is brought on to it.
+
+A local curve has equations, and Newton's method solves them. A loop, a fold of cycles or a change
+at a kink has only two sides, so a root is sought along a short line across it.
+"""
 
 import math
 from collections.abc import Callable, Iterator
@@ -17,11 +21,24 @@ from gause._analysis.section import Section
 from gause._bifurcations.atlas.trace import AXES, Rule
 from gause._bifurcations.routes import Route, parting, sources
 from gause._errors import UndecidedError
+from gause._model.algebra import SMALLEST
 from gause._model.family import Array, Expressions
 from gause._model.system import Rates
 from gause._numerics.flow import Flow
 from gause._numerics.newton import newton
 from gause._numerics.roots import roots
+
+_ALONG, _AROUND = 1e-5, 0.01  # in z: steps for a cusp's test, and for the scale of its terms
+_SHARP = 1e-3  # _ALONG over _AROUND, which brings that test to order one
+_SIGNED = 1e-10  # a test below this is rounding error
+_TRIALS = (64, 8, 1, 1024, 16384)  # parts of the reach; the last are for a very narrow `side`
+_ACROSS = 1e-9  # in z: about the error of a return, so a root can be placed no better
+_SLACK = 1.5  # times the reach, for two corrections one after the other
+_SAME_WIDTH = 0.5  # in the log of the width: an orbit that differs by more is of another family
+_WIDER = 1.1  # times the last width, from which such an orbit counts as too large
+_STEEP = 50  # stands for the slope of such an orbit; larger than any that is met near a fold
+_OUTWARDS = [2 / 4**k for k in range(5, -1, -1)]  # steps in ln r, to bracket the extreme
+_EXTREME, _BESIDE = 1e-8, 1e-6  # in ln r: its accuracy, and where it must still be a cycle
 
 
 @dataclass(eq=False)
@@ -32,7 +49,7 @@ class Local(Rule):
     rates: Expressions
     names: tuple[str, ...]
 
-    longest, shortest, parts = 0.1, 1e-7, 100
+    longest, shortest, parts = 0.1, 1e-7, 100  # finer than for the others, since a point is cheap
 
     def terms(self, z: Array) -> Rates:
         x, y = (np.exp(z[i]) * on for i, on in enumerate(self.present))
@@ -64,12 +81,12 @@ class Local(Rule):
             return float(getattr(terms, name) / abs(terms.F_v) ** power)
         if kind == "cusp":  # the fold's own condition is stationary along the null vector
             null = np.array([-terms.F_v, terms.F_u] if all(self.present) else self.present)
-            shift = 1e-5 * np.r_[null, 0, 0] / math.hypot(*null.tolist())
+            shift = _ALONG * np.r_[null, 0, 0] / math.hypot(*null.tolist())
             ahead, behind, *sizes = (
                 float(getattr(self.terms(z + s), self.names[-1]))
-                for s in (shift, -shift, *(0.01 * AXES))
+                for s in (shift, -shift, *(_AROUND * AXES))
             )
-            return (ahead - behind) / (1e-3 * math.hypot(*sizes) + 1e-300)
+            return (ahead - behind) / (_SHARP * math.hypot(*sizes) + SMALLEST)
         x, y = np.exp(z[:2])
         with suppress(ValueError):  # a neutral saddle has no ρ
             return float(np.tanh(rho_of(self.plane.at(z), x, y) * x**2 / np.sqrt(terms.det)))
@@ -90,9 +107,8 @@ class Local(Rule):
 
         grid = np.arange(1.0, len(path) + 1)
         values = np.array([f(t) for t in grid])
-        # A test that is down to rounding error has no sign.
-        known = dict(zip(grid, np.where(abs(values) > 1e-10, values, np.nan), strict=True))
-        grid = grid[abs(values) > 1e-10]
+        known = dict(zip(grid, np.where(abs(values) > _SIGNED, values, np.nan), strict=True))
+        grid = grid[abs(values) > _SIGNED]
         along = np.vectorize(lambda t: known[t] if t in known else f(t), otypes=[float])
         for root in roots(along, grid, f"The {kind} points") if len(grid) > 1 else ():
             if not root.double and (z := point(root.x - 1)) is not None:
@@ -122,9 +138,8 @@ class Bracketed(Rule):
                     seen[s] = self.side(guess + s * normal)
             return seen[s]
 
-        # The shortest trials are for a `side` that has a meaning only very near the curve.
-        trials = [sign * reach / k for k in (64, 8, 1, 1024, 16384) for sign in (1, -1)]
-        s = _root(f, trials, 1e-9)
+        trials = [sign * reach / k for k in _TRIALS for sign in (1, -1)]
+        s = _root(f, trials, _ACROSS)
         if s is not None:
             nearest = sorted(seen, key=lambda t: abs(t - s))
             below, above = (next(t for t in nearest if seen[t] * sign >= 0) for sign in (-1, 1))
@@ -161,7 +176,7 @@ class Loop(Bracketed):
     def correct(self, guess: Array, across: Array, reach: float) -> Array | None:
         start = self.saddle.solve(guess, np.array([across, *self.free(guess, across)]), reach)
         z = None if start is None else super().correct(start, across, reach)
-        return z if z is not None and np.linalg.norm(z - guess) < 1.5 * reach else None
+        return z if z is not None and np.linalg.norm(z - guess) < _SLACK * reach else None
 
     def route(self, z: Array) -> tuple[Route, int]:
         """The route, and the number of the target."""
@@ -171,9 +186,8 @@ class Loop(Bracketed):
         target = (
             source if self.kind == "homoclinic" else _nearest(points, self.target.x, self.target.y)
         )
-        if (source, self.branch) not in sources(system, points) or points[
-            target
-        ].kind != self.target.kind:
+        leaves = (source, self.branch) in sources(system, points)
+        if not leaves or points[target].kind != self.target.kind:
             raise UndecidedError("There is no saddle.")
         return Route(system, points, source, self.branch), target
 
@@ -231,17 +245,17 @@ class CycleFold(Bracketed):
             ]
             width, fates = sum(abs(leg.farthest) for leg in legs), {leg.fate for leg in legs}
             closes = fates == {"crossed"} and all(leg.state[1] > 0 for leg in legs)
-            if not closes or abs(math.log(width / self.width)) > 0.5:
-                large = "escaped" in fates or width > 1.1 * self.width
-                return 50 if large else -50, math.nan, width
+            if not closes or abs(math.log(width / self.width)) > _SAME_WIDTH:
+                large = "escaped" in fates or width > _WIDER * self.width
+                return _STEEP if large else -_STEEP, math.nan, width
             (v, w), (v_back, w_back) = (leg.state[1:] for leg in legs)
             speed, speed_back = (flow.velocity(leg.state)[0] for leg in legs)
             slope = w - w_back - math.log(speed * v / (speed_back * v_back))
             return slope if self.inner_stable else -slope, math.log(v / v_back), width
 
         way = -math.copysign(1, turn(0.0)[0])
-        s = _root(lambda s: turn(s)[0], [way * 2 / 4**k for k in range(5, -1, -1)], 1e-8)
-        if s is None or not all(math.isfinite(turn(s + e)[1]) for e in (-1e-6, 0, 1e-6)):
+        s = _root(lambda s: turn(s)[0], [way * step for step in _OUTWARDS], _EXTREME)
+        if s is None or not all(math.isfinite(turn(s + e)[1]) for e in (-_BESIDE, 0, _BESIDE)):
             raise UndecidedError("The drift has no extreme.")
         return turn(s)[1], centre.x, self.r * math.exp(s), turn(s)[2]
 

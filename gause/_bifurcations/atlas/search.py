@@ -16,6 +16,11 @@ from gause._display import Results
 from gause._model.family import Array
 from gause._model.model import Model, system_of
 
+_LINES = 7  # each way, in the first grid
+_OFF_ZERO = 1e-8  # of a parameter's range: how far equilibria keep from zero, often singular
+_LINEAR = 1e-4  # of the range: below this its scale is no longer logarithmic, and orbits keep off
+_ROOM = 10  # times the value at a point found: that is then taken for the parameter's range
+
 
 def atlas(
     model: Model,
@@ -35,17 +40,19 @@ def atlas(
                          "client.get_executor().")  # fmt: skip
     box = np.array(list(ranges.values()))
     size = abs(box).max(axis=1)
-    plane = Plane(system_of(model), tuple(ranges), _off_zero(box, 1e-8 * size), 1e-4 * size)
+    plane = Plane(system_of(model), tuple(ranges), _off_zero(box, _OFF_ZERO * size), _LINEAR * size)
     survey = Survey(plane, executor.map if executor else map)
     grid = [
-        (i, value) for i, (a, b) in enumerate(plane.bounds.tolist()) for value in spread(a, b, 7)
+        (i, value)
+        for i, (a, b) in enumerate(plane.bounds.tolist())
+        for value in spread(a, b, _LINES)
     ]
     survey.cut(grid, cycles=False)
     if cycles:
         # Zero is often singular, and orbits need more room from it than equilibria do.
         for mark in survey.marks:
-            size = np.minimum(size, 10 * abs(plane.values(mark.z)) + 1e-4 * size)
-        survey.plane = replace(plane, bounds=_off_zero(box, 1e-4 * size))
+            size = np.minimum(size, _ROOM * abs(plane.values(mark.z)) + _LINEAR * size)
+        survey.plane = replace(plane, bounds=_off_zero(box, _LINEAR * size))
     survey.complete(cycles)
     doubts = tuple(dict.fromkeys(survey.doubts + list(survey.loose_ends(cycles))))
     if doubts:

@@ -22,6 +22,12 @@ from gause._bifurcations.result import GLOBAL
 from gause._model.family import Array
 
 _QUARTERS = np.array([[3, 2, 1], [1, 2, 3]]) / 4
+_ROUNDS = 7  # of new lines; each lies five times nearer to a barren point than the last
+_NARROW, _MIDDLE = 1e-3, 0.1  # a band between two levels needs a line this far inside, if wider
+_LEVEL = 1e-9  # in w: a curve that rises by less is level, and does not turn
+_SAME = 1e-6  # in z: two points that were solved for to 1e-8 are one
+# In z, how near a curve can be followed to what ends it: a point, a curve, or its own twin.
+_TO_A_POINT, _TO_A_CURVE, _TO_A_TWIN = 0.01, 3e-4, 3e-3
 # The curves that stop each kind, though they concern an equilibrium that it does not follow.
 _STOPS = {
     "fold of cycles": ("homoclinic", "heteroclinic"),
@@ -75,11 +81,11 @@ class Survey:
         low, high = plane.w(plane.bounds)[1]
         lines = [(i, value) for i in (0, 1) for value in plane.bounds[i].tolist()]
         lines += [(1, value) for value in (plane.bounds[1] @ _QUARTERS).tolist()]
-        for attempt in range(7):
+        for attempt in range(_ROUNDS):
             cuts = [math.asinh(value / plane.unit[1]) for i, value in (*done, *lines) if i]
             for a, b in pairwise(np.unique(np.clip([low, high, *self.levels()], low, high))):
-                inside = (a + 0.1 * (b - a) < w < b - 0.1 * (b - a) for w in cuts)
-                if b - a > 1e-3 * min(1, high - low) and not any(inside):
+                inside = (a + _MIDDLE * (b - a) < w < b - _MIDDLE * (b - a) for w in cuts)
+                if b - a > _NARROW * min(1, high - low) and not any(inside):
                     lines.append((1, plane.unit[1] * math.sinh((a + b) / 2)))
             for mark in self.barren() if cycles and attempt > 1 else ():
                 for i in (0, 1):
@@ -93,7 +99,7 @@ class Survey:
         for rule, path, ends in self.tracks:
             if rule.kind != "transcritical":
                 rise = np.diff(path[:, 3])
-                turns = (rise[1:] * rise[:-1] < 0) & (abs(rise[1:]) > 1e-9)
+                turns = (rise[1:] * rise[:-1] < 0) & (abs(rise[1:]) > _LEVEL)
                 yield from path[np.r_[ends[0] != EDGE, turns, ends[1] != EDGE][: len(path)], 3]
 
     def barren(self) -> list[Mark]:
@@ -118,21 +124,25 @@ class Survey:
         rule, z = track.rule, track.path[-1]
         part = slice(2 * isinstance(rule, CycleFold), 4)
         gaps = [(np.linalg.norm((m.z - z)[part]), m) for m in self.marks]
-        gaps = [(gap, m) for gap, m in gaps if BORN.get(m.kind) == rule.kind and gap < 0.01]
+        gaps = [(gap, m) for gap, m in gaps if BORN.get(m.kind) == rule.kind and gap < _TO_A_POINT]
         if gaps:
             mark = min(gaps, key=lambda pair: pair[0])[1]
             return mark.kind, [np.r_[z[: part.start], mark.z[part]]]
         for other in self.tracks:
             stops = other.rule.kind in _STOPS.get(rule.kind, ())
-            if stops and touches(other.path[:, 2:], z[2:], 3e-4):
+            if stops and touches(other.path[:, 2:], z[2:], _TO_A_CURVE):
                 return other.rule.kind, []
             twin = isinstance(rule, CycleFold) and other.rule.kind == rule.kind
             twin = twin and other.rule.label != rule.label
-            if twin and abs(other.path[[0, -1]] - z).max(axis=1).min() < 3e-3:
+            if twin and abs(other.path[[0, -1]] - z).max(axis=1).min() < _TO_A_TWIN:
                 return "cusp of cycles", []
         if not isinstance(rule, Loop):
             return LOST, []
-        near = [e for e in all_equilibria(self.plane.at(z)) if abs(e.x / math.exp(z[0]) - 1) < 3e-3]
+        near = [
+            e
+            for e in all_equilibria(self.plane.at(z))
+            if abs(e.x / math.exp(z[0]) - 1) < _TO_A_TWIN
+        ]
         if len(near) < 2:
             return LOST, []
         return "fold" if len({e.positive for e in near}) == 1 else "transcritical", []
@@ -151,4 +161,4 @@ class Survey:
 
 
 def _same(a: Mark, b: Mark) -> bool:
-    return a.kind == b.kind and bool(abs(a.z - b.z).max() < 1e-6)
+    return a.kind == b.kind and bool(abs(a.z - b.z).max() < _SAME)

@@ -11,11 +11,22 @@ from typing import Any
 
 import numpy as np
 
+from gause._model.algebra import SMALLEST
 from gause._model.family import Array
 from gause._model.system import System
 
 EDGE, LOST = "edge", "undecided"
 AXES = np.eye(4)
+
+_DIFFERENCE = 1e-6  # in z, for a central difference
+_MOST_POINTS = 5000  # of half a curve; a hundred times the usual number
+_FINEST = 1e-3  # of the rectangle: the shortest step is no longer than this
+_FIRST_STEP = 100  # times the shortest
+_REACH = 0.15  # of a step: a correction beyond this may have leapt to another curve
+_ROUNDING = 1e-12  # in w: a point this far outside the rectangle is on its edge
+_FLIGHT, _STILL = 0.09, 1e-9  # a step so long that moves the parameters so little never arrives
+_ON_CURVE = 1e-6  # in z: a hundred times the error of a point
+_SAG = 0.04  # of a chord: the farthest that the curve strays from it, at these steps
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,9 +79,9 @@ class Rule:
 
     def free(self, z: Array, *across: Array) -> Array:
         """The directions that keep the equations true, at right angles to any `across`."""
-        values = self.equations(z[:, None] + 1e-6 * np.hstack([AXES, -AXES]))
+        values = self.equations(z[:, None] + _DIFFERENCE * np.hstack([AXES, -AXES]))
         rows = np.nan_to_num(np.vstack([values[:, :4] - values[:, 4:], *across]))
-        rows /= abs(rows).max(axis=1, keepdims=True) + 1e-300
+        rows /= abs(rows).max(axis=1, keepdims=True) + SMALLEST
         directions = np.linalg.svd(rows)[2][len(rows) :]
         return np.asarray([d * np.sign(d[abs(d).argmax()]) for d in directions])
 
@@ -82,27 +93,27 @@ def follow(rule: Rule, seed: Array, sense: int) -> tuple[list[Array], str]:
     """Half a curve, from the seed to its end, and why it ends."""
     plane = rule.plane
     walls, widths = plane.w(plane.bounds), np.ptp(plane.bounds, axis=1)
-    shortest = min(rule.shortest, 1e-3 * np.ptp(walls, axis=1).min())
+    shortest = min(rule.shortest, _FINEST * np.ptp(walls, axis=1).min())
     tangent = _tangent(rule, seed, shortest)
     if tangent is None:
         return [seed], LOST
     path, tangent, bend = [seed], sense * tangent, np.zeros(4)
-    step, chord, failed = 100 * shortest, 0.0, False
-    while step >= shortest and len(path) < 5000:
+    step, chord, failed = _FIRST_STEP * shortest, 0.0, False
+    while step >= shortest and len(path) < _MOST_POINTS:
         z = path[-1]
         speed = abs(tangent[2:]) * plane.unit * np.cosh(z[2:]) / widths
-        step = min(step, rule.longest, 1 / (rule.parts * speed.max() + 1e-300))
+        step = min(step, rule.longest, 1 / (rule.parts * speed.max() + SMALLEST))
         move, across = step * (tangent + (chord + step) * bend), tangent
         for i, wall in zip((2, 3), walls, strict=True):
             allowed = np.clip(z[i] + move[i], *wall) - z[i]
-            if abs(allowed) < abs(move[i]) - 1e-12:
+            if abs(allowed) < abs(move[i]) - _ROUNDING:
                 move, across = move * allowed / move[i], AXES[i]
-        if np.linalg.norm(move) < 0.01 * shortest:
+        if np.linalg.norm(move) < shortest / _FIRST_STEP:
             return path, EDGE
         # After a much longer step, the direction is less sure.
-        reach = step * (0.15 if step > chord / 8 else 1.0)
+        reach = step * (_REACH if step > chord / 8 else 1.0)
         new = rule.correct(z + move, across, reach)
-        if new is None or plane.room(new) < -1e-12:
+        if new is None or plane.room(new) < -_ROUNDING:
             step, failed = step / 3, True
             continue
         if len(path) > 5 and touches(np.array([z, new]), seed):
@@ -111,11 +122,11 @@ def follow(rule: Rule, seed: Array, sense: int) -> tuple[list[Array], str]:
         if across is not tangent:
             return path, EDGE
         length = float(np.linalg.norm(new - z))
-        if length > 0.09 and abs(new - z)[2:].max() < 1e-9:
-            return path, "axis" if (new - z)[:2].min() < -0.01 else "infinity"
+        if length > _FLIGHT and abs(new - z)[2:].max() < _STILL:
+            return path, "axis" if (new - z)[:2].min() < -_FLIGHT / 9 else "infinity"
         turn = (new - z) / length - tangent
         tangent, bend, chord = tangent + turn, turn / (chord + length), length
-        growth = 4 / rule.parts / (np.linalg.norm(turn) + 1e-9)
+        growth = 4 / rule.parts / (np.linalg.norm(turn) + _STILL)
         step, failed = step * float(np.clip(growth, 0.5, 1 if failed else 2)), False
     return path, EDGE if plane.room(path[-1]) < 3 * shortest else LOST
 
@@ -129,10 +140,10 @@ def _tangent(rule: Rule, seed: Array, shortest: float) -> Array | None:
     return None
 
 
-def touches(path: Array, z: Array, slack: float = 1e-6) -> bool:
+def touches(path: Array, z: Array, slack: float = _ON_CURVE) -> bool:
     """z is on the curve through the rows of `path`, as nearly as its chords can tell."""
     chords, offsets = np.diff(path, axis=0, append=path[-1:]), z - path
     lengths = np.linalg.norm(chords, axis=1)
-    along = np.clip((offsets * chords).sum(axis=1) / (lengths**2 + 1e-300), 0, 1)
+    along = np.clip((offsets * chords).sum(axis=1) / (lengths**2 + SMALLEST), 0, 1)
     gaps = np.linalg.norm(offsets - along[:, None] * chords, axis=1)
-    return bool((gaps < 0.04 * lengths + slack).any())
+    return bool((gaps < _SAG * lengths + slack).any())

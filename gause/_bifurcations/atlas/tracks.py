@@ -18,6 +18,7 @@ from gause._model.family import Array
 from gause._model.system import System
 
 BORN = {"bogdanov-takens": "homoclinic", "bautin": "fold of cycles"}
+_BESIDE, _REACH = 1e-3, 0.1  # a point is added this part of a step from a cut, within this in z
 
 
 class Mark(NamedTuple):
@@ -85,7 +86,7 @@ def _hopf_parts(rule: Local, track: Track) -> Iterator[Track]:
         # ρ is infinite at the cut, so a Bautin point beside it needs a neighbour between them.
         for i, j, end in ((0, 1, first), (-1, -2, last)):
             chord = rows[j] - rows[i]
-            z = rule.correct(rows[i] + 1e-3 * chord, chord, 0.1) if end == kind else None
+            z = rule.correct(rows[i] + _BESIDE * chord, chord, _REACH) if end == kind else None
             if z is not None:
                 rows.insert(i or 1, z)
         if rule.test(kind, rows[len(rows) // 2]) > 0:

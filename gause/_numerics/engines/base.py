@@ -13,7 +13,6 @@ from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
-import sympy as sp
 from scipy.integrate import ode
 
 from gause._model import code
@@ -36,10 +35,7 @@ class Base:
 
 @lru_cache(maxsize=512)
 def _function(field: Field, arrays: bool) -> code.Compiled:
-    names, rates = [name for name, _ in field.model], [rate for _, rate in field.model]
-    # Shared parts are worked out first, even those of a case that does not apply.
-    parts, rates = ([], rates) if any(f.has(sp.Piecewise) for f in rates) else code.shared(rates)
-    steps = [*field.before, *parts, *zip(names, rates, strict=True), *field.after]
+    steps = [*field.before, *field.model, *field.after]
     return code.function(field.arguments, steps, field.results, arrays)
 
 
@@ -52,7 +48,7 @@ class _Solver:
         u, v = float(state[0]), float(state[1])
         try:
             return self._rates(u, v, *self._values)
-        except (ArithmeticError, ValueError, TypeError):
+        except code.FLOAT_ERRORS:
             # Python raises where NumPy, like compiled code, goes on with inf or NaN.
             with np.errstate(all="ignore"):
                 rates = _function(self._field, True)(*np.array([u, v, *self._values]))
@@ -68,7 +64,7 @@ class _Solver:
             u, v, _ = z.tolist()
             try:
                 result = rates(u, v, *values)
-            except (ArithmeticError, ValueError, TypeError):
+            except code.FLOAT_ERRORS:
                 result = self.velocity((u, v))
             result[2] *= weight
             return result
@@ -130,6 +126,9 @@ def _implicit(
         "vode",
         method="bdf",
         with_jacobian=True,
+        # Bands that fill the matrix. With a full one, SciPy 1.17 takes steps no longer than DOP853.
+        lband=2,
+        uband=2,
         rtol=settings.rtol,
         atol=settings.atol,
         max_step=settings.longest if settings.longest < math.inf else 0.0,

@@ -1,0 +1,65 @@
+"""The equilibria at one value of a parameter, from those at a value on each side of it.
+
+Between two local bifurcations their number and kinds are known, so there is nothing to search
+for: Newton's method starts half way between each one's two places.
+"""
+
+import math
+from itertools import pairwise
+
+from gause._analysis.kinds import Equilibrium, is_smooth, with_jacobian
+from gause._bifurcations.equations import rates_at
+from gause._model.system import System
+
+_MOST_STEPS = 8  # it needs three or four, if it converges at all
+_SETTLED = 1e-13  # in ln x and ln y: after a step this short, the error is that of rounding
+_APART = 1e-7  # relative: two that are nearer in x may be one, reached twice
+
+
+def followed(
+    system: System, before: list[Equilibrium], after: list[Equilibrium], part: float
+) -> list[Equilibrium] | None:
+    """`part` of the way from one list to the other; None if that cannot be trusted."""
+    plain = not (system.family.joins or any(axis.crossed for axis in system.boundary.axes))
+    if not plain or len(before) != len(after):
+        return None
+    found = []
+    for a, b in zip(before, after, strict=True):
+        kind = _kind(a)
+        if kind != _kind(b) or not is_smooth(a) or a.kind == "non-hyperbolic":
+            return None
+        e = _solved(system, _between(a.x, b.x, part), _between(a.y, b.y, part))
+        if e is None or _kind(e) != kind:
+            return None
+        found.append(e)
+    in_order = all(a.x < b.x * (1 - _APART) or not b.x and a.y < b.y for a, b in pairwise(found))
+    return found if in_order else None
+
+
+def _kind(e: Equilibrium) -> tuple[bool, bool, str]:
+    return e.x > 0, e.y > 0, e.stability
+
+
+def _between(a: float, b: float, part: float) -> float:
+    return a + part * (b - a)
+
+
+def _solved(system: System, x: float, y: float) -> Equilibrium | None:
+    """A species that is absent stays so, and its rate per head is then an eigenvalue."""
+    expressions = rates_at(system, (x > 0, y > 0))
+    for _ in range(_MOST_STEPS):
+        F, G, a, b, c, d = map(float, system.evaluate(expressions, x, y))
+        if not x:
+            F, a = 0.0, F
+        if not y:
+            G, d = 0.0, G
+        det = a * d - b * c
+        if not det:
+            return None
+        du, dv = (b * G - d * F) / det, (c * F - a * G) / det
+        if not abs(du) + abs(dv) < 1:  # it is on its way to another
+            return None
+        x, y = x * math.exp(du), y * math.exp(dv)
+        if abs(du) + abs(dv) < _SETTLED:
+            return with_jacobian(x, y, [a, b, c, d], False)
+    return None

@@ -1,0 +1,63 @@
+"""Each result is checked by other means. Here a search is made to err, and must not answer."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from zoo import TANH, random_model
+
+import gause
+from gause._analysis import cycles, equilibria, scan
+from gause._analysis.isoclines import height
+from gause._bifurcations import search
+from gause._model.model import system_of
+from gause.published import thesis
+
+
+def test_an_equilibrium_must_be_at_rest(monkeypatch):
+    def astray(system):
+        yield 1.0, float(height(system, 1.0)), False
+
+    monkeypatch.setattr(equilibria, "_along_the_isocline", astray)
+    with pytest.raises(gause.UndecidedError, match=r"\(1, 0.84.*velocity there is not zero"):
+        gause.equilibria(TANH)
+
+
+def test_a_cycle_must_close_from_another_of_its_points(monkeypatch):
+    def astray(self, a, b):
+        turn = self.turn(1.01 * solve(self, a, b).r)
+        return turn._replace(image=turn.r)
+
+    solve = scan.Scan._solve
+    monkeypatch.setattr(scan.Scan, "_solve", astray)
+    with pytest.raises(gause.UndecidedError, match="does not close when it is run again"):
+        gause.cycles(TANH)
+
+
+def test_the_indices_inside_a_cycle_must_sum_to_one(monkeypatch):
+    """The big cycle surrounds a saddle and two others, of which one is now lost."""
+    points = gause.equilibria(thesis.BAZYKIN_1)
+    assert sum(e.positive for e in points) == 3
+    fewer = [e for e in points if e is not points[-2]]
+    monkeypatch.setattr(cycles, "isolated_equilibria", lambda _: fewer)
+    with pytest.raises(gause.UndecidedError, match="do not sum to 1"):
+        gause.cycles(thesis.BAZYKIN_1)
+
+
+def test_something_must_differ_across_a_bifurcation(monkeypatch):
+    (hopf,) = gause.bifurcations(TANH, "K", (5, 12), cycles=False)
+    monkeypatch.setattr(search, "local_bifurcations", lambda _: [replace(hopf, value=7.0)])
+    with pytest.raises(gause.UndecidedError, match=r"K = 7, .* the same on both sides"):
+        gause.bifurcations(TANH, "K", (5, 12))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_coarse_turn_is_within_its_bound(seed):
+    model = random_model(np.random.default_rng(seed)).at(m=0.05)
+    points = gause.equilibria(model)
+    for centre in cycles.centres(points):
+        survey = scan.Scan(system_of(model), centre, points)
+        for r in np.geomspace(1e-3, 30, 8).tolist():
+            coarse, fine = survey._glance(r), survey.turn(r)
+            assert coarse.enclosed == fine.enclosed
+            assert coarse.escaped or abs(coarse.image - fine.image) <= coarse.error
