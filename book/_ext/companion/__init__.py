@@ -3,7 +3,7 @@
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from companion import chapters, markdown, moved, rerun, search
+from companion import chapters, markdown, moved, rerun, search, weight
 
 
 def _prepare(app: Sphinx, *_: object) -> None:
@@ -23,6 +23,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     moved.setup(app)
     search.setup(app)
     markdown.setup(app)
+    weight.setup(app)
     app.connect("env-before-read-docs", _prepare)
     # Sphinx cannot see the math in a table of results, and would leave MathJax out.
     app.set_html_assets_policy("always")

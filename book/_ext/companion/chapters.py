@@ -18,6 +18,8 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 from traitlets.config import Config
 
+from companion.weight import lighten
+
 logger = logging.getLogger(__name__)
 
 KERNELS = 2  # More would take the build past 1 GB.
@@ -78,6 +80,7 @@ def _run(app: Sphinx, docname: str) -> Chapter:
         client.execute(cwd=str(script.parent), env=env)
     except CellExecutionError as error:
         logger.warning("A cell failed: %s", error, location=docname)
+    lighten(notebook)
     logger.info("ran %s in %.0f s", docname, time.monotonic() - start)
     return Chapter(docname, notebook, _take_checks(notebook), _take_drawn(notebook))
 

@@ -39,7 +39,7 @@ class Entry:
 
 
 def _thumbnail(png: str) -> bytes:
-    picture, small = Image.open(BytesIO(b64decode(png))), BytesIO()
+    picture, small = Image.open(BytesIO(b64decode(png))).convert("RGB"), BytesIO()
     picture.thumbnail(THUMBNAIL, Image.Resampling.LANCZOS)
     picture.save(small, "webp", quality=90)
     return small.getvalue()
