@@ -65,7 +65,8 @@ def _panels(figure: Figure) -> dict[str, str] | None:
 
 
 def load_ipython_extension(shell: Any) -> None:
-    _watch("equilibria", _note_model, plot, _layers)  # every phase portrait marks them
+    for layer in ("isoclines", "equilibria"):  # every phase portrait has one of them
+        _watch(layer, _note_model, plot, _layers)
     _watch("orbit", _note_start, plot, _layers)
     _watch("diagram", _note_diagram, plot)
     Figure._repr_json_ = _panels  # the inline backend would drop a formatter for figures

@@ -121,7 +121,8 @@ def _readable(f: sp.Expr) -> str:
     """With Greek letters, and a space for each product."""
     names = {symbol.name: letter(symbol.name) for symbol in f.free_symbols} | {"pi": "π"}
     text = re.sub(r"(?<![\w.])[^\W\d]\w*", lambda name: names.get(name[0], name[0]), _typed(f))
-    return text.replace("*", " ").replace(" - ", " − ")
+    text = text.replace("*", " ").replace(">=", "≥").replace("<=", "≤")
+    return re.sub(r"(?<![\d.]e)-", "−", text)
 
 
 def event_words(b: Bifurcation) -> str:

@@ -1,48 +1,25 @@
 """The page's numbers against the library's and against closed forms, all on one page."""
 
 import math
-from pathlib import Path
 
-import numpy as np
 import pytest
+from live_probe import (
+    ACCURACY,
+    PUBLISHED,
+    SETS,
+    ask,
+    assert_agrees,
+    assert_same_cycles,
+    assert_same_geometry,
+    assert_same_orbit,
+)
 from scipy.special import lambertw
 
 import gause
 from gause import Model, models
 from gause.plot import _page, _plane
-from gause.published import cari, ivanov, smith, thesis
+from gause.published import cari, thesis
 
-PROBE = Path(__file__).with_name("probe.js").read_text(encoding="utf-8")
-ACCURACY = 1e-6
-
-PUBLISHED = {
-    f"{source.__name__.split('.')[-1]}.{name}": model
-    for source in (cari, thesis, smith, ivanov)
-    for name, model in vars(source).items()
-    if isinstance(model, Model)
-}
-# The other values of the published phase portraits
-VARIED = {
-    "cari.BAZYKIN": {"m": (0.04, 0.119, 0.221)},
-    "cari.VARIABLE_TERRITORY": {"m": (0.089, 0.2, 0.24)},
-    "thesis.RMA": {"m": (0.33,), "eps": (0.001,)},
-    "thesis.HSU": {"m": (0.22,)},
-    "thesis.BAZYKIN_1": {"m": (0.24, 0.2474, 0.25167, 0.25168, 0.25214, 0.25215)},
-    "thesis.BAZYKIN_2": {"m": (1.217, 1.26328, 1.2636, 1.2637)},
-    "thesis.CAVANI_FARKAS_1": {"m": (0.02, 0.038, 0.066, 0.067, 0.12)},
-    "thesis.CAVANI_FARKAS_2": {"m": (0.5, 2.288)},
-    "thesis.TERRITORY_1": {"m": (0.7, 2.8)},
-    "thesis.TERRITORY_2": {"m": (0.1, 0.2528, 0.2557, 0.25864, 0.25865, 0.25167)},
-    "thesis.SLOW_FAST_TERRITORY": {"eps": (0.7, 0.6, 0.01, 0.001)},
-    "thesis.SLOW_FAST_AG": {"eps": (0.62, 0.57, 0.001)},
-    "thesis.ENRICHED_RMA": {"K": (6, 7.5)},
-    "thesis.ENRICHED_TERRITORY": {"K": (5, 7.5)},
-    "thesis.ENRICHED_AG": {"K": (7.5, 10)},
-    "smith.SCALED": {"k": (2,)},
-    "ivanov.EXAMPLE_4": {"b": (6,), "K": (32,)},
-    "ivanov.EXAMPLE_5": {"b": (6,)},
-    "ivanov.EXAMPLE_8": {"K": (8.34,)},
-}
 REST = {"r": 1, "K": 10, "e": 1, "m": 0.5}
 OTHERS = {
     "holling_1": models.holling_1(a=0.5, c=2, **REST),
@@ -89,85 +66,30 @@ SPECIAL = {
     "pole": Model("x", "x", "0.5", "1/(2 - x)"),
 }
 MODELS = PUBLISHED | OTHERS | SPECIAL
-SETS = [(name, {}) for name in PUBLISHED | OTHERS] + [
-    (name, {parameter: value})
-    for name, changes in VARIED.items()
-    for parameter, values in changes.items()
-    for value in values
-]
 
 
 @pytest.fixture(scope="module")
-def probe(visit, tmp_path_factory):
+def page(visit, tmp_path_factory):
     file = tmp_path_factory.mktemp("live") / "all.html"
     described = [_plane.described(model) | {"id": name} for name, model in MODELS.items()]
     file.write_text(_page.document(_page.fragment(described)), encoding="utf-8")
-
-    def ask(name, *starts, cycles=False, **changes):
-        params = _plane.values(MODELS[name]) | changes
-        question = {
-            "id": name,
-            "params": params,
-            "starts": list(map(list, starts)),
-            "cycles": cycles,
-        }
-        return page.evaluate(PROBE, question)
-
-    with visit(file) as page:
-        yield ask
+    with visit(file) as opened:
+        yield opened
 
 
-def assert_same_geometry(found, model):
-    points = gause.equilibria(model)
-    assert [e["kind"] for e in found["equilibria"]] == [e.kind for e in points]
-    places = [z for e in found["equilibria"] for z in (e["x"], e["y"])]
-    assert places == pytest.approx([z for e in points for z in (e.x, e.y)], rel=ACCURACY, abs=0)
-    assert np.ravel(found["arc"]) == pytest.approx(np.ravel(gause.arc(model)), rel=ACCURACY)
+@pytest.fixture
+def probe(page):
+    def asked(name, *starts, cycles=False, **changes):
+        return ask(page, name, MODELS[name].at(**changes), *starts, cycles=cycles)
+
+    return asked
 
 
-def assert_same_orbit(found, model, start):
-    """In the logarithms, so that a density of 1e-600 is held to the same share as one of 1."""
-    for t, u, v in found["samples"]:
-        if t:
-            path = gause.orbit(model, start, t)
-            assert (u, v) == pytest.approx((path.log_x[-1], path.log_y[-1]), abs=ACCURACY, rel=0)
-
-
-def assert_same_cycles(found, model):
-    cycles = sorted((c.stable, c.period) for c in gause.cycles(model))
-    ours = sorted((c["stable"], c["period"]) for c in found["cycles"])
-    assert ours == [(stable, pytest.approx(period, rel=ACCURACY)) for stable, period in cycles]
-    return cycles
-
-
-@pytest.mark.parametrize(("name", "changes"), SETS, ids=lambda case: str(case or ""))
-def test_the_page_agrees_with_the_library(probe, name, changes):
-    model = MODELS[name].at(**changes)
-    points = gause.equilibria(model)
-    width = max(e.x for e in points)
-    start = (0.6 * width, 0.4 * float(gause.prey_isocline(model, 0.6 * width)))
-    found = probe(name, start, cycles=True, **changes)
-    assert_same_geometry(found, model)
-    (orbit,) = found["orbits"]
-    assert_same_orbit(orbit, model, start)
-
-    cycles = assert_same_cycles(found, model)
-    if orbit["fate"] == "cycle":
-        assert (True, pytest.approx(orbit["period"], rel=ACCURACY)) in cycles
-    elif orbit["fate"] == "rest":
-        path = gause.orbit(model, start, orbit["end"][0])
-        limit = orbit["limit"]["x"], orbit["limit"]["y"]
-        assert (path.x[-1], path.y[-1]) == pytest.approx(limit, abs=1e-5 * width)
-    else:  # the ratio-dependent model can lose both species
-        assert orbit["fate"] == "vanished" and name.endswith("AG")
-        path = gause.orbit(model, start, orbit["end"][0])
-        assert max(path.log_x[-1], path.log_y[-1]) < -190
-
-    starts = [
-        (s.orbit.x[0], s.orbit.y[0], -1 if s.stable else 1) for s in gause.separatrices(model)
-    ]
-    ours = [(*s["start"], s["sense"]) for s in found["separatrices"] if s["points"] > 1]
-    assert np.ravel(ours) == pytest.approx(np.ravel(starts), rel=1e-7, abs=1e-8)
+@pytest.mark.parametrize(
+    ("name", "changes"), SETS + [(name, {}) for name in OTHERS], ids=lambda case: str(case or "")
+)
+def test_the_page_agrees_with_the_library(page, name, changes):
+    assert_agrees(page, name, MODELS[name].at(**changes))
 
 
 def test_a_prey_below_any_tolerance_or_any_float_comes_back(probe):

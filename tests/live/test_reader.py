@@ -365,6 +365,19 @@ def test_the_command_writes_a_page_for_a_readers_model(visit, tmp_path, monkeypa
     assert names["model"] == gause.load("own.toml")
 
 
+def test_the_first_orbit_stays_in_the_picture(visit, tmp_path):
+    """It rises to six times the height of the isocline, and there is no separatrix to make room."""
+    model, file = (
+        gause.models.hassell_varley(r=1, K=10, a=1, n=0.5, e=1, m=0.5),
+        tmp_path / "p.html",
+    )
+    file.write_text(_page.document(gause.plot.explorer(model).html), encoding="utf-8")
+    with visit(file) as page:
+        plane = Plane(page)
+        top = re.search(r"ylim=\(.*?, (.*?)\)", plane.root.locator("code").text_content())[1]
+        assert float(top) > gause.orbit(model, (6, 0.7), 10).y.max() > 5
+
+
 def test_a_finger_works_it_on_a_phone(visit, file):
     with visit(file, "#m=0.2&xlim=0,4&ylim=0,0.8", **PHONE) as page:
         plane, finger = Plane(page), page.context.new_cdp_session(page)

@@ -41,7 +41,7 @@ ENTRIES = [
     Entry("smith-scaled", "Rosenzweig-MacArthur, scaled (Smith’s 2.1)", smith.SCALED),
     Entry("smith-unscaled", "Rosenzweig-MacArthur (Smith’s 1.2)", smith.UNSCALED),
     *(
-        Entry(f"ivanov-{n}", f"Ivanov and Dimitrova, Example {n}", getattr(ivanov, f"EXAMPLE_{n}"))
+        Entry(f"ivanov-{n}", f"Example {n} (Ivanov and Dimitrova)", getattr(ivanov, f"EXAMPLE_{n}"))
         for n in range(1, 12)
     ),
     Entry("ivanov-tang-xiao", "Tang and Xiao (our values)", ivanov.TANG_XIAO),

@@ -55,7 +55,8 @@ class Shown:
     panels: list[Panel] = field(default_factory=list)
     diagrams: list[Diagram] = field(default_factory=list)
 
-    def add_figure(self, anchor: str, portraits: list[dict[str, Any]]) -> None:
+    def add_figure(self, anchor: str, portraits: list[dict[str, Any]], own: list[Diagram]) -> None:
+        """A panel joins the nearest entry, if it can along one of the chapter's `own` diagrams."""
         source, number = anchor.split("-figure-")
         figure = f"Figure {number.replace('-', '.')}"
         for portrait, name in zip(portraits, _names([p["title"] for p in portraits]), strict=True):
@@ -65,7 +66,8 @@ class Shown:
             ):
                 self.entries.append(Entry(anchor, f"The model of {figure}", model))
             kin = [e for e in self.entries if e.source == source and _alike(e.model, model)]
-            entry = min(kin, key=lambda entry: _distance(entry.model, model))
+            joined = [e for e in kin if any(_holds(d, model) and _holds(d, e.model) for d in own)]
+            entry = min(joined or kin, key=lambda entry: _distance(entry.model, model))
             label = figure + (name if name.startswith("(") or not name else f": {name}")
             xlim, ylim = ([float(f"{z:.6g}") for z in pair] for pair in portrait["limits"])
             starts = [
@@ -78,15 +80,17 @@ class Shown:
 
     def diagram_for(self, model: Model) -> Diagram | None:
         """A diagram that passes through the model: if there is one, that made from it."""
-        values = _plane.values(model)
-        through = [
-            d
-            for d in self.diagrams
-            if _alike(d.model, model)
-            and _plane.values(d.model) | {d.name: values[d.name]} == values
-            and d.regimes[0].low <= values[d.name] <= d.regimes[-1].high
-        ]
+        through = [diagram for diagram in self.diagrams if _holds(diagram, model)]
         return min(through, key=lambda d: d.model != model, default=None)
+
+
+def _holds(diagram: Diagram, model: Model) -> bool:
+    name, values = diagram.name, _plane.values(model)
+    return (
+        _alike(diagram.model, model)
+        and _plane.values(diagram.model) | {name: values[name]} == values
+        and diagram.regimes[0].low <= values[name] <= diagram.regimes[-1].high
+    )
 
 
 def _alike(a: Model, b: Model) -> bool:
@@ -119,11 +123,12 @@ def shown(app: Sphinx) -> Shown:
     """What the chapters drew. The pickles come from the kernels that this build has just run."""
     found = Shown()
     for chapter in executed(app).values():
-        for anchor, packed in chapter.drawn:
-            panels = pickle.loads(b64decode(packed))
-            found.diagrams += [panel["diagram"] for panel in panels if "diagram" in panel]
+        drawn = [(anchor, pickle.loads(b64decode(packed))) for anchor, packed in chapter.drawn]
+        own = [panel["diagram"] for _, panels in drawn for panel in panels if "diagram" in panel]
+        found.diagrams += own
+        for anchor, panels in drawn:
             if FIGURE.fullmatch(anchor):
-                found.add_figure(anchor, [panel for panel in panels if "model" in panel])
+                found.add_figure(anchor, [panel for panel in panels if "model" in panel], own)
     return found
 
 

@@ -145,7 +145,7 @@ export class Orbit {
 
   /** Beside a zero eigenvalue an orbit all but stops, and may or may not arrive. @param {Equilibrium} e */
   creepsBy(e) {
-    return e.stability === "non-hyperbolic" && this.flow.speed < AT_REST * Math.max(...e.real.map(Math.abs));
+    return e.stability === "non-hyperbolic" && this.flow.speed < AT_REST * Math.max(...e.real.filter(Number.isFinite).map(Math.abs));
   }
 
   /** Whether an equilibrium that is very near will keep the orbit. @param {Equilibrium} e */

@@ -10,6 +10,7 @@ import { clamp, parsed, roundest } from "./numbers.js";
 const NOTCHES = 500;
 const EVEN = 0.55; // of a diagram's track is shared evenly among its regimes, so that none is too narrow
 const TYPING = 400; // milliseconds after a key before the plane follows an unfinished number
+const SMALL = 1e-3; // below this, a box would show little but zeros
 const ROW = 14; // pixels between two rows of names
 
 /** Values along a track: straight, or geometric, between knots. */
@@ -119,7 +120,8 @@ export class Slider {
     this.range.value = String(Math.round(NOTCHES * this.track.place(value)));
     this.range.setAttribute("aria-valuetext", String(value));
     // To twelve digits, so that 4/3 − 0.07 fits; the value itself keeps them all.
-    if (parsed(this.box.value) !== value) this.box.value = String(+value.toPrecision(12));
+    const short = +value.toPrecision(12);
+    if (parsed(this.box.value) !== value) this.box.value = value && Math.abs(value) < SMALL ? short.toExponential() : String(short);
     this.steps?.forEach((button, i) => button.setAttribute("aria-disabled", String(!this.neighbour(i ? 1 : -1))));
   }
 

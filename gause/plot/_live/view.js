@@ -34,12 +34,13 @@ export class View {
       if (this.pinned[axis]) continue;
       const size = scene.geometry.extent[axis], log = this.log[axis];
       const cycles = scene.cycles.map((cycle) => cycle.path.range(axis));
-      const separatrices = curves.filter((o) => !scene.orbits.includes(o));
+      const topOf = (/** @type {typeof curves} */ shown) => {
+        const tops = [...cycles, ...shown.map((o) => o.path.range(axis, o.after(FIRST_TURNS)))].map(([, high]) => Math.exp(high));
+        return Math.min(Math.max(size, ...tops), (axis ? 8 : 4) * size);
+      };
       // An orbit that was started by a click must not move the picture from under the next one.
-      const shown = this.stale[axis] ? curves : separatrices;
-      const tops = [...cycles, ...shown.map((o) => o.path.range(axis, o.after(FIRST_TURNS)))].map(([, high]) => Math.exp(high));
-      const top = Math.min(Math.max(size, ...tops), (axis ? 8 : 4) * size), high = this.limits[axis][1];
-      if (!this.stale[axis] && top <= high && top > high / (log ? 30 : 3)) continue;
+      const needed = topOf(curves.filter((o) => !scene.orbits.includes(o))), top = topOf(curves), high = this.limits[axis][1];
+      if (!this.stale[axis] && needed <= high && top > high / (log ? 30 : 3)) continue;
       const edge = roundest(ROOM[axis] * top, (this.stale[axis] ? 1.04 : 1.4) * ROOM[axis] * top);
       const points = scene.geometry.equilibria.map((e) => (axis ? e.y : e.x) / 10).filter(Boolean);
       const least = Math.min(1e-3 * top, ...points, ...cycles.map(([low]) => Math.exp(1.04 * low - 0.5)));

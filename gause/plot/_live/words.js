@@ -31,11 +31,13 @@ function ending(orbit) {
     case "closed":
       return `closes on itself, as nearly as the page can tell, with period ${shown(cycle?.period ?? NaN, 7)}.`;
     case "cycle": {
-      const rare = SPECIES.map((name, axis) => {
+      const lows = SPECIES.flatMap((name, axis) => {
         const [low, high] = cycle?.path.range(axis) ?? [0, 0];
-        return low - high < RARE ? ` The ${name} falls to about ${density(low, 1)}, and recovers.` : "";
+        return low - high < RARE ? [[name, density(low, 1)]] : [];
       });
-      return `settles on ${start.sense > 0 ? "a stable" : "an unstable"} cycle of period ${shown(cycle?.period ?? NaN, 7)}.${cycle?.path.slides ? " It slides along a jump of the rates." : ""}${rare.join("")}`;
+      const rare = lows.map(([name, low], i) => (i ? `, the ${name} to ${low}` : ` The ${name} falls to about ${low}`)).join("");
+      const notes = [cycle?.path.slides && " It slides along a jump of the rates.", rare && `${rare}${lows[1] ? "" : ", and recovers"}.`];
+      return `settles on ${start.sense > 0 ? "a stable" : "an unstable"} cycle of period ${shown(cycle?.period ?? NaN, 7)}.${notes.filter(Boolean).join("")}`;
     }
     case "prey extinct":
     case "predator extinct": {
