@@ -53,8 +53,8 @@ sphinx:
       - notebooks/beyond/atlas
       - notebooks/ivanov/examples
       - notebooks/thesis/bazykin
-      - notebooks/thesis/territory
-      - notebooks/thesis/slow_fast
+      - notebooks/thesis/territory_fold
+      - notebooks/thesis/bazykin_fold
       - notebooks/beyond/enrichment
       - notebooks/thesis/cavani_farkas
       - notebooks/ivanov/model

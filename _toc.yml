@@ -17,9 +17,13 @@ parts:
       - file: notebooks/thesis/rosenzweig_macarthur
       - file: notebooks/thesis/hsu
       - file: notebooks/thesis/bazykin
+      - file: notebooks/thesis/bazykin_fold
       - file: notebooks/thesis/cavani_farkas
+      - file: notebooks/thesis/cavani_farkas_arcs
       - file: notebooks/thesis/territory
+      - file: notebooks/thesis/territory_fold
       - file: notebooks/thesis/slow_fast
+      - file: notebooks/thesis/relaxation
       - file: notebooks/thesis/enrichment
   - caption: Ivanov and Dimitrova
     chapters:

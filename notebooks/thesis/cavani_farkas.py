@@ -9,52 +9,61 @@
 # %% [markdown]
 # # The Cavani-Farkas model
 #
-# What if crowding can raise the predator's death rate only so far? In §4.4 the thesis gives two
-# answers. With one set of parameters a stable cycle grows until it touches a saddle, and is gone.
-# With another it grows and shrinks again between two Hopf points. Both accounts hold. The closed
-# formula for $\rho$ needs a change of sign, but the tables have the right one.
+# What if crowding can raise the predator's death rate only so far? Competition then matters most
+# when predators are few, and hardly changes once they are many. The thesis (§4.4) shows that such a
+# community can have two futures. In one, both species are scarce, and may oscillate. In the other,
+# both are plentiful and steady.
+#
+# This chapter follows the scarce state until its {term}`cycle <Limit cycle>` is lost. The
+# calculation bears out the thesis's account. [The next chapter](cavani_farkas_arcs.py) takes its
+# second example.
 #
 # ## The model
 #
-# The death rate $d = m + \alpha y/(1 + y)$ rises from $m$, when predators are few, towards
-# $m + \alpha$. So $G = \alpha/(1 + h)^2$ is least where the prey isocline is highest.
+# The prey $x$ and the predator $y$ obey
+#
+# $$
+# \begin{aligned}
+# \dot x &= rx\left(1 - \frac{x}{K}\right) - \frac{axy}{c + x}, \\
+# \dot y &= \left(\frac{eax}{c + x} - m - \frac{\alpha y}{1 + y}\right) y.
+# \end{aligned}
+# $$
+#
+# The prey multiplies at the rate $r$ when rare, and levels off at the {term}`carrying capacity`
+# $K$. A predator eats at most $a$ prey in a unit of time, and half as many when the prey density is
+# $c$. Each prey eaten yields $e$ predators. The death rate rises from $m$, for a lone predator,
+# towards a ceiling of $m + \alpha$ in a crowd.
+#
+# The prey is steady on a parabola $y = h(x)$, its {term}`isocline`. An {term}`equilibrium` on that
+# curve feels [two opposed effects](rosenzweig_macarthur.py#thesis-table-4-2). The prey's safety in
+# numbers, $H$, drives oscillations. The harm done by one more predator, $G$, damps them. Here
+#
+# $$
+# G(x) = \frac{\alpha}{\bigl(1 + h(x)\bigr)^2},
+# $$
+#
+# so the damping is strongest where the parabola is low. The part of the parabola on which $H \ge G$
+# is the {term}`arc` $\mathcal{A}$, and an equilibrium inside it is unstable.
 
 # %%
 import gause
 from gause import plot
 from gause.published import compare, thesis
 
-first, second = thesis.CAVANI_FARKAS_1, thesis.CAVANI_FARKAS_2
-first
-
-# %% [markdown]
-# ## The Hopf point in closed form
-#
-# Proposition 4.5 writes $\rho$ as a cubic in $\alpha$ over a common denominator. With the thesis's
-# coefficients $e_0, \dots, e_3$, the [general formula](general.py) (3.26) gives
-#
-# $$
-# \rho = \frac{e_0 + e_1\alpha + e_2\alpha^2 + e_3\alpha^3}
-# {16 p_0 (1 + h_0)^4 \left[\alpha^2 h_0 - p_0 q_1 (1 + h_0)^4\right]}.
-# $$
-#
-# In (4.22) the two terms in the square bracket are the other way round.
-
-# %%
-compare("thesis-4.4-formula", "thesis-4.4-proof")
+model = thesis.CAVANI_FARKAS_1
 
 # %% [markdown]
 # (thesis-table-4-11)=
 # ## Table 4.11: the two parameter sets
 #
-# The second set comes from Duque and Lizana (the thesis's reference 15). It holds the greatest
-# death rate $\delta = m + \alpha$ fixed, so $\alpha$ falls as $m$ rises.
+# This chapter uses line 1, the first set, and varies only $m$.
 
-# %%
+# %% tags=["hide-input"]
+second = thesis.CAVANI_FARKAS_2
 gause.Table(
-    {"figures": figures, **{k: model.params[k] for k in "rKace"}, "α": alpha}
-    for figures, model, alpha in [
-        ("4.9, 4.10", first, first.params["alpha"]),
+    {"figures": figures, **{k: case.params[k] for k in "rKace"}, "α": alpha}
+    for figures, case, alpha in [
+        ("4.9, 4.10", model, model.params["alpha"]),
         ("4.11", second, f"{second.params['delta']} − m"),
     ]
 )
@@ -62,16 +71,20 @@ gause.Table(
 # %% [markdown]
 # ## Figure 4.9: the arc
 #
-# $H$ only just clears $G$, so the arc is short. Either end could give a Hopf point, but only the
-# left one does. When the predator isocline passes through the right end, the equilibrium there is a
-# saddle: its trace is zero, and nothing happens.
+# In (a), $H$ only just clears $G$, so the arc in (b) is short. The predator isocline crosses the
+# parabola three times. We call these equilibria $E_1^*$, $E_2^*$ and $E_3^*$, from left to right.
+# At this $m$ only $E_1^*$ is on the arc. The equilibria $E_1$, with no animals, and $E_2$, with
+# prey alone, keep the thesis's names.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-9", "caption": "**Figure 4.9.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator isocline at $m = 0.062$. Line 1 of Table 4.11: $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, $\\alpha = 0.84$."}, "image": {"alt": "H rises a little above the falling curve G. Beside it, a parabola with a short red arc low on its rising side."}}
-WHOLE = {"xlim": (-0.06, 5.2), "ylim": (-0.01, 0.85)}
+# %% mystnb={"figure": {"name": "thesis-figure-4-9", "caption": "**Figure 4.9.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator isocline at $m = 0.062$. Line 1 of Table 4.11: $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, $\\alpha = 0.84$."}, "image": {"alt": "In the Cavani-Farkas model the arc is short, and lies low on the prey isocline. H rises a little above the falling curve G. The predator isocline crosses the parabola three times, once on the arc."}}
 figure, (left, right) = plot.panels(["(a) $H$ and $G$", "(b) The arc"])
-plot.trace_picture(first, left, xlim=(0, 1.5))
-plot.isocline_picture(first, right, **WHOLE)
-plot.legend(figure)
+plot.trace_picture(model, left, xlim=(0, 1.5))
+for end, name in zip(gause.arc(model)[0], ("$x_L$", "$x_R$"), strict=True):
+    plot.label(left, (end, gause.G(model, end)), name)
+plot.isocline_picture(model, right, xlim=(-0.3, 5.3), ylim=(-0.03, 0.8))
+plot.name_arc(model, right)
+plot.name_equilibria(model, right, boundary=["$E_1$", "$E_2$"])
+plot.legend(figure, columns=5)
 
 # %%
 compare("thesis-4.4-first-arc", "thesis-4.4-first-abscissa")
@@ -80,24 +93,39 @@ compare("thesis-4.4-first-arc", "thesis-4.4-first-abscissa")
 # (thesis-table-4-9)=
 # ## Table 4.9: the regimes of the first set
 #
-# The row marked † is a global bifurcation, which the printed table leaves out. Its saddle quantity
-# is negative, so this loop attracts and a stable cycle can end in it, unlike the two loops of
-# [§4.3](bazykin.py).
+# For a small $m$, the scarce state is the only one, and is {term}`stable`. Raising $m$ lowers the
+# predator isocline, and five changes, or {term}`bifurcations <Bifurcation>`, follow.
+#
+# - At the first {term}`fold` the isoclines touch, and two new equilibria appear. One is the
+#   plentiful state $E_3^*$. The other, $E_2^*$, is a {term}`saddle`: it draws
+#   {term}`orbits <Orbit>` in along one direction and sends them out along another.
+# - The scarce state $E_1^*$ enters the arc at $x_L$, and becomes unstable. This
+#   {term}`Hopf bifurcation` is {term}`supercritical`: a small stable cycle grows round $E_1^*$.
+# - The cycle touches the saddle, in a {term}`homoclinic loop`, and is gone. The isoclines cannot
+#   show this, so the printed table leaves it out. We mark it †.
+# - At the second fold, $E_1^*$ and $E_2^*$ merge and vanish.
+# - At the {term}`transcritical bifurcation`, the predator dies out.
+#
+# The other end of the arc, $x_R$, gives no Hopf bifurcation. The equilibrium that passes through it
+# is the saddle, which is unstable on both sides.
 
-# %%
-first_diagram = gause.diagram(first, "m", (0, 0.45))
-first_diagram
+# %% computes=["thesis-table-4.9", "thesis-4.4-first-global"]
+diagram = gause.diagram(model, "m", (0, 0.45))
+diagram
 
 # %%
 compare("thesis-table-4.9")
 
 # %% [markdown]
-# As the cycle nears the saddle it spends ever longer beside it, and its period grows without bound.
+# In the middle panel, watch the top of the band of cycles climb to the dotted saddle. Motion near a
+# saddle is very slow, so each turn takes ever longer. The right panel shows the period growing
+# without bound. The loop's {term}`saddle quantity` is negative, which means that the loop attracts.
+# So a stable cycle can end in it, as it cannot in the loops of [Bazykin's model](bazykin.py).
 
 # %% mystnb={"figure": {"name": "thesis-cavani-farkas-first-diagram", "caption": "**Bifurcation diagram** (ours), for line 1 of Table 4.11. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "An S-shaped branch of equilibria. A cycle grows from its lower part until it touches the middle part, and its period shoots up there."}}
-figure, (whole, detail, period) = plot.panels(["All of it", "The cycle", "Its period"], aspect=1.1)
-plot.diagram(first_diagram, whole)
-part = gause.diagram(first, "m", (0.04, 0.075))
+figure, (whole, detail, period) = plot.panels(["All of it", "The cycle", "Its period"])
+plot.diagram(diagram, whole)
+part = gause.diagram(model, "m", (0.04, 0.075))
 plot.diagram(part, detail, ylim=(0, 1.4))
 plot.diagram(part, period, show="period", ylim=(0, 200))
 plot.legend(figure)
@@ -105,108 +133,75 @@ plot.legend(figure)
 # %% [markdown]
 # ## Figure 4.10: a cycle runs into a saddle
 #
-# From (b) to (e) the community has two possible fates, parted by the dashed green separatrices.
-# Compare the zooms. In (e) the magenta separatrix comes back inside the green one and is lost to
-# sight under the cycle. In (g) it comes back outside and leaves for the right equilibrium, and the
-# green one now spirals out of the left equilibrium. The cycle has gone, and with it the second
-# fate.
+# In these {term}`phase portraits <Phase portrait>`, the thin curves are
+# {term}`separatrices <Separatrix>`: orbits that leave a saddle (solid) or run into it (dashed).
+# From (b) to (e) the community has two futures, which is {term}`bistability`. A tint marks the
+# {term}`basin` of each, the starts that lead to it. The dashed separatrices are the border between
+# the two. Notice how the basin of the scarce state narrows as $m$ rises.
+#
+# Now compare the zooms. One solid separatrix leaves the saddle to the left, goes round $E_1^*$, and
+# comes back from below. In (e) it comes back to the left of the dashed one, and winds on to the
+# cycle. In (g) it comes back to the right, and leaves for $E_3^*$. Between these two values of $m$
+# it must hit the saddle exactly, and that is the loop. The cycle has gone, and with it the second
+# future.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-10", "caption": "**Figure 4.10.** Phase portraits for line 1 of Table 4.11, with the parameters of Figure 4.9. That (e) and (g) are the zooms is inferred; they leave out the isoclines, and their limits are chosen: all of (e) lies under the saddle's cross in (d). Spirals are cut after three turns, or five in the zooms."}, "image": {"alt": "Eight phase portraits: one stable state; two; a cycle round the left one; the cycle almost touching the saddle; no cycle; and one stable state again."}}
+# %% mystnb={"figure": {"name": "thesis-figure-4-10", "caption": "**Figure 4.10.** Phase portraits for line 1 of Table 4.11, with the parameters of Figure 4.9. That (e) and (g) are the zooms is inferred. They leave out the isoclines, and their limits are chosen: all of (e) lies under the saddle's cross in (d). Spirals are cut short."}, "image": {"alt": "A stable cycle grows until it touches a saddle, and its basin vanishes with it. Eight phase portraits: one stable state; two; a cycle round the left one; the cycle almost touching the saddle; no cycle; and one stable state again."}}
+view = {"xlim": (-0.2, 5.3), "ylim": (-0.02, 0.85)}
 panels = {
-    "(a) $m$ = 0.02": (0.02, WHOLE),
-    "(b) $m$ = 0.038": (0.038, WHOLE),
-    "(c) $m$ = 0.062": (0.062, WHOLE),
-    "(d) $m$ = 0.066": (0.066, WHOLE),
-    "(e) $m$ = 0.066, zoom": (0.066, {"xlim": (1, 1.07), "ylim": (0.483, 0.512)}),
-    "(f) $m$ = 0.067": (0.067, WHOLE),
-    "(g) $m$ = 0.067, zoom": (0.067, {"xlim": (0.7, 1.3), "ylim": (0.33, 0.56)}),
-    "(h) $m$ = 0.12": (0.12, WHOLE),
+    "a": (0.02, None),
+    "b": (0.038, None),
+    "c": (0.062, None),
+    "d": (0.066, None),
+    "e": (0.066, {"xlim": (1, 1.07), "ylim": (0.483, 0.512)}),
+    "f": (0.067, None),
+    "g": (0.067, {"xlim": (0.7, 1.3), "ylim": (0.33, 0.56)}),
+    "h": (0.12, None),
 }
-figure, axes = plot.panels(list(panels), columns=2, aspect=0.62)
-for ax, (m, limits) in zip(axes, panels.values(), strict=True):
-    if limits is WHOLE:
-        plot.portrait(first.at(m=m), ax, turns=3, **limits)
+titles = [f"({k}) $m$ = {m}" + ", zoom" * bool(zoom) for k, (m, zoom) in panels.items()]
+figure, axes = plot.panels(titles, columns=2, aspect=0.6)
+for ax, (letter, (m, zoom)) in zip(axes, panels.items(), strict=True):
+    here = model.at(m=m)
+    if zoom:
+        ax.set(xlabel="prey $x$", ylabel="predator $y$", **zoom)
+        for cycle in gause.cycles(here):  # wide and pale, so that a separatrix shows on top of it
+            band = {"color": plot.BLUE, "lw": 5, "alpha": 0.35, "zorder": 1}
+            plot.orbit(cycle.orbit, ax, arrows=0, label="stable cycle, in a zoom", **band)
+        plot.separatrices(here, ax, turns=2)
+        plot.equilibria(here, ax)
     else:
-        ax.set(xlabel="prey $x$", ylabel="predator $y$", **limits)
-        for layer in (plot.separatrices, plot.cycles, plot.equilibria):
-            layer(first.at(m=m), ax)
-plot.zoom(axes[5], axes[6])
+        plot.portrait(here, ax, turns=2, **view)
+    if letter in "bcde":
+        plot.basins(here, ax)
+    if letter == "h":
+        plot.name_arc(here, ax)
+    plot.name_equilibria(here, ax, boundary=["$E_1$", "$E_2$"] if letter == "h" else ())
 plot.legend(figure)
 
 # %%
-compare("thesis-figure-4.10")
-
-# %%
-compare("thesis-4.4-first-global")
+compare("thesis-figure-4.10", "thesis-4.4-first-global")
 
 # %% [markdown]
 # ## Explore the first set
 #
-# Slide $m$ upwards, and watch the cycle grow until it touches the saddle. Click the plane to start
-# an orbit of your own.
+# Slide $m$ upwards, and watch the cycle grow until it touches the saddle. Click the plane on each
+# side of the dashed separatrix, to see the two futures.
 
 # %%
 shown = {0.02: "a", 0.038: "b", 0.062: "c", 0.066: "d", 0.067: "f", 0.12: "h"}
-plot.explorer(first_diagram, {m: f"Figure 4.10({k})" for m, k in shown.items()})
-
-# %% [markdown]
-# (thesis-table-4-10)=
-# ## Table 4.10: the regimes of the second set
-#
-# Here $\alpha$ moves with $m$, so the arc moves too, and the Hopf points cannot be read off one
-# picture. The thesis finds the second one supercritical, and notes that its reference 15 calls it
-# subcritical. The calculation bears the thesis out: $\rho$ is negative at both, and no cycle is
-# found outside them.
-
-# %%
-second_diagram = gause.diagram(second, "m", (0, 2.8))
-second_diagram
-
-# %%
-compare("thesis-4.4-second", "thesis-table-4.10")
-
-# %% mystnb={"figure": {"name": "thesis-cavani-farkas-second-diagram", "caption": "**Bifurcation diagram** (ours), for line 2 of Table 4.11."}, "image": {"alt": "A bubble of stable cycles between two Hopf points, and their period, which is greatest in between."}}
-figure, (whole, period) = plot.panels(["Equilibria and cycles", "The period"])
-plot.diagram(second_diagram, whole)
-plot.diagram(second_diagram, period, show="period")
-plot.legend(figure)
-
-# %% [markdown]
-# ## Figure 4.11: an arc that moves
-#
-# As $m$ rises the arc lengthens, and the equilibrium slides along the prey isocline. It is just
-# short of the arc in (a) and (b), on it in (c), and just beyond it in (d).
-
-# %% mystnb={"figure": {"name": "thesis-figure-4-11", "caption": "**Figure 4.11.** Phase portraits for line 2 of Table 4.11: $r = 1$, $K = 1$, $a = 1$, $c = 0.1$, $e = 3$, $\\alpha = 2.8 - m$. That (b) is a zoom is inferred, and its limits are chosen. Spirals are cut after twelve turns, or forty in the zoom."}, "image": {"alt": "Four phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a spiral into a point right of the arc."}}
-second_panels = {
-    "(a) $m$ = 0.5": (0.5, {}),
-    "(b) $m$ = 0.5, zoom": (0.5, {"xlim": (0.01, 0.07), "ylim": (0.07, 0.21), "turns": 40}),
-    "(c) $m$ = 1.5": (1.5, {}),
-    "(d) $m$ = 2.288": (2.288, {}),
-}
-figure, axes = plot.panels(list(second_panels))
-for ax, (m, view) in zip(axes, second_panels.values(), strict=True):
-    plot.portrait(second.at(m=m), ax, **{"turns": 12} | view)
-plot.zoom(axes[0], axes[1])
-plot.legend(figure)
-
-# %%
-compare("thesis-figure-4.11")
-
-# %% [markdown]
-# ## Explore the second set
-#
-# Here the arc moves with the slider, and the cycle lives for as long as the equilibrium is on it.
-
-# %%
-plot.explorer(
-    second_diagram, {0.5: "Figure 4.11(a)", 1.5: "Figure 4.11(c)", 2.288: "Figure 4.11(d)"}
-)
+plot.explorer(diagram, {m: f"Figure 4.10({k})" for m, k in shown.items()})
 
 # %% [markdown]
 # ## Try it
-#
-# In the first set, the predator isocline passes through the right end of the arc just before the
-# second fold. Raise $\alpha$ a little, as in `gause.regimes(first.at(alpha=0.86), "m", (0, 0.45))`,
-# so that the arc shortens. When does its right end become a true Hopf point, and what new loop
-# comes with it?
+
+# %% [markdown] tags=["exercise"]
+# The saddle passes through $x_R$ just before the second fold. A larger $\alpha$ shortens the arc,
+# so that $E_1^*$ may reach $x_R$ in place of the saddle. Try $\alpha = 0.88$. What new events
+# appear?
+
+# %% tags=["solution"]
+gause.bifurcations(model.at(alpha=0.88), "m", (0.04, 0.1))
+
+# %% [markdown] tags=["solution"]
+# Now $E_1^*$ leaves the arc before the fold, so there is a second Hopf bifurcation. A second loop
+# comes with it. The cycle is lost in the first loop, is reborn in the second, and then shrinks on
+# to $E_1^*$.

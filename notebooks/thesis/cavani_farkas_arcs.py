@@ -1,0 +1,186 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # The Cavani-Farkas model: arcs that move and multiply
+#
+# So far the unstable {term}`arc` has been one fixed stretch of the prey's {term}`isocline`. In the
+# Cavani-Farkas model it need be neither fixed nor single. In the thesis's second example (§4.4) the
+# arc moves as the death rate changes, and a stable {term}`cycle <Limit cycle>` comes and goes
+# gently. We confirm that account, and then find parameters that give two arcs.
+#
+# ## The model
+#
+# The prey $x$ and the predator $y$ obey the equations of [the last chapter](cavani_farkas.py):
+#
+# $$
+# \begin{aligned}
+# \dot x &= rx\left(1 - \frac{x}{K}\right) - \frac{axy}{c + x}, \\
+# \dot y &= \left(\frac{eax}{c + x} - m - \frac{\alpha y}{1 + y}\right) y.
+# \end{aligned}
+# $$
+#
+# The prey has the growth rate $r$ and the {term}`carrying capacity` $K$. A predator eats at most
+# $a$ prey in a unit of time, and half as many when the prey density is $c$. Each prey eaten yields
+# $e$ predators. A lone predator dies at the rate $m$, and one in a dense crowd at the rate
+# $\delta = m + \alpha$.
+#
+# The second set of parameters, line 2 of [Table 4.11](cavani_farkas.py#thesis-table-4-11), comes
+# from Duque and Lizana (the thesis's reference 15). They hold $\delta$ fixed, so $\alpha$ falls as
+# $m$ rises. Crowding then matters less, and its damping effect $G$ weakens. The arc is where $G$ is
+# outdone by $H$, the prey's safety in numbers. So the arc lengthens as $m$ rises.
+
+# %%
+import numpy as np
+
+import gause
+from gause import plot
+from gause.published import compare, thesis
+
+model = thesis.CAVANI_FARKAS_2
+
+# %% [markdown]
+# (thesis-table-4-10)=
+# ## Table 4.10: the regimes of the second set
+#
+# There is at most one {term}`equilibrium` $E^*$ with both species. As $m$ rises, the predator needs
+# more prey, so $E^*$ slides to the right along the prey isocline. It enters the arc at one
+# {term}`Hopf bifurcation`, and leaves it at another. Off the arc it is {term}`stable`. On the arc
+# it is unstable, and the populations swing round it on a cycle.
+#
+# The thesis finds the second Hopf bifurcation {term}`supercritical`, which means that the cycle
+# shrinks smoothly to nothing. It notes that its reference 15 calls this point {term}`subcritical`.
+# The calculation bears the thesis out. The {term}`first Lyapunov coefficient` $\rho$ is negative at
+# both points, and we find no cycle outside them.
+
+# %% computes=["thesis-table-4.10"]
+diagram = gause.diagram(model, "m", (0, 2.8))
+diagram
+
+# %%
+compare("thesis-4.4-second", "thesis-table-4.10")
+
+# %% [markdown]
+# The band of cycles is a bubble that closes to a point at each end. At a subcritical end, it would
+# reach beyond the Hopf point and then turn back.
+
+# %% mystnb={"figure": {"name": "thesis-cavani-farkas-second-diagram", "caption": "**Bifurcation diagram** (ours), for line 2 of Table 4.11. The band spans the cycle from its least to its greatest $x$."}, "image": {"alt": "A bubble of stable cycles between two Hopf points, and their period, which is greatest in between."}}
+figure, (whole, period) = plot.panels(["Equilibria and cycles", "The period"])
+plot.diagram(diagram, whole)
+plot.diagram(diagram, period, show="period")
+plot.legend(figure)
+
+# %% [markdown]
+# ## Figure 4.11: an arc that moves
+#
+# Watch $E^*$ and the two ends of the arc, $x_L$ and $x_R$. The equilibrium is just short of the arc
+# in (a) and its zoom (b). It is on the arc in (c), and just beyond it in (d). The green
+# {term}`orbit` starts beside $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey.
+# It ends on the cycle in (c), and winds slowly in to $E^*$ in the others.
+
+# %% mystnb={"figure": {"name": "thesis-figure-4-11", "caption": "**Figure 4.11.** Phase portraits for line 2 of Table 4.11: $r = 1$, $K = 1$, $a = 1$, $c = 0.1$, $e = 3$, $\\alpha = 2.8 - m$. That (b) is a zoom is inferred, and its limits are chosen. Spirals are cut short, and the first turns in (a) leave the frame."}, "image": {"alt": "The arc lengthens as m rises, and the equilibrium crosses it from end to end. Four phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a spiral into a point right of the arc."}}
+whole = {"xlim": (-0.04, 1.05), "ylim": (-0.03, 1.0)}
+panels = {
+    "(a) $m$ = 0.5": (0.5, whole | {"turns": 2}),
+    "(b) $m$ = 0.5, zoom": (0.5, {"xlim": (0.01, 0.07), "ylim": (0.07, 0.21), "turns": 22}),
+    "(c) $m$ = 1.5": (1.5, whole | {"turns": 2}),
+    "(d) $m$ = 2.288": (2.288, whole | {"turns": 3}),
+}
+figure, axes = plot.panels(list(panels), aspect=0.7)
+for ax, (m, view) in zip(axes, panels.values(), strict=True):
+    plot.portrait(model.at(m=m), ax, **view)
+    crowded = ax is axes[0]  # its zoom has the names
+    plot.name_arc(model.at(m=m), ax, ("" if crowded else "$x_L$", "$x_R$"))
+    plot.name_equilibria(model.at(m=m), ax, boundary=["", "$E_2$"])
+plot.zoom(axes[0], axes[1])
+plot.legend(figure)
+
+# %%
+compare("thesis-figure-4.11")
+
+# %% [markdown] was=["cavani_farkas#explore-the-second-set"]
+# ## Explore the second set
+#
+# Slide $m$, and the arc moves too. The cycle lives for as long as the equilibrium is on the arc.
+
+# %%
+plot.explorer(diagram, {0.5: "Figure 4.11(a)", 1.5: "Figure 4.11(c)", 2.288: "Figure 4.11(d)"})
+
+# %% [markdown]
+# ## Is there always just one arc?
+#
+# The opening of the thesis's chapter 4 says that $H = G$ has at most two roots, so that there is at
+# most one arc. That is so in four of its five models, and in every one of its examples. But in this
+# model $G$ falls steeply and then flattens, and it can pass under the hump of $H$ twice. Look for
+# the two shaded ranges in which the ratio $H/G$ is above 1.
+
+# %% computes=["thesis-4-arc-sextic"]
+twice = gause.models.cavani_farkas(r=0.25, K=1000, a=10, c=4, e=0.9, alpha=0.88, m=0.1)
+arcs = gause.arc(twice)
+
+# %% mystnb={"figure": {"name": "cavani-farkas-two-arcs", "caption": "**Two arcs** (ours), in the Cavani-Farkas model with $r = 0.25$, $K = 1000$, $a = 10$, $c = 4$, $\\alpha = 0.88$. The graphs of $H$ and $G$ lie close together, so their ratio is drawn."}, "image": {"alt": "The ratio of H to G against x on a logarithmic scale. It has two humps, and each rises above one."}}
+x = np.geomspace(1.6, 400, 400)
+figure, (ax,) = plot.panels(aspect=0.33)
+ax.semilogx(x, gause.H(twice, x) / gause.G(twice, x), color=plot.BLUE, label="$H/G$")
+ax.axhline(1, color=plot.GREY, lw=0.6)
+for left, right in arcs:
+    ax.axvspan(left, right, color=plot.RED, alpha=0.1, lw=0, label=r"$H \geq G$")
+ax.set(xlim=(1.6, 400), ylim=(0.7, 1.15), xlabel="prey $x$", ylabel="$H/G$")
+plot.legend(figure)
+
+# %%
+compare("thesis-4-arc")
+
+# %% [markdown] was=["cavani_farkas#the-hopf-point-in-closed-form"]
+# ## The Hopf point in closed form
+#
+# Proposition 4.5 writes out the [general formula](general.py) (3.26) for this death rate. The
+# result is a cubic in $\alpha$ over a denominator:
+#
+# $$
+# \begin{aligned}
+# \rho &= \frac{e_0 + e_1\alpha + e_2\alpha^2 + e_3\alpha^3}{16 p_0 (1 + h_0)^4 D}, \\
+# D &= \alpha^2 h_0 - p_0 q_1 (1 + h_0)^4.
+# \end{aligned}
+# $$
+#
+# Here $p$ is the rate at which a predator eats, $q$ is the rate at which it breeds, and $y = h(x)$
+# is the prey isocline. A subscript on these three counts derivatives at the Hopf point. The
+# coefficients $e_0$ to $e_3$ are the thesis's, and are written out in the comparison below.
+#
+# The printed (4.22) has the two terms of $D$ the other way round, which changes the sign of $\rho$.
+# The values in the thesis's tables have the right sign, so its conclusions stand.
+
+# %%
+compare("thesis-4.4-formula", "thesis-4.4-proof")
+
+# %% [markdown]
+# ## Try it
+
+# %% [markdown] tags=["exercise"]
+# As $m$ rises, the equilibrium of the model `twice` must cross both arcs. At which values of $m$
+# does it pass their four ends? Check its stability between these values with `gause.equilibria`.
+
+# %% [markdown] tags=["solution"]
+# An end of an arc is an equilibrium when the predator's growth rate there is zero. Raising $m$
+# lowers that rate by the same amount, so we add the present rate to the present $m$.
+
+# %% tags=["solution"]
+ends = np.ravel(arcs)
+heights = gause.prey_isocline(twice, ends)
+passages = twice.params["m"] + twice.rhs(ends, heights)[1] / heights
+gause.Table(
+    {"end": end, "passed at m": m, "just afterwards": e.stability}
+    for end, m in zip(ends, passages, strict=True)
+    for e in gause.equilibria(twice.at(m=m + 0.05))
+    if e.positive
+)
+
+# %% [markdown] tags=["solution"]
+# The stability changes at each of the four ends. So the equilibrium is unstable in two separate
+# ranges of $m$, and is stable between them.
