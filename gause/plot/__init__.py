@@ -10,6 +10,7 @@ from gause.plot._compose import diagram, isocline_picture, portrait, trace_pictu
 from gause.plot._explorer import explorer
 from gause.plot._layers import arc, cycles, equilibria, isoclines, orbit, separatrices
 from gause.plot._names import label, name_arc, name_equilibria
+from gause.plot._regions import regions
 from gause.plot._style import (
     BLUE,
     CARI,
@@ -52,6 +53,7 @@ __all__ = [
     "orbit",
     "panels",
     "portrait",
+    "regions",
     "separatrices",
     "trace_picture",
     "zoom",

@@ -101,9 +101,12 @@ def atlas(
         f" from the {_CURVES.get(along.kind, {}).get('label', along.kind)} curve" if along else ""
     )
     dress(ax, f"${x}${origin}", f"${y}$")
-    ax.locator_params("x", nbins=3 if along else 5)
-    ax.locator_params("y", nbins=5)
-    ax.ticklabel_format(scilimits=(-4, 4))
+    if ax.get_xscale() == "linear":
+        ax.locator_params("x", nbins=3 if along else 5)
+        ax.ticklabel_format(axis="x", scilimits=(-4, 4))
+    if ax.get_yscale() == "linear":
+        ax.locator_params("y", nbins=5)
+        ax.ticklabel_format(axis="y", scilimits=(-4, 4))
     return ax
 
 
