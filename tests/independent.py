@@ -4,6 +4,9 @@ Local values come from mpmath at 40 digits, global ones from SciPy's DOP853. Onl
 expressions and parameter values are read from gause. Every method needs a guess.
 """
 
+import math
+from functools import cache
+
 import mpmath as mp
 import numpy as np
 import sympy as sp
@@ -11,6 +14,15 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, minimize_scalar
 
 x, y, mu = sp.symbols("x y mu_", real=True)
+
+
+@cache
+def _in_mpmath(expressions):
+    return sp.lambdify((x, y, mu), list(expressions), "mpmath")
+
+
+def _density(logarithm):
+    return math.exp(min(max(logarithm, -300), 60))
 
 
 class System:
@@ -28,7 +40,7 @@ class System:
         self._rates = sp.lambdify((x, y, mu), self.rates, "math")
 
     def _mp(self, expressions):
-        return sp.lambdify((x, y, mu), list(expressions), "mpmath")
+        return _in_mpmath(tuple(expressions))
 
     def equilibrium(self, guess, value):
         """A positive equilibrium, as (x, y)."""
@@ -66,12 +78,14 @@ class System:
         """The solve_ivp result in (ln x, ln y); it stops where x passes `stop_at`, if given."""
 
         def rates(t, z):
-            return self._rates(*np.exp(np.clip(z, -300, 60)).tolist(), value)
+            u, v = z.tolist()
+            return self._rates(_density(u), _density(v), value)
 
         def event(t, z):
-            return z[0] - np.log(stop_at)
+            return z[0] - math.log(stop_at)
 
         event.terminal, event.direction = True, (1 if upwards else -1) * np.sign(duration)
+        value = float(value)  # NumPy's scalars are several times slower
         options = {"rtol": 1e-12, "atol": 1e-13, "events": event if stop_at else None}
         return solve_ivp(rates, (0, duration), np.log(start), "DOP853", **options)
 

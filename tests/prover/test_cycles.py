@@ -83,7 +83,7 @@ def test_two_cycles_are_not_proved_beyond_the_fold_or_before_the_hopf_point(m):
         cycles(System.of(thesis.BAZYKIN_2, m=m, **LINE_2), *SECTION)
 
 
-def test_they_are_not_proved_for_the_example_that_ivanov_and_dimitrova_give():
+def test_they_are_not_proved_for_the_example_that_ivanov_and_dimitrova_give(coarse):
     with pytest.raises(NotProved, match="both return further left"):
         cycles(System.of(ivanov.EXAMPLE_3.at(K=13)), 3, (6, 11), [7, 9])
 
