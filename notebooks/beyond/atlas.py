@@ -9,36 +9,58 @@
 # %% [markdown]
 # # An atlas of three models
 #
-# Why does the thesis need five decimals of the mortality $m$ to show some of its portraits? Its
-# richest examples hold the strength of competition $\alpha$ fixed, so each follows one line across
-# a plane. Here we draw that plane for the [Bazykin](../thesis/bazykin.py),
-# [variable-territory](../thesis/territory.py) and [Cavani-Farkas](../thesis/cavani_farkas.py)
-# models. Two cycles coexist only in a sliver beside the Hopf curve, and the delicate examples cut
-# that sliver near its tip, or just where it meets a wedge of three equilibria.
+# Why does the thesis need five decimals of the predators' mortality $m$ to show some of its
+# {term}`phase portraits <Phase portrait>`? Its richest examples vary $m$ and hold the strength of
+# competition $\alpha$ fixed, so each example follows one line across the plane of $m$ and $\alpha$. Here
+# we draw that whole plane, which we call an *atlas*. Two {term}`cycles <Limit cycle>` coexist only in
+# a thin sliver of it, and the delicate examples cut across that sliver.
 #
 # **These results are ours, not the authors'.** They are numerical evidence, not proofs. The search
 # cuts the plane along a set of lines and follows every curve that they cross, so it could miss a
 # small curve between them. Figures and tables with numbers such as 4.7 are the thesis's.
 #
+# ## The models
+#
+# The prey $x$ and the predators $y$ obey
+#
+# $$
+# \begin{aligned}
+# \dot x &= rx\left(1 - \frac{x}{K}\right) - \frac{axy}{c + x}, \\
+# \dot y &= \left(\frac{eax}{c + x} - d\right)y.
+# \end{aligned}
+# $$
+#
+# Rare prey multiply at the rate $r$, and $K$ is their {term}`carrying capacity`. A predator eats at
+# most at the rate $a$, and half as fast when $x = c$. It turns food into offspring with the
+# efficiency $e$. Its death rate $d$ is $m$ plus a term for crowding. That term is $\alpha y$ in
+# [Bazykin's model](../thesis/bazykin.py). In the [variable-territory model](../thesis/territory.py)
+# it is $\alpha y/(\delta + x)$, so that prey well above $\delta$ eases the crowding. In the
+# [Cavani-Farkas model](../thesis/cavani_farkas.py) it is $\alpha y/(1 + y)$, which has a ceiling.
+#
+# Predators that are long-lived and tolerate each other overeat their prey, and the populations cycle.
+# A larger $m$ or $\alpha$ holds the predators back, and in the end the populations settle at an
+# {term}`equilibrium`. All the intricate behaviour lies along the border between these two cases.
+#
 # ## How to read an atlas
 #
-# The portrait changes only when the parameters cross a curve.
+# The portrait changes only when the parameters cross a curve of {term}`bifurcations <Bifurcation>`.
 #
 # | Curve | What happens across it |
 # |---|---|
-# | transcritical | A positive equilibrium leaves through the prey's axis. |
-# | fold | Two equilibria meet and vanish. |
-# | Hopf | An equilibrium changes stability and sheds a cycle, which is stable if $\rho < 0$. |
-# | homoclinic | A cycle breaks on a saddle. A small loop holds one equilibrium, a big loop two. |
-# | fold of cycles | A stable and an unstable cycle meet and vanish. |
+# | {term}`transcritical <Transcritical bifurcation>` | A positive equilibrium leaves through the prey's axis: the predators die out. |
+# | {term}`fold` | Two equilibria meet and vanish. |
+# | {term}`Hopf <Hopf bifurcation>` | An equilibrium changes stability and sheds a cycle, which is {term}`stable` if the {term}`coefficient <First Lyapunov coefficient>` $\rho$ is negative. |
+# | {term}`homoclinic <Homoclinic loop>` | A cycle breaks on a {term}`saddle`. A small loop holds one equilibrium, a big loop two. |
+# | {term}`heteroclinic <Heteroclinic loop>` | The orbit from $(K, 0)$ passes from one side of a saddle to the other. No equilibrium or cycle changes. |
+# | {term}`fold of cycles` | A stable and an unstable cycle meet and vanish. |
 #
-# Three kinds of point organise the curves.
+# The curves start from three kinds of point.
 #
 # | Point | What happens there | What is born |
 # |---|---|---|
-# | cusp | Three equilibria merge. | Two curves of folds, with a wedge between them |
-# | Bogdanov-Takens | Both eigenvalues are zero. | A Hopf curve and a curve of homoclinic loops |
-# | Bautin | $\rho = 0$ at a Hopf point. | A curve of folds of cycles |
+# | {term}`cusp` | Three equilibria merge. | Two curves of folds, with a wedge between them |
+# | {term}`Bogdanov-Takens <Bogdanov-Takens point>` | Both eigenvalues are zero. | A Hopf curve and a curve of homoclinic loops |
+# | {term}`Bautin <Bautin point>` | $\rho = 0$ at a Hopf point. | A curve of folds of cycles |
 #
 # ## Eleven portraits
 #
@@ -46,7 +68,7 @@
 # with the same cycles round them, and give each kind a letter. The lines of Figures 4.7, 4.14 and
 # 4.10 pass through ten kinds between them. The eleventh is on a line of our own.
 
-# %%
+# %% fold="Imports, and what makes two regions alike"
 from typing import Any
 
 import numpy as np
@@ -67,15 +89,19 @@ def kind(model: gause.Model) -> tuple:
     return tuple(e.stability for e in points), tuple(inside)
 
 
+# %%
 lines = [
     ("Bazykin", thesis.BAZYKIN_1, (0.1, 0.9)),
     ("territory", thesis.TERRITORY_2, (0.255, 0.26)),
     ("Cavani-Farkas", thesis.CAVANI_FARKAS_1, (0.03, 0.07)),
     ("Cavani-Farkas", thesis.CAVANI_FARKAS_1.at(alpha=0.4007), (0.21282, 0.21283)),
 ]
+tables = [gause.regimes(line, "m", stretch) for _, line, stretch in lines]
+
+# %% tags=["hide-input"]
 letters, shown, rows = {}, [], []
-for name, line, stretch in lines:
-    for regime in gause.regimes(line, "m", stretch).regimes:
+for (name, line, _), table in zip(lines, tables, strict=True):
+    for regime in table.regimes:
         example = line.at(m=regime.value)
         if (key := kind(example)) not in letters:
             letters[key] = "ABCDEFGHIJK"[len(letters)]
@@ -85,10 +111,11 @@ for name, line, stretch in lines:
 gause.Table(rows, digits=7)
 
 # %% [markdown]
-# In D the cycle surrounds all three equilibria, and in J only the left one. In C the unstable
-# cycle surrounds only the right one, and in K all three.
+# Two pairs of rows read alike, and differ in what the cycles surround. In the portraits, the cycle
+# of D surrounds all three equilibria, and that of J only the left one. The dashed, unstable cycle of C
+# surrounds only the right equilibrium, and that of K all three.
 
-# %% mystnb={"figure": {"name": "atlas-portraits", "caption": "**A portrait for each region** (ours), at the $m$ and $\\alpha$ of the table above. A to G are Bazykin's model with line 1 of Table 4.6; H is the variable-territory model with line 2 of Table 4.14; I to K are the Cavani-Farkas model with line 1 of Table 4.11."}, "image": {"alt": "Eleven small phase portraits, with up to three positive equilibria and up to two cycles."}}
+# %% mystnb={"figure": {"name": "atlas-portraits", "caption": "**A portrait for each region** (ours), at the $m$ and $\\alpha$ of the table above. A to G are Bazykin's model with line 1 of Table 4.6; H is the variable-territory model with line 2 of Table 4.14; I to K are the Cavani-Farkas model with line 1 of Table 4.11."}, "image": {"alt": "The eleven kinds of phase portrait in the atlas, with up to three positive equilibria and up to two cycles."}}
 figure, axes = plot.panels([*letters.values(), "C, magnified"], aspect=0.75)
 closer = {
     axes[10]: {"xlim": (0.5, 2.7), "ylim": (0.3, 0.76)},
@@ -108,20 +135,27 @@ plot.legend(figure)
 # %% [markdown]
 # ## Bazykin's model
 #
-# The call needs the model and a rectangle, and nothing else. The first table says where each
-# curve ends. A curve of loops stops at a fold, since the saddle that it needs vanishes there.
+# `gause.atlas` needs the model and a rectangle of parameters, and nothing else. It finds one special
+# point of each kind.
 
 # %%
 bazykin = gause.atlas(thesis.BAZYKIN_1, {"m": (0, 0.9), "alpha": (0.1, 1)})
-bazykin
+bazykin.points
+
+# %% [markdown] fold="Where each curve ends"
+# A curve of loops stops at a fold, since the saddle that a loop needs vanishes there.
+
+# %% fold="Where each curve ends"
+bazykin.curves
 
 # %% [markdown]
-# In the plane itself, nearly everything lies on what looks like one line. So we also measure $m$
-# from the Hopf curve, which stands that curve upright and lets us magnify its surroundings.
-# A few small functions place the labels; each letter is computed where it stands.
+# In the first panel below, nearly all the curves lie on what looks like one line. So the other
+# panels measure $m$ from the Hopf curve, which then stands upright, and magnify its surroundings.
+# Look in the last panel for the row of dots: those are the portraits of
+# [Figure 4.7](#thesis-figure-4-7). Each capital letter is computed where it stands.
 
 
-# %%
+# %% fold="The code that places the letters"
 def hopf(atlas: gause.Atlas) -> Any:
     """The Hopf curve that starts furthest to the right."""
     return max((c for c in atlas.curves if c.kind == "hopf"), key=lambda c: c.params["m"][0])
@@ -145,7 +179,7 @@ def draw(atlas: gause.Atlas, ax: Axes, places: list, along: Any = None, **view: 
     plot.atlas(atlas, ax, along=along, regions=regions, **view)
 
 
-# %% mystnb={"figure": {"name": "atlas-bazykin", "caption": "**The atlas of Bazykin's model** (ours), with $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 25/99$, which is line 1 of Table 4.6. Dots are the panels of Figure 4.7; at this scale (f) falls on (e), and (l) on (j). Above the Bogdanov-Takens point, $m$ is measured from a smooth extension of the Hopf curve."}, "image": {"alt": "Three views of the plane of m and alpha. In the first the curves nearly coincide. The others open them into a wedge from the cusp, crossed by a thin crescent from the Bautin point."}}
+# %% mystnb={"figure": {"name": "atlas-bazykin", "caption": "**The atlas of Bazykin's model** (ours), with $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 25/99$, which is line 1 of Table 4.6. Dots are the panels of Figure 4.7; at this scale (f) falls on (e), and (l) on (j). Above the Bogdanov-Takens point, $m$ is measured from a smooth extension of the Hopf curve."}, "image": {"alt": "In Bazykin's model, Figure 4.7 runs through the overlap of a wedge of three equilibria and a crescent of two cycles. Three views of the plane of m and alpha. In the first the curves nearly coincide. The others open them into a wedge from the cusp, crossed by a thin crescent from the Bautin point."}}
 panels = {"a": 0.24, "b": 0.2474, "d": 0.25, "e": 0.25167, "j": 0.25214}
 dots, edge = marks(thesis.BAZYKIN_1, panels), hopf(bazykin)
 figure, axes = plot.panels(["The plane", "Beside the Hopf curve", "Round Figure 4.7"], aspect=1.4)
@@ -159,16 +193,16 @@ plot.zoom(axes[1], axes[2])
 plot.legend(figure)
 
 # %% [markdown]
-# Now the delicacy has a shape. The thin crescent that grows from the Bautin point holds two
-# cycles. The wedge that grows from the cusp holds three equilibria. Figure 4.7 runs through their
-# overlap, barely above the level at which the two curves of loops end. A little lower, and it
-# would have shown no loop at all.
+# The middle panel shows why so many decimals are needed. The thin crescent that grows from the Bautin
+# point holds two cycles (H and C). The wedge that grows from the cusp holds three equilibria (B to E).
+# Figure 4.7 runs through their overlap, barely above the level at which the two curves of loops end.
+# With a slightly smaller $\alpha$, the thesis would have met no loop at all.
 #
 # Region K lies between the big loop and the fold of cycles. Here those two curves run so close
-# together that it cannot be drawn. The table measures the crescent, and how nearly Figure 4.7
+# together that the region cannot be drawn. The table measures the crescent, and how nearly Figure 4.7
 # misses the loops.
 
-# %%
+# %% tags=["hide-input"]
 (crescent,) = [c.params for c in bazykin.curves if c.kind == "fold of cycles"]
 widths = crescent["m"] - m_on(hopf(bazykin), crescent["alpha"])
 measures = {"greatest width of the crescent in m": f"{widths.max():.2g}"}
@@ -179,16 +213,19 @@ for curve in bazykin.curves:
 gause.Table({"measure": name, "value": value} for name, value in measures.items())
 
 # %% [markdown]
-# Figure 4.8 has another $e$, so it has a plane of its own. It lies near the tip of the crescent,
-# where $\rho$ is nearly zero. The width shrinks there like the square of the distance from the
-# Bautin point, which is why the two cycles last for so short a range of $m$. The printed values
-# for two cycles fall outside it: see [the Bazykin chapter](../thesis/bazykin.py).
+# [Figure 4.8](#thesis-figure-4-8) has another $e$, so it has a plane of its own. Its line passes near
+# the tip of the crescent, where $\rho$ is nearly zero. The crescent's width shrinks there like the
+# square of the distance from the Bautin point, which is why the two cycles last for so short a range
+# of $m$. In the right panel below, the dots b and d, which the thesis gives for two cycles, both fall
+# just outside region H.
 
 # %%
 tip = gause.atlas(thesis.BAZYKIN_2, {"m": (1.19, 1.33), "alpha": (0.45, 0.56)})
+
+# %% fold="Its Bautin point"
 tip.points
 
-# %% mystnb={"figure": {"name": "atlas-bazykin-tip", "caption": "**Round Figure 4.8** (ours), with $r = 4.9985$, $K = 2.49925$, $a = 3.5982$, $c = 0.2$, $e \\approx 0.58807$, which is line 2 of Table 4.6. Dots are its panels, at the printed $m$."}, "image": {"alt": "The Hopf curve, and a narrow horn that opens from the Bautin point. Panel b lies just outside the horn, and panels d and f further out."}}
+# %% mystnb={"figure": {"name": "atlas-bazykin-tip", "caption": "**Round Figure 4.8** (ours), with $r = 4.9985$, $K = 2.49925$, $a = 3.5982$, $c = 0.2$, $e \\approx 0.58807$, which is line 2 of Table 4.6. Dots are its panels, at the printed $m$."}, "image": {"alt": "The two cycles of Figure 4.8 live in a narrow horn that opens from a Bautin point. Panel b lies just outside the horn, and panels d and f further out."}}
 dots = marks(thesis.BAZYKIN_2, {"a": 1.217, "b": 4 / 3 - 0.07, "d": 1.2636, "f": 1.2637})
 figure, (whole, detail) = plot.panels(["The plane", "Beside the Hopf curve"])
 draw(tip, whole, [(1.22, 0.47), (1.3, 0.53)], marks=dots[:2])
@@ -200,14 +237,17 @@ plot.legend(figure)
 # ## The variable-territory model
 #
 # With $\delta = 80$ and $x$ near 1, the death rate $m + \alpha y/(\delta + x)$ is nearly Bazykin's,
-# and so is the atlas. But Figure 4.14 passes just below the overlap: it leaves the wedge before it
-# reaches the Hopf curve. So it shows a fold of cycles, and no loop.
+# and so is the atlas. But follow the dots of [Figure 4.14](#thesis-figure-4-14) in the last panel. They
+# pass just below the overlap, and leave the wedge before they reach the Hopf curve. So that figure
+# shows a fold of cycles, and no loop.
 
 # %%
 territory = gause.atlas(thesis.TERRITORY_2, {"m": (0.05, 0.9), "alpha": (10, 80)})
+
+# %% fold="The special points of this atlas"
 territory.points
 
-# %% mystnb={"figure": {"name": "atlas-territory", "caption": "**The atlas of the variable-territory model** (ours), with $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\delta = 80$, which is line 2 of Table 4.14. Dots are the panels of Figure 4.14, at the printed $m$; (e) falls on (d)."}, "image": {"alt": "Three views, much like those for Bazykin's model. The row of dots passes just below the point at which the Hopf curve leaves the wedge."}}
+# %% mystnb={"figure": {"name": "atlas-territory", "caption": "**The atlas of the variable-territory model** (ours), with $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\delta = 80$, which is line 2 of Table 4.14. Dots are the panels of Figure 4.14, at the printed $m$; (e) falls on (d)."}, "image": {"alt": "In the variable-territory model, Figure 4.14 just misses the curves of homoclinic loops. Three views, much like those for Bazykin's model. The row of dots passes just below the point at which the Hopf curve leaves the wedge."}}
 panels = {"a": 0.1, "b": 0.2528, "c": 0.2557, "d": 0.25864}
 dots, edge = marks(thesis.TERRITORY_2, panels), hopf(territory)
 figure, axes = plot.panels(["The plane", "Beside the Hopf curve", "Round Figure 4.14"], aspect=1.4)
@@ -223,16 +263,19 @@ plot.legend(figure)
 # %% [markdown]
 # ## The Cavani-Farkas model
 #
-# This plane has two Hopf curves, each with its own Bogdanov-Takens and Bautin points. Figure 4.10
-# crosses the left one where the regions are roomy, and three decimals of $m$ are enough. Round
-# the right one, the whole pattern of Bazykin's model returns in miniature, with room for K.
+# This plane has two Hopf curves, each with its own Bogdanov-Takens and Bautin points.
+# [Figure 4.10](#thesis-figure-4-10) crosses the left curve where the regions are roomy (second panel),
+# and three decimals of $m$ are enough. The four lower panels close in on the right curve. There the
+# whole pattern of Bazykin's model returns in miniature, and region K is wide enough to be seen.
 
 # %%
 cavani = gause.atlas(thesis.CAVANI_FARKAS_1, {"m": (0.005, 0.42), "alpha": (0.15, 1.3)})
 miniature = gause.atlas(cavani.model, {"m": (0.211, 0.2142), "alpha": (0.398, 0.404)})
+
+# %% fold="The five special points"
 cavani.points
 
-# %% mystnb={"figure": {"name": "atlas-cavani-farkas", "caption": "**The atlas of the Cavani-Farkas model** (ours), with $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, which is line 1 of Table 4.11. Dots are the panels of Figure 4.10; (f) all but falls on (d). The fold of cycles from the left Bautin point runs too close to its Hopf curve to be seen. The lower views measure $m$ from the right-hand Hopf curve and its smooth extension."}, "image": {"alt": "Six views. A wide wedge is crossed on the left by a Hopf curve and a curve of loops; near its tip, a tiny copy of the pattern of Bazykin's model."}}
+# %% mystnb={"figure": {"name": "atlas-cavani-farkas", "caption": "**The atlas of the Cavani-Farkas model** (ours), with $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, which is line 1 of Table 4.11. Dots are the panels of Figure 4.10; (f) all but falls on (d). The fold of cycles from the left Bautin point runs too close to its Hopf curve to be seen. The lower views measure $m$ from the right-hand Hopf curve and its smooth extension."}, "image": {"alt": "The Cavani-Farkas plane has two Hopf curves, and a miniature of Bazykin's pattern beside one of them. Six views. A wide wedge is crossed on the left by a Hopf curve and a curve of loops; near its tip, a tiny copy of the pattern of Bazykin's model."}}
 panels = {"a": 0.02, "b": 0.038, "c": 0.062, "d": 0.066, "h": 0.12}
 dots, edge = marks(thesis.CAVANI_FARKAS_1, panels), hopf(cavani)
 titles = ["The plane", "Round Figure 4.10", "Beside the right Hopf curve", "Round the cusp"]
@@ -256,12 +299,13 @@ plot.legend(figure)
 # ## The plainer examples
 #
 # The other published sets have no Bogdanov-Takens point in view, and no loop. One arch of Hopf
-# points bounds the cycles. The paper's first example passes just under the top of its arch, so its
-# cycles are small. In [its second](../cari/territory.py), panel 2 falls just short of the arch at
-# the printed $m$, and so has no cycle. Figure 4.11 meets its arch above a Bautin point, on the
-# supercritical side.
+# points bounds the cycles: look for which dots lie under it. The CARI paper's Bazykin example passes
+# just under the top of its arch, so its cycles are small. In the paper's
+# [variable-territory example](../cari/territory.py), dot 2 falls just short of the arch at the printed
+# $m$, and so has no cycle. Figure 4.11 meets its arch above a Bautin point, on the
+# {term}`supercritical` side.
 
-# %% mystnb={"figure": {"name": "atlas-others", "caption": "**Four plain atlases** (ours). The other parameters are those of Figures 2 and 3 of the paper, and of line 2 of Table 4.11 and line 1 of Table 4.14 of the thesis. Dots are the published panels; in Figure 4.11, $\\alpha = 2.8 - m$."}, "image": {"alt": "Four planes, each with an arch-shaped Hopf curve. The first also has a wedge of three equilibria, close beside the arch."}}
+# %% mystnb={"figure": {"name": "atlas-others", "caption": "**Four plain atlases** (ours). The other parameters are those of Figures 2 and 3 of the paper, and of line 2 of Table 4.11 and line 1 of Table 4.14 of the thesis. Dots are the published panels; in Figure 4.11, $\\alpha = 2.8 - m$."}, "image": {"alt": "In four plainer examples, the cycles lie under one arch of Hopf points. The first also has a wedge of three equilibria, close beside the arch."}}
 shared = dict(thesis.CAVANI_FARKAS_2.params)
 delta = shared.pop("delta")
 slanted = models.cavani_farkas(**shared, alpha=delta - shared["m"])
@@ -288,14 +332,8 @@ for ax, (model, m, alpha), here, panels in zip(axes, sets.values(), places, dots
     draw(gause.atlas(model, {"m": m, "alpha": alpha}), ax, here, marks=panels)
 plot.legend(figure)
 
-# %% [markdown]
-# ## Try it
-#
-# Any two parameters will do. Draw the atlas of `thesis.BAZYKIN_1` over
-# `{"m": (0.24, 0.27), "eps": (0.5, 2.5)}`. The folds are upright, since $\varepsilon$ moves no
-# equilibrium. How much faster must the prey be for the loops of Figure 4.7 to vanish?
-#
-# To use more cores, pass any `concurrent.futures` executor as the third argument: a
+# %% [markdown] fold="An atlas on several cores"
+# Pass any `concurrent.futures` executor as the third argument of `gause.atlas`: a
 # `ProcessPoolExecutor()`, or `client.get_executor()` from a Dask cluster. The result is the same.
 # In a script, start the processes under a guard, since each of them may import the script again:
 #
@@ -309,3 +347,19 @@ plot.legend(figure)
 #     with ProcessPoolExecutor() as pool:
 #         print(gause.atlas(cari.BAZYKIN, {"m": (0, 0.35), "alpha": (0.1, 1)}, pool))
 # ```
+
+# %% [markdown]
+# ## Try it
+
+# %% [markdown] tags=["exercise"]
+# The atlas of Bazykin's model predicts that a slightly smaller $\alpha$ removes both loops of
+# Figure 4.7. Test that with `gause.bifurcations` along $m$, at $\alpha = 0.49$. What ends the two cycles
+# instead?
+
+# %% tags=["solution"]
+found = gause.bifurcations(thesis.BAZYKIN_1.at(alpha=0.49), "m", (0.24, 0.27))
+gause.Table(({"bifurcation": b.kind, "m": b.value} for b in found), digits=5)
+
+# %% [markdown] tags=["solution"]
+# There is no loop. The saddle vanishes at the second fold before either cycle has reached it. The two
+# cycles then surround a single equilibrium (region H), and end together in a fold of cycles.

@@ -12,24 +12,47 @@
 # *These results are ours, not the authors'. The formulas are derived below; the map and the
 # statements about cycles are numerical evidence.*
 #
-# The thesis shows the paradox lifted in [two examples](../thesis/enrichment.py), and leaves the
-# general condition open (§5.2). We try six models. In the five in which predators hinder each
-# other, there is a critical strength, given by a formula, above which no carrying capacity $K$ can
-# make an equilibrium repel. Hsu's mortality, which depends on the prey alone, never lifts the
-# paradox.
+# In the classical model a richer environment does the prey no good. A larger
+# {term}`carrying capacity` $K$ feeds only the predators, and in the end it sets both species
+# oscillating. That is the {term}`paradox of enrichment`. The thesis shows the paradox lifted in
+# [two examples](../thesis/enrichment.py), and leaves the general condition open (§5.2).
+#
+# We try six models. In five of them predators hinder each other, so a crowd of predators cannot
+# grow fast enough to overshoot its food. Each of those five has a critical strength of hindrance,
+# given by a formula, above which no $K$ can make an {term}`equilibrium` repel. The sixth is Hsu's
+# model, whose mortality depends on the prey alone. It never lifts the paradox.
 #
 # ## The models
 #
-# We keep the growth and the feeding of Figure 5.7, with $\varepsilon = 1$, and change only the
-# density dependence. In four models it is a mortality of strength $\alpha$. In two it is
-# interference of strength $\gamma$, with $p = ax/(c + x + \gamma y)$: that is the
-# Beddington-DeAngelis response, and with $c = 0$ the Arditi-Ginzburg one.
+# The prey $x$ and the predators $y$ obey
+#
+# $$
+# \begin{aligned}
+# \dot x &= rx\left(1 - \frac{x}{K}\right) - py, \\
+# \dot y &= (ep - d)\,y.
+# \end{aligned}
+# $$
+#
+# Rare prey multiply at the rate $r$. A predator eats prey at the rate $p$, turns them into
+# offspring with the efficiency $e$, and dies at the rate $d$. Unless the table says otherwise,
+# $p = ax/(c + x)$ and $d = m$. Here $a$ is the fastest that a predator can eat, $c$ is the prey
+# density at which it eats half as fast, and $m$ is its mortality when nothing else harms it.
+#
+# | Model | What changes | For the predators |
+# |---|---|---|
+# | Hsu | $d = m + \dfrac{\alpha}{\delta + x}$ | Scarce prey kills them. |
+# | Bazykin | $d = m + \alpha y$ | Crowding kills them. |
+# | Cavani-Farkas | $d = m + \dfrac{\alpha y}{1 + y}$ | Crowding kills them, up to a ceiling. |
+# | Variable territory | $d = m + \dfrac{\alpha y}{\delta + x}$ | Crowding kills them, but less when prey abounds. |
+# | Beddington-DeAngelis | $p = \dfrac{ax}{c + x + \gamma y}$ | They get in each other's way as they hunt. |
+# | Arditi-Ginzburg | $p = \dfrac{ax}{x + \gamma y}$ | They share out the prey. |
+#
+# So four models have an extra *mortality* of strength $\alpha$, and two have *interference* of
+# strength $\gamma$. The prey density $\delta$ sets how much prey it takes to ease the mortality.
+# All six keep the parameters of [thesis Figure 5.7](#thesis-figure-5-7).
 
 # %%
-from itertools import pairwise
-
 import numpy as np
-from matplotlib.axes import Axes
 
 import gause
 from gause import plot
@@ -59,33 +82,40 @@ models = family(**base)
 gause.Table([base])
 
 # %% [markdown]
-# Half of the paradox, that the prey gains nothing, disappears at any strength above zero, except in
-# Hsu's model. The predator isocline $y = \psi(x)$ then rises, and a stable equilibrium moves up it
-# at the rate $dx/dK = h_K/(\psi' - h') > 0$. What follows is about the other half, the loss of
-# stability.
+# The paradox has two halves. The first, that the prey gains nothing, disappears at any strength
+# above zero, except in Hsu's model. The predator {term}`isocline` $y = \psi(x)$ then leans to the
+# right. As $K$ lifts the prey isocline $y = h(x)$, a {term}`stable` equilibrium moves towards more
+# prey, at the rate $dx/dK = h_K/(\psi' - h') > 0$. The rest of this chapter is about the second
+# half, the loss of stability.
 #
 # ## Mortality: a formula for the Hopf curve
 #
-# Label an equilibrium by its prey density $x$, and write $b = q(x) - m$ for the surplus that the
-# extra mortality has to cancel. The prey is steady if
+# An equilibrium starts to oscillate at a {term}`Hopf point <Hopf bifurcation>`, where the
+# {term}`trace` of its {term}`Jacobian matrix` passes through zero. To find all such points, label an
+# equilibrium by its prey density $x$. Write $q = ep$ for the predators' birth rate, and
+# $b = q(x) - m$ for the surplus that the extra mortality has to cancel. The prey is steady if
 #
 # $$
 # K = \frac{x}{1 - ay/[r(c + x)]}.
 # $$
 #
-# Put this $K$ into the trace of the Jacobian, and $K$ drops out:
+# Put this expression for $K$ into the trace, which becomes
 #
 # $$
-# \text{trace} = Ay - r - y\,d_y, \qquad A = \frac{a(c + 2x)}{(c + x)^2}.
+# \begin{aligned}
+# \text{trace} &= Ay - r - y\,d_y, \\
+# A &= \frac{a(c + 2x)}{(c + x)^2}.
+# \end{aligned}
 # $$
 #
-# The term $y\,d_y$ is 0 in Hsu's model, $b$ in Bazykin's and the variable-territory model, and
-# $b/(1 + y)$ in that of Cavani and Farkas. So for each $x$ there is one height $y$ at which the
-# trace is zero, and $d = q$ then gives the strength $\alpha(x)$. This is a Hopf point if the
-# determinant is positive.
+# Here $d_y = \partial d/\partial y$ measures how much one more predator harms the others. The term
+# $y\,d_y$ is 0 in Hsu's model, $b$ in Bazykin's and the variable-territory model, and $b/(1 + y)$
+# in that of Cavani and Farkas. So for each $x$ there is one height $y$ at which the trace is zero.
+# The predators are steady if $d = q$, and that equation gives the strength $\alpha(x)$. The result
+# is a Hopf point if the {term}`determinant` is positive.
 
 
-# %%
+# %% fold="The formula as code"
 def zero_trace(
     name: str, x: np.ndarray, r: float, a: float, c: float, e: float, m: float, delta: float
 ) -> tuple:
@@ -107,42 +137,46 @@ def zero_trace(
 
 
 # %% [markdown]
-# In Hsu's model this is the classical $K = c + 2x^*$. A stronger mortality moves $x^*$ and so
-# postpones the paradox, but never lifts it.
+# In Hsu's model the Hopf point is the classical $K = c + 2x$. A stronger mortality raises the
+# equilibrium's $x$ and so postpones the paradox, but never lifts it.
 #
-# In the other three a larger $\alpha$ means a lower $y$ at the same $x$, and so a lower trace.
-# Hence **no equilibrium repels, for any $K$, if $\alpha > \alpha^*$**, the highest value of
-# $\alpha(x)$ where $b > 0$. For Bazykin's model,
+# In the other three models a larger $\alpha$ means a lower $y$ at the same $x$, and so a lower trace.
+# Hence **no equilibrium repels, for any $K$, if $\alpha > \alpha^*$**. The critical strength
+# $\alpha^*$ is the highest value of $\alpha(x)$ where $b > 0$. For Bazykin's model,
 #
 # $$
-# \alpha^* = \sup_{q(x) > m} \frac{a(c + 2x)}{(c + x)^2}\,\frac{q(x) - m}{r + q(x) - m},
+# \alpha^* = \sup_{b > 0}\ \frac{a(c + 2x)}{(c + x)^2}\,\frac{b}{r + b}.
 # $$
 #
-# and for the variable-territory model the same with a factor $\delta + x$. The condition is also
-# necessary whenever the highest point is a Hopf point, as it is here.
+# For the variable-territory model, multiply by $\delta + x$ before taking the supremum. No smaller
+# strength will do if the highest point is a Hopf point, as it is with our parameters.
 #
 # ## Interference: a condition both ways
 #
-# Let $w = m/(ea)$ and $k = 1 + (1 - e\gamma)w$. At the equilibrium the trace is $kz - r$, where
-# $z = r(1 - x/K)$. As $K$ grows, $z$ rises from 0 towards the smaller of $r$ and $a(1 - w)/\gamma$.
-# So **the equilibrium is stable for every $K$ if, and only if,**
+# With interference the calculation is shorter. Let $w = m/(ea)$ be the share of its best birth rate
+# that a predator needs in order to break even, and let $k = 1 + (1 - e\gamma)w$. At the equilibrium
+# of the Beddington-DeAngelis model the trace is $kz - r$, where $z = r(1 - x/K)$ is the prey's growth
+# rate per head.
+# As $K$ grows, $z$ rises from 0 towards the smaller of $r$ and $a(1 - w)/\gamma$.
+# So **the equilibrium is stable for every $K$ if, and only if, $\gamma \geq \gamma^*$**, where
 #
 # $$
-# \gamma \geq \gamma^* = \min\left(\frac{1}{e},\ \frac{a(1 - w^2)}{r + m(1 - w)}\right).
+# \gamma^* = \min\left(\frac{1}{e},\ \frac{a(1 - w^2)}{r + m(1 - w)}\right).
 # $$
 #
-# The Arditi-Ginzburg model is the limit of large $K$. Whatever its $K$, its equilibrium, if it has
-# one, is stable when $\gamma > \gamma^*$ and unstable when $\gamma < \gamma^*$.
+# The Arditi-Ginzburg model is what remains when $c$ is negligible beside $K$. Whatever its $K$, its
+# equilibrium, if it has one, is stable when $\gamma > \gamma^*$ and unstable when
+# $\gamma < \gamma^*$.
 
 
-# %%
+# %% fold="The Hopf curves of all six models as code"
 def hopf_curve(name: str, r: float, a: float, c: float, e: float, m: float, delta: float) -> tuple:
     """Strengths, and the K of the Hopf point for each. The greatest is the critical one."""
     w = m / (e * a)
     if name in ("Beddington-DeAngelis", "Arditi-Ginzburg"):
         critical = min(1 / e, a * (1 - w**2) / (r + m * (1 - w)))
         if name == "Arditi-Ginzburg":
-            return np.full(2, critical), np.array([1e-9, 1e9])
+            return np.full(2001, critical), np.geomspace(1e-9, 1e9, 2001)
         gamma = critical * (1 - np.geomspace(1, 1e-9, 20001))
         k = 1 + (1 - e * gamma) * w
         return gamma, c * w * k / ((1 - w - gamma * r / (a * k)) * (k - 1))
@@ -150,6 +184,11 @@ def hopf_curve(name: str, r: float, a: float, c: float, e: float, m: float, delt
     return zero_trace(name, x, r, a, c, e, m, delta)
 
 
+# %% [markdown]
+# These are the five critical strengths. The first three are values of $\alpha$, and the last two of
+# $\gamma$.
+
+# %%
 curves = {name: hopf_curve(name, **base) for name in models}
 critical = {name: float(curves[name][0].max()) for name in models if name != "Hsu"}
 gause.Table(({"model": name, "critical strength": s} for name, s in critical.items()), digits=5)
@@ -157,55 +196,67 @@ gause.Table(({"model": name, "critical strength": s} for name, s in critical.ite
 # %% [markdown]
 # ## The map
 #
-# Each stripe is one run of `gause.bifurcations` along $K$, which knows nothing of the formulas. The
-# black curves are the formulas; where one stops, the edge of the red region goes on as a fold.
-# Read a stripe from left to right to enrich the environment.
+# Now we test the formulas. `gause.atlas` knows nothing of them: it searches the plane of $K$ and
+# the strength, and traces every curve on which an equilibrium changes. Besides Hopf curves there are
+# {term}`folds <Fold>`, where two equilibria meet and vanish, and
+# {term}`transcritical <Transcritical bifurcation>` curves, beyond which the two species cannot
+# coexist.
 
-
-# %% mystnb={"figure": {"name": "beyond-enrichment-map", "caption": "**The paradox of enrichment in six models** (ours). $r = 4.97$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $m = 0.3$, $\\delta = 80$. Colours describe the positive equilibria. The three dots are the panels of our Figure 5.7."}, "image": {"alt": "Six maps of K against strength. A red region without a stable equilibrium reaches every strength in Hsu's model. In the others it ends at a critical strength: as a tongue for the mortalities, and as a level edge for interference."}}
-def stripe(ax: Axes, model: gause.Model, low: float, high: float) -> None:
-    """Colour the stretches of K between the bifurcations."""
-    events = gause.bifurcations(model, "K", (0.2, 200), cycles=False)
-    for left, right in pairwise([0.2, *(b.value for b in events), 200]):
-        points = gause.equilibria(model.at(K=(left * right) ** 0.5))
-        stable = [e.stability == "stable" for e in points if e.positive]
-        label = "none stable" if stable else "no coexistence"
-        if any(stable):
-            label = "one, stable" if len(stable) == 1 else "several, some stable"
-        ax.fill_between([left, right], low, high, color=COLOURS[label], lw=0, label=label)
-
-
-COLOURS = {
-    "no coexistence": "0.93",
-    "none stable": "#ee9a92",
-    "one, stable": "#cfe0f5",
-    "several, some stable": "#9d86c4",
+# %%
+tops = {name: 1.3 * critical.get(name, 60) for name in models}
+atlases = {
+    name: gause.atlas(models[name], {"K": (0.2, 200), "s": (top / 100, top)}, cycles=False)
+    for name, top in tops.items()
 }
-figure, axes = plot.panels(list(models))
-for ax, (name, model) in zip(axes, models.items(), strict=True):
-    edges = np.linspace(0, 1.3 * critical.get(name, 60), 18)
-    for low, high in pairwise(edges):
-        stripe(ax, model.at(s=(low + high) / 2), low, high)
-    strength, K = curves[name]
-    shown = np.where((K > 0.1) & (K < 400) | (len(K) == 2), 1, np.nan)
-    ax.plot(K.clip(0.2, 200) * shown, strength * shown, "k", lw=1.2, label="Hopf curve, by formula")
-    symbol = r"$\gamma$" if model.d.is_Symbol else r"$\alpha$"
-    ax.set(xscale="log", xlim=(0.2, 200), ylim=(0, edges[-1]), xlabel="$K$", ylabel=symbol)
-axes[3].plot([2.485, 5, 7.5], [40] * 3, "ko", ms=3, label="Figure 5.7")
-plot.legend(figure, columns=3)
+
 
 # %% [markdown]
-# Figure 5.7 lies below the critical strength, to the right of the tongue. More enrichment keeps it
-# stable, as the thesis says, but a poorer environment would oscillate. The thesis also asks whether
-# a concave predator isocline is what lifts the paradox. It is not sufficient: this one is concave,
-# and the tongue is there. Nor is it necessary: for $\delta < c$ the isocline is convex, and
-# $\alpha^*$ is still finite.
+# To enrich the environment, read a panel from left to right. The paradox strikes where that path
+# enters the region in which no equilibrium is stable. In every panel but Hsu's the region has a top,
+# and a path above it is safe. The rings, from the formulas, sit on the traced Hopf curves.
+
+
+# %% mystnb={"figure": {"name": "beyond-enrichment-map", "caption": "**The paradox of enrichment in six models** (ours). $r = 4.97$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $m = 0.3$, $\\delta = 80$. The tints describe the positive equilibria. The three dots are the panels of our Figure 5.7. The [atlas](atlas.py) explains the cusp, Bautin and Bogdanov-Takens points."}, "image": {"alt": "In five of six models, enough hindrance among predators keeps the equilibrium stable at every K. Six maps of K against strength. The region without a stable equilibrium reaches every strength in Hsu's model. In the others it ends at a critical strength: as a tongue for the mortalities, and as a level edge for interference."}}
+def behaviour(model: gause.Model) -> str:
+    stable = [e.stability == "stable" for e in gause.equilibria(model) if e.positive]
+    if any(stable):
+        return "one, stable" if len(stable) == 1 else "several, some stable"
+    return "none stable" if stable else "no coexistence"
+
+
+names = ("one, stable", "several, some stable", "no coexistence", "none stable")
+figure, axes = plot.panels(list(models), columns=2, aspect=0.7)
+for ax, (name, atlas) in zip(axes, atlases.items(), strict=True):
+    ax.set(xscale="log")
+    plot.atlas(atlas, ax)
+    plot.regions(atlas, ax, behaviour, dict(zip(names, plot.TINTS, strict=True)))
+    # Rings at even steps along the formula's curve, in shares of the panel
+    strength, K = curves[name]
+    seen = (K >= 0.2) & (K <= 200) & (strength < tops[name])
+    path = np.array([np.log10(K[seen]) / 3, strength[seen] / tops[name]])
+    steps = np.hypot(*np.diff(path))
+    along = np.cumsum([0, *np.where(steps < 0.1, steps, 0)])
+    u, v = (np.interp(np.arange(0.04, along[-1], 0.1), along, z) for z in path)
+    ax.plot(1e3**u, v * tops[name], "ko", ms=4.5, mfc="none", mew=0.6, label="Hopf, by formula")
+    ax.set(ylabel=r"$\gamma$" if atlas.model.d.is_Symbol else r"$\alpha$")
+axes[3].plot([2.485, 5, 7.5], [40] * 3, "ko", ms=3, label="Figure 5.7")
+plot.legend(figure)
+
+# %% [markdown]
+# With a mortality, the region without a stable equilibrium is a tongue. The three dots of Figure 5.7
+# lie below its tip, but to its right. More enrichment keeps that equilibrium stable, as the thesis
+# says, but a poorer environment would oscillate.
+#
+# The thesis also asks whether a concave predator isocline is what lifts the paradox. Concavity is
+# not sufficient: the variable-territory isocline is concave here, and the tongue is still there. Nor
+# is concavity necessary: for $\delta < c$ that isocline is convex, and $\alpha^*$ is still finite.
 #
 # ## Below the critical strength
 #
-# With interference the paradox, once met, stays. With a mortality it may pass, because the predator
-# cannot keep up and the prey escapes towards $K$. Letting $x$ grow with $K$ in the trace shows when
-# that equilibrium exists and is stable:
+# With interference, an equilibrium that enrichment has unsettled stays unstable. With a mortality,
+# still more enrichment may bring calm again. Crowding caps the number of predators, and the prey
+# escapes to an equilibrium that rises with $K$. Letting $x$ grow with $K$ in the trace shows when that
+# equilibrium exists and is stable:
 #
 # | Model | A stable equilibrium follows $K$ upwards if |
 # |---|---|
@@ -215,9 +266,9 @@ plot.legend(figure, columns=3)
 #
 # ## A stable equilibrium is not the whole story
 #
-# All of this is local. Where a Hopf point is subcritical, a stable cycle can outlive it and
-# surround the stable equilibrium. For the three mortalities on the map we find no cycle just above
-# $\alpha^*$, at 60 values of $K$ each:
+# So far we have asked only about small disturbances. Where a Hopf point is {term}`subcritical`, a
+# stable {term}`cycle <Limit cycle>` can surround a stable equilibrium. So we look for cycles just above
+# $\alpha^*$, at 60 values of $K$ for each of the three mortalities, and find none.
 
 
 # %%
@@ -230,9 +281,10 @@ def census(name: str) -> dict:
 gause.Table(map(census, ["Bazykin", "Cavani-Farkas", "Variable territory"]))
 
 # %% [markdown]
-# But that is no theorem. With $\delta = 1$ the tip of the variable-territory tongue is subcritical,
-# and two cycles survive a little beyond $\alpha^*$. There enrichment never unsettles the
-# equilibrium, and yet a large enough disturbance starts a lasting oscillation.
+# Other parameters give another answer. With $\delta = 1$ the tip of the variable-territory tongue is
+# subcritical. In the table, the row with two cycles reaches a little beyond $\alpha^*$, as far as a
+# {term}`fold of cycles`. There enrichment never unsettles the equilibrium, and yet a large enough
+# disturbance starts a lasting oscillation.
 
 # %%
 narrow = base | {"delta": 1}
@@ -241,6 +293,21 @@ gause.regimes(thesis.ENRICHED_TERRITORY.at(delta=1, K=2.6), "alpha", (0.89, 0.92
 
 # %% [markdown]
 # ## Try it
-#
-# Set `m` to 0.8 in `base`, so that the predator can barely live, and run the chapter again. How far
-# do the critical strengths fall, and which tongue loses its tip?
+
+# %% [markdown] tags=["exercise"]
+# Raise $m$ to 0.8, so that the predator can barely live: its birth rate never exceeds $ea = 0.9$. How
+# far do the critical strengths of the three mortalities fall? Which tongue loses its tip, so that its
+# highest point runs off to infinite $K$?
+
+# %% tags=["solution"]
+rows = []
+for name in ("Bazykin", "Cavani-Farkas", "Variable territory"):
+    strength, K = hopf_curve(name, **base | {"m": 0.8})
+    tip = K[strength.argmax()] if strength.argmax() < len(K) - 1 else "no tip"
+    rows.append({"model": name, "α* before": critical[name], "α*": strength.max(), "K there": tip})
+gause.Table(rows, digits=3)
+
+# %% [markdown] tags=["solution"]
+# The strengths fall by factors of about 30, 9 and 29. A predator with so small a surplus is easily
+# held in check. In the Cavani-Farkas model $\alpha(x)$ now rises all the way, towards $ea - m = 0.1$,
+# so the tongue has no tip.

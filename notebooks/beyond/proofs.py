@@ -12,7 +12,7 @@
 # *These results are ours, not the authors'. They are proofs by computer, made afresh each time
 # that this page is built.*
 #
-# Elsewhere in this book, a cycle is something that an integrator found. That is good evidence, but
+# Elsewhere in this book, a {term}`cycle <Limit cycle>` is something that an integrator found. That is good evidence, but
 # an integrator only estimates its error. Here every error is bounded, and we prove four things.
 #
 # 1. The Cavani-Farkas model [can have two arcs](#proof-two-arcs), and four Hopf points.
@@ -21,13 +21,36 @@
 # 3. Line 2 of that table has [at least two cycles](#proof-bazykin-cycles) at $m = 1.2633$.
 # 4. Theorems 3 and 4 of Ivanov and Dimitrova [have counter-examples](#proof-ivanov-cycles).
 #
-# The first two need only fractions. The others need ball arithmetic, which comes from the Arb
+# The first two need only fractions. The others need
+# {term}`ball arithmetic <Interval arithmetic>`, which comes from the Arb
 # library: outside the book's own environment, run `pip install python-flint` first. The prover, in
 # `gause/_prover`, takes a model's equations and none of the library's numerical methods. It returns
 # what it has proved, or raises `NotProved`.
 #
+# ## The models
+#
+# In each model the prey $x$ and the predators $y$ obey
+#
+# $$
+# \begin{aligned}
+# \dot x &= rx\left(1 - \frac{x}{K}\right) - \frac{axy}{c + x}, \\
+# \dot y &= (q - d)\,y.
+# \end{aligned}
+# $$
+#
+# Rare prey multiply at the rate $r$, and $K$ is their {term}`carrying capacity`. A predator eats at
+# most at the rate $a$, and half as fast when $x = c$. In the CARI paper and the thesis, its birth rate
+# is $q = eax/(c + x)$, where $e$ is an efficiency. Its death rate $d$ is a constant $m$ plus a term for
+# crowding, of strength $\alpha$: $\alpha y$ for Bazykin, $\alpha y/(1 + y)$ for Cavani and Farkas, and
+# $\alpha y/(\delta + x)$ for a variable territory. [Ivanov and Dimitrova](../ivanov/model.py) write $b$
+# for $c$. Their birth rate steps up, and their death rate steps down, as a predator eats more.
+#
 # (proof-two-arcs)=
 # ## Two arcs, in fractions
+#
+# An {term}`arc` is a stretch of the prey {term}`isocline` on which no {term}`equilibrium` can be
+# {term}`stable`. The thesis allows one arc. With two, a rising mortality can unsettle the populations,
+# calm them, and then unsettle them again.
 #
 # A computer stores 0.88 as a nearby binary number. So the prover first rewrites the model with
 # each decimal as the fraction that it stands for. Here is
@@ -49,10 +72,10 @@ twice = prover.System.of(model, free="m")
 twice
 
 # %% [markdown]
-# Each point $(x, h(x))$ of the prey isocline is an equilibrium for one value of $m$. The trace of
-# the Jacobian there is $h(H - G)$, and the arcs are where it is positive. It is a quotient of
+# Each point $(x, h(x))$ of the prey isocline is an equilibrium for one value of $m$. The arcs
+# are where the {term}`trace` of its {term}`Jacobian matrix` is positive. That trace is a quotient of
 # polynomials in $x$, with no pole between 0 and $K$. Five values, which can be checked by hand,
-# show that it changes sign four times.
+# show that the trace changes sign four times.
 
 # %%
 x, y = sp.symbols("x y", real=True)
@@ -61,7 +84,7 @@ gause.Table({"x": n, "trace": f"${sp.latex(trace.subs(x, n))}$"} for n in (1, 10
 
 # %% [markdown]
 # Sturm's theorem counts the real roots of a polynomial in an interval, by exact division alone. It
-# finds no others, so there are exactly two arcs. Each bracket on this page holds the true value,
+# counts four, so there are exactly two arcs. Each bracket on this page holds the true value,
 # and is rounded outwards for print.
 
 # %%
@@ -71,16 +94,18 @@ gause.Table({"left end": left, "right end": right} for left, right in prover.arc
 # (proof-rho)=
 # ## The sign of ρ, in fractions
 #
-# The end of an arc is a Hopf point if the determinant is positive there, and the trace passes
-# through zero at some speed as $m$ moves. The sign of $\rho$, from thesis (3.32), then says whether
-# the small cycles are stable ($\rho < 0$, supercritical) or unstable ($\rho > 0$, subcritical).
+# The end of an arc is a {term}`Hopf point <Hopf bifurcation>` if the {term}`determinant` is positive
+# there, and the trace passes through zero at some speed as $m$ moves. Small cycles are born there. The
+# {term}`coefficient <First Lyapunov coefficient>` $\rho$, from thesis (3.32), says whether they are
+# stable ($\rho < 0$, {term}`supercritical`) or unstable ($\rho > 0$, {term}`subcritical`).
 #
 # The formula for $\rho$ contains $\omega$, the square root of the determinant, but the odd powers
 # cancel. So $m$, the determinant, the speed and $\rho$ are all quotients of polynomials in $x$. The
 # prover traps each end between two fractions $10^{-30}$ apart, and bounds the four quotients
-# between them. If the last three cannot be kept from zero, it gives up.
+# between them. If the bounds on the determinant, the speed or $\rho$ include zero, it gives up.
 #
-# Thesis Table 4.6 gives $M$, $N$, $P$ and $Q$. We put them through (4.19) as fractions too.
+# Thesis Table 4.6 gives Bazykin's model in four other parameters, $M$, $N$, $P$ and $Q$. Equation
+# (4.19) turns them into ours, and we apply it in fractions too.
 
 
 # %%
@@ -113,28 +138,28 @@ gause.Table(
 # (proof-method)=
 # ## Following an orbit with no doubt
 #
-# Fractions cannot follow an orbit. A *ball* can: it is a midpoint and a radius, and stands for
+# Fractions cannot follow an {term}`orbit`. A *ball* can: it is a midpoint and a radius, and stands for
 # every number within that radius. An operation on balls returns a ball that holds every possible
-# result, rounding included. So one evaluation of the field $f$ on a pair of balls bounds it over a
-# whole box.
+# result, rounding included. Write the two equations as $\dot z = f(z)$. One evaluation of $f$ on a
+# pair of balls then bounds $f$ over a whole box.
 #
-# The prover keeps a small disc, with centre $z$, that holds the true solution. A step of length $h$
+# The prover keeps a small disc, with centre $z$, that holds the true solution. A step of length $\tau$
 # has three parts.
 #
-# 1. **Box in the path.** Find a box $B$ such that $z + [0, h]\,f(B)$ lies strictly inside $B$.
+# 1. **Box in the path.** Find a box $B$ such that $z + [0, \tau]\,f(B)$ lies strictly inside $B$.
 #    Then the solution from $z$ is too slow to reach the edge of $B$ within the step.
 # 2. **Move the centre.** The differential equation gives the Taylor coefficients $c_k(z)$ of that
 #    solution, one after another. By Lagrange's form of the remainder, its value after the step lies
 #    in
 #
 #    $$
-#    z + c_1(z)\,h + \dots + c_{n-1}(z)\,h^{n-1} + c_n(B)\,h^n.
+#    z + \sum_{k=1}^{n-1} c_k(z)\,\tau^k + c_n(B)\,\tau^n.
 #    $$
 #
 #    The last coefficient is taken over all of $B$, so it is a bound and not an estimate. The order
 #    $n$ rises, up to 24, until the last term is known to within $10^{-22}$.
 # 3. **Widen the disc.** By Grönwall's inequality, two solutions part by a factor of at most
-#    $e^{\mu h}$, where $\mu$ bounds the eigenvalues of the Jacobian's symmetric part on a box a
+#    $e^{\mu\tau}$, where $\mu$ bounds the eigenvalues of the Jacobian's symmetric part on a box a
 #    little larger than $B$. Multiply the radius by this factor, check that the disc cannot have left
 #    the larger box, and add the width from part 2.
 #
@@ -162,16 +187,19 @@ gause.Table(
 #
 # No orbit can cross another, so the flow passes a fence only through its gap, and only one way:
 # towards the side on which the returning orbit goes on. Now take three fences, whose returns drift
-# left, right and left.
+# left, right and left. In the right panel below, compare each dot, where an orbit starts, with the
+# triangle where it returns. The flow can only leave the inner ring, and can only enter the outer one.
 
-# %% mystnb={"figure": {"name": "beyond-proof-rings", "caption": "**Three fences and two rings** (ours), in the model of Ivanov and Dimitrova with $r = 3$, $K = 9.6$, $a = 6$, $b = 4$, $\\eta = 0.01$, and the first set of rates with $D_2 = 0.2$. The fences are the proof's own. The cycles are drawn by the ordinary integrator."}, "image": {"alt": "Three nested orbits start on a level segment and return to it. The ring between the first two holds an unstable cycle, and the ring between the last two a stable one. A close view shows each orbit's start and return."}}
+# %%
 first = prover.System.of(ivanov.AGAINST_THEOREM_3)
 rings = prover.cycles(first, height="2.4", span=("3.2", 7), starts=["3.7", 5, "6.5"])
 
+# %% mystnb={"figure": {"name": "beyond-proof-rings", "caption": "**Three fences and two rings** (ours), in the model of Ivanov and Dimitrova with $r = 3$, $K = 9.6$, $a = 6$, $b = 4$, $\\eta = 0.01$, and the first set of rates with $D_2 = 0.2$. The fences are the proof's own. The cycles are drawn by the ordinary integrator."}, "image": {"alt": "Three orbits, followed with every error bounded, trap two cycles between them. The orbits start on a level segment and return to it. The ring between the first two holds an unstable cycle, and the ring between the last two a stable one. A close view shows each orbit's start and return."}}
 figure, (whole, near) = plot.panels(["The rings", "Near the section"], aspect=0.85)
 whole.set(xlim=(-0.2, 7.2), ylim=(0.3, 4.9), xlabel="prey $x$", ylabel="predator $y$")
 near.set(xlim=(3.1, 7.1), ylim=(2.1, 2.7), xlabel="prey $x$")
-shades = {"the flow only enters": "#cfe0f7", "the flow only leaves": "#fbdcdc", "_inside": "white"}
+enters, leaves, *_ = plot.TINTS
+shades = {"the flow only enters": enters, "the flow only leaves": leaves, "_inside": "white"}
 for ax in (whole, near):
     for turn, (label, shade) in zip(rings.turns[::-1], shades.items(), strict=True):
         fence = np.transpose(turn.points)
@@ -179,16 +207,17 @@ for ax in (whole, near):
         ax.plot(*fence, color="k", lw=0.7, label="fence")
         ax.plot(*fence[:, 0], "ko", ms=3.5, zorder=5, label="start")
         ax.plot(*fence[:, -1], "k^", ms=4.5, mfc="white", mew=0.7, zorder=5, label="first return")
-    ax.plot([3.2, 7], [2.4, 2.4], color="#e07b00", lw=1.5, zorder=4.5, label="section")
+    ax.plot([3.2, 7], [2.4, 2.4], color=plot.ORANGE, lw=1.5, zorder=4.5, label="section")
     plot.cycles(ivanov.AGAINST_THEOREM_3, ax)
 plot.equilibria(ivanov.AGAINST_THEOREM_3, whole)
+plot.name_equilibria(ivanov.AGAINST_THEOREM_3, whole, ["$E$"])
 plot.legend(figure, columns=5)
 
 # %% [markdown]
 # The prover makes two more checks. The three gaps do not overlap. And a box that holds the section
-# and all three fences holds exactly one equilibrium, $E$. For this it cuts the box into smaller
+# and all three fences holds exactly one equilibrium, $E$. To show this the prover cuts the box into smaller
 # ones, discards those on which $\dot x$ or $\dot y$ cannot vanish, and applies Newton's test to the
-# speck that is left: if a Newton step, made with every Jacobian of a box, ends inside that box, the
+# speck that is left: if a step of {term}`Newton's method`, made with every Jacobian of a box, ends inside that box, the
 # box holds exactly one zero. The rest is geometry.
 #
 # 1. **The fences do not meet.** Two orbits that met would have the same first return.
@@ -197,7 +226,7 @@ plot.legend(figure, columns=5)
 #    joins the middle fence to each of the others, so they bound two rings. Neither ring holds an
 #    equilibrium.
 # 3. **Each ring holds a cycle.** Where two neighbouring returns drift towards each other, the flow
-#    enters their ring by both gaps and never leaves. By the Poincaré-Bendixson theorem, a closed,
+#    enters their ring by both gaps and never leaves. By the {term}`Poincaré-Bendixson theorem`, a closed,
 #    bounded region that traps an orbit and has no equilibrium holds a cycle. Where the returns drift
 #    apart, the same holds with time reversed.
 # 4. **The two cycles differ.** The rings share only the middle fence. A cycle that met it would
@@ -228,9 +257,10 @@ bazykin = prover.cycles(prover.System.of(thesis.BAZYKIN_2, m="1.2633", **line_2)
 drifts(bazykin)
 
 # %% [markdown]
-# Left, right, left: there are at least two cycles, and they surround this equilibrium.
+# The three returns drift left, right and left. So there are at least two cycles, and they surround
+# this equilibrium.
 
-# %%
+# %% tags=["hide-input"]
 gause.Table([vars(bazykin.equilibrium)])
 
 # %% [markdown]
@@ -249,15 +279,16 @@ except prover.NotProved as failure:
 # ## Theorems 3 and 4 of Ivanov and Dimitrova
 #
 # Theorem 3 says that a stable positive equilibrium, if it is the only one, attracts every positive
-# orbit. Theorem 4 says that, beside a saddle, it attracts every orbit on its own side of the
-# saddle's stable separatrix. We take [our two cases](#ivanov-two-cycles) as they stand, with the
+# orbit. Theorem 4 says that, beside a {term}`saddle`, such an equilibrium attracts every orbit on its own
+# side of the saddle's stable {term}`separatrix`. We take [our two cases](#ivanov-two-cycles) as they stand, with the
 # paper's own piecewise rates.
 #
-# **The hypotheses hold.** The rates are the paper's smooth steps, which meet (B) and (D). For (E),
-# the net gain $\mathcal E$ must have one inflection point or three. In both cases birth and death
+# **The hypotheses hold.** The rates are the paper's smooth steps, which meet its hypotheses (B) on
+# births and (D) on deaths. Hypothesis (E) asks that the net gain $\mathcal E$, which is births less
+# deaths, have one inflection point or three. In both cases birth and death
 # take their step together, so that on the step $\mathcal E$ is a constant minus a positive multiple
 # of $\cos\varphi$. The angle $\varphi = k - l/(b + x)$, with constants $k$ and $l > 0$, rises from 0
-# to $\pi$. So $\mathcal E''$ has the sign of $\cot\varphi - 2(b + x)/l$. This falls steadily from
+# to $\pi$. So $\mathcal E''$ has the sign of $\cot\varphi - 2(b + x)/l$. That expression falls steadily from
 # $+\infty$ to $-\infty$, and there is exactly one inflection point.
 #
 # **The equilibria are as the theorems ask.** A positive one lies on the parabola $y = h(x)$, so it
@@ -287,7 +318,7 @@ drifts(rings)
 beside = prover.cycles(second, height="2.25", span=("2.3", 6), starts=["2.4", "3.2", 5])
 drifts(beside)
 
-# %%
+# %% tags=["hide-input"]
 gause.Table([vars(beside.equilibrium)])
 
 # %% [markdown]
@@ -298,15 +329,28 @@ gause.Table([vars(beside.equilibrium)])
 # ## What is not proved
 #
 # We have proved that there are *at least* two cycles. That there are exactly two, that there are
-# none at some other value, and where a fold of cycles or a loop lies, all remain numerical
+# none at some other value, and where a {term}`fold of cycles` or a loop lies, all remain numerical
 # evidence. So does [the end of the Arditi-Ginzburg cycle](ratio_dependence.py).
 #
 # A proof by computer also trusts its tools: here Arb, SymPy's algebra, and the prover's own code.
 # The tests hold the prover against solutions known in closed form, and give it false statements,
 # which it must fail to prove.
-#
+
+# %% [markdown]
 # ## Try it
-#
-# The cycles of Figure 4.8 meet at about $m = 1.263328$. How near to that can you prove them, by
-# changing `m` and the middle start? Use `gause.cycles` to see where the start must go. Why will no
-# choice of starts work at the fold itself?
+
+# %% [markdown] tags=["exercise"]
+# The cycles of Figure 4.8 meet between $m = 1.263327$ and 1.263328. Prove that both are still there at
+# $m = 1.263327$. Use `gause.cycles` to see where the middle start must go. Why will no choice of starts
+# work at the fold itself?
+
+# %% tags=["solution"]
+close = gause.cycles(thesis.BAZYKIN_2.at(m=1.263327))
+print("The cycles reach x =", *(f"{cycle.orbit.x.max():.2f}" for cycle in close))
+system = prover.System.of(thesis.BAZYKIN_2, m="1.263327", **line_2)
+drifts(prover.cycles(system, **section | {"starts": ["1.1", "1.24", "1.4"]}))
+
+# %% [markdown] tags=["solution"]
+# The middle start must lie between the two cycles, since only there does an orbit return further
+# right. At the fold the cycles have merged. No orbit then drifts to the right, so the three fences
+# cannot be had, though one cycle is still there.

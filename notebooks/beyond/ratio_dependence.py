@@ -12,15 +12,29 @@
 # *These results are ours, not the authors'. The analysis of the origin is exact; that the loop
 # exists, and where, is numerical evidence.*
 #
-# As the prey gets faster, the ratio-dependent model of [Figure 5.5](../thesis/slow_fast.py) gains a
-# cycle and then loses it. The thesis's conclusion offers a guess at how: probably by meeting a
-# second cycle. We find instead that it swells until it touches $(K, 0)$ and the origin, and becomes
-# a heteroclinic loop.
+# As the prey gets faster, the {term}`ratio-dependent <Ratio dependence>` model of
+# [thesis Figure 5.5](#thesis-figure-5-5) gains a {term}`cycle <Limit cycle>` and then loses it. The
+# thesis's conclusion offers a guess at how the cycle is lost: probably by meeting a second cycle. We
+# find another ending. The faster the prey, the deeper the crash that follows each boom, until
+# there is no recovery.
+# In the plane, the cycle swells until it touches $(K, 0)$ and the origin, and becomes a
+# {term}`heteroclinic loop`.
 #
 # ## The model
 #
-# The prey obeys $\varepsilon\dot x = g - py$, so it gets faster as $\varepsilon$ falls. The
-# predator obeys $\dot y = (q - d)y$.
+# The prey $x$ and the predators $y$ obey
+#
+# $$
+# \begin{aligned}
+# \varepsilon\dot x &= rx\left(1 - \frac{x}{K}\right) - \frac{axy}{cy + x}, \\
+# \dot y &= \left(\frac{eax}{cy + x} - m\right)y.
+# \end{aligned}
+# $$
+#
+# Rare prey multiply at the rate $r$, and $K$ is their {term}`carrying capacity`. What a predator eats
+# depends on the prey per predator, $x/y$: it eats at the rate $a$ when prey is plentiful, and half as
+# fast when $x/y = c$. It turns food into offspring with the efficiency $e$, and dies at the rate $m$.
+# The smaller $\varepsilon$ is, the faster the prey lives, compared with the predators.
 
 # %%
 import numpy as np
@@ -33,25 +47,31 @@ model = thesis.SLOW_FAST_AG
 model
 
 # %% [markdown]
-# Between $\varepsilon = 1$ and the 0.001 of Figure 5.5(c), the search finds two bifurcations.
+# Between $\varepsilon = 1$ and the 0.001 of Figure 5.5(c), the search finds two
+# {term}`bifurcations <Bifurcation>`. As $\varepsilon$ falls, the cycle is born at the
+# {term}`Hopf point <Hopf bifurcation>` and dies at the loop.
 
 # %%
 loop, hopf = gause.bifurcations(model, "eps", (0.001, 1))
 gause.Table(({"bifurcation": b.kind, "ε": b.value} for b in (hopf, loop)), digits=8)
 
 # %% [markdown]
-# Call the second value $\varepsilon_0$. The tests find it again, to within $10^{-8}$, with another
+# Call the loop's value $\varepsilon_0$. The tests find it again, to within $10^{-8}$, with another
 # integrator and in other coordinates.
 #
 # ## Two ends, two signatures
 #
-# At a fold of cycles there would be a second cycle nearby, the period would stay finite, and the
-# multiplier would tend to 1. At a loop the period grows without bound. Here is what happens.
+# The two endings are easy to tell apart. Near a {term}`fold of cycles`, which the thesis suggests,
+# there would be a second cycle, the period would stay finite, and the {term}`multiplier` would
+# tend to 1. Near a loop the period grows without bound. Each row of the table is ten times nearer to
+# $\varepsilon_0$ than the last.
 
 # %%
 gaps = 10.0 ** -np.arange(1, 8)
 found = [gause.cycles(model.at(eps=loop.value + gap)) for gap in gaps]
 cycles = [each[0] for each in found]
+
+# %% tags=["hide-input"]
 gause.Table(
     (
         {
@@ -67,24 +87,25 @@ gause.Table(
 )
 
 # %% [markdown]
-# There is one cycle, and it grows ever more stable. Near the end each factor of ten adds the same
-# time to its period, which is the mark of an orbit that passes close to saddles. But $(K, 0)$ is
-# the only saddle in sight. The others are hidden in the origin.
+# There is one cycle, and its multiplier tends to 0, not 1. Near the end each factor of ten adds the
+# same time to the period, which is the mark of an {term}`orbit` that passes close to
+# {term}`saddles <Saddle>`. But $(K, 0)$ is the only saddle in sight. The others are hidden in the origin.
 #
 # ## Blowing up the origin
 #
-# At the origin the response $ax/(cy + x)$ has no limit: it depends on the ratio $u = y/x$. So take
+# At the origin the feeding rate $ax/(cy + x)$ has no limit: it depends on the ratio $u = y/x$. So take
 # $u$ as a coordinate in place of $y$. The origin opens into the whole $u$ axis, and the equations
 # become smooth:
 #
 # $$
-# \frac{\dot x}{x} = \frac{1}{\varepsilon}\left[r\left(1 - \frac{x}{K}\right) - \frac{au}{1 + cu}\right],
-# \qquad
-# \frac{\dot u}{u} = \frac{ea}{1 + cu} - m - \frac{\dot x}{x}.
+# \begin{aligned}
+# \varepsilon\frac{\dot x}{x} &= r\left(1 - \frac{x}{K}\right) - \frac{au}{1 + cu}, \\
+# \frac{\dot u}{u} &= \frac{ea}{1 + cu} - m - \frac{\dot x}{x}.
+# \end{aligned}
 # $$
 #
-# This is again a model of our form, with $u$ in the role of the predator, so the code and the table
-# call it `y`.
+# These equations again have the book's form, with $u$ in the role of the predator. So the code and
+# the table of {term}`equilibria <Equilibrium>` write `y` for $u$.
 
 # %%
 blown_up = gause.Model(
@@ -104,11 +125,12 @@ points
 # u_S = \frac{r - \varepsilon(ea - m)}{a - rc - \varepsilon mc}.
 # $$
 #
-# The axes lead from $S$ to $O$ and from $O$ to $(K, 0)$. The stable separatrix of $S$ is the border
-# of extinction: an orbit above it ends at the origin. So everything depends on which side of it the
-# orbit from $(K, 0)$ passes.
+# The axes lead from $S$ to $O$ and from $O$ to $(K, 0)$. The stable {term}`separatrix` of $S$ is the
+# border of extinction. Above that border there are too many predators for each prey, and both species
+# die out. So everything depends on the orbit that leaves $(K, 0)$. In the figure, watch that solid
+# curve pass below the dashed border, then along it, and then above it.
 
-# %% mystnb={"figure": {"name": "beyond-ratio-blow-up", "caption": "**The loop, with the origin blown up** (ours). $r = 0.6$, $K = 5$, $a = 0.36$, $c = 0.5$, $e = 0.84$, $m = 0.1$."}, "image": {"alt": "Three portraits in x and y over x. The orbit from K passes below the separatrix of S and winds on to a cycle; then coincides with it; then passes above it and escapes."}}
+# %% mystnb={"figure": {"name": "beyond-ratio-blow-up", "caption": "**The loop, with the origin blown up** (ours). $r = 0.6$, $K = 5$, $a = 0.36$, $c = 0.5$, $e = 0.84$, $m = 0.1$."}, "image": {"alt": "With the origin blown up, the cycle ends when the orbit from K meets the border of extinction. Three portraits in x and y over x. The orbit from K passes below the separatrix of S and winds on to a cycle; then coincides with it; then passes above it and escapes."}}
 values = {"a cycle": 0.55, "the loop": loop.value + 1e-9, "extinction": 0.43}
 figure, axes = plot.panels(
     [rf"$\varepsilon$ = {eps:.4g}: {k}" for k, eps in values.items()], aspect=1.1
@@ -116,17 +138,19 @@ figure, axes = plot.panels(
 for ax, eps in zip(axes, values.values(), strict=True):
     ax.set(xlim=(-0.25, 5.3), ylim=(-0.6, 18), xlabel="prey $x$", ylabel="ratio $u = y/x$")
     plot.separatrices(blown_up.at(eps=eps), ax, turns=2)
-    O, S, *_ = plot.equilibria(blown_up.at(eps=eps), ax)
-    for name, point in (("O", O), ("S", S)):
-        ax.annotate(f"${name}$", (point.x, point.y), (6, 3), textcoords="offset points", fontsize=9)
-plot.cycles(blown_up.at(eps=values["a cycle"]), axes[0])
+    if ax is axes[0]:
+        plot.cycles(blown_up.at(eps=eps), ax)
+    plot.equilibria(blown_up.at(eps=eps), ax)
+    plot.name_equilibria(blown_up.at(eps=eps), ax, boundary=["$O$", "$S$", "$K$"])
 plot.legend(figure)
 
 # %% [markdown]
 # ## The period, predicted
 #
-# An orbit that arrives at a distance $s$ from a saddle with eigenvalues $-\lambda < 0 < \mu$ stays
-# for a time $-(\ln s)/\mu$, and leaves at a distance $s^\nu$, where $\nu = \lambda/\mu$. The cycle
+# If the loop is the right explanation, its three saddles must account for the growth of the period.
+# Take a saddle with eigenvalues $-\lambda < 0 < \mu$, and an orbit that arrives at a small distance $s$
+# from its stable separatrix. The orbit lingers for a time $-(\ln s)/\mu$, and leaves at a distance
+# $s^\nu$ from the unstable separatrix, where $\nu = \lambda/\mu$. Our cycle
 # arrives at $S$ with $s$ proportional to $\varepsilon - \varepsilon_0$, then passes $O$ and
 # $(K, 0)$. So its period is $-C\ln(\varepsilon - \varepsilon_0)$ plus a constant, with
 #
@@ -134,8 +158,9 @@ plot.legend(figure)
 # C = \frac{1}{\mu_S} + \frac{\nu_S}{\mu_O} + \frac{\nu_S\,\nu_O}{\mu_K}.
 # $$
 #
-# One turn takes $s$ to the power $\nu_S \nu_O \nu_K$. That is greater than 1, so the loop attracts,
-# as it must if a stable cycle is to end in it.
+# One turn raises $s$ to the power $\nu_S \nu_O \nu_K$. That power is greater than 1, so the loop
+# attracts, as it must if a {term}`stable` cycle is to end in it. The table gives the power, and sets the
+# predicted $C$ beside the one measured on the cycles.
 
 # %%
 rates = np.array([points[i].eigenvalues for i in (1, 0, 3)]).real  # S, O, (K, 0)
@@ -146,12 +171,19 @@ slope = float(periods[-1] - periods[-2]) / np.log(10)
 row = {"C, from eigenvalues": C, "C, from the last two cycles": slope, "power": powers[3]}
 gause.Table([row], digits=4)
 
-# %% mystnb={"figure": {"name": "beyond-ratio-period", "caption": "**The last cycles** (ours), in the original coordinates, with the same parameters. The line falls by $C$ for each unit of $\\ln(\\varepsilon - \\varepsilon_0)$, and is drawn through the leftmost point."}, "image": {"alt": "Nested cycles swell towards the origin and the point K on the prey axis. Their periods lie on a straight line against the logarithm of the distance to the loop."}}
+# %% [markdown]
+# On the left below, the seven cycles tabulated above reach ever further towards $(K, 0)$ and the
+# origin. On the right, their periods settle on a line with the predicted slope.
+
+# %% mystnb={"figure": {"name": "beyond-ratio-period", "caption": "**The last cycles** (ours), in the original coordinates, with the same parameters. The line falls by $C$ for each unit of $\\ln(\\varepsilon - \\varepsilon_0)$, and is drawn through the leftmost point."}, "image": {"alt": "The period of the Arditi-Ginzburg cycle grows without bound, at the rate that three saddles predict. Nested cycles swell towards the origin and the point K on the prey axis. Their periods lie on a straight line against the logarithm of the distance to the loop."}}
 figure, (plane, growth) = plot.panels(
     [r"$\varepsilon - \varepsilon_0$ from $10^{-1}$ to $10^{-7}$", "Period"]
 )
 plot.isocline_picture(model.at(eps=loop.value), plane, xlim=(-0.1, 5.3), ylim=(-0.1, 5.8))
-plot.cycles(model, plane, cycles)
+for cycle in cycles:
+    plot.orbit(cycle.orbit, plane, color=plot.MAGENTA, lw=0.9, label="stable cycles")
+plot.name_equilibria(model.at(eps=loop.value), plane, boundary=["", "$K$"])
+plot.name_arc(model.at(eps=loop.value), plane)
 growth.semilogx(gaps, periods[-1] - C * np.log(gaps / gaps[-1]), "k:", label="predicted slope")
 growth.semilogx(gaps, periods, "o", ms=4, label="computed period")
 growth.set(xlabel=r"$\varepsilon - \varepsilon_0$", ylabel="period")
@@ -159,7 +191,21 @@ plot.legend(figure)
 
 # %% [markdown]
 # ## Try it
-#
-# The saddle $S$ is still there at $\varepsilon = 1$, where Figure 5.5(a) shows a stable
-# equilibrium. Find its height $u_S$ and follow `gause.orbit(model, (0.01, 1), 500)`. Is coexistence
-# the only outcome?
+
+# %% [markdown] tags=["exercise"]
+# The saddle $S$ is still there at $\varepsilon = 1$, where Figure 5.5(a) shows a stable equilibrium.
+# Find its height $u_S$. Then follow two orbits from $x = 0.01$, one with $y/x$ below $u_S$ and one
+# above. Is coexistence the only outcome?
+
+# %% tags=["solution"]
+print(f"u_S = {gause.equilibria(blown_up.at(eps=1))[1].y:.4g}")
+paths = {u: gause.orbit(model.at(eps=1), (0.01, 0.01 * u), 500) for u in (10, 100)}
+gause.Table(
+    ({"y/x at first": u, "last x": path.x[-1], "last y": path.y[-1]} for u, path in paths.items()),
+    digits=2,
+)
+
+# %% [markdown] tags=["solution"]
+# No. With 10 predators for each prey, the populations recover and approach the equilibrium. With 100,
+# the predators eat the last of the prey and then starve. The equilibrium is stable, but not
+# {term}`globally stable`.
