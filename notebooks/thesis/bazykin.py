@@ -119,8 +119,9 @@ compare("thesis-4.3-first-arc", "thesis-4.3-first-tangency", "thesis-4.3-first-a
 # ## Table 4.7: the regimes of the first set
 #
 # Now raise $m$ from zero, and list the {term}`regimes <Regime>`, the ranges of $m$ with one kind of
-# behaviour. At first there is one unstable equilibrium, and the populations swing round it on a big
-# cycle. Then four kinds of change, or {term}`bifurcation`, follow.
+# behaviour. At first there is one *positive* equilibrium, with both species present. It is
+# unstable, and the populations swing round it on a big cycle. Then four kinds of change, or
+# {term}`bifurcation`, follow.
 #
 # - At a {term}`fold`, the isoclines touch, and two equilibria appear or vanish together. While
 #   there are three, the middle one is a saddle: it draws {term}`orbits <Orbit>` in along one

@@ -10,7 +10,7 @@
 # # Bazykin's model: a fold of cycles
 #
 # A stable {term}`cycle <Limit cycle>` can end by running into an unstable one. The two merge and
-# vanish, and oscillations of full size give way to a steady state. This event is a
+# vanish, and large oscillations give way abruptly to a steady state. This event is a
 # {term}`fold of cycles`.
 #
 # The thesis finds one in its second example of Bazykin's model (§4.3), and the calculation confirms
@@ -19,7 +19,7 @@
 #
 # ## The model
 #
-# The equations are those of [the last chapter](bazykin.py), for a prey $x$ and a predator $y$:
+# The equations are those of [the previous chapter](bazykin.py), for a prey $x$ and a predator $y$:
 #
 # $$
 # \begin{aligned}
@@ -55,8 +55,9 @@ model = thesis.BAZYKIN_2
 # ## Table 4.8: the regimes of the second set
 #
 # While $m$ is small, $E^*$ lies on the unstable {term}`arc` of the prey isocline, and the
-# populations swing round it on a stable cycle. Raising $m$ moves $E^*$ to the right. It leaves the
-# arc at $x_R$, in a {term}`Hopf bifurcation`, and becomes {term}`stable`.
+# populations swing round it on a stable cycle. Raising $m$ moves $E^*$ to the right, until it
+# passes the arc's right end $x_R$, in a {term}`Hopf bifurcation`. Beyond that, $E^*$ is
+# {term}`stable`.
 #
 # This Hopf bifurcation is {term}`subcritical`: a small unstable cycle is born round $E^*$, inside
 # the stable cycle. The inner cycle grows, the outer one shrinks, and they meet almost at once. The
@@ -115,13 +116,13 @@ paths = {m: gause.orbit(model.at(m=m), START, 12000) for m in values}
 
 # %% [markdown]
 # Panels (a) to (f) have the printed values of $m$. The green orbit starts beside $E_2 = (K, 0)$, as
-# when a few predators arrive in a land full of prey. In (a) it settles on the stable cycle, as the
-# text says. In (b) and (d) the text finds two cycles. But both values lie beyond the fold, and the
-# orbit winds all the way in. The zooms (c) and (e) show three single turns of it. Each looks
-# closed, but notice their numbers: in (c) the orbit needs hundreds of turns to get from one to the
-# next.
+# when a few predators arrive in a land full of prey. The key calls it the {term}`separatrix` from
+# the axis. In (a) it settles on the stable cycle, as the thesis says. In (b) and (d) the thesis
+# finds two cycles. But both values lie beyond the fold, and the orbit winds all the way in. The
+# zooms (c) and (e) show three single turns of the spiral. Each looks closed, but notice their
+# numbers: in (c) the orbit needs hundreds of turns to get from one to the next.
 #
-# The third row has values that show what the text describes. A start inside the unstable cycle
+# The third row has values that show what the thesis describes. A start inside the unstable cycle
 # leads to $E^*$, and any start outside it leads to the stable cycle. The tints mark these two
 # {term}`basins <Basin>`. In (e′) the cycles are about to merge.
 #

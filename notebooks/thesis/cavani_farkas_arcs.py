@@ -16,7 +16,7 @@
 #
 # ## The model
 #
-# The prey $x$ and the predator $y$ obey the equations of [the last chapter](cavani_farkas.py):
+# The prey $x$ and the predator $y$ obey the equations of [the previous chapter](cavani_farkas.py):
 #
 # $$
 # \begin{aligned}
@@ -66,8 +66,8 @@ diagram
 compare("thesis-4.4-second", "thesis-table-4.10")
 
 # %% [markdown]
-# The band of cycles is a bubble that closes to a point at each end. At a subcritical end, it would
-# reach beyond the Hopf point and then turn back.
+# The shaded band shows how far the prey swings. It is a bubble that closes to a point at each end.
+# At a subcritical end, it would reach beyond the Hopf point and then turn back.
 
 # %% mystnb={"figure": {"name": "thesis-cavani-farkas-second-diagram", "caption": "**Bifurcation diagram** (ours), for line 2 of Table 4.11. The band spans the cycle from its least to its greatest $x$."}, "image": {"alt": "A bubble of stable cycles between two Hopf points, and their period, which is greatest in between."}}
 figure, (whole, period) = plot.panels(["Equilibria and cycles", "The period"])
@@ -81,7 +81,8 @@ plot.legend(figure)
 # Watch $E^*$ and the two ends of the arc, $x_L$ and $x_R$. The equilibrium is just short of the arc
 # in (a) and its zoom (b). It is on the arc in (c), and just beyond it in (d). The green
 # {term}`orbit` starts beside $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey.
-# It ends on the cycle in (c), and winds slowly in to $E^*$ in the others.
+# The key calls it the {term}`separatrix` from the axis. It ends on the cycle in (c), and winds
+# slowly in to $E^*$ in the others.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-11", "caption": "**Figure 4.11.** Phase portraits for line 2 of Table 4.11: $r = 1$, $K = 1$, $a = 1$, $c = 0.1$, $e = 3$, $\\alpha = 2.8 - m$. That (b) is a zoom is inferred, and its limits are chosen. Spirals are cut short, and the first turns in (a) leave the frame."}, "image": {"alt": "The arc lengthens as m rises, and the equilibrium crosses it from end to end. Four phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a spiral into a point right of the arc."}}
 whole = {"xlim": (-0.04, 1.05), "ylim": (-0.03, 1.0)}

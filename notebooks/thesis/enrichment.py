@@ -84,7 +84,8 @@ def response(diagram: gause.Diagram) -> None:
 # Meanwhile the top of the prey isocline moves to the right. The rising side is the {term}`arc`, on
 # which an equilibrium is unstable, and it ends at $x_R$. By $K = 7.5$ the arc has reached $E^*$,
 # and the populations swing round a {term}`limit cycle`. The green {term}`orbit` starts beside
-# $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey.
+# $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey. The key calls it the
+# {term}`separatrix` from the axis.
 
 # %% mystnb={"figure": {"name": "thesis-figure-5-6", "caption": "**Figure 5.6.** The Rosenzweig-MacArthur model with $r = 4.97$, $a = 0.6$, $c = 0.3$, $e = 0.6$, $m = 0.33$."}, "image": {"alt": "A richer land feeds only the predator, and then sets both species oscillating. In three phase portraits the equilibrium rises along an upright line, and in the last a large cycle surrounds it."}}
 enriched(rma, (5, 6, 7.5), xlim=(-0.3, 8), ylim=(-0.5, 19), turns=2)

@@ -11,9 +11,9 @@
 #
 # When the prey is very fast, its cycle with the predator turns into four strokes, two slow and two
 # sudden. This is a {term}`relaxation oscillation`, and we can draw it without following any orbit
-# (thesis §5.1). We do so for the example of [the last chapter](slow_fast.py), and check it against
-# real cycles. Then we try two other models. In one the prey falls to absurdly low densities, and in
-# the other both species die out.
+# (thesis §5.1). We do so for the example of [the previous chapter](slow_fast.py), and check it
+# against real cycles. Then we try two other models. In one the prey falls to absurdly low
+# densities, and in the other both species die out.
 #
 # ## The model
 #
@@ -28,12 +28,16 @@
 #
 # The prey has the growth rate $r$ and the {term}`carrying capacity` $K$. A predator eats at most
 # $a$ prey in a unit of time, and half as many when the prey density is $c$. Each prey eaten yields
-# $e$ predators. The predator dies at the rate $m$, plus a crowding term that $\alpha$ and $\delta$
-# shape. A small $\varepsilon$ makes the prey fast.
+# $e$ predators. A lone predator dies at the rate $m$. Crowding adds to that with the strength
+# $\alpha$, most of all when prey are scarce, and $\delta$ keeps it finite. A small $\varepsilon$
+# makes the prey fast.
 #
 # The prey is steady on the $y$ axis and on a hump $y = h(x)$, its {term}`isocline`. As
 # [Figure 5.1](slow_fast.py#thesis-figure-5-1) showed, a fast prey jumps sideways until it reaches
-# the falling branch of the hump, or the part of the axis above $h(0)$.
+# the falling branch of the hump, or the part of the axis above $h(0)$. There are three
+# {term}`equilibria <Equilibrium>`, at which both species are steady. They are $E_1$, with no
+# animals, $E_2$, with prey alone, and $E^*$, with both. For a fast prey, $E^*$ lies on the unstable
+# {term}`arc` of the hump, between $x_L$ and $x_R$.
 
 # %%
 import numpy as np
@@ -48,7 +52,8 @@ model = thesis.SLOW_FAST_TERRITORY
 # %% [markdown]
 # ## Figure 5.3: the singular cycle
 #
-# Start at $M_1$. The prey jumps at once to the falling branch, at $M_2$. Then four strokes repeat.
+# The figure below follows an {term}`orbit` from $M_1$. The prey jumps at once to the falling
+# branch, at $M_2$. Then four strokes repeat.
 #
 # - **A slow climb.** Prey are plentiful, so the predator multiplies, up to the summit $M_3$.
 # - **A crash.** No prey density can bear more predators than that. The prey collapses, to
@@ -72,8 +77,8 @@ singular = slowfast.singular_cycle(model)
 singular
 
 # %% [markdown]
-# On the left, a real {term}`orbit` follows the four strokes closely. On the right, a logarithmic
-# scale shows the delay: $M_5$ lies well below $h(0)$, where the hump meets the axis.
+# On the left, a real orbit follows the four strokes closely. On the right, a logarithmic scale
+# shows the delay: $M_5$ lies well below $h(0)$, where the hump meets the axis.
 
 # %% tags=["hide-input"]
 LIMIT = {"color": plot.ORANGE, "lw": 3.5, "alpha": 0.45, "label": "singular cycle", "arrows": 0}
@@ -113,8 +118,8 @@ plot.legend(figure)
 # %%
 compare("thesis-figure-5.3", "thesis-5.1-exit")
 
-# %% [markdown]
-# ## Real cycles converge to it
+# %% [markdown] was=["slow_fast#real-cycles-converge-to-it"]
+# ## Real cycles approach the singular one
 #
 # How small must $\varepsilon$ be? The table sets real {term}`limit cycles <Limit cycle>` beside the
 # singular one, which is its last row. They approach it slowly. Near the summit the prey has almost
@@ -158,8 +163,8 @@ plot.legend(figure)
 # ## Figure 5.4: a constant death rate
 #
 # Put $\alpha = 0$, and we have [Rosenzweig and MacArthur's model](rosenzweig_macarthur.py). Nothing
-# now damps the swings, so an {term}`equilibrium` on the rising branch is unstable for every
-# $\varepsilon$. There is no threshold, and a faster prey changes only the shape of the cycle.
+# now damps the swings, so an equilibrium on the rising branch is unstable for every $\varepsilon$.
+# There is no threshold, and a faster prey changes only the shape of the cycle.
 
 # %%
 rma = thesis.RMA.at(eps=0.001)
@@ -200,8 +205,8 @@ compare("thesis-figure-5.4")
 # \end{aligned}
 # $$
 #
-# A predator now eats at most $a$, and half of that when there are $c$ prey for each predator. We
-# write $a$ for the thesis's $a_1$, and read its factor $N$ as $x$.
+# A predator eats at most $a$, and half of that when there are $c$ prey for each predator. We write
+# $a$ for the thesis's $a_1$, and read its factor $N$ as $x$.
 
 # %%
 ratio = thesis.SLOW_FAST_AG
@@ -215,9 +220,9 @@ compare("thesis-5.1-ratio")
 # has a value just past the threshold, and shows the cycle that the thesis describes.
 #
 # In (c) there is no cycle. The hump now starts at the origin, so $h(0) = 0$. However few predators
-# are left, they are too many for the prey that remain, and the boom never comes. Follow the two
-# thick orbits. Each climbs to the summit, crashes, and slides down the axis to $E_1$, where both
-# species are extinct.
+# are left, they are too many for the prey that remain, and the boom never comes. Follow the arrows
+# along the two orbits. Each climbs to the summit, crashes, and slides down the axis to $E_1$, where
+# both species are extinct.
 
 # %% mystnb={"figure": {"name": "thesis-figure-5-5", "caption": "**Figure 5.5.** $r = 0.6$, $K = 5$, $a = 0.36$, $c = 0.5$, $e = 0.84$, $m = 0.1$. Panels (a), (b) and (c) have the printed $\\varepsilon$; that of (b′) and the start in (c) are chosen. Spirals are cut short."}, "image": {"alt": "With ratio dependence, a faster prey brings first a cycle and then the extinction of both species. Four phase portraits: a stable focus, a slowly closing spiral, a stable cycle, and orbits that climb, crash and end at the origin."}}
 values = {"a": 1, "b": 0.62, "b′": 0.57, "c": 0.001}
@@ -249,9 +254,10 @@ compare("thesis-figure-5.5")
 # ## How the cycle ends
 #
 # Of the three models, only the Arditi-Ginzburg one loses its cycle as $\varepsilon$ falls. The
-# thesis's conclusion guesses that it meets another cycle. We find instead that it grows until it
-# touches both $E_1$ and $E_2$, in a {term}`heteroclinic loop`. That event, marked †, has [a chapter
-# of its own](../beyond/ratio_dependence.py).
+# thesis leaves open how, and suggests that the cycle meets another one. We find that the cycle
+# grows until it touches both $E_1$ and $E_2$. An orbit then connects $E_2$ to $E_1$, and with the
+# $x$ axis it closes a {term}`heteroclinic loop`. That event, marked †, has [a chapter of its
+# own](../beyond/ratio_dependence.py).
 
 # %% computes=["thesis-conclusion-ratio"]
 ratio_diagram = gause.diagram(ratio, "eps", (0.001, 1))

@@ -71,6 +71,7 @@ model
 # there is an {term}`equilibrium` $E^* = (x^*, y^*)$.
 #
 # In the table, $\alpha$ and $\delta$ shape the death rate. The chapter on each model explains them.
+# Under the table we also check the thesis's condition (4.4) for the two isoclines to cross.
 
 # %% tags=["hide-input"]
 y, m, h = sp.symbols("y m h", real=True)
@@ -176,10 +177,11 @@ compare("thesis-4.1")
 # ## Table 4.3: the regimes
 #
 # We now let $m$ vary, and ask for every {term}`regime`: every range of $m$ in which the behaviour
-# is of one kind. There are three. A long-lived predator cycles with its prey. A shorter-lived one
-# settles at $E^*$. A predator that dies faster still cannot live even on $K$ prey, and it dies out.
-# That last change is a {term}`transcritical bifurcation`, which the printed table covers with the
-# words "at most one" equilibrium.
+# is of one kind. There are three. The table calls an equilibrium *positive* if both species are
+# present. A long-lived predator cycles with its prey. A shorter-lived one settles at $E^*$. A
+# predator that dies faster still cannot live even on $K$ prey, and it dies out. That last change is
+# a {term}`transcritical bifurcation`, which the printed table covers with the words "at most one"
+# equilibrium.
 
 # %%
 diagram = gause.diagram(model, "m", (0, 0.35))

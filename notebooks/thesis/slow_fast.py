@@ -115,10 +115,11 @@ compare("thesis-5.1-slow", "thesis-appendix-b")
 print(f"threshold {slowfast.threshold(model):.7f}")
 
 # %% [markdown]
-# Each row of the figure has one $\varepsilon$. Read down the last column, and watch the arc's left
-# end $x_L$ move past $E^*$. In (c) and (f), $E^*$ is off the arc, and the green orbit winds in to
-# it. In (i), $E^*$ is just on the arc, and a small cycle surrounds it. In (k) the cycle has grown
-# to span nearly every prey density.
+# Each row of the figure has one $\varepsilon$. The green orbit starts beside $E_2 = (K, 0)$, as
+# when a few predators arrive in a land full of prey. The key calls it the {term}`separatrix` from
+# the axis. Read down the last column, and watch the arc's left end $x_L$ move past $E^*$. In (c)
+# and (f), $E^*$ is off the arc, and the green orbit winds in to it. In (i), $E^*$ is just on the
+# arc, and a small cycle surrounds it. In (k) the cycle has grown to span nearly every prey density.
 
 # %% mystnb={"figure": {"name": "thesis-figure-5-2", "caption": "**Figure 5.2.** $r = 1.75$, $K = 8$, $a = 800$, $c = 0.3$, $e = 0.004$, $\\alpha = 169.6$, $\\delta = 10^{-6}$, $m = 0.24$. The text gives $\\varepsilon = 1$ and 0.01; the values 0.7 and 0.6, one on each side of the threshold, and the limits of the zooms are chosen. $H$ includes the factor $1/\\varepsilon$. Spirals are cut short."}, "image": {"alt": "As the prey gets faster, the arc swallows the equilibrium and a cycle appears. Four rows of graphs of H and G, phase portraits and zooms. The red arc lengthens, and the cycle grows."}}
 rows = {1: "abc", 0.7: "def", 0.6: "ghi", 0.01: "jkl"}

@@ -116,10 +116,10 @@ plot.legend(figure)
 # ## Figure 4.13: before, on and after the arc
 #
 # The green {term}`orbit` starts beside $E_2$, as when a few predators arrive in a land full of
-# prey. The predators boom, the prey crashes, and then the predators starve. What happens next
-# depends on where $E^*$ is. In (a) and its zoom (b), $E^*$ is just short of $x_L$, and the swings
-# slowly die away. In (c), $E^*$ is on the arc, and they go on for ever. In (d) it is beyond $x_R$,
-# and they die away again.
+# prey. The key calls it the {term}`separatrix` from the axis. The predators boom, the prey crashes,
+# and then the predators starve. What happens next depends on where $E^*$ is. In (a) and its zoom
+# (b), $E^*$ is just short of $x_L$, and the swings slowly die away. In (c), $E^*$ is on the arc,
+# and they go on for ever. In (d) it is beyond $x_R$, and they die away again.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-13", "caption": "**Figure 4.13.** Phase portraits for line 1 of Table 4.14, with the parameters of Figure 4.12. That (b) is a zoom is inferred, and its limits are chosen. Panel (a) has logarithmic scales, so that the foot of the parabola can be seen. Spirals are cut short."}, "image": {"alt": "A cycle exists while the equilibrium is on the arc, and not before or after. Four phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a spiral into a point right of the arc."}}
 whole = {"xlim": (-0.3, 8.5), "ylim": (-0.0003, 0.009)}

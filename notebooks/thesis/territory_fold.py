@@ -19,7 +19,7 @@
 #
 # ## The model
 #
-# The prey $x$ and the predator $y$ obey the equations of [the last chapter](territory.py):
+# The prey $x$ and the predator $y$ obey the equations of [the previous chapter](territory.py):
 #
 # $$
 # \begin{aligned}
@@ -48,11 +48,11 @@ model = thesis.TERRITORY_2
 # (thesis-table-4-13)=
 # ## Table 4.13: the regimes of the second set
 #
-# For a small $m$, the populations swing on a big stable cycle. Between two {term}`folds <Fold>`
-# there are three {term}`equilibria <Equilibrium>` inside it, of which the middle one is a
-# {term}`saddle`. None of the three attracts. Then the one that remains, $E^*$, becomes
-# {term}`stable` in a {term}`subcritical` {term}`Hopf bifurcation`, which puts a small unstable
-# cycle round it.
+# A predator that dies slowly overeats its prey. So for a small $m$, the populations swing on a big
+# stable cycle. Between two {term}`folds <Fold>` there are three {term}`equilibria <Equilibrium>`
+# inside it, of which the middle one is a {term}`saddle`. None of the three attracts. Then the one
+# that remains, $E^*$, becomes {term}`stable` in a {term}`subcritical` {term}`Hopf bifurcation`,
+# which puts a small unstable cycle round it.
 #
 # In Bazykin's model that small cycle ran into the saddle. Here the saddle has already gone. So the
 # unstable cycle grows until it meets the stable one, and both vanish in a {term}`fold of cycles`.
@@ -81,8 +81,8 @@ plot.legend(figure, columns=5)
 # ## Figure 4.14: a large cycle vanishes
 #
 # These {term}`phase portraits <Phase portrait>` follow the table. The green {term}`orbit` starts
-# beside $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey. Panels (a) to (f)
-# have the printed values.
+# beside $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey. The key calls it the
+# {term}`separatrix` from the axis. Panels (a) to (f) have the printed values.
 #
 # - In (a) to (c) all is as the thesis describes. No equilibrium attracts, and the orbit joins the
 #   big cycle. The zoom of (b) separates its three equilibria.
@@ -90,10 +90,10 @@ plot.legend(figure, columns=5)
 #   just beyond the fold of cycles, and the two panels are alike.
 # - One more digit of $e$ gives the change described. In (d′) there are two cycles, and a tint marks
 #   the {term}`basin` of each future: the starts that lead to it. In (e′) the cycles have gone. The
-#   green orbit, which joined the big cycle, now winds in to $E^*$. The zooms below them show the
-#   difference.
-# - At the last $m$ of the text, drawn as (f), $E^*$ is not yet stable. Panel (f′) has a larger $m$,
-#   and fits the description.
+#   green orbit, which joined the big cycle, now winds in to $E^*$. The zooms under these two panels
+#   show the difference.
+# - At the last $m$ that the thesis gives, drawn as (f), $E^*$ is not yet stable. Panel (f′) has a
+#   larger $m$, and fits the description.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-14", "caption": "**Figure 4.14.** Phase portraits for line 2 of Table 4.14: $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\alpha = 40$, $\\delta = 80$. The text gives the $m$ of (f) but names no panel for it. The $e$ of (d′) and (e′) and the $m$ of (f′) are chosen. The last row is ours, and leaves out the isoclines. Spirals are cut short."}, "image": {"alt": "A large stable cycle vanishes at full size when an unstable cycle grows to meet it. Nine phase portraits and three zooms. The stable cycle surrounds one, three, then one equilibrium. An unstable cycle lies inside it just before both vanish."}}
 printed = {"a": 0.1, "b": 0.2528, "c": 0.2557, "d": 0.25864, "e": 0.25865, "f": 0.25167}
