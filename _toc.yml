@@ -5,6 +5,7 @@ parts:
     chapters:
       - file: book/explore
       - file: notebooks/smith/first_steps
+      - file: book/run
   - caption: The CARI paper
     chapters:
       - file: notebooks/cari/theory

@@ -9,7 +9,7 @@ from gause import plot
 from gause.published import thesis
 
 model = thesis.CAVANI_FARKAS_1
-_, saddle, sink = (e for e in gause.equilibria(model) if e.positive)
+source, saddle, sink = (e for e in gause.equilibria(model) if e.positive)
 walls = [s for s in gause.separatrices(model) if s.stable]
 figure, (ax,) = plot.panels(aspect=0.34)
 plot.isocline_picture(model, ax, xlim=(-0.04, 5.15), ylim=(-0.012, 0.95))
@@ -24,16 +24,21 @@ for i, start in enumerate(starts):
 left, right = (wall.orbit for wall in walls)
 ax.fill([*left.x[::-1], *right.x], [*left.y[::-1], *right.y], color="#fbe3bd", lw=0, zorder=0)
 plot.separatrices(model, ax, walls)
-(cycle,) = plot.cycles(model, ax)
+plot.cycles(model, ax)
 
 (arc,) = gause.arc(model)
+(predators,) = (line.get_xydata() for line in ax.lines if line.get_label() == "predator isocline")
+point_on_predators = predators[np.nanargmin(abs(predators[:, 0] - 4.6))]
 labels = {
-    "a steady state": ((sink.x, sink.y), (-12, -42)),
-    "a saddle parts their basins": ((saddle.x, saddle.y), (32, -20)),
-    "a cycle": ((cycle.orbit.x.max(), cycle.orbit.y[cycle.orbit.x.argmax()]), (42, -28)),
-    "the arc of instability": ((arc[1], gause.prey_isocline(model, arc[1])), (48, -32)),
+    "they cross on the arc: unstable, and a cycle goes round": ((source.x, source.y), (58, -19)),
+    "the arc": ((arc[1], gause.prey_isocline(model, arc[1])), (52, -18)),
+    "the prey's curve climbs\nfaster: a saddle": ((saddle.x, saddle.y), (34, -30)),
+    "neither: stable": ((sink.x, sink.y), (-18, -38)),
+    "the prey's curve": ((4.4, gause.prey_isocline(model, 4.4)), (-52, -30)),
+    "the predators' curve": (point_on_predators, (-58, 24)),
 }
 for text, (point, offset) in labels.items():
-    box, line = {"fc": "white", "ec": "none", "pad": 1.5}, {"arrowstyle": "-", "lw": 0.6}
+    box = {"fc": "white", "ec": "none", "pad": 1.5}
+    line = {"arrowstyle": "-", "lw": 0.6, "relpos": (0 if offset[0] > 0 else 0.5, 0.5)}
     ax.annotate(text, point, offset, textcoords="offset points", size=9, bbox=box, arrowprops=line)
 figure.savefig(Path(__file__).parents[1] / "book/_static/cover.png", dpi=200)

@@ -55,6 +55,8 @@ def _article(page: BeautifulSoup, address: str, names: dict[str, str]) -> Tag:
     article = page.select_one("article.bd-article")
     for tag in article.select("script:not(.gause-explorer *), .headerlink, .toctree-wrapper"):
         tag.decompose()
+    for fold in article.select("details.gause-fold"):
+        fold["open"] = ""
     for tag in article.select("[id]"):
         tag["id"] = f"{names[address]}.{tag['id']}"
     article["id"] = names[address]

@@ -13,6 +13,7 @@
   const cut = (/** @type {Element} */ box) =>
     hidden(box) > LEAN && getComputedStyle(box).overflowX !== "visible";
   const TALLEST_ROW = 120; // pixels: five lines, which is a sentence in a column one word wide
+  const TALLEST_CELL = 50; // pixels: a head and one line
   const squeezed = (/** @type {Element} */ box) =>
     [...box.querySelectorAll("tr")].some((row) => row.offsetHeight > TALLEST_ROW);
 
@@ -26,6 +27,12 @@
       cell.prepend(label);
     }
     box.classList.add("gause-stacked");
+    // Short entries stand three abreast. A column with a longer one takes a line in every row.
+    const cells = [...box.querySelectorAll("td"), ...box.querySelectorAll("th")];
+    for (const cell of cells) cell.classList.remove("gause-wide");
+    const long = (/** @type {HTMLElement} */ cell) => hidden(cell) > LEAN || cell.offsetHeight > TALLEST_CELL;
+    const wide = new Set(cells.filter(long).map((cell) => cell.cellIndex));
+    for (const cell of cells) cell.classList.toggle("gause-wide", wide.has(cell.cellIndex));
   };
 
   const mark = (/** @type {Element} */ box) =>

@@ -10,6 +10,7 @@
 
   const WORD = /\d+(?:\.\d+)*|\p{Letter}+/gu;
   const TITLE = 10; // a word in a title counts for more than any number of them in a text
+  const OPENING = 1.5; // a page about a thing comes before one with a section on it
   const LOOSE = 0.3; // the worth of a word that only begins with what was asked
   const SHORTEST_START = 4; // characters, so that 1.263 finds 1.2636 but 4.1 does not find 4.14
   const PASSAGES_A_PAGE = 3;
@@ -76,7 +77,7 @@
 
   const found = pages
     .map((page) => {
-      const scored = page.passages.map((passage) => ({ passage, score: score(passage) }));
+      const scored = page.passages.map((passage) => ({ passage, score: score(passage) * (passage[1] === page.title ? OPENING : 1) }));
       const best = scored.filter((s) => s.score).sort((a, b) => b.score - a.score).slice(0, PASSAGES_A_PAGE);
       // A page's best passage decides, and its next ones break ties.
       return { page, best, score: best.reduce((sum, s, i) => sum + s.score / 3 ** i, 0) };

@@ -89,6 +89,18 @@
         .map((image) => `faint picture: ${name(image)}`),
     ],
 
+    // Whatever hides a part of its text must scroll, and show the strip of arrows.
+    cut: () =>
+      all(":not(.gause-explorer *, mjx-container *)")
+        .filter((box) => box.scrollWidth - box.clientWidth > 2 && box.clientWidth > 1)
+        .filter((box) => box.checkVisibility() && box.textContent.trim())
+        .filter((box) => {
+          const { overflowX, borderRightWidth, backgroundImage } = getComputedStyle(box);
+          const signed = parseFloat(borderRightWidth) >= 10 && backgroundImage !== "none";
+          return overflowX !== "visible" && !(signed && /auto|scroll/.test(overflowX));
+        })
+        .map((box) => `cut off: ${name(box)} ${box.textContent.trim().slice(0, 60)}`),
+
     width: () => {
       const { scrollWidth, clientWidth } = document.documentElement;
       return scrollWidth > clientWidth ? [`sideways scroll: ${scrollWidth} pixels wide`] : [];

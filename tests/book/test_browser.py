@@ -1,27 +1,35 @@
 """The built book in the system's Chromium."""
 
 import csv
-import re
 import shutil
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from io import BytesIO
 from pathlib import Path
+from statistics import median
 from threading import Thread
+from urllib.parse import quote
 
 import pytest
-from built_book import PAGES, site
+from built_book import PAGES, anchors, site
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from tools.pdf import NO_BROWSER, chromium
 
 pytestmark = pytest.mark.skipif(not chromium(), reason=NO_BROWSER)
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=30_000)
 
 INSPECT = Path(__file__).with_name("inspect.js").read_text(encoding="utf-8")
-LAPTOP, PHONE = {"width": 1280, "height": 800}, {"width": 360, "height": 740}
-SETTLED = "async () => { await window.MathJax?.startup.promise; await document.fonts.ready; }"
+LAPTOP = {"width": 1280, "height": 800}
+PHONE, SMALL_PHONE = {"width": 390, "height": 800}, {"width": 360, "height": 740}
+SETTLED = """async () => {
+  await window.MathJax?.startup.promise;
+  await document.fonts.ready;
+  for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame);
+}"""
+UNFOLD = "() => document.querySelectorAll('.gause-fold').forEach(fold => fold.open = true)"
 
 
 class Quiet(SimpleHTTPRequestHandler):
@@ -48,23 +56,33 @@ def host():
 
 @pytest.fixture(scope="module")
 def browser():
+    """One window for all the tests, since its cache saves a third of the time of each page."""
+    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium(), args=["--disable-gpu"])
+        args = ["--disable-gpu", "--no-proxy-server", offline]
+        window = playwright.chromium.launch(executable_path=chromium(), args=args).new_context(
+            viewport=LAPTOP
+        )
+        window.new_page()  # or the window closes with each tab
+        yield window
 
 
 @contextmanager
-def visit(browser, host, name, theme="dark", **options):
-    """Open a page, and collect its faults. No request leaves `host`."""
+def visit(browser, host, name, theme="dark", mathjax=True):
+    """Open a page, and collect its faults. One is any request that leaves `host`."""
     faults = []
 
-    def refuse(route):
-        faults.append(f"outside request: {route.request.url}")
-        route.abort()
+    def note(request):
+        if not request.url.startswith((host, "data:", "blob:")):
+            faults.append(f"outside request: {request.url}")
 
     # A tab for each visit: one that is used again grows to well over 1 GB.
-    with browser.new_page(viewport=LAPTOP, color_scheme=theme, **options) as page:
+    with browser.new_page() as page:
+        page.emulate_media(color_scheme=theme)
         page.set_default_timeout(120_000)
-        page.route(re.compile(f"^(?!{re.escape(host)})"), refuse)
+        if not mathjax:  # it takes ten seconds over the list of all claims
+            page.route("**/mathjax/**", lambda route: route.fulfill(body=""))
+        page.on("request", note)
         page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
         page.on(
             "console", lambda m: m.type == "error" and faults.append(f"console error: {m.text}")
@@ -74,11 +92,15 @@ def visit(browser, host, name, theme="dark", **options):
 
 
 def inspect(page):
+    page.evaluate(UNFOLD)
     page.evaluate(SETTLED)
     checks = page.evaluate_handle(INSPECT)
-    faults = checks.evaluate("c => [...c.math(), ...c.images(), ...c.contrast(), ...c.width()]")
-    page.set_viewport_size(PHONE)
-    return faults + checks.evaluate("c => c.width()")
+    faults = checks.evaluate("c => [...c.math(), ...c.images(), ...c.contrast()]")
+    for screen in (LAPTOP, PHONE, SMALL_PHONE):
+        page.set_viewport_size(screen)
+        page.evaluate(SETTLED)
+        faults += checks.evaluate("c => [...c.width(), ...c.cut()]")
+    return faults
 
 
 @pytest.mark.parametrize("name", [*PAGES, "search"])
@@ -117,6 +139,7 @@ SOUND = '<p>Text, and <code>$code$</code>.</p><img src="ink.png" alt="A stroke">
         ("unrendered math", MATHJAX + r"\(x^2^3\)"),
         ("unrendered math", MATHJAX + r"\(\unknown\)"),
         ("sideways scroll", '<p style="width: 400px">Wide</p>'),
+        ("cut off", '<pre style="width: 3em; overflow: auto">m = 4.9985</pre>'),
         ("faint text", '<table style="background: #222"><tr><td>Black</td></tr></table>'),
         ("faint picture", '<p style="background: #222"><img src="ink.png" alt="A stroke"></p>'),
     ],
@@ -138,7 +161,8 @@ def test_each_check_can_fail(browser, tmp_path, fault, html):
 
 
 def test_filter_shows_what_the_download_holds(browser, host):
-    with visit(browser, host, "book/claims.html?source=cari&verdict=differs") as (page, faults):
+    address = "book/claims.html?source=cari&verdict=differs"
+    with visit(browser, host, address, mathjax=False) as (page, faults):
         with page.expect_download() as download:
             page.click(".gause-download a")
         with open(download.value.path(), encoding="utf-8") as file:
@@ -161,12 +185,26 @@ def test_filter_shows_what_the_download_holds(browser, host):
             page.select_option("[name=verdict]", verdict)
             check(source, verdict)
         assert page.url.endswith("?source=cari&verdict=agrees")
+
+        page.select_option("[name=verdict]", "")
+        shown = page.locator("#every-claim tbody tr:visible")
+        page.fill("[name=text]", "figure 5")
+        ids = {row.get_attribute("data-id") for row in shown.all()}
+        assert ids >= {c["id"] for c in claims if c["id"].startswith("cari-figure-5")} != set()
+        assert not any(id.startswith("cari-figure-4") for id in ids)
+        page.fill("[name=text]", "1.9819")
+        assert [row.get_attribute("data-id") for row in shown.all()] == [
+            c["id"] for c in claims if c["source"] == "cari" and c["computed"] == "1.9819"
+        ]
+        assert page.inner_text("output") == f"1 of {len(claims)} claims"
+        assert page.url.endswith("?source=cari&text=1.9819")
         assert faults == []
 
 
 def test_claims_are_whole_without_javascript(browser, host):
     claims = list(csv.DictReader((site() / "claims.csv").read_text("utf-8").splitlines()))
-    with visit(browser, host, "book/claims.html", java_script_enabled=False) as (page, _):
+    with browser.browser.new_page(java_script_enabled=False) as page:
+        page.goto(f"{host}book/claims.html")
         expect(page.locator(".gause-claims tbody tr:visible")).to_have_count(len(claims))
         expect(page.locator(".gause-filter")).to_be_hidden()
 
@@ -185,3 +223,78 @@ def test_search_finds_a_chapter(browser, host):
         field.press("Enter")
         expect(page.locator("#search-results a[href*='cari/territory.html']").first).to_be_visible()
         assert faults == []
+
+
+def home(anchor):
+    """The page that has an anchor."""
+    (name,) = (name for name in PAGES if anchor in anchors(site() / f"{name}.html"))
+    return name
+
+
+@pytest.mark.parametrize(
+    ("query", "anchor"),
+    [
+        ("Figure 4.7", "thesis-figure-4-7"),
+        ("fig. 4.7", "thesis-figure-4-7"),
+        ("4.7", "thesis-figure-4-7"),
+        ("Table 4.6", "thesis-table-4-6"),
+        ("(3.26)", "claim-thesis-3.5-hopf-rho"),
+        ("1.2636", "thesis-figure-4-8"),
+        ("bistability", "term-Bistability"),
+    ],
+)
+def test_search_has_the_right_page_among_the_first_three(browser, host, query, anchor):
+    with visit(browser, host, f"search.html?q={quote(query)}", mathjax=False) as (page, faults):
+        pages = [link.get_attribute("href") for link in page.locator("#search-results h2 a").all()]
+        assert f"{home(anchor)}.html" in pages[:3]
+        assert faults == []
+
+
+@pytest.mark.parametrize("query", ["4.7777", "<b>zebra</b>", "(("])
+def test_search_says_when_it_finds_nothing(browser, host, query):
+    with visit(browser, host, f"search.html?q={quote(query)}", mathjax=False) as (page, faults):
+        expect(page.locator("#search-results")).to_contain_text(f"No page has “{query}”")
+        assert faults == []
+
+
+def test_a_link_opens_the_fold_round_its_target(browser, host):
+    row = "claim-cari-3.1-arc-left"
+    with visit(browser, host, f"{home(row)}.html") as (page, _):
+        expect(page.locator(f"[id='{row}']")).to_be_hidden()
+        page.evaluate("row => location.hash = row", row)
+        expect(page.locator(f"[id='{row}']")).to_be_in_viewport()
+        expect(page.locator(".gause-fold[open]")).to_have_count(1)
+
+
+def test_an_anchor_that_has_moved_is_followed_to_its_page(browser, host):
+    row = "claim-cari-3.1-arc-left"
+    with visit(browser, host, f"book/glossary.html#{row}") as (page, _):
+        expect(page).to_have_url(f"{host}{home(row)}.html#{row}")
+        page.wait_for_load_state()
+        page.evaluate(SETTLED)
+        expect(page.locator(f"[id='{row}']")).to_be_in_viewport()
+
+
+def test_a_figure_is_dark_in_the_dark_and_a_click_enlarges_it(browser, host):
+    def paper(picture):
+        return median(Image.open(BytesIO(picture.screenshot())).convert("L").tobytes())
+
+    with visit(browser, host, f"{home('cari-figure-2')}.html") as (page, faults):
+        small, large = page.locator("#cari-figure-2 img"), page.locator("dialog[open] img")
+        page.evaluate(SETTLED)
+        assert paper(small) < 40
+        for screen in (LAPTOP, PHONE):
+            page.set_viewport_size(screen)
+            small.click()
+            assert large.evaluate("i => i.src") == small.evaluate("i => i.src")
+            assert large.bounding_box()["width"] > 1.5 * small.bounding_box()["width"]
+            page.keyboard.press("Escape")
+            expect(large).to_have_count(0)
+        page.evaluate("document.documentElement.dataset.theme = 'light'")
+        assert paper(small) > 240
+        assert faults == []
+
+
+def test_the_front_page_shows_its_three_ways_on_the_first_screen(browser, host):
+    with visit(browser, host, "index.html") as (page, _):
+        expect(page.locator(".gause-ways")).to_be_in_viewport(ratio=1)

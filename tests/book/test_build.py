@@ -10,8 +10,7 @@ from functools import partial
 import nbformat
 import pytest
 import yaml
-from bs4 import BeautifulSoup
-from built_book import ROOT
+from built_book import ROOT, forwards, parse
 from environments import LOCK, copy_library, new_environment, pip, repository, run
 
 from tools.book import is_current
@@ -40,6 +39,12 @@ compare("cari-3.1-arc-left")
 from gause import _prover, plot
 
 plot.panels()[1][0].plot([0, 1])[0].set_label("up")
+
+# %% [markdown] tags=["exercise"] was=["try-it", "large#try-it"]
+# Follow an {term}`orbit <Orbit>` of [Table 1](#cari-table-1) in the {live}`live plane <m=0.1>`.
+
+# %% tags=["solution"]
+print(*range(100), sep="\\n")
 """
 HEADER = """\
 # ---
@@ -62,7 +67,7 @@ def build(root, url="", chapter=CHAPTER):
     config = (ROOT / "_config.yml").read_text(encoding="utf-8")
     (root / "_config.yml").write_text(re.sub(r"(?m)^  url: .*", f'  url: "{url}"', config))
     (root / "_toc.yml").write_text(CONTENTS)
-    (root / "book/index.md").write_text("# Front\n")
+    (root / "book/index.md").write_text("# Front\n\n```{glossary}\nOrbit\n  A path.\n```\n")
     (root / "notebooks/cari/small.py").write_text(HEADER + chapter)
     env = os.environ | {"PATH": ""}  # no make and no shell, as on Windows
     done = subprocess.run([sys.executable, "tools/book.py"], cwd=root, env=env, capture_output=True)
@@ -70,8 +75,8 @@ def build(root, url="", chapter=CHAPTER):
 
 
 def outside_links(root):
-    text = (root / "_build/html/notebooks/cari/small.html").read_text(encoding="utf-8")
-    return {link["href"] for link in BeautifulSoup(text, "html.parser").select("a[href^=http]")}
+    chapter = parse(root / "_build/html/notebooks/cari/small.html")
+    return {link["href"] for link in chapter.select("a[href^=http]")}
 
 
 def built(root, url):
@@ -94,7 +99,16 @@ def test_without_an_address_no_link_leaves_the_book(unpublished):
     assert outside_links(unpublished) == set()
     cells = [cell.source for cell in nbformat.read(unpublished / DOWNLOAD, 4).cells]
     assert cells[1] == "# Small\n\nSee the errata.\n\n## Table 1: a table"
-    assert cells[-1] == "A line."
+    exercise = "**Exercise 1.** Follow an orbit of Table 1 in the live plane."
+    assert cells[-4:-1] == ["A line.", exercise, "**Solution.**"]
+
+
+def test_a_cell_keeps_the_anchors_that_it_says_it_was(unpublished):
+    site = unpublished / "_build/html"
+    here = forwards(site)["notebooks/cari/large#try-it"].removeprefix("notebooks/cari/small.html#")
+    for anchor in ("try-it", here):
+        mark = parse(site / "notebooks/cari/small.html").find(id=anchor)
+        assert mark.find_next(class_="gause-exercise")["id"] == "exercise-1"
 
 
 def test_with_an_address_there_are_buttons_and_links(published):
@@ -103,8 +117,13 @@ def test_with_an_address_there_are_buttons_and_links(published):
         f"https://mybinder.org/v2/gh/Owner/name/launch?urlpath=lab/tree/{NOTEBOOK}",
         f"https://colab.research.google.com/github/Owner/name/blob/launch/{NOTEBOOK}",
     }
-    prose = nbformat.read(published / DOWNLOAD, 4).cells[1].source
-    assert "(https://owner.github.io/name/book/errata.html#what-changes-a-conclusion)" in prose
+    prose = "".join(cell.source for cell in nbformat.read(published / DOWNLOAD, 4).cells)
+    assert re.findall(r"\]\(https://owner.github.io/name/(.*?)\)", prose) == [
+        "book/errata.html#what-changes-a-conclusion",
+        "book/index.html#term-Orbit",
+        "notebooks/cari/small.html#cari-table-1",
+        "book/explore.html#m=0.1",
+    ]
 
 
 @pytest.fixture(scope="module")
@@ -132,7 +151,7 @@ def test_the_download_installs_what_is_missing_and_runs_in_an_empty_folder(
         run(jupyter / "jupyter-execute", "--inplace", notebook, cwd=tmp_path, **stand_in)
         return [c.outputs for c in nbformat.read(notebook, 4).cells if c.cell_type == "code"]
 
-    install, claims, picture = outputs()
+    install, claims, picture, _ = outputs()
     assert install != []
     assert "claim-cari-3.1-arc-left" in claims[0].data["text/html"]
     assert "image/png" in picture[-1].data
@@ -180,6 +199,10 @@ import dataclasses
 checks = compare("cari-3.1-arc-right")
 checks[0] = dataclasses.replace(checks[0], verdict="differs")
 checks
+# %% fold="Aside" computes=["cari-nothing"]
+compare("cari-3.1-fold")
+# %% [markdown] fold="Aside"
+# ## Hidden
 # %%
 1 / 0
 """
@@ -187,6 +210,9 @@ checks
     assert status != 0
     assert "cari-3.1-arc-left is also shown" in messages
     assert "cari-3.1-arc-right differs, but is not a known erratum" in messages
+    assert "computes cari-nothing, but this chapter shows no such claim" in messages
+    assert "A claim that differs is inside a fold" in messages
+    assert "A heading is inside an exercise or a fold" in messages
     assert "ZeroDivisionError" in messages
     assert not is_current(tmp_path)
 
@@ -200,9 +226,9 @@ def test_a_change_in_the_library_makes_the_book_stale(unpublished):
 
 
 @pytest.mark.skipif(not chromium(), reason=NO_BROWSER)
-def test_pdf_has_a_sheet_for_each_page_and_for_the_contents(unpublished):
+def test_pdf_has_each_page_and_the_contents_with_everything_unfolded(unpublished):
     pdf = print_book(unpublished, chromium()).read_bytes()
-    assert sheets(pdf) == 4  # front, contents, errata, chapter
+    assert sheets(pdf) == 6  # front, contents, errata; the chapter, 1 folded and 3 unfolded
     assert b"/Subtype /Image" in pdf
     assert b"MathJax" in pdf  # its font
     assert b"file://" not in pdf

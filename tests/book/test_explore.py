@@ -13,9 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 from gause.plot import _plane
 from tools.pdf import NO_BROWSER, chromium
 
-PLANE = re.compile(
-    r"axis x prey .*\n  axis y predator .*\n(?:  .*\n)*?  curve prey isocline"
-)
+PLANE = re.compile(r"axis x prey .*\n  axis y predator .*\n(?:  .*\n)*?  curve prey isocline")
 
 # Follows each link as a browser would, and tells what the plane makes of it.
 FOLLOW = """hashes => hashes.map((hash) => {

@@ -3,18 +3,15 @@
 import csv
 import re
 from collections import Counter
-from functools import cache
 from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pytest
-from bs4 import BeautifulSoup
-from built_book import PAGES, ROOT, site
+from built_book import CHAPTERS, PAGES, ROOT, anchors, page, parse, site
 
 from gause.published import SOURCES, _chapters, _claims_of
 from gause.published._coverage import COVERAGE
 
-CHAPTERS = [name for name in PAGES if (ROOT / f"{name}.py").exists()]
 CLAIMS = {claim.id: claim for source in SOURCES for claim in _claims_of(source)}
 
 
@@ -32,20 +29,6 @@ FIGURES = [
     *numbered("ivanov-figure", 18),
 ]
 TABLES = ["cari-table-1", "thesis-table-2-1", "thesis-table-3-1", *numbered("thesis-table-4", 14)]
-
-
-@cache
-def parse(file):
-    return BeautifulSoup(file.read_text(encoding="utf-8"), "html.parser")
-
-
-@cache
-def anchors(file):
-    return Counter(tag["id"] for tag in parse(file).find_all(id=True))
-
-
-def page(name):
-    return parse(site() / f"{name}.html")
 
 
 def fragments(name, selector):
@@ -67,7 +50,9 @@ def broken_links(file, root):
             continue
         target = (file.parent / unquote(url.path)).resolve() if url.path else file
         there = target.is_file() and target.is_relative_to(root)
-        if not there or (url.fragment and anchors(target)[unquote(url.fragment)] != 1):
+        # The state of a live plane is no anchor. tests/book/test_explore.py follows those links.
+        anchor = "" if target.name == "explore.html" and "=" in url.fragment else url.fragment
+        if not there or (anchor and anchors(target)[unquote(anchor)] != 1):
             broken.append(link)
     return broken
 
@@ -179,3 +164,40 @@ def test_download_has_the_code_that_nbval_runs_and_no_dead_link(name):
     assert source(download, "code") == source(nbformat.read(ROOT / f"{name}.ipynb", 4), "code")
     prose = re.sub(r"\$+[^$]*\$+|`+[^`]*`+", "", "\n".join(source(download, "markdown")))
     assert re.findall(r"\]\((?!https?://)[^)]*\)", prose) == []
+    # Roles, directives and labels are MyST's, and a notebook would show them raw.
+    myst = r"(?m)\{[a-z]+\}`|^(?:```|:::)\{|^\([\w.-]+\)=$"
+    assert re.findall(myst, "\n".join(source(download, "markdown"))) == []
+
+
+def test_a_differing_claim_links_to_its_erratum_and_to_the_cell_that_computes_it():
+    differing = page("book/claims").select("tr[data-verdict=differs]")
+    assert len(differing) == sum(row["verdict"] == "differs" for row in rows()) > 0
+    for row in differing:
+        id, links = row["data-id"], {link.get_text(): link["href"] for link in row.select("a")}
+        assert links["erratum"] == f"errata.html#erratum-{id}"
+        entry = page("book/errata").find(id=f"erratum-{id}").css.closest(".erratum")
+        assert entry.select(f"a[href$='#claim-{id}']")
+        chapter, _, anchor = links["code"].removeprefix("../").partition(".html#")
+        assert page(chapter).find(id=anchor).find_next(class_="cell").select(".cell_input"), id
+
+
+def test_the_errata_download_has_every_entry_with_its_numbers():
+    link = page("book/errata").select_one("a.btn-download-source-button")
+    text = (site() / "book" / link["href"]).read_text(encoding="utf-8")
+    differing = [row for row in rows() if row["verdict"] == "differs"]
+    assert text.count("\n#### ") == len({CLAIMS[row["id"]].erratum for row in differing}) > 0
+    numbers = [row["computed"] for row in differing if re.fullmatch(r"[\d.]+", row["computed"])]
+    assert numbers and [number for number in numbers if f"| {number} " not in text] == []
+    assert "```" not in text
+
+
+def test_the_front_page_has_a_picture_three_ways_in_and_the_state_of_the_sources():
+    front = page("book/index")
+    ways = {
+        way.strong.get_text(): {link["href"] for link in way.select("a")}
+        for way in front.select(".gause-ways li")
+    }
+    assert list(ways) == ["Read.", "Re-run.", "Check a number."]
+    assert ways["Re-run."] == {"explore.html", "run.html"}
+    assert front.select("img.gause-cover")
+    assert "extracted text, without their pictures" in " ".join(front.get_text().split())

@@ -19,8 +19,10 @@ from companion.chapters import Chapter, executed
 # Binder and Colab open notebooks from GitHub, and those of the main branch are the tests' copies.
 # So the Pages workflow pushes a branch that has the downloads in their place.
 LAUNCH_BRANCH = "launch"
-LOCAL_LINK = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\])+)\]\(([\w./-]+)\.(?:py|md)(#[\w.-]+)?\)")
+LOCAL_LINK = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\])+)\]\(([\w./-]+)\.(?:py|md)(?:#([\w.-]+))?\)")
+LABEL_LINK = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\])+)\]\(#([\w.-]+)\)")
 TERM = re.compile(r"\{term\}`([^`<]+?)(?:\s*<([^`>]+)>)?`")
+LIVE = re.compile(r"\{live\}`([^`<]+?)\s*<([^`>]+)>`")
 LABEL = re.compile(r"^\([\w.-]+\)=\n", re.MULTILINE)
 
 # A mere folder called gause, such as a clone, is found too, but has no origin.
@@ -67,24 +69,33 @@ def _source(app: Sphinx, repository: Repository | None) -> str:
     return Path(app.srcdir).as_uri()
 
 
+def _plain_markdown(text: str, app: Sphinx, docname: str, repository: Repository | None) -> str:
+    """Without MyST's labels and roles. A link leads to the published book, or becomes its words."""
+    known = app.env.domaindata["std"]
+
+    def link(words: str, page: str, anchor: str | None) -> str:
+        address = f"{page}.html#{anchor}" if anchor else f"{page}.html"
+        return f"[{words}]({repository.site}/{address})" if repository else words
+
+    def to_file(found: re.Match[str]) -> str:
+        page = posixpath.normpath(posixpath.join(posixpath.dirname(docname), found[2]))
+        return link(found[1], page, found[3])
+
+    def to_label(found: re.Match[str]) -> str:
+        return link(found[1], *known["anonlabels"].get(found[2], (docname, found[2])))
+
+    def to_term(found: re.Match[str]) -> str:
+        place = known["terms"].get(" ".join((found[2] or found[1]).lower().split()))
+        return link(found[1], *place) if place else found[1]
+
+    text = LABEL_LINK.sub(to_label, LOCAL_LINK.sub(to_file, LABEL.sub("", text)))
+    return LIVE.sub(lambda found: link(found[1], "book/explore", found[2]), TERM.sub(to_term, text))
+
+
 def _standalone(
     app: Sphinx, chapter: Chapter, repository: Repository | None
 ) -> nbformat.NotebookNode:
-    """Captions become text. A link leads to the published book, or becomes its own words."""
-
-    def relink(link: re.Match[str]) -> str:
-        page = posixpath.normpath(posixpath.join(posixpath.dirname(chapter.docname), link[2]))
-        if repository is None:
-            return link[1]
-        return f"[{link[1]}]({repository.site}/{page}.html{link[3] or ''})"
-
-    def define(term: re.Match[str]) -> str:
-        known = app.env.domaindata["std"]["terms"]
-        place = known.get(" ".join((term[2] or term[1]).lower().split()))
-        if repository is None or place is None:
-            return term[1]
-        return f"[{term[1]}]({repository.site}/{place[0]}.html#{place[1]})"
-
+    """Captions become text, exercises get their numbers, and a first cell installs gause."""
     notebook, cells, exercises = deepcopy(chapter.notebook), [], count(1)
     for before, cell in pairwise([new_markdown_cell(), *notebook.cells]):
         tags = set(cell.metadata.get("tags", [])) - set(before.metadata.get("tags", []))
@@ -97,7 +108,7 @@ def _standalone(
             cells.append(new_markdown_cell(caption))
     for cell in cells:
         if cell.cell_type == "markdown":
-            cell.source = TERM.sub(define, LOCAL_LINK.sub(relink, LABEL.sub("", cell.source)))
+            cell.source = _plain_markdown(cell.source, app, chapter.docname, repository)
     install = INSTALL.format(_source(app, repository))
     if any("_prover" in cell.source for cell in cells if cell.cell_type == "code"):
         install += INSTALL_FOR_PROOFS

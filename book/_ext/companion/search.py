@@ -13,7 +13,9 @@ from companion.built import articles
 
 # These pages only list what the chapters hold, and would crowd them out of every search.
 LISTS = ("book/claims", "book/coverage", "book/gallery")
-UNREAD = "script, style, summary, thead, .headerlink, .gause-explorer, .toctree-wrapper"
+UNREAD = (
+    "script, style, summary, thead, .cell_input, .headerlink, .gause-explorer, .toctree-wrapper"
+)
 BLOCKS = "p, li, td, th, dt, dd, div, small"
 SIGNS = {
     **{"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "varepsilon": "ε", "epsilon": "ε"},
