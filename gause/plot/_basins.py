@@ -6,7 +6,7 @@ sources, and a ring of such links is a closed fence. Painted from the outside in
 fences leave one attractor in each patch.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -53,9 +53,16 @@ class Fence(NamedTuple):
 
 
 def basins(
-    model: Model, ax: Axes, names: Sequence[str] | None = None, boundary: Sequence[str] = ()
+    model: Model,
+    ax: Axes,
+    names: Sequence[str] | None = None,
+    boundary: Sequence[str] = (),
+    tints: Mapping[str, str] | None = None,
 ) -> None:
-    """Tint each basin of attraction. The names are as for `name_equilibria`."""
+    """Tint each basin of attraction. The names are as for `name_equilibria`.
+
+    `tints` gives each attractor's name a colour, so that several figures can agree.
+    """
     points = named(model, names, boundary)
     if any(e.stability == "non-hyperbolic" for e, _ in points):
         raise ValueError("The basins cannot be drawn: an equilibrium is not hyperbolic.")
@@ -73,10 +80,13 @@ def basins(
                 "Separatrices that wind outwards on to an unstable cycle are not followed."
             )
         owners[patch] = name
-    tints = {patch: _tint(ax, name, list(owners.values())) for patch, name in owners.items()}
+    together = list(owners.values())
+    colours = tints or {name: _tint(ax, name, together) for name in together}
+    if missing := [name for name in together if name not in colours]:
+        raise ValueError(f"Give a tint for {' and '.join(map(repr, missing))} too.")
     for patch, fence in enumerate(fences):
         key = f"basin of {owners[patch]}" if patch in owners else None
-        _paint(ax, fence.points, tints.get(patch, "white"), key)
+        _paint(ax, fence.points, colours[owners[patch]] if key else "white", key)
         for blank in fence.blanks:
             _paint(ax, blank, "white", None)
 

@@ -73,6 +73,15 @@ def test_a_name_keeps_its_tint_through_a_figure(ax):
     assert len(pairs) == len(dict(pairs)) == len(set(dict(pairs).values())) == 3
 
 
+def test_given_tints_are_used_and_must_cover_every_attractor(ax):
+    model, tints = cari.BAZYKIN.at(m=0.119), {"A": "#112233", "B": "#445566"}
+    ax.set(xlim=(0, 5), ylim=(0, 0.6))
+    plot.basins(model, ax, ["A", "", "B"], tints=tints)
+    assert {p.get_label()[-1]: to_hex(p.get_fc()) for p in ax.patches} == tints
+    with pytest.raises(ValueError, match="a tint for 'C'"):
+        plot.basins(model, ax, ["A", "", "C"], tints=tints)
+
+
 def test_a_centre_is_refused(ax):
     with pytest.raises(ValueError, match="not hyperbolic"):
         plot.basins(zoo.CENTRE, ax)
