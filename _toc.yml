@@ -5,6 +5,7 @@ parts:
     chapters:
       - file: book/explore
       - file: notebooks/smith/first_steps
+      - file: notebooks/smith/cycle
       - file: book/run
   - caption: The CARI paper
     chapters:

@@ -10,40 +10,69 @@
 # # Bazykin's model
 #
 # What does competition among predators do to a predator-prey cycle? In the paper's first example
-# (§3.1 and Appendix A) it confines the cycle to a short interval of the death rate $m$. Further
-# on, it gives the same two species two stable states to choose from.
+# (§3.1 and Appendix A), competition confines the cycle to a short range of death rates. At a
+# slightly higher death rate it does something new. The same two species then have two steady
+# states, and their history decides which one they reach.
 #
 # ## The model
 #
-# Each predator dies at the rate $d = m + \alpha y$, which grows with the number of predators.
+# For prey $x$ and predators $y$, the paper's model (12) is
+#
+# $$
+# \begin{aligned}
+# \dot x &= rx\left(1 - \frac{x}{K}\right) - \frac{axy}{c + x}, \\
+# \dot y &= \left(\frac{eax}{c + x} - m - \alpha y\right) y.
+# \end{aligned}
+# $$
+#
+# The prey multiply at the rate $r$, up to the {term}`carrying capacity` $K$. A predator kills at
+# most $a$ prey in a unit of time, and half as many when their density is $c$. It turns each kill
+# into $e$ young.
+#
+# A lone predator dies at the rate $m$. The term $\alpha y$ adds the deaths that come from competing
+# for something other than food, such as dens. We hold the rest fixed and raise $m$, as hunting the
+# predators would.
 
-# %%
+# %% tags=["hide-input"]
 import gause
 from gause import plot
 from gause.published import cari, compare
 
-model = cari.BAZYKIN
-model
+# %%
+model = gause.models.bazykin(r=0.19, K=5, a=0.6, c=0.3, e=0.58, alpha=0.43, m=0.089)
 
 # %% [markdown]
 # ## Figure 2: the four bifurcations
 #
-# Raising $m$ lowers the predator isocline and leaves the prey isocline and its arc where they
-# are. So the crossing slides to the right. It enters the arc at one Hopf point and leaves it at
-# another; then the two curves touch, twice. Each touch is a saddle-node, or *fold*, where two
-# equilibria are born or die. At both Hopf points $\rho < 0$, which means that the cycle is stable.
+# We use the [criterion of the last chapter](theory.py). An {term}`equilibrium` is a crossing of the
+# two {term}`isoclines <Isocline>`. It is a {term}`saddle` if the prey isocline rises faster there.
+# Otherwise it is unstable on the red {term}`arc`, and {term}`stable` off the arc.
+#
+# Raising $m$ lowers the predator isocline, and leaves the prey isocline and its arc where they are.
+# So the crossing slides to the right, and the behaviour changes at four
+# {term}`bifurcations <Bifurcation>`.
+#
+# In (1) the crossing enters the arc at $x_L$, and in (2) it leaves at $x_R$. These are
+# {term}`Hopf points <Hopf bifurcation>`, at which a cycle is born or dies. In (3) and (4), look for
+# the place where the two curves just touch. Each touch is a {term}`fold`, or saddle-node, at which
+# two equilibria are born or die.
 
-# %%
+# %% computes=["cari-3.1-hopf", "cari-3.1-fold"]
 diagram = gause.diagram(model, "m", cari.M_RANGE)
-diagram.bifurcations
 
-# %% mystnb={"figure": {"name": "cari-figure-2", "caption": "**Figure 2.** The isoclines at the two Hopf points (1, 2) and the two saddle-nodes (3, 4), with $m$ as computed above. $r = 0.19$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.58$, $\\alpha = 0.43$. We enlarge (1) and (2) round the arc."}, "image": {"alt": "Four panels of isoclines. In two they cross at an end of the red arc; in two they touch."}}
-values = [b.value for b in diagram.bifurcations if b.kind in ("hopf", "fold")]
+# %% mystnb={"figure": {"name": "cari-figure-2", "caption": "**Figure 2.** The isoclines at the two Hopf points (1, 2) and the two saddle-nodes (3, 4), with $m$ as computed above. $r = 0.19$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.58$, $\\alpha = 0.43$. We enlarge (1) and (2) round the arc."}, "image": {"alt": "Bazykin's isoclines at two Hopf points and two folds. Four panels of isoclines. In two they cross at an end of the red arc; in two they touch."}}
+events = [b for b in diagram.bifurcations if b.kind in ("hopf", "fold")]
 close, wide = {"xlim": (0, 1), "ylim": (0, 0.35)}, {"ylim": (0, 0.62)}
-figure, axes = plot.panels([f"({i}) $m$ = {m:.4f}" for i, m in enumerate(values, 1)])
-for ax, m, view in zip(axes, values, (close, close, wide, wide), strict=True):
-    plot.isocline_picture(model.at(m=m), ax, palette=plot.CARI, **view)
+touches = ("", "", "$x_1^{SN}$", "$x_2^{SN}$")
+figure, axes = plot.panels([f"({i}) $m$ = {b.value:.4f}" for i, b in enumerate(events, 1)])
+for ax, b, view, name in zip(axes, events, (close, close, wide, wide), touches, strict=True):
+    plot.isocline_picture(model.at(m=b.value), ax, palette=plot.CARI, **view)
+    plot.name_arc(model, ax)
+    plot.label(ax, (b.x, b.y), name)
 plot.legend(figure)
+
+# %% [markdown]
+# The paper's four values of $m$ agree with ours. Only the place of the first touch differs.
 
 # %%
 compare("cari-3.1-arc", "cari-3.1-hopf", "cari-3.1-fold")
@@ -51,19 +80,29 @@ compare("cari-3.1-arc", "cari-3.1-hopf", "cari-3.1-fold")
 # %% [markdown]
 # ## The regimes in one picture
 #
-# The paper lists the regimes in words. The diagram shows them together: a bubble of stable cycles
-# between the Hopf points, an S between the saddle-nodes, and the point at which the predator can
+# The paper lists the {term}`regimes <Regime>` in words, and a {term}`bifurcation diagram` shows
+# them together. Read it from left to right. First comes a small bubble of
+# {term}`cycles <Limit cycle>`, between the Hopf points. Then comes an S, between the folds, where
+# one value of $m$ has three equilibria. At the {term}`transcritical bifurcation` the predator can
 # no longer live on its prey.
 
-# %% mystnb={"figure": {"name": "cari-bazykin-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 2. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "Prey density against m: a small bubble of cycles, then an S-shaped branch that rises to K."}}
+# %% mystnb={"figure": {"name": "cari-bazykin-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 2. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "As Bazykin's predators die faster, a cycle comes and goes, and then the prey jump to a higher state. Prey density against m: a small bubble of cycles, then an S-shaped branch that rises to K."}}
 figure, (whole, detail) = plot.panels(["All of it", "The cycles"])
 plot.diagram(diagram, whole)
 plot.diagram(diagram, detail, xlim=(0.06, 0.135), ylim=(0, 1))
 plot.zoom(whole, detail)
 plot.legend(figure)
 
+# %% [markdown]
+# The table gives the values. At both Hopf points the {term}`first Lyapunov coefficient` $\rho$ is
+# negative. That makes them {term}`supercritical`: the cycle that they make is stable.
+
 # %%
 diagram
+
+# %% [markdown]
+# The paper's list agrees, except that its last regime has no upper end. The predator dies out at
+# $m = 0.328$.
 
 # %%
 compare("cari-3.1-regime")
@@ -71,16 +110,19 @@ compare("cari-3.1-regime")
 # %% [markdown]
 # ## Figure 4: reading stability off the isoclines
 #
-# No eigenvalue is needed. In (2) the crossing is on the arc, so it is unstable. In (3) the prey
-# isocline rises faster at the middle crossing, so that one is a saddle. All the others
-# are stable, and two of them lie where the prey isocline rises. With a constant death rate
-# that could not happen.
+# Try the criterion yourself, before you look at the markers. In (2) the crossing is on the arc, so
+# it is unstable. In (3) the prey isocline rises faster at $E_4^*$, so that crossing is a saddle.
+#
+# All the other crossings are stable. Two of them, $E^*$ in (1) and $E_3^*$ in (3), lie left of the
+# peak. There the predators' competition is enough to damp the swings.
 
-# %% mystnb={"figure": {"name": "cari-figure-4", "caption": "**Figure 4.** The isoclines in four regimes, with the parameters and the views of Figure 2."}, "image": {"alt": "Four panels of isoclines, which cross left of the arc, on it, three times, and far to its right."}}
-values = (0.04, 0.089, 0.119, 0.22)
+# %% mystnb={"figure": {"name": "cari-figure-4", "caption": "**Figure 4.** The isoclines in four regimes, with the parameters and the views of Figure 2."}, "image": {"alt": "The slopes and the arc give the stability of each equilibrium of Bazykin's model. Four panels of isoclines, which cross left of the arc, on it, three times, and far to its right."}}
+values, three = (0.04, 0.089, 0.119, 0.22), ["$E_3^*$", "$E_4^*$", "$E_5^*$"]
 figure, axes = plot.panels([f"({i}) $m$ = {m}" for i, m in enumerate(values, 1)])
 for ax, m, view in zip(axes, values, (close, close, wide, wide), strict=True):
     plot.isocline_picture(model.at(m=m), ax, palette=plot.CARI, **view)
+    plot.name_arc(model, ax)
+    plot.name_equilibria(model.at(m=m), ax, three if m == 0.119 else None, ["", "$E_2$"])
 plot.legend(figure)
 
 # %%
@@ -89,21 +131,36 @@ compare("cari-figure-4")
 # %% [markdown]
 # ## Figure 5: what the orbits do
 #
-# In (2) orbits wind on to a small cycle. In (3) the dashed stable separatrices of the saddle part
-# the plane: a community that starts on one side settles with few prey, and on the other with
-# five times as many.
+# A {term}`phase portrait` adds the {term}`orbits <Orbit>`. The pink orbit starts at $E_2 = (K, 0)$,
+# with a few predators let loose among plentiful prey. In (1) it enters from above and spirals into
+# the equilibrium, which is a {term}`focus`. In (2) it winds on to a small cycle. In (4) the orbits
+# come to rest with no swings to be seen.
+#
+# Panel (3) shows {term}`bistability`. Look at the two dashed orbits that run into the saddle, its
+# stable {term}`separatrices <Separatrix>`. They part the plane into two {term}`basins <Basin>`. A
+# community that starts in one settles at $E_3^*$, where the predators keep the prey scarce. In the
+# other it settles at $E_5^*$, with five times as many prey. There the predators are too crowded to
+# multiply and bring the prey down.
 
-# %% mystnb={"figure": {"name": "cari-figure-5", "caption": "**Figure 5.** Phase portraits, with the parameters of Figure 2. The limits of the panels and the starts of the grey orbits in (4) are chosen."}, "image": {"alt": "Four phase portraits: a stable focus, a stable cycle, two stable states parted by a saddle, and one stable state."}}
+# %% mystnb={"figure": {"name": "cari-figure-5", "caption": "**Figure 5.** Phase portraits, with the parameters of Figure 2. The limits of the panels and the starts of the grey orbits in (4) are chosen."}, "image": {"alt": "Bazykin's model settles, cycles, or has two stable states, each with its basin. Four phase portraits: a stable focus, a stable cycle, two shaded basins parted by a saddle's separatrices, and one stable state."}}
 views = {
     0.04: {"xlim": (0, 0.7), "ylim": (0, 0.35)},
     0.089: {"xlim": (0, 1.1), "ylim": (0, 0.4)},
-    0.119: {"ylim": (0, 0.62)},
+    0.119: {"xlim": (0, 2.9), "ylim": (0, 0.55)},
     0.221: {"ylim": (0, 0.62), "starts": [(2.5, 0.6), (0.3, 0.1)]},
 }
 figure, axes = plot.panels([f"({i}) $m$ = {m}" for i, m in enumerate(views, 1)])
 for ax, (m, view) in zip(axes, views.items(), strict=True):
-    plot.portrait(model.at(m=m), ax, palette=plot.CARI, turns=7, **view)
+    plot.portrait(model.at(m=m), ax, palette=plot.CARI, turns=4, **view)
+    plot.name_equilibria(model.at(m=m), ax, three if m == 0.119 else None, ["", "$E_2$"])
+    plot.name_arc(model, ax)
+plot.basins(model.at(m=0.119), axes[2], three)
 plot.legend(figure)
+
+# %% [markdown]
+# Two details differ from the print, and neither changes a picture. One is the place of $E^*$ in
+# (1). The other is that $E^*$ in (4) is a focus and not a {term}`node`, though orbits close in too
+# fast for the spiral to show.
 
 # %%
 compare("cari-figure-5")
@@ -111,15 +168,52 @@ compare("cari-figure-5")
 # %% [markdown]
 # ## Explore
 #
-# Click the plane to start an orbit, and step through the regimes with the arrows beside $m$. With
-# two stable states, start an orbit on each side of the dashed separatrix.
+# Click the plane to start an orbit, and step through the regimes with the arrows beside $m$. When
+# there are two stable states, start an orbit on each side of the dashed separatrix.
 
 # %%
 plot.explorer(diagram, {m: f"Figure 5({i})" for i, m in enumerate(views, 1)}, palette=plot.CARI)
 
 # %% [markdown]
 # ## Try it
-#
-# The cycles here are small because the arc is short. Raise $\alpha$ a little at a time with
+
+# %% [markdown] tags=["exercise"]
+# The cycles here are small because the arc is short. Raise $\alpha$ a little at a time, with
 # `gause.arc(model.at(alpha=0.435))`. At what value does the arc vanish, and what has become of the
 # two Hopf points by then?
+
+
+# %% tags=["solution"]
+def hopf_points(alpha: float) -> list[float]:
+    found = gause.bifurcations(model.at(alpha=alpha), "m", (0.05, 0.11), cycles=False)
+    return [b.value for b in found if b.kind == "hopf"]
+
+
+gause.Table(
+    {
+        "α": alpha,
+        "ends of the arc": next(iter(gause.arc(model.at(alpha=alpha))), "none"),
+        "m at the Hopf points": tuple(hopf_points(alpha)) or "none",
+    }
+    for alpha in (0.43, 0.435, 0.438, 0.439)
+)
+
+# %% [markdown] tags=["solution"]
+# In this model $G = \alpha$. So the arc vanishes when $\alpha$ passes the top of the hump of $H$ in
+# [Figure 1(a)](#cari-figure-1), between 0.438 and 0.439. The Hopf points are the ends of the arc,
+# so they merge and vanish with it.
+
+# %% [markdown] tags=["exercise"]
+# Hunt the predators until $m = 0.13$, and then ease off to $m = 0.119$. Start from $E_3^*$, and use
+# `gause.orbit` for each stage. Do the prey return to their old density?
+
+# %% tags=["solution"]
+start = gause.equilibria(model.at(m=0.119))[1]
+hunted = gause.orbit(model.at(m=0.13), (start.x, start.y), 2000)
+eased = gause.orbit(model.at(m=0.119), (hunted.x[-1], hunted.y[-1]), 2000)
+gause.Table([{"prey before": start.x, "during": hunted.x[-1], "after": eased.x[-1]}], digits=3)
+
+# %% [markdown] tags=["solution"]
+# They do not. Past the second fold $E_3^*$ is gone, and the community jumps to the upper state.
+# That state is still stable at $m = 0.119$, so the community stays there. To bring it back, $m$
+# must fall below the first fold. This is {term}`hysteresis`.

@@ -9,38 +9,61 @@
 # %% [markdown]
 # # The variable-territory model
 #
-# What if predators crowd each other most when prey are scarce? In the paper's second example
-# (§3.2 and Appendix B) there is then never more than one positive equilibrium. It is stable at low
-# and at high death rates, and between them the two species cycle.
+# What if predators crowd each other most when prey are scarce? The paper's second example (§3.2 and
+# Appendix B) tries that. With its parameters, the two species have at most one steady state
+# together. They settle there at low and at high death rates, and in between they cycle.
 #
 # ## The model
 #
-# A predator needs a larger territory when there is less to eat, so competition is divided by the
-# prey density: $d = m + \alpha y/(\delta + x)$.
+# For prey $x$ and predators $y$, the paper's model (13) is
+#
+# $$
+# \begin{aligned}
+# \dot x &= rx\left(1 - \frac{x}{K}\right) - \frac{axy}{c + x}, \\
+# \dot y &= \left(\frac{eax}{c + x} - m - \frac{\alpha y}{\delta + x}\right) y.
+# \end{aligned}
+# $$
+#
+# The prey multiply at the rate $r$, up to the {term}`carrying capacity` $K$. A predator kills at
+# most $a$ prey in a unit of time, and half as many when their density is $c$. It turns each kill
+# into $e$ young, and dies at the rate $m$ if it has no rivals.
+#
+# The last term counts the deaths from competition, whose strength is $\alpha$. A predator needs a
+# larger territory when there is less to eat, so we divide that term by the prey density. The
+# constant $\delta$ keeps it finite when the prey are gone.
 
-# %%
+# %% tags=["hide-input"]
 import gause
 from gause import plot
 from gause.published import cari, compare
 
-model = cari.VARIABLE_TERRITORY
-model
+# %%
+model = gause.models.variable_territory(
+    r=0.19, K=5, a=0.6, c=0.3, e=0.58, alpha=0.27, delta=0.25, m=0.04
+)
 
 # %% [markdown]
 # ## Figure 3: the two Hopf points
 #
-# The predator isocline is now almost a straight line, too steep to touch the parabola. As $m$
-# rises it slides to the right, and its crossing passes first one end of the arc, then the other.
+# An {term}`equilibrium` is a crossing of the two {term}`isoclines <Isocline>`. In [Bazykin's
+# model](bazykin.py) the predator isocline levelled off, so it could cross the prey's parabola three
+# times. Here more prey make room for more predators. The predator isocline is almost a straight
+# line, and it crosses only once.
+#
+# By [the criterion](theory.py), that crossing is unstable on the red {term}`arc` and {term}`stable`
+# off it. As $m$ rises, the line slides to the right. In (1) the crossing enters the arc at $x_L$,
+# and in (2) it leaves at $x_R$. Each of these is a {term}`Hopf bifurcation`, at which a cycle is
+# born or dies.
 
-# %%
+# %% computes=["cari-3.2-hopf"]
 diagram = gause.diagram(model, "m", cari.M_RANGE)
-diagram.bifurcations
 
-# %% mystnb={"figure": {"name": "cari-figure-3", "caption": "**Figure 3.** The isoclines at the two Hopf points, with $m$ as computed above. $r = 0.19$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.58$, $\\alpha = 0.27$, $\\delta = 0.25$."}, "image": {"alt": "Two panels of isoclines, which cross at the left end of the red arc and at its right end."}}
+# %% mystnb={"figure": {"name": "cari-figure-3", "caption": "**Figure 3.** The isoclines at the two Hopf points, with $m$ as computed above. $r = 0.19$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.58$, $\\alpha = 0.27$, $\\delta = 0.25$."}, "image": {"alt": "The variable-territory model has a Hopf point at each end of the arc. Two panels of isoclines, which cross at the left end of the red arc and at its right end."}}
 values = [b.value for b in diagram.bifurcations if b.kind == "hopf"]
 figure, axes = plot.panels([f"({i}) $m$ = {m:.4f}" for i, m in enumerate(values, 1)])
 for ax, m in zip(axes, values, strict=True):
     plot.isocline_picture(model.at(m=m), ax, ylim=(0, 0.62), palette=plot.CARI)
+    plot.name_arc(model, ax)
 plot.legend(figure)
 
 # %%
@@ -49,15 +72,28 @@ compare("cari-3.2-arc", "cari-3.2-hopf")
 # %% [markdown]
 # ## The regimes in one picture
 #
-# Both Hopf points have $\rho < 0$, so the cycle grows out of one and shrinks into the other.
+# In the {term}`bifurcation diagram`, see how the band of {term}`cycles <Limit cycle>` opens at one
+# Hopf point and closes at the other.
+#
+# There is a different reason for the calm on each side. At a low death rate the prey are scarce, so
+# the predators' competition is fierce and damps the swings. At a high death rate the prey are
+# plentiful, and their own crowding helps to damp them.
 
-# %% mystnb={"figure": {"name": "cari-territory-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 3. The band spans the cycle from its least to its greatest $x$."}, "image": {"alt": "Prey density against m: one rising branch of equilibria with a bubble of stable cycles in its middle."}}
-figure, (ax,) = plot.panels()
+# %% mystnb={"figure": {"name": "cari-territory-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 3. The band spans the cycle from its least to its greatest $x$."}, "image": {"alt": "With variable territories, the species cycle only at middling death rates. Prey density against m: one rising branch of equilibria with a bubble of stable cycles in its middle."}}
+figure, (ax,) = plot.panels(aspect=0.45)
 plot.diagram(diagram, ax)
 plot.legend(figure)
 
+# %% [markdown]
+# The table lists the {term}`regimes <Regime>`. Both Hopf points are {term}`supercritical`: their
+# {term}`first Lyapunov coefficient` $\rho$ is negative, so the cycle is stable. At the
+# {term}`transcritical bifurcation` the predator dies out.
+
 # %%
 diagram
+
+# %% [markdown]
+# The paper's list agrees, except that its last regime has no upper end.
 
 # %%
 compare("cari-3.2-regime")
@@ -65,10 +101,11 @@ compare("cari-3.2-regime")
 # %% [markdown]
 # ## Figure 6: before, on and beyond the arc
 #
-# Panel (2) is meant to show the crossing on the arc. At the printed $m = 0.089$ it has not yet got
-# there, so we add the panel at $m = 0.2$, where the crossing has the abscissa that the paper gives.
+# Look at where $E^*$ lies against the ends of the arc. The paper means its panel (2) to show $E^*$
+# on the arc. At the printed $m = 0.089$ the crossing has not yet reached $x_L$. So we add a panel
+# at $m = 0.2$, which puts the crossing at $x = 1.04$, where the paper says that it is.
 
-# %% mystnb={"figure": {"name": "cari-figure-6", "caption": "**Figure 6.** The isoclines, with the parameters of Figure 3. The value $m = 0.2$ is inferred from the abscissa in the caption of Figure 7."}, "image": {"alt": "Four panels of isoclines. They cross left of the arc in the first two, on it in the third, and right of it in the last."}}
+# %% mystnb={"figure": {"name": "cari-figure-6", "caption": "**Figure 6.** The isoclines, with the parameters of Figure 3. The value $m = 0.2$ is inferred from the abscissa in the caption of Figure 7."}, "image": {"alt": "The equilibrium of the variable-territory model passes along the arc as the death rate rises. Four panels of isoclines. They cross left of the arc in the first two, on it in the third, and right of it in the last."}}
 titles = {
     0.04: "(1) $m$ = 0.04",
     0.089: "(2) $m$ = 0.089, as printed",
@@ -78,6 +115,8 @@ titles = {
 figure, axes = plot.panels(list(titles.values()))
 for ax, m in zip(axes, titles, strict=True):
     plot.isocline_picture(model.at(m=m), ax, ylim=(0, 0.62), palette=plot.CARI)
+    plot.name_arc(model, ax)
+    plot.name_equilibria(model.at(m=m), ax, boundary=["", "$E_2$"])
 plot.legend(figure)
 
 # %%
@@ -86,14 +125,21 @@ compare("cari-figure-6")
 # %% [markdown]
 # ## Figure 7: what the orbits do
 #
-# The solid green orbit is a few predators let loose among plentiful prey. They boom, eat the
-# prey down, starve, and then spiral in: to the equilibrium, or at $m = 0.2$ to a cycle.
+# Follow the {term}`orbit` that leaves the {term}`saddle` $E_2 = (K, 0)$, which is its unstable
+# {term}`separatrix`. It shows a few predators let loose among plentiful prey. They boom, eat the
+# prey down, and starve. In three panels the orbit then spirals into $E^*$, a stable {term}`focus`.
+# At $m = 0.2$ it winds on to a cycle.
 
-# %% mystnb={"figure": {"name": "cari-figure-7", "caption": "**Figure 7.** Phase portraits, with the parameters of Figure 3 and the values of $m$ of Figure 6. The orbit shown is our choice."}, "image": {"alt": "Four phase portraits. An orbit from the carrying capacity spirals into a stable focus in three of them, and on to a stable cycle at m = 0.2."}}
+# %% mystnb={"figure": {"name": "cari-figure-7", "caption": "**Figure 7.** Phase portraits, with the parameters of Figure 3 and the values of $m$ of Figure 6. The orbit shown is our choice."}, "image": {"alt": "Predators with variable territories boom, starve, and then settle or cycle. Four phase portraits. An orbit from the carrying capacity spirals into a stable focus in three of them, and on to a stable cycle at m = 0.2."}}
 figure, axes = plot.panels(list(titles.values()))
 for ax, m in zip(axes, titles, strict=True):
-    plot.portrait(model.at(m=m), ax, palette=plot.CARI, turns=7)
+    plot.portrait(model.at(m=m), ax, palette=plot.CARI, turns=4)
+    plot.name_equilibria(model.at(m=m), ax, boundary=["", "$E_2$"])
+    plot.name_arc(model, ax)
 plot.legend(figure)
+
+# %% [markdown]
+# The three rows that differ have one cause, the printed $m$ of panel (2).
 
 # %%
 compare("cari-figure-7")
@@ -110,7 +156,23 @@ plot.explorer(diagram, {m: f"Figure 7{panel}" for m, panel in shown.items()}, pa
 
 # %% [markdown]
 # ## Try it
-#
+
+# %% [markdown] tags=["exercise"]
 # When $\delta$ is much larger than the prey density, this is Bazykin's model with $\alpha/\delta$
-# for $\alpha$. Keep $\alpha/\delta = 0.43$ and raise $\delta$. How large must it be before
-# `gause.bifurcations` finds the two saddle-nodes of [the last chapter](bazykin.py)?
+# in place of $\alpha$. Keep $\alpha/\delta = 0.43$ and raise $\delta$. How large must $\delta$ be
+# before `gause.bifurcations` finds the two {term}`folds <Fold>` of [the last chapter](bazykin.py)?
+
+
+# %% tags=["solution"]
+def folds(delta: float) -> tuple[float, ...]:
+    case = model.at(delta=delta, alpha=0.43 * delta)
+    found = gause.bifurcations(case, "m", (0.1, 0.2), cycles=False)
+    return tuple(b.value for b in found if b.kind == "fold")
+
+
+gause.Table({"δ": d, "m at the folds": folds(d) or "none"} for d in (1, 10, 15, 1000))
+
+# %% [markdown] tags=["solution"]
+# The folds appear between $\delta = 10$ and $\delta = 15$, which is two or three times $K$. Only
+# then is the predator isocline bent enough to touch the parabola. At $\delta = 1000$ the folds are
+# close to Bazykin's, which are at 0.1147 and 0.1273.
