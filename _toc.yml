@@ -16,6 +16,7 @@ parts:
     chapters:
       - file: notebooks/thesis/classical
       - file: notebooks/thesis/general
+      - file: notebooks/thesis/settling
       - file: notebooks/thesis/rosenzweig_macarthur
       - file: notebooks/thesis/hsu
       - file: notebooks/thesis/bazykin

@@ -10,67 +10,95 @@
 # # Gause's model and the classical rule
 #
 # When do a predator and its prey settle down, and when do they cycle? If predators die at a
-# constant rate, one glance answers it. The equilibrium is stable where the prey isocline falls, and
-# unstable where it rises. Chapter 2 of the thesis recalls this rule, which the later chapters
-# extend.
+# constant rate, one glance at a curve gives the answer. We met that rule for one model in [First
+# steps](../smith/first_steps.py). Chapter 2 of Hammoum's thesis recalls it for a whole family of
+# models, and the later chapters extend it.
 #
 # ## The model
 #
-# Prey $x$ grow at the rate $g$. Each predator eats $p$, gives birth at the rate $q$ and dies at the
-# rate $m$. This is the model (2.1):
+# Let $x$ be the density of prey and $y$ the density of predators. Gause's model (2.1) is
 #
 # $$
-# \dot x = g(x) - p(x)\,y, \qquad \dot y = \bigl(q(x) - m\bigr)\,y.
+# \begin{aligned}
+# \dot x &= g(x) - p(x)\,y, \\
+# \dot y &= \bigl(q(x) - m\bigr)\,y.
+# \end{aligned}
 # $$
 #
-# Lotka and Volterra took $g$, $p$ and $q$ proportional to $x$. Their orbits are closed, but the
-# least change to the model can open them. Two mends are usual. The prey gets a limit, the carrying
-# capacity $K$ of logistic growth $g = r x (1 - x/K)$. And the predator gets an appetite that can be
-# satisfied.
+# The prey grow at the rate $g$ when they are left alone. Each predator kills $p$ prey in a unit of
+# time, gives birth at the rate $q$, and dies at the rate $m$.
+#
+# Lotka and Volterra took $g$, $p$ and $q$ to be proportional to $x$. Then every {term}`orbit`
+# closes round a {term}`centre`, and a swing keeps whatever size it began with. But their prey can
+# multiply without limit, and their predators are never full. The least change to either assumption
+# can open the orbits.
+#
+# So two mends are usual. The first is {term}`logistic growth`,
+#
+# $$
+# g(x) = rx\left(1 - \frac{x}{K}\right).
+# $$
+#
+# Rare prey multiply at the rate $r$, and crowding halts them at the {term}`carrying capacity` $K$.
+# The second mend is a predator that gets full.
 
-# %%
+# %% tags=["hide-input"]
 import numpy as np
 import sympy as sp
 
 import gause
 from gause import models, plot, theorems
-from gause.published import compare, thesis
+from gause.published import compare
 
+# %%
 compare("thesis-2-centre", "thesis-2.1")
 
 # %% [markdown]
 # ## Figure 2.1: three ways to be full
 #
-# Holling's type I eats in proportion to what it meets, up to a ceiling. Type II loses time to each
-# meal, and so slows down smoothly. Type III also overlooks prey that are rare.
+# The kill rate $p$ is called the {term}`functional response`. Holling described three types.
+#
+# - Type I kills in proportion to the prey that it meets, $p = ax$, until $x$ reaches $\bar x$.
+#   There it stops.
+# - Type II loses time to each meal, and so slows down smoothly: $p = ax/(c + x)$.
+# - Type III also overlooks prey that are rare, or lets them hide: $p = ax^2/(c + x^2)$.
+#
+# Compare the three curves near zero. Only type III starts flat, which gives scarce prey a refuge.
 
-# %% mystnb={"figure": {"name": "thesis-figure-2-1", "caption": "**Figure 2.1.** Holling's functional responses. The values are chosen so that all three level off at 1. I: $a = 0.5$, $\\bar x = 2$. II: $a = 1$, $c = 1$. III: $a = 1$, $c = 4$."}, "image": {"alt": "Three curves that rise from zero and level off: a line with a corner, a concave curve, and an S."}}
+# %%
 rest = {"r": 1, "K": 10, "e": 1, "m": 0.5}
 holling = {
     "Holling I": models.holling_1(a=0.5, c=2, **rest),
     "Holling II": models.holling_2(a=1, c=1, **rest),
     "Holling III": models.holling_3(a=1, c=4, **rest),
 }
+
+# %% mystnb={"figure": {"name": "thesis-figure-2-1", "caption": "**Figure 2.1.** Holling's functional responses. The values are chosen so that all three level off at 1. I: $a = 0.5$, $\\bar x = 2$. II: $a = 1$, $c = 1$. III: $a = 1$, $c = 4$."}, "image": {"alt": "Holling's three ways for a predator to get full. Three curves that rise from zero and level off: a line with a corner, a concave curve, and an S."}}
 prey = np.linspace(0, 8, 401)
 figure, axes = plot.panels(list(holling), aspect=0.75)
 for ax, case in zip(axes, holling.values(), strict=True):
     eaten = case.rhs(prey, 0)[0] - case.rhs(prey, 1)[0]  # what one predator takes
-    ax.axhline(1, color="grey", lw=0.6, ls=":")
-    ax.plot(prey, eaten, color="#1f5fbf")
-    ax.set(xlim=(0, 8), ylim=(0, 1.1), xlabel="prey $x$", ylabel="$p(x)$")
+    ax.axhline(1, color=plot.GREY, lw=0.6, ls=":")
+    ax.plot(prey, eaten, color=plot.BLUE)
+    ax.set(xlim=(0, 8), ylim=(0, 1.1), xlabel="prey $x$", ylabel="kill rate $p(x)$")
 
 # %% [markdown]
 # (thesis-table-2-1)=
 # ## Table 2.1: functional responses
 #
-# A response may also feel the number of predators, who get in each other's way. Each row is a
-# model of the catalogue `gause.models`, which writes $a$ for the thesis's $a_1$, and $a$, $b$, $c$
-# for its $a_2$, $a_3$, $a_4$.
+# Predators may also get in each other's way, so that each kills less when there are many. Then $p$
+# depends on $y$ as well. Arditi and Ginzburg let it depend only on the prey for each predator,
+# $x/y$, which is called {term}`ratio dependence`.
 #
-# The theory that follows asks for a response of *Holling II type* (Definition 2.2): smooth,
-# bounded, free of $y$, and rising from the very start. Only one row passes.
+# Each row below is a model of the catalogue `gause.models`. The catalogue writes $a$ for the
+# thesis's $a_1$. In the last row it writes $a$, $b$ and $c$ for the thesis's $a_2$, $a_3$ and
+# $a_4$.
+#
+# The theory that follows asks for a response of *Holling II type* (Definition 2.2). Such a response
+# is smooth, bounded and free of $y$, and it rises from the very start. The last column, which is
+# ours, shows that only one row passes.
 
-# %%
+# %% tags=["hide-input"]
 responses = {
     "Lotka-Volterra": models.lotka_volterra(r=1, a=1, e=1, m=0.5),
     "Holling II": holling["Holling II"],
@@ -94,21 +122,39 @@ gause.Table(
     for name, case in responses.items()
 )
 
+# %% [markdown]
+# The thesis sorts the responses as we do. In describing the last one, it swaps the meanings of two
+# letters.
+
 # %%
 compare("thesis-table-2.1", "thesis-2.2")
 
 # %% [markdown]
 # ## The classical rule
 #
-# The prey is steady on the curve $y = h(x) = g/p$, and the predator on the vertical line where
-# $q(x) = m$. They cross at $E^*$ if that line is left of $K$. The determinant of the Jacobian there
-# is positive, and its trace is $p\,h'$. So the slope of $h$ decides everything: this is the
-# *graphical criterion* of Rosenzweig and MacArthur. The other equilibria, $E_1 = (0, 0)$ and
-# $E_2 = (K, 0)$, have no predators.
+# Each species holds steady on a curve, its {term}`isocline`. The prey's isocline is
+# $y = h(x) = g/p$, the density of predators that eats just what the prey add. The predator's is the
+# vertical line on which births equal deaths, $q(x) = m$.
 #
-# As $E^*$ passes a top or a dip of $h$, a cycle is born in a Hopf bifurcation. It is stable if the
-# first Lyapunov coefficient $\rho$ is negative. We derive $\rho$ afresh from the normal form, for
-# any $h$, $p$ and $q$, and compare it with (2.8).
+# If that line stands left of $K$, the isoclines cross at a positive {term}`equilibrium` $E^*$. The
+# other equilibria, $E_1 = (0, 0)$ and $E_2 = (K, 0)$, have no predators.
+#
+# At $E^*$ the {term}`Jacobian matrix` has a positive {term}`determinant`, and its {term}`trace` is
+# $p\,h'$. So the slope $h'$ decides everything: **$E^*$ is {term}`stable` where the prey isocline
+# falls, and unstable where it rises.** This is the {term}`graphical criterion` of Rosenzweig and
+# MacArthur. Where $h$ rises, extra prey could bear more predators than there are. So they go on
+# multiplying, and a nudge grows.
+#
+# As $E^*$ passes a top or a dip of $h$, a {term}`limit cycle` is born in a
+# {term}`Hopf bifurcation`. The cycle is stable if the {term}`first Lyapunov coefficient` $\rho$ is
+# negative. The thesis's (2.8) gives
+#
+# $$
+# 16\rho = 2p'h'' + p\,h''' - \frac{p\,q''}{q'}\,h'',
+# $$
+#
+# with each function taken at the top or dip. We derive $\rho$ afresh from the {term}`normal form`,
+# for any $h$, $p$ and $q$, and find the same.
 
 # %%
 compare("thesis-2.3")
@@ -116,12 +162,23 @@ compare("thesis-2.3")
 # %% [markdown]
 # ## Rosenzweig and MacArthur's model
 #
-# Take logistic growth, Holling II, and $q = e p$. Then $h$ is a parabola, and $\rho$ is negative
-# whatever the parameters.
+# Take logistic growth and Holling's type II, and let each kill become $e$ young. That gives model
+# (2.10):
+#
+# $$
+# \begin{aligned}
+# \dot x &= rx\left(1 - \frac{x}{K}\right) - \frac{axy}{c + x}, \\
+# \dot y &= \left(\frac{eax}{c + x} - m\right) y.
+# \end{aligned}
+# $$
+#
+# A predator kills at most $a$ prey in a unit of time, and half as many when their density is $c$.
+# The prey isocline is a parabola, with its top at $\hat x = (K - c)/2$. There
+# $\rho = -r/\bigl(2K(c + K)\bigr)$, which is always negative. So the swings always set in gently,
+# with a small stable cycle.
 
 # %%
-model = thesis.RMA
-model
+model = models.rosenzweig_macarthur(r=0.2, K=5, a=0.6, c=0.3, e=0.6, m=0.31)
 
 # %%
 compare("thesis-2.4")
@@ -129,25 +186,44 @@ compare("thesis-2.4")
 # %% [markdown]
 # ## Figure 2.2: either side of the top
 #
-# A small change in $m$ moves the vertical isocline across the top of the parabola. In (a) it
-# meets the rising branch, drawn in red, and orbits wind on to a cycle from inside and out. In (b)
-# they come to rest.
+# A predator that dies faster needs more prey to live on. So a small rise in $m$ moves the vertical
+# isocline to the right, across the top of the parabola.
+#
+# Look at where $E^*$ lies. In (a) it is on the rising branch, which is drawn in red and called the
+# {term}`arc`. Orbits wind on to a cycle, from inside and from outside. In (b) $E^*$ is past the
+# top, and the orbits come to rest.
 
-# %% mystnb={"figure": {"name": "thesis-figure-2-2", "caption": "**Figure 2.2.** Phase portraits with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$. The value of $m$ in (a) is inferred from §5.1; that in (b) is given in §4.1.2. The starts of the grey orbits are chosen."}, "image": {"alt": "Two phase portraits. Left of the parabola's top orbits wind on to a cycle; right of it they settle at the equilibrium."}}
+# %% mystnb={"figure": {"name": "thesis-figure-2-2", "caption": "**Figure 2.2.** Phase portraits with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$. The value of $m$ in (a) is inferred from §5.1; that in (b) is given in §4.1.2. The starts of the grey orbits are chosen."}, "image": {"alt": "A slightly higher death rate turns Rosenzweig and MacArthur's cycle into rest. Two phase portraits. Left of the parabola's top orbits wind on to a cycle; right of it they settle at the equilibrium."}}
 starts = {0.31: [(1.7, 0.44), (0.9, 0.68)], 0.33: [(2.5, 0.65), (4.8, 0.5), (0.3, 0.13)]}
 figure, axes = plot.panels([f"({panel}) $m$ = {m}" for panel, m in zip("ab", starts, strict=True)])
 for ax, m in zip(axes, starts, strict=True):
-    plot.portrait(model.at(m=m), ax, starts=starts[m], turns=3, ylim=(-0.007, 0.7))
+    plot.portrait(model.at(m=m), ax, starts=starts[m], turns=2, ylim=(-0.007, 0.7))
+    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$", "$E_2$"])
+    plot.name_arc(model, ax, ["", r"$\hat x$"])
 plot.legend(figure)
 
 # %%
 compare("thesis-figure-2.2")
 
 # %% [markdown]
-# [A later chapter](rosenzweig_macarthur.py) follows this example through every $m$.
+# [A later chapter](rosenzweig_macarthur.py) follows this example through every $m$. But first, [the
+# next](general.py) lets the death rate vary.
 #
 # ## Try it
-#
-# Draw `plot.portrait(holling["Holling III"].at(c=0.5, m=0.2))`. This prey isocline comes down from
-# infinity before it rises. Raise $m$ towards 1: how many times does the equilibrium change its
-# stability? Guess from the picture, then ask `gause.regimes`.
+
+# %% [markdown] tags=["exercise"]
+# Give the prey a refuge, with `holling["Holling III"].at(c=0.5, m=0.2)`, and draw its isoclines.
+# Now raise $m$ towards 1. How many times does the equilibrium change its stability? Guess from the
+# picture, then ask `gause.regimes` for the {term}`regimes <Regime>`.
+
+# %% tags=["solution"] mystnb={"image": {"alt": "A prey isocline that falls, rises and falls again, crossed left of its dip."}}
+refuge = holling["Holling III"].at(c=0.5, m=0.2)
+plot.legend(plot.isocline_picture(refuge, ylim=(0, 4)).figure)
+
+# %% tags=["solution"]
+gause.regimes(refuge, "m", (0.1, 0.99))
+
+# %% [markdown] tags=["solution"]
+# Twice. This prey isocline comes down from infinity, rises, and falls again. The equilibrium is
+# stable until it reaches the dip, unstable on the rise, and stable again past the top. So a refuge
+# calms the swings when the predators keep the prey scarce.

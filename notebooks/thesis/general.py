@@ -9,34 +9,36 @@
 # %% [markdown]
 # # A death rate that varies
 #
-# Hungry predators die sooner, and so do crowded ones. How much of the
-# [classical rule](classical.py) survives? Chapter 3 of the thesis answers for every such death rate
-# at once. Stability can still be read off the isoclines, one formula tells what kind of cycle a
-# Hopf point makes, and three theorems say when there is no cycle at all.
+# Hungry predators die sooner, and so do crowded ones. How much of the [classical
+# rule](classical.py) survives? Chapter 3 of the thesis answers for every such death rate at once.
+#
+# Stability can still be read off two curves, and one formula tells what kind of cycle is born when
+# stability is lost. Those results are about small disturbances. [The next chapter](settling.py) has
+# the rest, which are about large ones.
 #
 # ## The model
 #
-# The model (3.3) is
+# For prey $x$ and predators $y$, the model (3.3) is
 #
 # $$
-# \dot x = g(x) - p(x)\,y, \qquad \dot y = \bigl(q(x) - d(x, y)\bigr)\,y,
+# \begin{aligned}
+# \dot x &= g(x) - p(x)\,y, \\
+# \dot y &= \bigl(q(x) - d(x, y)\bigr)\,y.
+# \end{aligned}
 # $$
 #
-# with three hypotheses.
+# The prey grow at the rate $g$. Each predator kills at the rate $p$, gives birth at the rate $q$,
+# and dies or leaves at the rate $d$. The thesis calls $d$ the {term}`disappearance rate`. It does
+# not fix these four functions, but asks only for three hypotheses.
 #
-# - **H1.** $g$ is of logistic type: positive up to a capacity $K$, and negative beyond it.
-# - **H2.** $p$ and $q$ are of Holling II type: they rise from zero and level off.
-# - **H3.** $d$ is positive. More prey never raise it, and more predators never lower it.
+# - **H1.** The prey multiply below a {term}`carrying capacity` $K$, and decline above it.
+# - **H2.** With no prey, $p$ and $q$ are zero. More prey raise both, but only up to a limit.
+# - **H3.** The death rate $d$ is positive. More prey never raise it, and more predators never lower
+#   it.
 #
-# (thesis-table-3-1)=
-# ## Table 3.1: five death rates
-#
-# In Hsu's model, predators starve or leave when prey are scarce; the thesis allows any falling
-# $d(x)$, and the row shows its example (4.11). In Bazykin's they compete. In Cavani and Farkas's
-# the harm of crowding has a ceiling. In the variable-territory model, plenty of prey makes crowding
-# easier to bear.
+# Under these hypotheses, no population grows without bound (Proposition 3.1).
 
-# %%
+# %% tags=["hide-input"]
 import numpy as np
 import sympy as sp
 
@@ -44,6 +46,20 @@ import gause
 from gause import plot, theorems
 from gause.published import compare, thesis
 
+# %% [markdown]
+# (thesis-table-3-1)=
+# ## Table 3.1: five death rates
+#
+# Each of these has a chapter of its own. In all of them $m$ is the death rate of a lone, well-fed
+# predator, and $\alpha$ sets the size of the extra deaths.
+#
+# In [Hsu's model](hsu.py), predators starve or leave when prey are scarce. (The thesis allows any
+# falling $d(x)$, and the row shows its example (4.11).) In [Bazykin's](bazykin.py) they compete
+# with each other. In [Cavani and Farkas's](cavani_farkas.py) the harm of that crowding has a
+# ceiling. In the [variable-territory model](territory.py), plenty of prey makes crowding easier to
+# bear. The constant $\delta$ keeps a death rate finite when there are no prey.
+
+# %%
 examples = {
     "Rosenzweig-MacArthur": thesis.RMA,
     "Hsu": thesis.HSU,
@@ -51,6 +67,8 @@ examples = {
     "Cavani-Farkas": thesis.CAVANI_FARKAS_1,
     "Variable territory": thesis.TERRITORY_1,
 }
+
+# %% tags=["hide-input"]
 species = {sp.Symbol("x", real=True): "prey", sp.Symbol("y", real=True): "predators"}
 gause.Table(
     {
@@ -62,10 +80,10 @@ gause.Table(
 )
 
 # %% [markdown]
-# `theorems.hypotheses` tries H1 to H3 on any model. It samples exact derivatives on a fine grid, so
-# a failure comes with a witness, while a pass is strong evidence and no proof. Under H1 to H3, no
-# population grows without bound (Proposition 3.1). We try that, and the other theorems that algebra
-# cannot settle, on [seeded random models](../../book/sources.md).
+# All five meet H1 to H3. You can try any model with `theorems.hypotheses`, which samples exact
+# derivatives on a fine grid. A failure comes with the point at which it fails. A pass is strong
+# evidence, but no proof. We try the theorems that algebra cannot settle on [seeded random
+# models](../../book/sources.md).
 
 # %%
 compare("thesis-table-3.1", "thesis-3.3", "thesis-3.5-bounded")
@@ -73,35 +91,60 @@ compare("thesis-table-3.1", "thesis-3.3", "thesis-3.5-bounded")
 # %% [markdown]
 # ## Figure 3.1: the isoclines
 #
-# The prey is steady on $y = h(x) = g/p$, as before. The predator is steady on a curve
-# $x = \varphi(y)$, which starts from the axis at $x_1$ and can now lean to the right. There is a
-# positive equilibrium just when $x_1 < K$ (Theorem 3.1), but there may be more than one.
+# Each species holds steady on a curve, its {term}`isocline`. The prey's is $y = h(x) = g/p$,
+# whatever the death rate. The predator's is the curve on which $q = d$. We write it as
+# $x = \varphi(y)$, or as $y = \psi(x)$.
+#
+# The predator isocline leaves the axis at $x_1$, the least density of prey on which a predator can
+# live. If crowding does no harm, it goes straight up, as in (a). Otherwise more predators need more
+# food, and it leans to the right, as in (b).
+#
+# Each crossing is an {term}`equilibrium`. There is one with both species just when $x_1 < K$
+# (Theorem 3.1). But look at (c): a curve that leans far enough can cross three times.
 
-# %% mystnb={"figure": {"name": "thesis-figure-3-1", "caption": "**Figure 3.1.** Equilibria lie where blue meets red; each axis is an isocline too. The original is a sketch. Ours are chosen: Bazykin's model with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$ and $(\\alpha, m)$ = (a) $(0, 0.3)$, (b) $(0.1, 0.28)$, (c) $(0.6, 0.04)$."}, "image": {"alt": "Three panels in which a blue parabola is crossed by a red curve: a vertical line, a leaning curve, and a curve that crosses it three times."}}
-palette = plot.Palette(predator_isocline="#d1242f", saddle="#1b1b1b")
-figure, axes = plot.panels(["(a) $d_y = 0$", "(b) $d_y > 0$", "(c) Three crossings"])
+# %% mystnb={"figure": {"name": "thesis-figure-3-1", "caption": "**Figure 3.1.** Equilibria lie where blue meets red; each axis is an isocline too. The original is a sketch. Ours are chosen: Bazykin's model with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$ and $(\\alpha, m)$ = (a) $(0, 0.3)$, (b) $(0.1, 0.28)$, (c) $(0.6, 0.04)$."}, "image": {"alt": "Crowding bends the predator isocline, until it can cross the prey's three times. Three panels in which a blue parabola is crossed by a red curve: a vertical line, a leaning curve, and a curve that crosses it three times."}}
+palette = plot.Palette(predator_isocline=plot.RED, saddle="black")
+figure, axes = plot.panels(["(a) No crowding", "(b) A little", "(c) Three crossings"])
 for ax, (alpha, m) in zip(axes, [(0, 0.3), (0.1, 0.28), (0.6, 0.04)], strict=True):
     sketch = gause.models.bazykin(**{**thesis.RMA.params, "alpha": alpha, "m": m})
     ax.set(xlim=(-0.25, 5.4), ylim=(-0.03, 0.62), xlabel="prey $x$", ylabel="predator $y$")
-    ax.plot([0, 0], [0, 0.62], color="#1f5fbf", lw=1)
-    ax.plot([0, 5.4], [0, 0], color=palette.predator_isocline, lw=1, ls="-.")
+    ax.plot([0, 0], [0, 0.62], color=plot.BLUE, lw=1)
+    ax.plot([0, 5.4], [0, 0], color=plot.RED, lw=1, ls="-.")
     plot.isoclines(sketch, ax, palette)
     plot.equilibria(sketch, ax, palette)
+    plot.name_equilibria(sketch, ax, boundary=["$E_1$", "$E_2$"])
 plot.legend(figure, columns=5)
 
 # %% [markdown]
 # ## The criterion
 #
-# Write the predator isocline as $y = \psi(x)$. At a crossing, the determinant of the Jacobian has
-# the sign of $\psi' - h'$, and its trace is $h\,(H - G)$, where
+# Do the two species return to a crossing after a nudge? The {term}`Jacobian matrix` answers through
+# two numbers. Its {term}`determinant` has the sign of $\psi' - h'$, the difference between the
+# slopes of the isoclines. Its {term}`trace` is $h\,(H - G)$, where
 #
 # $$
-# H(x) = \frac{p(x)\,h'(x)}{h(x)}, \qquad G(x) = d_y\bigl(x, h(x)\bigr).
+# \begin{aligned}
+# H(x) &= p(x)\,h'(x)/h(x), \\
+# G(x) &= d_y\bigl(x, h(x)\bigr),
+# \end{aligned}
 # $$
 #
-# The part of the prey isocline on which $H \ge G$ is the *arc* $\mathcal A$. Theorem 3.3 follows: a
-# crossing is a saddle if the prey isocline rises faster than the predator's. If not, it is unstable
-# inside the arc and stable off it. A constant death rate has $G = 0$, and gives the classical rule.
+# and $d_y$ is the derivative of $d$ with respect to $y$. Here $H$ measures how the prey gain from
+# their own numbers, which makes a swing grow. $G$ measures how the predators suffer from theirs,
+# which damps the swing. The part of the prey isocline on which $H \ge G$ is the {term}`arc`
+# $\mathcal A$.
+#
+# Theorem 3.3, the {term}`graphical criterion`, follows.
+#
+# - If the prey isocline rises faster than the predator's, the crossing is a {term}`saddle`.
+# - Any other crossing is unstable inside the arc, and {term}`stable` off it.
+#
+# A constant death rate has $G = 0$. The arc is then the whole rising branch, and we have the
+# classical rule again. [Reading stability off two curves](../cari/theory.py) draws $H$ and $G$, and
+# shows the rule at work.
+#
+# Three formulas in this part have a slip of one symbol: a capital $P$, a lost prime, and $\varphi$
+# for $G$. The theorems are untouched.
 
 # %%
 compare("thesis-3.5-local")
@@ -116,10 +159,23 @@ compare("thesis-appendix-a")
 # %% [markdown]
 # ## The Hopf bifurcation
 #
-# When a crossing that is no saddle passes an end of the arc, a cycle is born (Theorem 3.4). The
-# thesis's main formula, (3.26), gives its first Lyapunov coefficient $\rho$ from the derivatives of
-# $h$, $p$, $q$ and $d$. It is long, and it is right: we derive $\rho$ again with every one of those
-# derivatives as a free symbol, and the two expressions are identical.
+# Change the death rate, and a crossing slides along the prey isocline. Suppose that it passes an
+# end $\tilde x$ of the arc, and is no saddle. Then its stability changes, and a small
+# {term}`limit cycle` is born or dies (Theorem 3.4). This is a {term}`Hopf bifurcation`, and it
+# comes in two kinds.
+#
+# - In the {term}`supercritical` kind, a small stable cycle grows round the equilibrium once that is
+#   unstable. The swings set in gently.
+# - In the {term}`subcritical` kind, an unstable cycle closes in on the equilibrium while that is
+#   still stable. When the cycle is gone, the least nudge sends the two species far away.
+#
+# The {term}`first Lyapunov coefficient` $\rho$ is negative for the first kind, and positive for the
+# second. The thesis's main formula, (3.26), gives $\rho$ from the derivatives of $h$, $p$, $q$ and
+# $d$.
+#
+# The formula is long, and it is right. We derive $\rho$ again from the {term}`normal form`, with
+# every one of those derivatives as a free symbol, and the two expressions are identical. Open the
+# line below to see it in full.
 
 # %%
 compare("thesis-3.5-hopf")
@@ -127,16 +183,22 @@ compare("thesis-3.5-hopf")
 # %% [markdown]
 # ### $\rho$ gives the size of the cycle
 #
-# The thesis uses the sign of $\rho$, but its value means something too. Near the Hopf point, the
-# half-width $R$ in $x$ of an oscillation obeys $\dot R = \tfrac12 T R + \rho R^3$, where $T$ is the
-# trace. So the cycle has
+# The thesis uses the sign of $\rho$, but its value means something too. Let $R$ be half the width
+# in $x$ of a small swing, and let $T$ be the trace. Near the Hopf point,
+#
+# $$
+# \dot R = \tfrac12 T R + \rho R^3.
+# $$
+#
+# A cycle is a swing that keeps its size, so it has
 #
 # $$
 # R = \sqrt{-\frac{T}{2\rho}}.
 # $$
 #
-# To test this we need a Hopf point of each sign. Like the thesis, we steer by the position $x^*$ of
-# the equilibrium, and set $m$ to match.
+# Let us test that on one Hopf point of each kind. Like the thesis, we choose the position $x^*$ of
+# the equilibrium, and set $m$ to match. First we put $x^*$ at the right end of the arc, and find
+# $\rho$ in both ways.
 
 
 # %%
@@ -157,10 +219,11 @@ gause.Table(
 )
 
 # %% [markdown]
-# The curves below come from $T$ and $\rho$ alone. The dots are cycles found by integration, which
-# knows nothing of either. They leave the curve only as the cycle grows.
+# Then we move $x^*$ a little. The curves below come from $T$ and $\rho$ alone. The dots are cycles
+# found by following {term}`orbits <Orbit>`, with no use of either number. See how the dots lie on
+# the curves near the tip, and leave them only as the cycle grows.
 
-# %% mystnb={"figure": {"name": "general-cycle-size", "caption": "**The size of small cycles** (ours), at the right end $\\tilde x$ of the arc. Left: line 1 of Table 4.14, where $\\rho < 0$ and the cycle is stable. Right: line 1 of Table 4.6, where $\\rho > 0$ and it is unstable."}, "image": {"alt": "Two square-root curves that open in opposite directions, with dots that lie on them near the tip and drift off further out."}}
+# %% mystnb={"figure": {"name": "general-cycle-size", "caption": "**The size of small cycles** (ours), at the right end $\\tilde x$ of the arc. Left: line 1 of Table 4.14, where $\\rho < 0$ and the cycle is stable. Right: line 1 of Table 4.6, where $\\rho > 0$ and it is unstable."}, "image": {"alt": "The first Lyapunov coefficient predicts the size of a small cycle. Two square-root curves that open in opposite directions, with dots that lie on them near the tip and drift off further out."}}
 figure, axes = plot.panels(list(hopf))
 for ax, (model, top, height) in zip(axes, hopf.values(), strict=True):
     rho = theorems.rho(model, top, height)
@@ -168,70 +231,29 @@ for ax, (model, top, height) in zip(axes, hopf.values(), strict=True):
     near = [placed(model, top + shift) for shift in shifts]
     predicted = [np.sqrt(-np.trace(case.jacobian(x, y)) / (2 * rho)) for case, x, y in near]
     found = [np.ptp(gause.cycles(case)[0].orbit.x) / 2 for case, _, _ in near[4::5]]
-    ax.plot([0, *shifts], [0, *predicted], color="#1f5fbf", label=r"predicted by $\rho$")
-    ax.plot(shifts[4::5], found, "o", color="#e07b00", ms=4, label="computed cycle")
+    ax.plot([0, *shifts], [0, *predicted], color=plot.BLUE, label=r"predicted by $\rho$")
+    ax.plot(shifts[4::5], found, "o", color=plot.ORANGE, ms=4, label="computed cycle")
     ax.set(xlabel=r"$x^* - \tilde x$", ylabel="half-width $R$", ylim=(0, None))
     ax.locator_params(nbins=5)
 plot.legend(figure)
 
 # %% [markdown]
-# ## Figure 3.2: when every orbit settles
-#
-# Draw a horizontal line through $E^*$. If the prey isocline stays above it on the left and below it
-# on the right, then $E^*$ attracts every positive orbit. That is condition (3.33) of Theorem 3.5,
-# and it holds on the orange stretches.
-#
-# By the thesis's rule, this happens just when $y^*$ is below both $h(0)$ and the lowest dip of $h$,
-# $y_{min}$. That is right for (a) and (b). Our panel (c) shows that the theorem can give more.
-
-# %% mystnb={"figure": {"name": "thesis-figure-3-2", "caption": "**Figure 3.2.** Where on the prey isocline Theorem 3.5 applies. The original is a sketch, so the models are chosen. (a) $g = x(1 - x/K)$ and $p = \\tanh x$, with $K = 4.5$. (b) The parameters of Figure 2.2. (c) (ours) As (a), with $K = 3.5$; only the upper part is shown."}, "image": {"alt": "Three prey isoclines. In two, only the last descent is orange. In the third, which starts above its hump, the start is orange as well."}}
-tanh = gause.Model("x*(1 - x/K)", "tanh(x)", "tanh(x)", "m", {"K": 4.5, "m": 0.1})
-shapes = {"(a) With a dip": tanh, "(b) Without": thesis.RMA, "(c) A high start": tanh.at(K=3.5)}
-figure, axes = plot.panels(list(shapes))
-for ax, case in zip(axes, shapes.values(), strict=True):
-    x = np.linspace(0, case.params["K"], 1999, endpoint=False)
-    h = gause.prey_isocline(case, x)
-    safe = (h <= np.minimum.accumulate(h)) & (h >= np.maximum.accumulate(h[::-1])[::-1])
-    ax.plot(x, h, color="#1f5fbf", lw=1, label="prey isocline")
-    ax.plot(x, np.where(safe, h, np.nan), color="#e07b00", lw=3, label="(3.33) holds")
-    ax.axhline(h[np.flatnonzero(~safe)[-1]], color="grey", lw=0.6, ls=":")
-    ax.set(xlim=(0, None), ylim=(0, None), xlabel="prey $x$", ylabel="$h(x)$")
-axes[2].set(xlim=(0, 2.4), ylim=(0.85, 1.02))
-plot.legend(figure)
-
-# %% [markdown]
-# The proof builds a Lyapunov function $V$. Two of its lines have slips, which leave its result
-# untouched. It also passes over one rare case, a prey isocline that is flat.
-
-# %%
-compare("thesis-figure-3.2", "thesis-3.5-lyapunov")
-
-# %% [markdown]
-# ## When there is no cycle
-#
-# Two more theorems come from Dulac's criterion. Theorem 3.6 is for a $d$ that is free of $y$. It
-# rules out cycles if $h'(x^*) < 0$ and
-#
-# $$
-# \tilde\phi = \frac{p'h' + p\,h''}{q' - d'}
-# $$
-#
-# is greater left of $x^*$, and smaller right of it, than at $x^*$. Theorem 3.7 allows any $d$, and
-# asks for $p\,h' - y\,d_y < 0$ everywhere.
-
-# %%
-compare("thesis-3.5-dulac")
-
-# %% [markdown]
-# `theorems.conditions` tries all three. Each condition is only sufficient, so "fails" means that
-# the theorem is silent, and not that there is a cycle. Here is Figure 2.2(b), where one of the
-# three is enough.
-
-# %%
-theorems.conditions(thesis.RMA.at(m=0.33))
-
-# %% [markdown]
 # ## Try it
-#
-# Run `theorems.conditions` and `gause.cycles` on `tanh.at(K=6)`. The equilibrium is stable, and
-# lies where $h$ falls, yet no theorem holds. Is that the theorems' weakness, or is there a cycle?
+
+# %% [markdown] tags=["exercise"]
+# Suppose that predators guard each other, so that each is safer in a crowd: $d = m + 0.1/(1 + y)$.
+# Which hypothesis does that break? Can an equilibrium now be unstable where the prey isocline
+# falls? Take the other rates from `thesis.RMA`, with $m = 0.252$.
+
+# %% tags=["solution"]
+old = thesis.RMA
+guarded = gause.Model(old.g, old.p, old.q, "m + 0.1/(1 + y)", old.params).at(m=0.252)
+theorems.hypotheses(guarded)
+
+# %% tags=["solution"]
+gause.equilibria(guarded)
+
+# %% [markdown] tags=["solution"]
+# It breaks H3, because more predators lower the death rate. So $G$ is negative, and the arc reaches
+# past the top of the parabola, which is at $x = 2.35$. The first positive equilibrium lies beyond
+# the top, and yet it is unstable. Under H3 that can never happen.
