@@ -32,6 +32,9 @@ parts:
     chapters:
       - file: notebooks/ivanov/model
       - file: notebooks/ivanov/examples
+      - file: notebooks/ivanov/two_states
+      - file: notebooks/ivanov/shocks
+      - file: notebooks/ivanov/reach
   - caption: Find and check
     chapters:
       - file: book/gallery
