@@ -37,6 +37,7 @@ parts:
       - file: notebooks/ivanov/reach
   - caption: Find and check
     chapters:
+      - file: notebooks/guide/methods
       - file: book/gallery
       - file: book/errata
       - file: book/claims
