@@ -23,6 +23,7 @@ MOVES = 60
 CASES = {
     "Bazykin, CARI": (cari.BAZYKIN, "m", (0, 0.35), 30),
     "Bazykin, thesis first set": (thesis.BAZYKIN_1, "m", (0, 1), 30),
+    "Bazykin, thesis second set": (thesis.BAZYKIN_2, "m", (0, 2), 30),
     "Variable territory, first set": (thesis.TERRITORY_1, "m", (0, 3.5), 30),
     "Ivanov and Dimitrova, Example 9": (ivanov.EXAMPLE_9, "K", (1, 10.5), 30),
     "Rosenzweig-MacArthur, eps = 0.001": (thesis.RMA.at(eps=0.001), "m", (0.05, 0.35), 200),

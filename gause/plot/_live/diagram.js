@@ -30,7 +30,8 @@ export function drawDiagram(canvas, diagram, window, value, model, theme) {
   const y = new Scale([-0.04 * top, 1.1 * top], false, height - 36, 10);
   const x = new Scale(window, diagram.log && whole, leftMargin(pen, y), width - 12), axes = new Axes(pen, x, y);
   const letter = model.letters[model.names.indexOf(diagram.name)];
-  const pixels = (/** @type {number[]} */ values, /** @type {number[]} */ heights) => values.map((v, i) => [x.pixel(v), y.pixel(heights[i])]);
+  const pixels = (/** @type {number[]} */ values, /** @type {number[]} */ heights) =>
+    between(x.from - 3, x.to + 3, values.map((v, i) => [x.pixel(v), y.pixel(heights[i])]));
   const vertical = (/** @type {number} */ at) => [x.pixel(at), y.from, x.pixel(at), y.to];
   /** @type {Record<string, {colour: string, dashes?: number[]}>} */
   const styles = {
@@ -71,6 +72,19 @@ export function drawDiagram(canvas, diagram, window, value, model, theme) {
     pen.fill();
   }
   return x;
+}
+
+/**
+ * The part of a curve between two sides, joined along them. In a close-up it would run on for
+ * millions of pixels, and a canvas would take a second to dash it.
+ * @param {number} left @param {number} right @param {number[][]} points
+ */
+function between(left, right, points) {
+  return points.flatMap(([x1, y1], i) => {
+    const [x0, y0] = points[i - 1] ?? [x1, y1];
+    const cuts = (x0 < x1 ? [left, right] : [right, left]).filter((side) => x0 < side !== x1 < side);
+    return [...cuts.map((side) => [side, y0 + ((y1 - y0) * (side - x0)) / (x1 - x0)]), ...(left <= x1 && x1 <= right ? [[x1, y1]] : [])];
+  });
 }
 
 /** The greatest x of any branch in a window. @param {Diagram} diagram @param {Pair} window */
