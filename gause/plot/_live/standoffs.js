@@ -1,6 +1,6 @@
 // The equilibria on a jump of the rates: there the two sides pull in exactly opposite directions.
 
-import { F, FLOOR, G } from "./field.js";
+import { F, FLOOR, G, TINY } from "./field.js";
 import { Join } from "./jumps.js";
 import { classified } from "./kinds.js";
 import { root } from "./roots.js";
@@ -10,6 +10,8 @@ import { LINES } from "./survey.js";
 /** @import {Equilibrium} from "./kinds.js" */
 /** @import {Pair} from "./types.js" */
 
+const MESH = [-Infinity, ...LINES.filter((_, i) => i % 2 === 0)];
+const DENSITIES = MESH.map((w) => Math.exp(w) || TINY);
 const STEP = 1e-5; // along the line, for a difference quotient
 const SETTLED = 1e-9; // a step of Newton's method
 const SAME = 1e-7; // two searches have found one point
@@ -20,35 +22,41 @@ export function standoffs(field) {
   /** @type {Equilibrium[]} */
   const points = [];
   let stretch = false;
-  for (let index = 0; index < field.code.joinCount; index++) {
-    const join = new Join(field, index);
-    for (const axis of [0, 1]) {
-      for (const level of [-Infinity, ...LINES.filter((_, i) => i % 2 === 0)]) {
-        for (const [u, v] of crossings(join, axis, level)) {
-          if (!join.look(u, v).jumps) continue;
-          const e = level === -Infinity ? onAxis(join, axis) : inside(join);
-          stretch ||= e === "stretch";
-          if (!e || e === "stretch") continue;
-          if (!points.some((p) => Math.abs(p.x - e.x) <= SAME * e.x && Math.abs(p.y - e.y) <= SAME * e.y)) points.push(e);
-        }
-      }
-    }
+  const joins = Array.from({ length: field.code.joinCount }, (_, index) => new Join(field, index));
+  for (const [index, u, v] of joins.length ? crossings(field) : []) {
+    const join = joins[index].look(u, v);
+    if (!join.jumps) continue;
+    const e = u + v === -Infinity ? onAxis(join, +(v === -Infinity)) : inside(join);
+    stretch ||= e === "stretch";
+    if (!e || e === "stretch") continue;
+    if (!points.some((p) => Math.abs(p.x - e.x) <= SAME * e.x && Math.abs(p.y - e.y) <= SAME * e.y)) points.push(e);
   }
   return { points, stretch };
 }
 
-/**
- * Where the join meets the line on which u (axis 0) or v has a given level.
- * @param {Join} join @param {number} axis @param {number} level
- */
-function crossings({ field, index }, axis, level) {
-  const gaps = new Float64Array(field.code.joinCount);
-  const at = (/** @type {number} */ w) => /** @type {Pair} */ (axis ? [w, level] : [level, w]);
-  const gap = (/** @type {number} */ w) => (field.joins(...at(w), gaps), gaps[index]);
-  const values = LINES.map(gap);
-  return LINES.slice(1).flatMap((w, i) =>
-    values[i] > 0 !== values[i + 1] > 0 ? [at(root(gap, LINES[i], w, values[i], values[i + 1], 1e-9))] : [],
-  );
+/** Where each join meets the axes and the lines of a mesh, as its index, u and v. @param {Field} field */
+function crossings(field) {
+  const count = field.code.joinCount, n = MESH.length;
+  const gaps = new Float64Array(count), above = new Uint8Array(n * n * count);
+  for (let node = 0; node < n * n; node++) {
+    field.code.joins(DENSITIES[node % n], DENSITIES[Math.floor(node / n)], field.values, gaps);
+    for (let k = 0; k < count; k++) above[node * count + k] = +(gaps[k] > 0);
+  }
+  const found = [];
+  for (const upright of [false, true]) {
+    for (let j = 0; j < n; j++) {
+      for (let i = 2; i < n; i++) {
+        const node = upright ? i * n + j : j * n + i, last = node - (upright ? n : 1);
+        for (let k = 0; k < count; k++) {
+          if (above[node * count + k] === above[last * count + k]) continue;
+          const at = (/** @type {number} */ w) => /** @type {Pair} */ (upright ? [MESH[j], w] : [w, MESH[j]]);
+          const gap = (/** @type {number} */ w) => (field.joins(...at(w), gaps), gaps[k]);
+          found.push([k, ...at(root(gap, MESH[i - 1], MESH[i], undefined, undefined, STEP))]);
+        }
+      }
+    }
+  }
+  return found;
 }
 
 /** @param {Join} join @param {number} axis 0 where x = 0, 1 where y = 0 */
