@@ -40,7 +40,7 @@
 # predator is steady. That curve can then cross the prey's isocline three times, and each crossing
 # is an {term}`equilibrium`. Competition also damps oscillations, with a strength $G = \alpha$. What
 # drives them is the prey's safety in numbers, [measured by
-# $H$](rosenzweig_macarthur.py#thesis-table-4-2). The {term}`arc` $\mathcal{A}$ is the part of the
+# $H$](#thesis-table-4-2). The {term}`arc` $\mathcal{A}$ is the part of the
 # prey isocline on which $H \ge G$, and an equilibrium inside it is unstable.
 
 # %%

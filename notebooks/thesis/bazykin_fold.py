@@ -32,7 +32,7 @@
 # $a$ prey in a unit of time, and half as many when the prey density is $c$. It dies at the rate $m$
 # when alone, and $\alpha$ measures the harm that it suffers from its rivals.
 #
-# We take the second set of parameters, line 2 of [Table 4.6](bazykin.py#thesis-table-4-6). The main
+# We take the second set of parameters, line 2 of [Table 4.6](#thesis-table-4-6). The main
 # change is that $e$, the number of predators born for each prey eaten, has more than doubled. The
 # predator's {term}`isocline` is now steeper, and crosses the prey's only once. So there is just one
 # {term}`equilibrium` $E^*$ with both species, and no {term}`saddle` beside it for a cycle to run

@@ -35,7 +35,7 @@
 # towards a ceiling of $m + \alpha$ in a crowd.
 #
 # The prey is steady on a parabola $y = h(x)$, its {term}`isocline`. An {term}`equilibrium` on that
-# curve feels [two opposed effects](rosenzweig_macarthur.py#thesis-table-4-2). The prey's safety in
+# curve feels [two opposed effects](#thesis-table-4-2). The prey's safety in
 # numbers, $H$, drives oscillations. The harm done by one more predator, $G$, damps them. Here
 #
 # $$

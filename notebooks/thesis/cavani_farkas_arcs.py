@@ -30,7 +30,7 @@
 # $e$ predators. A lone predator dies at the rate $m$, and one in a dense crowd at the rate
 # $\delta = m + \alpha$.
 #
-# The second set of parameters, line 2 of [Table 4.11](cavani_farkas.py#thesis-table-4-11), comes
+# The second set of parameters, line 2 of [Table 4.11](#thesis-table-4-11), comes
 # from Duque and Lizana (the thesis's reference 15). They hold $\delta$ fixed, so $\alpha$ falls as
 # $m$ rises. Crowding then matters less, and its damping effect $G$ weakens. The arc is where $G$ is
 # outdone by $H$, the prey's safety in numbers. So the arc lengthens as $m$ rises.

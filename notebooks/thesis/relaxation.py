@@ -33,7 +33,7 @@
 # makes the prey fast.
 #
 # The prey is steady on the $y$ axis and on a hump $y = h(x)$, its {term}`isocline`. As
-# [Figure 5.1](slow_fast.py#thesis-figure-5-1) showed, a fast prey jumps sideways until it reaches
+# [Figure 5.1](#thesis-figure-5-1) showed, a fast prey jumps sideways until it reaches
 # the falling branch of the hump, or the part of the axis above $h(0)$. There are three
 # {term}`equilibria <Equilibrium>`, at which both species are steady. They are $E_1$, with no
 # animals, $E_2$, with prey alone, and $E^*$, with both. For a fast prey, $E^*$ lies on the unstable

@@ -45,7 +45,7 @@
 # $a$ prey in a unit of time, and half as many when the prey density is $c$. Each prey eaten yields
 # $e$ predators. A lone predator dies at the rate $m$. Crowding adds to that with the strength
 # $\alpha$, most of all when prey are scarce, and $\delta$ keeps it finite. We take line 1 of
-# [Table 4.14](territory.py#thesis-table-4-14), with $m = 0.24$.
+# [Table 4.14](#thesis-table-4-14), with $m = 0.24$.
 
 # %%
 import numpy as np
@@ -101,7 +101,7 @@ compare("thesis-5.1-slow", "thesis-appendix-b")
 # predators damps the swings in time.
 #
 # The two effects are measured by [the functions $H$ and
-# $G$](rosenzweig_macarthur.py#thesis-table-4-2), and an equilibrium is unstable inside the
+# $G$](#thesis-table-4-2), and an equilibrium is unstable inside the
 # {term}`arc` on which $H \ge G$. A faster prey divides $H$ by $\varepsilon$ and leaves $G$ alone.
 # So the arc spreads over the whole rising branch. It reaches $E^*$ at the threshold
 #

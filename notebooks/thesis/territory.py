@@ -36,7 +36,7 @@
 # constant $\delta$ keeps it finite when there are no prey.
 #
 # The prey is steady on a parabola, its {term}`isocline`. An {term}`equilibrium` on that curve feels
-# [two opposed effects](rosenzweig_macarthur.py#thesis-table-4-2). The prey's safety in numbers,
+# [two opposed effects](#thesis-table-4-2). The prey's safety in numbers,
 # $H$, drives oscillations. The harm done by one more predator damps them, and here it is
 # $G = \alpha/(\delta + x)$. The part of the parabola on which $H \ge G$ is the {term}`arc`
 # $\mathcal{A}$, and an equilibrium inside it is unstable.

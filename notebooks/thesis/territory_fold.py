@@ -33,7 +33,7 @@
 # $e$ predators. A lone predator dies at the rate $m$. Crowding, of strength $\alpha$, is eased by
 # prey once their density is comparable with $\delta$.
 #
-# The second set of parameters, line 2 of [Table 4.14](territory.py#thesis-table-4-14), has
+# The second set of parameters, line 2 of [Table 4.14](#thesis-table-4-14), has
 # $\delta = 80$, which is far above any prey density here. So $\alpha/(\delta + x)$ is nearly the
 # constant $40/80$, and the model is very nearly the first example of [Bazykin's model](bazykin.py).
 
@@ -184,4 +184,4 @@ gause.bifurcations(model.at(delta=400, alpha=200), "m", (0.245, 0.26))
 
 # %% [markdown] tags=["solution"]
 # They have. The second fold now comes last, so the saddle is still there when the unstable cycle
-# reaches it. The events are in the order of [Table 4.7](bazykin.py#thesis-table-4-7).
+# reaches it. The events are in the order of [Table 4.7](#thesis-table-4-7).
