@@ -8,8 +8,10 @@ import nbformat
 import pytest
 from built_book import CHAPTERS, ROOT, page, site
 from live_probe import PUBLISHED, SETS, assert_agrees
+from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
+from gause import plot
 from gause.plot import _plane
 from tools.pdf import NO_BROWSER, chromium
 
@@ -23,6 +25,11 @@ FOLLOW = """hashes => hashes.map((hash) => {
   const pressed = root.querySelectorAll(".gause-presets [aria-pressed=true]");
   return [root.querySelector("[role=alert]").textContent, [...pressed].map((b) => b.ariaLabel)];
 })"""
+
+
+def chapter_of(anchor):
+    (name,) = (name for name in CHAPTERS if page(name).select(f"figure#{anchor}"))
+    return name
 
 
 def links():
@@ -49,6 +56,14 @@ def tab():
 
 def test_the_site_is_under_30_mb():
     assert sum(file.stat().st_size for file in site().rglob("*") if file.is_file()) < 30e6
+
+
+def test_a_lightened_figure_keeps_its_hues():
+    name = chapter_of("thesis-figure-4-7")
+    file = (site() / name).parent / page(name).select_one("#thesis-figure-4-7 img")["src"]
+    with Image.open(file) as picture:
+        hues = {"#" + bytes(rgb).hex() for _, rgb in picture.convert("RGB").getcolors()}
+    assert {"#ffffff", plot.BLUE, plot.RED} <= hues
 
 
 def test_the_plane_stands_in_the_first_steps_and_in_each_cari_chapter():
@@ -95,7 +110,7 @@ def test_every_published_set_is_held_against_the_library(tab):
 
 
 def test_a_click_under_figure_5_4_gives_its_period(tab):
-    (name,) = (name for name in CHAPTERS if page(name).find(id="thesis-figure-5-4"))
+    name = chapter_of("thesis-figure-5-4")
     with tab.context.browser.new_page(offline=True) as reader:
         reader.goto((site() / f"{name}.html").as_uri())
         reader.locator("#thesis-figure-5-4 .gause-live a").first.click()

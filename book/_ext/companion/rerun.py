@@ -15,6 +15,7 @@ from sphinx.config import Config
 from sphinx.errors import ConfigError
 
 from companion.chapters import Chapter, executed
+from companion.weight import lighten_download
 
 # Binder and Colab open notebooks from GitHub, and those of the main branch are the tests' copies.
 # So the Pages workflow pushes a branch that has the downloads in their place.
@@ -114,6 +115,7 @@ def _standalone(
         install += INSTALL_FOR_PROOFS
     notebook.cells = [new_code_cell(install.strip()), *cells]
     notebook.metadata.pop("jupytext", None)
+    lighten_download(notebook)
     return notebook
 
 

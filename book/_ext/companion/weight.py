@@ -4,9 +4,12 @@ from base64 import b64decode, b64encode
 from io import BytesIO
 from pathlib import Path
 
+import numpy as np
 from nbformat import NotebookNode
 from PIL import Image
 from sphinx.application import Sphinx
+
+EXACT = 24  # of a picture's commonest colours are kept: its paper, its tints and its lines
 
 # Of MathJax's 24 MB: the bundle that the pages load, and what that loads for a rare command, or
 # when a reader asks its menu for SVG, English speech or Braille.
@@ -22,16 +25,39 @@ MATHJAX = (
 )
 
 
-def lighten(notebook: NotebookNode) -> None:
+def _results(notebook: NotebookNode) -> list[NotebookNode]:
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    return [output.data for output in outputs if "data" in output]
+
+
+def _packed(png: str, reduction: int) -> str:
     """A figure has few hues, so 256 colours show it as well at a third of the size."""
-    for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
-        if png := output.get("data", {}).get("image/png"):
-            picture, packed = Image.open(BytesIO(b64decode(png))).convert("RGBA"), BytesIO()
-            paper = Image.new("RGB", picture.size, "white")
-            paper.paste(picture, mask=picture)
-            # The other methods turn white into a light grey, or lose a rare hue.
-            paper.quantize(method=Image.Quantize.MAXCOVERAGE).save(packed, "png")
-            output.data["image/png"] = b64encode(packed.getvalue()).decode()
+    picture, packed = Image.open(BytesIO(b64decode(png))).convert("RGBA"), BytesIO()
+    paper = Image.new("RGB", picture.size, "white")
+    paper.paste(picture, mask=picture)
+    paper = paper.reduce(reduction)
+    few = paper.quantize(method=Image.Quantize.MAXCOVERAGE)  # the faster method loses rare hues
+    palette = np.reshape(few.getpalette(), (-1, 3))
+    for _, colour in sorted(paper.getcolors(2**16) or [])[-EXACT:]:
+        palette[((palette - colour) ** 2).sum(axis=1).argmin()] = colour
+    few.putpalette(palette.ravel().tolist())
+    few.save(packed, "png")
+    return b64encode(packed.getvalue()).decode()
+
+
+def lighten(notebook: NotebookNode) -> None:
+    for data in _results(notebook):
+        if "image/png" in data:
+            data["image/png"] = _packed(data["image/png"], 1)
+
+
+def lighten_download(notebook: NotebookNode) -> None:
+    """Pictures at half the width, and a live plane as its text, until the reader runs the cell."""
+    for data in _results(notebook):
+        if "image/png" in data:
+            data |= {"image/png": _packed(data["image/png"], 2), "text/plain": "<Figure>"}
+        if data.get("text/html", "").startswith('<div class="gause-explorer '):
+            del data["text/html"]
 
 
 def _prune(app: Sphinx, error: Exception | None) -> None:
