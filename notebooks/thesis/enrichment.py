@@ -34,9 +34,9 @@
 #
 # | Model | $p$ | $d$ |
 # |---|---|---|
-# | [Rosenzweig-MacArthur](rosenzweig_macarthur.py) | $ax/(c + x)$ | $m$ |
-# | [Variable territory](territory.py) | $ax/(c + x)$ | $m + \alpha y/(\delta + x)$ |
-# | Arditi-Ginzburg | $ax/(cy + x)$ | $m$ |
+# | [Rosenzweig-MacArthur](rosenzweig_macarthur.py) | $\dfrac{ax}{c + x}$ | $m$ |
+# | [Variable territory](territory.py) | $\dfrac{ax}{c + x}$ | $m + \dfrac{\alpha y}{\delta + x}$ |
+# | Arditi-Ginzburg | $\dfrac{ax}{cy + x}$ | $m$ |
 #
 # Here $a$ is the most that a predator can eat, and $c$ sets how many prey it needs to eat half of
 # that. A lone predator dies at the rate $m$. Crowding adds to this with the strength $\alpha$, and
@@ -133,7 +133,7 @@ territory_diagram = gause.diagram(territory, "K", (0.05, 4))
 territory_diagram
 
 # %% [markdown]
-# The cycles form a closed bubble. To the right of it, both densities rise with $K$.
+# The cycles form a closed bubble. To the right of the bubble, both densities rise with $K$.
 
 # %% mystnb={"figure": {"name": "thesis-enrichment-territory-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 5.7."}, "image": {"alt": "Both densities rise with K. A bubble of cycles interrupts the stable branch at small K."}}
 response(territory_diagram)
