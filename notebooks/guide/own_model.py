@@ -12,9 +12,9 @@
 # How do you use the book's method on a model that is not in the book? Write down its four
 # functions, in Python or in a small file. Everything else follows, with no starting guess.
 #
-# The example has a surprise in it. Its functional response looks much like Holling's type II,
-# yet a stable equilibrium and a large cycle exist side by side, which never happens in the
-# Rosenzweig-MacArthur model.
+# The example has a surprise in it. Its {term}`functional response` looks much like Holling's
+# type II, yet a {term}`stable` {term}`equilibrium` and a large {term}`cycle <Limit cycle>` exist
+# side by side, which never happens in the Rosenzweig-MacArthur model.
 #
 # ## Write it down
 #
@@ -65,9 +65,9 @@ theorems.hypotheses(model)
 gause.equilibria(model)
 
 # %% [markdown]
-# With a constant death rate, the arc is where the prey isocline rises. This isocline falls before
-# it rises, so the arc does not start at the axis. The positive equilibrium lies to its left, and
-# is stable.
+# With a constant death rate, the {term}`arc` is where the prey {term}`isocline` rises. This
+# isocline falls before it rises, so the arc does not start at the axis. The positive equilibrium
+# lies to its left, and is stable.
 
 # %%
 gause.Table({"from x": left, "to x": right} for left, right in gause.arc(model))
@@ -95,10 +95,10 @@ plot.legend(figure)
 # %% [markdown]
 # ## Vary a parameter
 #
-# Now enrich the prey's habitat. The two cycles appear together, in a fold of cycles, while the
-# equilibrium is still stable. Much later the unstable one shrinks on to the equilibrium in a
-# subcritical Hopf bifurcation, where $\rho > 0$. A dagger marks a global bifurcation, which no
-# eigenvalue reveals.
+# Now enrich the prey's habitat. The two cycles appear together, in a {term}`fold of cycles`, while
+# the equilibrium is still stable. Much later the unstable one shrinks on to the equilibrium in a
+# {term}`subcritical` {term}`Hopf bifurcation`, where $\rho > 0$. A dagger marks a global
+# {term}`bifurcation`, which no eigenvalue reveals.
 
 # %%
 diagram = gause.diagram(model, "K", (0, 12))
@@ -155,10 +155,32 @@ except ValueError as error:
 # %% [markdown]
 # A search that cannot settle its question raises `gause.UndecidedError`. What the searches can
 # miss is in the [reference](../../book/reference.md): read it before you publish a result.
-#
+
+# %% [markdown]
 # ## Try it
-#
-# Put `a*b*x/(1 + b*x)` for $p$ and $q$. It has the same slope at zero and the same ceiling. Where is
-# the Hopf point now, and is it still subcritical? Then go back to the hyperbolic tangent, and let
-# the predators compete with `d="m + alpha*y"`. How large must $\alpha$ be to remove both cycles at
-# $K = 4$?
+
+# %% [markdown] tags=["exercise"]
+# Put `a*b*x/(1 + b*x)` for $p$ and $q$. This response has the same slope at zero and the same
+# ceiling. Where is the Hopf point now, and is it still subcritical?
+
+# %% tags=["solution"]
+response = "a*b*x/(1 + b*x)"
+holling = gause.Model(g="x*(1 - x/K)", p=response, q=response, d="m", params=model.params)
+gause.regimes(holling, "K", (0, 4))
+
+# %% [markdown] tags=["solution"]
+# The Hopf point comes at a much smaller $K$, and $\rho < 0$ there, so it is {term}`supercritical`.
+# The cycle grows from nothing, and never stands beside a stable equilibrium.
+
+# %% [markdown] tags=["exercise"]
+# Go back to the hyperbolic tangent, and let the predators compete with `d="m + alpha*y"`. How large
+# must $\alpha$ be to remove both cycles at $K = 4$?
+
+# %% tags=["solution"]
+response, params = "a*tanh(b*x)", {**model.params, "alpha": 0}
+crowded = gause.Model(g="x*(1 - x/K)", p=response, q=response, d="m + alpha*y", params=params)
+gause.regimes(crowded, "alpha", (0, 0.5))
+
+# %% [markdown] tags=["solution"]
+# A little competition is enough. The two cycles meet and vanish in the fold of cycles, and the
+# equilibrium is stable throughout.
