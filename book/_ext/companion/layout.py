@@ -110,7 +110,7 @@ class _Page:
         errata = relative_uri(f"{self.chapter.docname}.html", "book/errata.html")
         for check in (check for check in checks if check.erratum):
             links = (
-                f'<small><a href="{errata}#erratum-{check.id}">erratum</a> · '
+                f'<small class="links"><a href="{errata}#erratum-{check.id}">erratum</a> · '
                 f'<a href="#computes-{check.id}">code</a></small>'
             )
             verdict = table.find(id=f"claim-{check.id}").find_all("td")[-1]

@@ -14,7 +14,8 @@ from companion.built import articles
 # These pages only list what the chapters hold, and would crowd them out of every search.
 LISTS = ("book/claims", "book/coverage", "book/gallery")
 UNREAD = (
-    "script, style, summary, thead, .cell_input, .headerlink, .gause-explorer, .toctree-wrapper"
+    "script, style, summary, thead, .cell_input, .headerlink, .toctree-wrapper, "
+    ".links, .gause-live, .gause-explorer"
 )
 BLOCKS = "p, li, td, th, dt, dd, div, small"
 SIGNS = {
