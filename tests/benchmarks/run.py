@@ -1,12 +1,18 @@
-"""Time gause beside AUTO-07p, and against its own targets. book/speed.md gives the method."""
+"""Time gause beside AUTO-07p, and against its own targets, and write book/speed.json.
+
+book/speed.md is built from that file, and gives the method in full.
+"""
 
 import argparse
 import json
 import os
+import platform
 import sys
 import tempfile
 import time
+from collections import Counter
 from contextlib import suppress
+from importlib.metadata import version
 from pathlib import Path
 from statistics import median
 
@@ -15,21 +21,24 @@ import psutil
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 import auto07p
+from live_plane import redraw_times
 
 import gause
 from gause.published import cari
 
 ROOT = Path(__file__).parents[2]
-SETS = [dict(model.params) for model in auto07p.SETS.values()]
+RESULTS = ROOT / "book/speed.json"
+ENGINES = ("compiled", "scipy")
+BAZYKIN = next(iter(auto07p.RACES.values()))
 ATLAS = {"m": (0, 0.35), "alpha": (0.1, 1)}
-DURATION = 10_000
+GAUSE = [sys.executable, "-m", "gause"]
 
 
-def run(command, watch=True):
+def run(command, engine, watch=True):
     """The output, the seconds and, if watched, the peak MB of a command with all its children."""
     with tempfile.TemporaryFile("w+") as output:
-        start, peak = time.perf_counter(), 0
-        process = psutil.Popen(command, cwd=ROOT, stdout=output, stderr=output)
+        start, peak, env = time.perf_counter(), 0, os.environ | {"GAUSE_ENGINE": engine}
+        process = psutil.Popen(command, cwd=ROOT, stdout=output, stderr=output, env=env)
         while watch and process.poll() is None:
             with suppress(psutil.Error):  # a child may end as it is looked at
                 family = [process, *process.children(recursive=True)]
@@ -39,104 +48,151 @@ def run(command, watch=True):
         output.seek(0)
         text = output.read()
     if status:
-        sys.exit(f"{text[-3000:]}\n{' '.join(command[:3])} failed.")
-    return text, seconds, peak / 1e6
+        sys.exit(f"{text[-6000:]}\n{' '.join(command[:4])} failed.")
+    return {"text": text, "seconds": seconds, "MB": peak / 1e6}
 
 
-def task(name, *arguments, watch=False):
+def task(name, engine, *arguments, watch=False):
     script = Path(__file__).with_name("task.py")
-    text, _, peak = run([sys.executable, str(script), name, json.dumps(arguments)], watch)
-    return json.loads(text.splitlines()[-1]) | {"peak": peak}
+    done = run([sys.executable, str(script), name, json.dumps(arguments)], engine, watch)
+    return done | json.loads(done["text"].splitlines()[-1])
 
 
-def auto(cycle):
+def rounded(value):
+    return float(f"{value:.3g}")
+
+
+def middle(results, key="seconds"):
+    return rounded(median(result[key] for result in results))
+
+
+def auto(race, cycle):
     with tempfile.TemporaryDirectory() as folder:
         start = time.perf_counter()
-        program = auto07p.Auto(folder)
+        program = auto07p.Auto(folder, race)
         compiling = time.perf_counter() - start
-        found = [program.diagram(SETS[0], cycle), program.diagram(SETS[1])]
+        found = program.diagrams(cycle)
         return {"seconds": time.perf_counter() - start, "compiling": compiling, "found": found}
 
 
-def agreement(ours, theirs):
-    """A row for each value. It stops the benchmark if the two did not get the same results."""
-    rows = []
-    for (name, model), mine, other in zip(auto07p.SETS.items(), ours, theirs, strict=True):
+def check_agreement(race, ours, theirs):
+    for model, mine, other in zip(race.models(), ours, theirs, strict=True):
         mine = [*mine, *sorted(("period", c.period) for c in gause.cycles(model))]
         if len(mine) != len(other) or not all(map(auto07p.agree, mine, other)):
-            sys.exit(f"On {name}, gause and AUTO differ:\n{mine}\n{other}")
-        rows += [
-            {"set": name, "value": kind, "gause": a, "AUTO": b, "gap": f"{abs(a / b - 1):.0e}"}
-            for (kind, a), (_, b) in zip(mine, other, strict=True)
-        ]
-    return gause.Table(rows, digits=11)
+            sys.exit(f"On {model}, gause and AUTO differ:\n{mine}\n{other}")
 
 
-def race(repeats):
-    cycle = auto07p.simulated_cycle(SETS[0])
+def raced(race, repeats):
+    """AUTO and the compiled engine take turns. The first round only warms the disk cache."""
+    cycle, given = auto07p.simulated_cycle(race), (race.functions(), race.sets, race.bounds)
+    searches = ("diagram", "bifurcations")
     rounds = [
-        (auto(cycle), *(task(name, SETS, auto07p.RANGE) for name in ("diagram", "bifurcations")))
+        (auto(race, cycle), *(task(name, "compiled", *given) for name in searches))
         for _ in range(repeats + 1)
     ]
-    theirs, diagrams, searches = zip(*rounds[1:], strict=True)  # the first warms the disk cache
-    tables = [agreement(ours[-1]["found"], theirs[-1]["found"]) for ours in (diagrams, searches)]
-    print(tables[0], "All agree to 8 digits.\n", sep="\n")
-    yardstick = median(result["seconds"] for result in theirs)
+    theirs, *compiled = zip(*rounds[1:], strict=True)
+    row = {"AUTO": middle(theirs), "AUTO compiling": middle(theirs, "compiling")}
+    for name, results in zip(searches, compiled, strict=True):
+        base = task(name, "scipy", *given)
+        for result in (results[-1], base):
+            check_agreement(race, result["found"], theirs[-1]["found"])
+        row[name] = {"compiled": middle(results), "scipy": middle([base])}
+    return row | {"imports": middle(compiled[0], "imports")}
 
-    def row(work, results, key, compared=False):
-        times = [result[key] for result in results]
-        return {
-            "work": work,
-            "median, s": f"{median(times):.2f}",
-            "range, s": f"{min(times):.2f} to {max(times):.2f}",
-            "ratio to AUTO": f"{median(times) / yardstick:.2f}" if compared else "",
+
+def profile(repeats):
+    given = (BAZYKIN.functions(), BAZYKIN.sets, BAZYKIN.bounds)
+    counts = Counter()
+    for _ in range(repeats):
+        counts.update(task("profile", "compiled", *given)["found"])
+    return {part: round(100 * count / counts.total()) for part, count in counts.items()}
+
+
+def everyday(engine, repeats):
+    """Seconds and peak MB, by the name of the work."""
+    few = repeats if engine == "compiled" else 1
+    params, wide = BAZYKIN.sets[0], (BAZYKIN.functions(), BAZYKIN.sets[:1])
+
+    def timed(name, *arguments, times=few):
+        return [task(name, engine, *arguments, watch=True) for _ in range(times)]
+
+    def command(*words, times=1):
+        results = [run([*GAUSE, *words], engine) for _ in range(times)]
+        if times > 1:  # it is over before the watcher's next look, which would set the time
+            results = [r | run([*GAUSE, *words], engine, False) | {"MB": r["MB"]} for r in results]
+        return results
+
+    costs = task("figures", engine)["found"]
+    slowest = max(costs, key=costs.get)
+    with tempfile.TemporaryDirectory() as folder:
+        found = {
+            "gause --help": command("--help", times=repeats + 1),
+            "gause --version": command("--version", times=repeats + 1),
+            "A portrait": timed("portrait", params),
+            "The slowest figure": command("figure", slowest, "--out", folder),
+            "gause verify": command("verify"),
+            "An atlas": timed("atlas", dict(cari.BAZYKIN.params), ATLAS, times=1),
+            "An orbit to t = 10,000": timed("orbit", params, 10_000),
+            "An orbit to t = 100,000": timed("orbit", params, 100_000),
+            "A diagram for 0 < m < 2": timed("diagram", *wide, (0, 2)),
+            "A diagram for 0 < m < 20": timed("diagram", *wide, (0, 20)),
         }
-
-    rows = [
-        row("AUTO-07p, both diagrams", theirs, "seconds", True),
-        row("  of which compiling", theirs, "compiling"),
-        row("gause.diagram, both", diagrams, "seconds", True),
-        row("gause.bifurcations, both", searches, "seconds", True),
-        row("Python's imports, not counted", diagrams, "imports"),
-    ]
-    print(gause.Table(rows), end="\n\n", flush=True)
+    return {work: summary(results) for work, results in found.items()}, slowest
 
 
-def targets(repeats, whole):
-    def show(work, seconds, peak, target=""):
-        print(f"{work:<28}{seconds:>9.2f}{peak:>9.0f}   {target}".rstrip(), flush=True)
-
-    def timed(work, target, times, *arguments):
-        results = [task(*arguments, watch=True) for _ in range(times)]
-        seconds = median(result["seconds"] for result in results)
-        show(work, seconds, max(result["peak"] for result in results), target)
-        return seconds
-
-    print(f"{'work':<28}{'seconds':>9}{'peak MB':>9}   target (and under 1000 MB)")
-    timed("a portrait", "1 s", repeats, "portrait", SETS[0])
-    short, long = (
-        timed(f"an orbit to t = {t:,}", "", repeats, "orbit", SETS[0], t)
-        for t in (DURATION, 10 * DURATION)
-    )
-    print(f"{'  ratio of the two':<28}{long / short:>9.2f}{'':>9}   about 10")
-    timed("an atlas", "60 s", 1, "atlas", dict(cari.BAZYKIN.params), ATLAS)
-    show("gause verify", *run([sys.executable, "-m", "gause", "verify"])[1:], "60 s")
-    for name, target in (("book", "300 s"), ("test", "600 s")) if whole else ():
-        show(f"make {name}", *run(["make", name])[1:], target)
+def summary(results):
+    return {"seconds": middle(results), "MB": round(max(result["MB"] for result in results))}
 
 
-if __name__ == "__main__":
+def machine():
+    processor = platform.processor() or platform.machine()
+    with suppress(OSError, StopIteration):
+        lines = Path("/proc/cpuinfo").read_text().splitlines()
+        processor = next(s for s in lines if s.startswith("model name")).partition(":")[2].strip()
+    return {
+        "processor": processor,
+        "cores": os.cpu_count(),
+        "system": platform.system(),
+        "Python": platform.python_version(),
+        **{name: version(name) for name in ("NumPy", "SciPy", "CyRK")},
+    }
+
+
+def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=5, help="runs to a median (default: 5)")
-    extent = parser.add_mutually_exclusive_group()
-    extent.add_argument("--race", action="store_true", help="only the comparison with AUTO-07p")
-    extent.add_argument("--whole", action="store_true", help="also time make book and make test")
+    parts = ["race", *ENGINES, "live", "book", "test"]
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts, help="keep the rest")
     options = parser.parse_args()
     if options.repeats < 1:
         parser.error("--repeats must be 1 or more")
-    if reason := auto07p.missing():
+    if "race" in options.only and (reason := auto07p.missing()):
         sys.exit(f"{reason}.")
+    results = json.loads(RESULTS.read_text(encoding="utf-8")) if RESULTS.exists() else {}
+    if options.only != parts and results.get("machine", machine()) != machine():
+        sys.exit(f"{RESULTS.name} is from another machine; run all parts, with no --only.")
+    method = "Wall time in new processes. Short runs of the compiled engine and of AUTO-07p are "
+    method += f"medians of {options.repeats}, and the rest are single runs."
+    results |= {"machine": machine(), "method": method}
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
-    race(options.repeats)
-    if not options.race:
-        targets(options.repeats, options.whole)
+    for part in options.only:
+        if part == "race":
+            found = {name: raced(race, options.repeats) for name, race in auto07p.RACES.items()}
+            results["profile"] = profile(options.repeats)
+        elif part in ENGINES:
+            found, results[f"slowest figure, {part}"] = everyday(part, options.repeats)
+        elif part == "live":
+            found = {k: {n: rounded(t) for n, t in v.items()} for k, v in redraw_times().items()}
+        else:  # writing the results makes the book stale, and `make test` is to find it built
+            if part == "test":
+                run(["make", "current-book"], "compiled", False)
+            found = summary([run(["make", part], "compiled")])
+        results[part] = found
+        print(part, json.dumps(found, indent=1), flush=True)
+        if part != "book":
+            RESULTS.write_text(json.dumps(results, indent=1) + "\n", encoding="utf-8")
+    RESULTS.write_text(json.dumps(results, indent=1) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

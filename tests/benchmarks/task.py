@@ -1,25 +1,62 @@
-"""One timed task in a new process: task.py NAME JSON prints its times and results as JSON.
+"""One timed task in a new process: task.py NAME JSON prints its time and results as JSON.
 
-The parameter sets come as numbers, since importing gause.published would build their models.
+A model comes as text and numbers, so that building it is timed too.
 """
 
 import importlib
 import io
 import json
+import signal
 import sys
 import time
+from collections import Counter
+from contextlib import redirect_stdout, suppress
 
 # With those that gause and SymPy put off until first use.
-IMPORTS = ("gause", "CyRK", "sympy.codegen.ast", "sympy.tensor.tensor", "sympy.combinatorics")
-IMPORTS += ("sympy.assumptions.wrapper", "sympy.sets.setexpr")
+IMPORTS = ("gause._bifurcations.diagram", "gause._numerics.engines.base", "sympy.codegen.ast")
+IMPORTS += ("sympy.tensor.tensor", "sympy.combinatorics", "sympy.assumptions.wrapper")
+IMPORTS += ("sympy.sets.setexpr", "gause._numerics.engines.compiled")
+
+# A sample of the profile belongs to the first part that has one of its words in the stack.
+PARTS = {
+    "Algebra, and compiling": ("sympy", "code.py", "llvm.py"),
+    "The engine's steps": (":advance",),
+    "Python's work on each orbit": ("section.py", "scan.py", "routes.py", ":closed"),
+    "Equilibria, and local bifurcations": ("",),
+}
 
 
-def diagram(sets, bounds):
-    return [gause.diagram(gause.models.bazykin(**s), "m", bounds).bifurcations for s in sets]
+def _along(search, functions, sets, bounds):
+    results = [search(gause.Model(*functions, params), "m", bounds) for params in sets]
+    return [[(b.kind, b.value) for b in getattr(r, "bifurcations", r)] for r in results]
 
 
-def bifurcations(sets, bounds):
-    return [gause.bifurcations(gause.models.bazykin(**s), "m", bounds) for s in sets]
+def diagram(*race):
+    return _along(gause.diagram, *race)
+
+
+def bifurcations(*race):
+    return _along(gause.bifurcations, *race)
+
+
+def profile(*race):
+    """Where `diagram` is at each tick of the processor's clock."""
+    counts = Counter(dict.fromkeys(PARTS, 0))
+
+    def sample(_, frame):
+        stack = ""
+        while frame:
+            stack, frame = (
+                f"{stack} {frame.f_code.co_filename}:{frame.f_code.co_name}",
+                frame.f_back,
+            )
+        counts[next(part for part, words in PARTS.items() if any(w in stack for w in words))] += 1
+
+    signal.signal(signal.SIGPROF, sample)
+    signal.setitimer(signal.ITIMER_PROF, 1e-3, 1e-3)
+    diagram(*race)
+    signal.setitimer(signal.ITIMER_PROF, 0)
+    return counts
 
 
 def portrait(params):
@@ -34,17 +71,41 @@ def orbit(params, duration):
     gause.orbit(gause.models.bazykin(**params), (1, 0.5), duration)
 
 
+def figures():
+    """For each published figure, the seconds of the cells that it rests on. Each cell runs once."""
+    import matplotlib.pyplot as plt
+
+    from gause._cli.needed import needed
+    from gause.published import _chapters
+
+    known, seconds = _chapters.figures(), {}
+    for chapter in dict.fromkeys(cell.chapter for cell in known.values()):
+        names = {"__name__": "__chapter__"}
+        for cell, code in needed(_chapters.cells(chapter), list(known.values())):
+            start = time.perf_counter()
+            with redirect_stdout(io.StringIO()):
+                exec(code, names)
+            seconds[cell] = time.perf_counter() - start
+            plt.close("all")
+    return {
+        id: sum(seconds[cell] for cell, _ in needed(_chapters.cells(last.chapter), [last]))
+        for id, last in known.items()
+    }
+
+
 if __name__ == "__main__":
     name, arguments = sys.argv[1], json.loads(sys.argv[2])
     start = time.perf_counter()
-    gause, *_ = map(importlib.import_module, IMPORTS)
-    if name == "portrait":
+    import gause
+
+    for module in IMPORTS:
+        with suppress(ImportError):  # the compiled engine may be missing
+            importlib.import_module(module)
+    if name in ("portrait", "figures"):
         importlib.import_module("matplotlib.pyplot").switch_backend("agg")
     imports = time.perf_counter() - start
     if name == "orbit":  # or the model's building, a fixed cost, would flatter the ratio
         orbit(arguments[0], 1)
     start = time.perf_counter()
-    found = globals()[name](*arguments) or []
-    seconds = time.perf_counter() - start
-    found = [[(b.kind, b.value) for b in one] for one in found]
-    print(json.dumps({"seconds": seconds, "imports": imports, "found": found}))
+    found = globals()[name](*arguments)
+    print(json.dumps({"seconds": time.perf_counter() - start, "imports": imports, "found": found}))
