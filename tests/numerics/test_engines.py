@@ -11,8 +11,10 @@ import sympy as sp
 
 import gause
 from gause import Model, published
+from gause._model.model import system_of
 from gause._model.parse import _FUNCTIONS
 from gause._numerics import engines
+from gause._numerics.flow import Flow
 
 x, y = sp.symbols("x y", real=True)
 
@@ -130,6 +132,15 @@ def test_a_stiff_stretch_takes_long_steps(name, use):
     orbit = gause.orbit(model, (0.9, 0.1), 5000)
     assert len(orbit.t) < 20_000
     assert orbit.y[-1] == pytest.approx(0.5 / (1 + 4 * math.exp(-5)), rel=1e-5)  # on x = 1 − y
+
+
+@pytest.mark.parametrize("m", np.arange(3898, 3906) / 1e4)
+def test_vast_implicit_steps_keep_an_orbit_at_its_sink(m, use):
+    use("scipy")
+    model = Model("x*(1 - x/2.1)", "x/(1 + x^2)", "x/(1 + x^2)", "m", {"m": m})
+    flow = Flow(system_of(model), (2.1, 1e-20))
+    for piece in flow.pieces(np.array([1e-6, 0, 0]), 1e100, 6000):
+        assert abs(piece.states[:, 0]).max() < 2e-6
 
 
 def test_what_cannot_be_compiled_goes_to_the_base_engine(use, monkeypatch):

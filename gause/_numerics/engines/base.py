@@ -21,6 +21,7 @@ from gause._numerics.engines.seam import Settings, State, Steps
 from gause._numerics.field import Field
 
 _MOST_TRIES = 100_000  # of steps in one call, with the rejected ones; the callback stops it sooner
+_GROWTH = 1e4  # of VODE's step in one call; left to grow by 1e30, it loses the state unawares
 _TOO_STIFF = -4  # DOP853's own opinion, which is not wanted: the caller judges that
 
 _ONE_AT_A_TIME = threading.RLock()  # the steppers are shared, and some keep global state
@@ -131,7 +132,7 @@ def _implicit(
         uband=2,
         rtol=settings.rtol,
         atol=settings.atol,
-        max_step=settings.longest if settings.longest < math.inf else 0.0,
+        max_step=min(settings.longest, _GROWTH * (settings.first or duration)),
         # It starts at order one, and so cannot use the caller's step.
         first_step=min(settings.first, duration) * math.sqrt(settings.atol),
         nsteps=_MOST_TRIES,
