@@ -23,6 +23,7 @@ from gause._model.system import System
 from gause._numerics.flow import FOREVER, Flow, Piece
 
 _STEPS = 96  # of the first piece: most routes need no second
+_TOGETHER = 1e-5  # relative; two orbits that a saddle has parted end much farther apart
 _STEEPEST = 20  # a higher power of a gap would underflow
 
 
@@ -89,6 +90,13 @@ class Route:
     @property
     def signature(self) -> tuple[tuple[int, ...], str]:
         return self.crossings, self.lost
+
+    @property
+    def end(self) -> Array:
+        """The last point, with 0 for a species that has died out."""
+        last = self._pieces[-1]
+        alive = [last.extinct != species for species in ("prey", "predator")]
+        return np.asarray(self.flow.densities(last.states[-1]) * alive)
 
     def _follow(self, start: Branch) -> None:
         flow, saddles = self.flow, _lines(self.system, self.points)
@@ -170,8 +178,11 @@ class Parting(NamedTuple):
 def parting(a: Route, b: Route) -> Parting | None:
     """The saddle between two routes that start all but together, or None if there is none.
 
-    They can also part where one of them just touches an axis and dies out.
+    They can also part where one of them just touches an axis and dies out. And they may not part
+    at all, but be lost at one place, just short of a saddle's line and just beyond it.
     """
+    if a.lost and a.lost == b.lost and np.allclose(a.end, b.end, rtol=_TOGETHER, atol=0):
+        return None
     points, shared = a.points, 0
     while shared < min(len(a.passes), len(b.passes)) and a.crossings[shared] == b.crossings[shared]:
         shared += 1

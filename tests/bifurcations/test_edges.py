@@ -44,6 +44,8 @@ def test_no_loops_where_a_harvest_becomes_a_stocking():
     whole = gause.bifurcations(CONSTANT_HARVEST, "h", (-0.1, 0.3))
     halves = [gause.bifurcations(CONSTANT_HARVEST, "h", h) for h in ((-0.1, -1e-3), (1e-3, 0.3))]
     assert listed(whole) == near(*listed(halves[0]), *listed(halves[1]), error=1e-9)
+    # The predator dies out under the saddle at h = 0.061 and 0.238, which is no loop.
+    assert [b.kind for b in whole] == ["hopf", "homoclinic"]
     # An equilibrium has h = (1 − x/2)(0.8x − 0.2), which is greatest at x = 9/8.
     fold = gause.bifurcations(CONSTANT_HARVEST, "h", (0.3, 0.4), cycles=False)
     assert listed(fold)[-1:] == near(("fold", 0.30625), error=1e-12)
