@@ -92,11 +92,11 @@ def _positive(system: System) -> list[Equilibrium]:
     found: list[Equilibrium] = []
     for x, y, double in (*_along_the_isocline(system), *(_all_over(system) if folded else ())):
         speed = _speed(system, x, y)
-        if speed > _AT_REST and is_on_a_jump(system, x, y):
+        if speed > _EXACT and is_on_a_jump(system, x, y):
             continue  # q − d jumps across zero, or the isocline runs along the jump
         if speed > _EXACT and not double:
-            x, y = _polished(system, x, y)
-            speed = _speed(system, x, y)
+            better = _polished(system, x, y)
+            speed, (x, y) = min((speed, (x, y)), (_speed(system, *better), better))
         if not speed <= _AT_REST:
             if folded:  # the search along one branch leapt to another
                 continue

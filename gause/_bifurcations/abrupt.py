@@ -12,9 +12,9 @@ from itertools import pairwise
 import numpy as np
 
 from gause._analysis.equilibria import extent
-from gause._analysis.kinds import Equilibrium, is_singular
+from gause._analysis.kinds import Equilibrium, is_singular, is_smooth
 from gause._bifurcations.path import Path, narrowed
-from gause._bifurcations.result import EDGE, FADED, INFINITY, Bifurcation
+from gause._bifurcations.result import EDGE, FADED, INFINITY, ON_A_JUMP, Bifurcation
 from gause._model.family import TINY
 
 _ACCURACY = 1e-12  # relative, of the bisection
@@ -88,7 +88,8 @@ def _named(path: Path, a: float, b: float, grid: list[float]) -> Bifurcation:
     if gained == 2:
         return Bifurcation("fold", value, e.x, e.y, note=_NOT_SMOOTH)
     if gained == 0 and e.positive:
-        return Bifurcation("hopf", value, e.x, e.y, math.nan, note=_NOT_SMOOTH)
+        note = _NOT_SMOOTH if is_smooth(e) and is_smooth(_odd_one(fewer, more)) else ON_A_JUMP
+        return Bifurcation("hopf", value, e.x, e.y, math.nan, note=note)
     if gained == 0:
         # A point that gains or loses its derivative meets no other equilibrium.
         kind = EDGE if is_singular(e) or is_singular(_odd_one(fewer, more)) else "transcritical"

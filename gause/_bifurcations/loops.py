@@ -40,6 +40,11 @@ def loops(path: Path, a: float, b: float) -> list[Bifurcation]:
 def _along(path: Path, a: float, b: float, source: int, branch: int) -> Iterator[Bifurcation]:
     @cache
     def route(value: float) -> Route:
+        if len(path.points(value)) != len(path.points((a + b) / 2)):
+            raise UndecidedError(
+                f"Equilibria come and go near {path.name} = {value:.10g}, between the values that "
+                "the search looked at. Search a narrower range round that value."
+            )
         return Route(path.at(value), path.points(value), source, branch)
 
     def signature(value: float) -> object:

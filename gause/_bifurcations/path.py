@@ -10,13 +10,14 @@ import numpy as np
 from gause._analysis.equilibria import all_equilibria
 from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.follow import followed
-from gause._bifurcations.result import EDGE, INFINITY, Bifurcation, checked_range
+from gause._bifurcations.result import EDGE, INFINITY, ON_A_JUMP, Bifurcation, checked_range
 from gause._model.model import Model, system_of
 from gause._model.system import System
 
 CLEAR = 1e-8  # how far a search stands from a bifurcation, relative to its value
 _FROM_ZERO = 1e-4  # and from zero, relative to the stretch
 _ROOM = {"transcritical": 1e-6, INFINITY: 1e-4, EDGE: 1e-4}  # where all motion is slow or vast
+_FROM_A_JUMP = 1e-4  # a cycle born there grows as this distance, and not as its root
 _NEAREST_ZERO = 1e-9  # of a bracket: a value below this is bisected as though it were this large
 
 
@@ -65,6 +66,7 @@ class Path:
         own = 0.1 * abs(self.system.values[self.name]) or math.inf
         cuts = sorted({self.low, self.high, *(b.value for b in found)})
         room = {b.value: _ROOM[b.kind] for b in found if b.kind in _ROOM}
+        room |= {b.value: _FROM_A_JUMP for b in found if b.note.startswith(ON_A_JUMP)}
         for a, b in pairwise(cuts):
             start = a + (room.get(a, CLEAR) * abs(a) or min(_FROM_ZERO * b, own))
             stop = b - (room.get(b, CLEAR) * abs(b) or min(-_FROM_ZERO * a, own))

@@ -11,6 +11,7 @@ GLOBAL = ("homoclinic", "heteroclinic", "fold of cycles")
 # something changes at the edge of the quadrant.
 UNLISTED = INFINITY, EDGE = "infinity", "edge"
 FADED = "an equilibrium lies too near an axis to be located"
+ON_A_JUMP = "The model is not smooth here: the equilibrium meets a jump."
 
 _WIDEST = 1e30  # a power of a parameter must still be a float
 

@@ -84,6 +84,12 @@ def _audit(here: list[Bifurcation], cycles: Cycles, before: float, after: float)
         - sum(c.stable == wanted for c in cycles.at(before))
         for wanted in (True, False)
     )
+    if all(b.saddle_quantity for b in here) and (stable + unstable + len(here)) % 2:
+        raise UndecidedError(
+            f"A separatrix changes its route at {cycles.path.name} = {here[0].value:.10g}, as at a "
+            "loop, but no cycle is born there. Leave that value out of the range, or pass "
+            "cycles=False."
+        )
     signs = [s for b in here for s in (b.rho, b.saddle_quantity) if s and not math.isnan(s)]
     if signs and ((stable and min(signs) > 0) or (unstable and max(signs) < 0)):
         return "A fold of cycles lies too close to this value to be told apart from it."

@@ -32,6 +32,10 @@ class smaller(sp.Function):  # type: ignore[misc]
     """The same for the smaller."""
 
 
+class over(sp.Function):  # type: ignore[misc]
+    """A quotient that SymPy leaves alone. Its own 1/0, in one case of several, has no sign."""
+
+
 def function(
     arguments: Sequence[sp.Symbol], steps: Steps, results: Sequence[sp.Expr], arrays: bool
 ) -> Compiled:
@@ -98,7 +102,7 @@ class _Writer:
         if isinstance(e, sp.Piecewise):
             return self._cases(e.args)
         args = [self(arg) for arg in e.args]
-        if sign := {"Add": " + ", "And": " & ", "Or": " | "}.get(name):
+        if sign := {"Add": " + ", "And": " & ", "Or": " | ", "over": " / "}.get(name):
             return sign.join(args)
         if e.is_Relational:
             return f" {e.rel_op} ".join(args)

@@ -63,9 +63,9 @@ class Family:
     def height(self) -> sp.Expr | None:
         """The y at which F = 0, if 1/p is linear in y, as in the usual forms of interference."""
         if not self.predator_dependent:
-            return code.smaller(TOP, self.growth / self.attack)
+            return code.smaller(TOP, code.over(self.growth, self.attack))
         slope = derivative(1 / self.attack, y)
-        if slope.has(y):
+        if slope.has(y) or self.attack.has(sp.Piecewise):
             return None
         room = 1 - self.growth * slope
         height = self.growth * (1 / self.attack).xreplace({y: sp.S.Zero}) / room

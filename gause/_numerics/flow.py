@@ -188,22 +188,25 @@ class Flow:
             return piece
         states = again.states.copy()
         states[::parts] = piece.states
+        for i in self._steps_near_a_join(piece):  # an interpolant may sample the other side
+            for j in range(i * parts + 1, (i + 1) * parts):
+                states[j] = self._retraced(piece, i, t[j] - piece.t[i])
         return piece._replace(t=t, states=states)
+
+    def _retraced(self, piece: Piece, i: int, t: float) -> Array:
+        """The state at the time t into step i."""
+        run = self._run(piece.states[i], t, piece.method, _RETRACE, t)
+        if not (run.ended or run.t[-1] > t - _NO_TIME * (piece.t[i + 1] - piece.t[i])):
+            raise UndecidedError(
+                f"A step of an orbit could not be retraced, with {self.system}. "
+                "Move a parameter slightly."
+            )
+        return np.asarray(run.states[-1])
 
     def land(self, piece: Piece, i: int, f: Callable[[Array], float]) -> tuple[float, Array]:
         """The time and state within step i at which f changes sign."""
         start, end, method = piece.states[i], piece.states[i + 1], piece.method
-        width = float(piece.t[i + 1] - piece.t[i])
-
-        def retraced(t: float) -> Array:
-            run = self._run(start, t, method, _RETRACE, t)
-            if not (run.ended or run.t[-1] > t - _NO_TIME * width):
-                raise UndecidedError(
-                    f"A step of an orbit could not be retraced, with {self.system}. "
-                    "Move a parameter slightly."
-                )
-            return np.asarray(run.states[-1])
-
+        width, retraced = float(piece.t[i + 1] - piece.t[i]), partial(self._retraced, piece, i)
         velocity = partial(self.velocity, method=method)
         step = landing.Step(start, end, width, self.tolerance, retraced, velocity)
         t, state = landing.landed(step, f, bool(method.stiff))
@@ -278,6 +281,14 @@ class Flow:
 
     def _distance(self, join: int, state: Array) -> float:
         return float(self._distances(state)[join])
+
+    def _steps_near_a_join(self, piece: Piece) -> list[int]:
+        """Those that end within a few steps of one. In sliding, the rates do not jump."""
+        if not self.system.family.joins or piece.method.join is not None:
+            return []
+        gaps = abs(self._distances(piece.states)).min(axis=0)
+        longest = abs(np.diff(piece.states[:, :2], axis=0)).max()
+        return np.flatnonzero(np.minimum(gaps[:-1], gaps[1:]) < 2 * longest).tolist()
 
     def _off_the_joins(self, state: Array, last: bool) -> tuple[Array, int | None, int | None]:
         """For a state on a jump: the state to go on from; the join if it slides; or if it hops.

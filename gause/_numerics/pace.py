@@ -14,6 +14,7 @@ _LONGEST_RUN = 4096  # so that the caller can stop an orbit before much is waste
 _IMPLICIT_RUN = 256  # long enough for a multistep method to reach its full order
 _AFTER_A_JOIN = 48  # the next join is seldom farther
 _CRAWL = 2e-4  # travel in u or v per step; a step limited by accuracy goes some 100 times as far
+_STRAIGHT = 1.01  # travel over net move: so long a run that never turns is crawling too
 _GAIN = 2  # an implicit step costs about this many explicit ones
 _ROUNDING = 1e-13  # the error that rounding in the rates leaves, per explicit step's worth of time
 _COARSEST = 1e-7  # however long the step
@@ -47,7 +48,9 @@ class Pace:
             return
         if self.steps >= _LONG_RUN:
             travel = np.abs(np.diff(run.states[:, :2], axis=0)).sum(axis=0)
-            self._implicit, self._crawl = bool(travel.min() < _CRAWL * self.steps), mean
+            ahead = abs(run.states[-1, :2] - run.states[0, :2])
+            straight = self.steps == _LONGEST_RUN and (travel < _STRAIGHT * ahead).all()
+            self._implicit, self._crawl = bool(straight or travel.min() < _CRAWL * self.steps), mean
         self._explicit_steps = min(2 * self._explicit_steps, _LONGEST_RUN)
 
     def after_a_join(self) -> None:

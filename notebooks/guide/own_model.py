@@ -9,25 +9,29 @@
 # %% [markdown]
 # # Your own model
 #
-# How do you use the book's method on a model that is not in the book? Write down its four
-# functions, in Python or in a small file. Everything else follows, with no starting guess.
+# How do you use the book's method on a model that is not in the book? Type its two equations as
+# they stand on paper. Everything else follows, with no algebra and no starting guess.
 #
-# The example has a surprise in it. Its {term}`functional response` looks much like Holling's
-# type II, yet a {term}`stable` {term}`equilibrium` and a large {term}`cycle <Limit cycle>` exist
-# side by side, which never happens in the Rosenzweig-MacArthur model.
+# This page takes two models. The first has a surprise in it: a stable
+# {term}`equilibrium <Equilibrium>` and a large cycle side by side. In the second, the predators
+# are harvested, and can die out.
 #
 # ## Write it down
 #
-# The model must have the form
-#
 # $$
-# \varepsilon \dot x = g(x) - p\,y, \qquad \dot y = (q - d)\,y,
+# \begin{aligned}
+# \dot x &= x\,(1 - x/K) - a \tanh(bx)\,y \\
+# \dot y &= a \tanh(bx)\,y - m\,y
+# \end{aligned}
 # $$
 #
-# where $p$, $q$ and $d$ may depend on both $x$ and $y$, and $g$ and $p$ vanish at $x = 0$. Here the
-# response is a hyperbolic tangent and the death rate is constant. The values of $a$, $b$ and $m$
-# are those of Fussmann and Blasius (2005). We have not read that paper: only these values are
-# theirs, and nothing below is a check of it.
+# Alone, the prey $x$ grows to its {term}`carrying capacity <Carrying capacity>` $K$. Each of the
+# predators $y$ eats at most $a$ prey in a unit of time, and $b$ says how soon it is sated.
+# Predators die at the rate $m$. The {term}`functional response <Functional response>`
+# $a\tanh(bx)$ looks much like Holling's type II.
+#
+# The values of $a$, $b$ and $m$ are those of Fussmann and Blasius (2005). We have not read that
+# paper: only these values are theirs, and nothing below is a check of it.
 
 # %%
 from pathlib import Path
@@ -37,23 +41,22 @@ from textwrap import fill
 import gause
 from gause import plot, theorems
 
-model = gause.Model(
-    g="x*(1 - x/K)",
-    p="a*tanh(b*x)",
-    q="a*tanh(b*x)",
-    d="m",
+model = gause.Model.from_equations(
+    dx="x*(1 - x/K) - a*tanh(b*x)*y",
+    dy="a*tanh(b*x)*y - m*y",
     params={"K": 4, "a": 0.99, "b": 1.48, "m": 0.1},
 )
 model
 
 # %% [markdown]
-# Any name but `x` and `y` will do for a parameter, and `eps` is $\varepsilon$. The page on
+# The prey's equation comes first. Any other name will do for a parameter, and the page on
 # [commands](../../book/commands.md) lists what an expression may contain.
 #
 # ## Does the theory apply?
 #
-# The thesis's theorems assume three things of the four functions. The calculations below work
-# without them, but the theorems may then not be quoted.
+# The thesis writes a model as $\dot x = g - p\,y$, $\dot y = (q - d)\,y$, and the library sorts
+# your terms into those four functions. The thesis's theorems assume three things of them. The
+# calculations below work without these hypotheses, but the theorems may then not be quoted.
 
 # %%
 theorems.hypotheses(model)
@@ -65,9 +68,9 @@ theorems.hypotheses(model)
 gause.equilibria(model)
 
 # %% [markdown]
-# With a constant death rate, the {term}`arc` is where the prey {term}`isocline` rises. This
-# isocline falls before it rises, so the arc does not start at the axis. The positive equilibrium
-# lies to its left, and is stable.
+# With a constant death rate, the {term}`arc <Arc>` is where the prey {term}`isocline <Isocline>`
+# rises. This isocline falls before it rises, so the arc does not start at the axis. The positive
+# equilibrium lies to the left of the arc, and is {term}`stable <Stable>`.
 
 # %%
 gause.Table({"from x": left, "to x": right} for left, right in gause.arc(model))
@@ -75,14 +78,17 @@ gause.Table({"from x": left, "to x": right} for left, right in gause.arc(model))
 # %% [markdown]
 # ## Cycles
 #
-# The eigenvalues would end the story here. The search for cycles does not: it finds two.
+# The eigenvalues would end the story here. The search for {term}`limit cycles <Limit cycle>` does
+# not: it finds two.
 
 # %%
 gause.cycles(model)
 
 # %% [markdown]
-# The unstable cycle is a watershed. A community that starts inside it settles down. One that
-# starts outside it goes to the large cycle, on which the prey all but vanishes once in each turn.
+# This is {term}`bistability <Bistability>`, and the unstable cycle is the watershed. A community
+# that starts inside it settles down. One that starts outside it goes to the large cycle. In the
+# right panel of the {term}`phase portrait <Phase portrait>`, see how the prey all but vanishes
+# once in each turn.
 
 # %% mystnb={"figure": {"name": "own-model-portrait", "caption": "**Phase portrait** (ours), with $K = 4$, $a = 0.99$, $b = 1.48$, $m = 0.1$. The right panel has a logarithmic prey axis."}, "image": {"alt": "A stable equilibrium inside a small unstable cycle, inside a large stable cycle that hugs the predator axis."}}
 figure, (linear, logarithmic) = plot.panels(["As usual", "With the rare prey spread out"])
@@ -90,97 +96,145 @@ plot.portrait(model, linear, turns=2)
 logarithmic.set_xscale("log")
 plot.portrait(model, logarithmic, turns=2, xlim=(1e-23, 100))
 logarithmic.set_xticks([1e-20, 1e-15, 1e-10, 1e-5, 1])
+plot.name_arc(model, linear)
+plot.name_equilibria(model, logarithmic)
 plot.legend(figure)
 
 # %% [markdown]
 # ## Vary a parameter
 #
-# Now enrich the prey's habitat. The two cycles appear together, in a {term}`fold of cycles`, while
-# the equilibrium is still stable. Much later the unstable one shrinks on to the equilibrium in a
-# {term}`subcritical` {term}`Hopf bifurcation`, where $\rho > 0$. A dagger marks a global
-# {term}`bifurcation`, which no eigenvalue reveals.
+# Now enrich the prey's habitat. The two cycles appear together, in a
+# {term}`fold of cycles <Fold of cycles>`, while the equilibrium is still stable. Much later the
+# unstable cycle shrinks on to the equilibrium in a {term}`subcritical <Subcritical>`
+# {term}`Hopf bifurcation`, where $\rho > 0$. A dagger marks a global
+# {term}`bifurcation <Bifurcation>`, which no eigenvalue reveals.
 
 # %%
 diagram = gause.diagram(model, "K", (0, 12))
 diagram
 
-# %% mystnb={"figure": {"name": "own-model-diagram", "caption": "**Bifurcation diagram** (ours) in $K$, with $a = 0.99$, $b = 1.48$, $m = 0.1$. A band spans a cycle from its least to its greatest $y$; the stable cycle grows on beyond the top of the picture."}, "image": {"alt": "Predator density against K: a stable and an unstable cycle part at a fold, and the unstable one closes on the equilibrium at a Hopf point."}}
+# %% [markdown]
+# In the {term}`diagram <Bifurcation diagram>`, follow the unstable cycle from the fold to the Hopf
+# point. Between those two values the community has two possible fates.
+
+# %% mystnb={"figure": {"name": "own-model-diagram", "caption": "**Bifurcation diagram** (ours) in $K$, with $a = 0.99$, $b = 1.48$, $m = 0.1$. A band spans a cycle from its least to its greatest $y$; the stable cycle grows on beyond the top of the picture."}, "image": {"alt": "Predator density against K: two cycles part at a fold, and the unstable one closes on the equilibrium."}}
 figure, (ax,) = plot.panels()
 plot.diagram(diagram, ax, show="y", ylim=(-0.2, 6))
 plot.legend(figure)
 
-# %% [markdown]
-# ## The same from a file
+# %% [markdown] was=["the-same-from-a-file"]
+# ## A harvest, from a file
 #
-# A model file holds the same four functions and the same numbers. `gause.load` reads it.
+# In the second model, hunters take a fixed quota $h$ of the predators $P$, however few are left.
+# The prey is called $N$.
+#
+# $$
+# \begin{aligned}
+# \dot N &= N\,(1 - N/K) - \frac{NP}{1 + N} \\
+# \dot P &= \frac{NP}{1 + N} - mP - h
+# \end{aligned}
+# $$
+#
+# A model file holds the same text as `from_equations` would take, and `gause.load` reads it.
+# The entry `variables` keeps your names for the two species. Results still call them `.x` and `.y`.
 
 # %%
 text = """
 [model]
-g = "x*(1 - x/K)"
-p = "a*tanh(b*x)"
-q = "a*tanh(b*x)"
-d = "m"
+variables = ["N", "P"]
+dx = "N*(1 - N/K) - N*P/(1 + N)"
+dy = "N*P/(1 + N) - m*P - h"
 
 [params]
-K = 4
-a = 0.99
-b = 1.48
-m = 0.1
+K = 2
+m = 0.3
+h = 0.19
 """
 with TemporaryDirectory() as folder:
-    path = Path(folder, "tanh.toml")
+    path = Path(folder, "harvest.toml")
     path.write_text(text)
-    print("The same model:", gause.load(path) == model)
+    harvest = gause.load(path)
+gause.equilibria(harvest)
 
 # %% [markdown]
-# Save that text as `tanh.toml`, and one command in a terminal gives all the tables above and a
-# diagram. It needs no Python of your own.
+# No equilibrium lies on an axis, since the hunters go on at $P = 0$. When predators are few, they
+# cannot breed as fast as they are taken. The {term}`orbit <Orbit>` then reaches the axis in a
+# finite time, and ends there.
+
+# %%
+gause.orbit(harvest, (0.3, 1.4), 100)
+
+# %% [markdown]
+# In the picture, a square marks where the predators die out. The stable
+# {term}`separatrices <Separatrix>` of the {term}`saddle <Saddle>` part the two fates. A start with
+# many predators is lost too: they eat the prey down, starve, and are then too few for the quota.
+
+# %% mystnb={"figure": {"name": "own-model-harvest", "caption": "**A harvest of predators** (ours), with $K = 2$, $m = 0.3$, $h = 0.19$."}, "image": {"alt": "Under a fixed harvest, orbits near the equilibrium settle, and the others end on the prey axis."}}
+figure, (ax,) = plot.panels()
+plot.portrait(harvest, ax, starts=[(0.3, 1.4), (0.1, 0.5)], turns=3, xlim=(0, 2.2), ylim=(0, 1.8))
+plot.name_equilibria(harvest, ax, ["stable focus", "saddle"])
+plot.legend(figure)
+
+# %% [markdown]
+# The table of {term}`regimes <Regime>` says in words who can die out. A negative quota is an
+# immigration. A small harvest leaves a cycle, a larger one damps it, and beyond a
+# {term}`fold <Fold>` no community survives.
+
+# %%
+gause.regimes(harvest, "h", (-0.1, 0.3))
+
+# %% [markdown]
+# Save the text as `harvest.toml`, and one command in a terminal gives these tables and a diagram.
+# With `--plot page.html` it writes a live phase plane instead, which works offline.
 #
 # ```console
-# gause analyse tanh.toml --vary K 0 12 --plot diagram.png
+# gause analyse harvest.toml --vary h -0.1 0.3 --plot diagram.png
 # ```
 #
 # ## When it refuses
 #
-# A model that does not fit the form is refused, with the reason. A constant harvest, for one,
-# would drive the prey below zero.
+# Where a question has no answer, or a result fails the library's own checks, you get the reason
+# and no number. In an epidemic with no births, for one, the equilibria make no list.
 
 # %%
+epidemic = gause.Model.from_equations("-2*S*I", "2*S*I - I", variables=("S", "I"))
 try:
-    gause.Model(g="x*(1 - x) - 0.1", p="x", q="x", d="0.5")
-except ValueError as error:
+    gause.equilibria(epidemic)
+except gause.UndecidedError as error:
     print(fill(str(error), 80))
 
 # %% [markdown]
-# A search that cannot settle its question raises `gause.UndecidedError`. What the searches can
-# miss is in the [reference](../../book/reference.md): read it before you publish a result.
+# What the searches can miss is in the [reference](../../book/reference.md#accuracy-and-limits).
+# Read it before you publish a result.
 
 # %% [markdown]
 # ## Try it
 
 # %% [markdown] tags=["exercise"]
-# Put `a*b*x/(1 + b*x)` for $p$ and $q$. This response has the same slope at zero and the same
-# ceiling. Where is the Hopf point now, and is it still subcritical?
+# In the first model, replace the hyperbolic tangent by Holling's $abx/(1 + bx)$. It has the same
+# slope at zero and the same ceiling. Where is the Hopf point in $K$ now, and is it still
+# subcritical?
 
 # %% tags=["solution"]
-response = "a*b*x/(1 + b*x)"
-holling = gause.Model(g="x*(1 - x/K)", p=response, q=response, d="m", params=model.params)
-gause.regimes(holling, "K", (0, 4))
+eaten = "a*b*x/(1 + b*x)*y"
+holling = gause.Model.from_equations(f"x*(1 - x/K) - {eaten}", f"{eaten} - m*y", model.params)
+gause.bifurcations(holling, "K", (0, 12), cycles=False)
 
 # %% [markdown] tags=["solution"]
-# The Hopf point comes at a much smaller $K$, and $\rho < 0$ there, so it is {term}`supercritical`.
-# The cycle grows from nothing, and never stands beside a stable equilibrium.
+# The Hopf point comes at a far smaller $K$, and $\rho < 0$, so it is
+# {term}`supercritical <Supercritical>`. Two responses that data could hardly tell apart give
+# different fates.
 
 # %% [markdown] tags=["exercise"]
-# Go back to the hyperbolic tangent, and let the predators compete with `d="m + alpha*y"`. How large
-# must $\alpha$ be to remove both cycles at $K = 4$?
+# In the second model, let the hunters take a fixed share $hP$ in place of a fixed quota. Do the
+# predators still die out in a finite time from the start $(0.3, 1.4)$?
 
 # %% tags=["solution"]
-response, params = "a*tanh(b*x)", {**model.params, "alpha": 0}
-crowded = gause.Model(g="x*(1 - x/K)", p=response, q=response, d="m + alpha*y", params=params)
-gause.regimes(crowded, "alpha", (0, 0.5))
+share = gause.Model.from_equations(
+    "N*(1 - N/K) - N*P/(1 + N)", "N*P/(1 + N) - m*P - h*P", harvest.params, ("N", "P")
+)
+gause.orbit(share, (0.3, 1.4), 100)
 
 # %% [markdown] tags=["solution"]
-# A little competition is enough. The two cycles meet and vanish in the fold of cycles, and the
-# equilibrium is stable throughout.
+# No. A share of a few predators is very few, so the harvest only adds to the death rate, and the
+# axis is never reached.

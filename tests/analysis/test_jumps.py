@@ -94,3 +94,17 @@ def test_equilibria_inside_a_refuge():
     assert [e.kind for e in inner] == ["saddle", "stable node"] and not gause.cycles(model)
     ends = [s.limit.x for s in gause.separatrices(model) if s.saddle == inner[0] and not s.stable]
     assert ends == pytest.approx([0, 2])
+
+
+@pytest.mark.parametrize("gap", [1e-2, 1e-5, 1e-8])
+def test_an_equilibrium_just_outside_a_refuge(gap):
+    p = "x/(1 + x) if x > R else 0"
+    model = Model("x*(1 - x/10)", p, f"({p})/2", "0.2", {"R": 2 / 3 - gap})
+    assert [e.x for e in gause.equilibria(model) if e.positive] == [pytest.approx(2 / 3, 1e-13)]
+
+
+@pytest.mark.parametrize("K", [1.2, 1.5, 1.98953, 2.5])
+def test_no_point_of_a_cycle_lies_in_the_refuge(K):
+    p = "2.39*x/(0.357 + x) if x > 0.0806 else 0"
+    model = Model("1.29*x*(1 - x/K)", p, f"0.812*({p})", "0.197 + 0.0993/(0.0384 + y)", {"K": K})
+    assert gause.cycles(model)[-1].orbit.x.min() == pytest.approx(0.0806, rel=1e-9)

@@ -93,3 +93,12 @@ def test_growth_that_depends_on_the_predator():
     hopf, fold = gause.bifurcations(FEAR, "k", (1, 100))
     expected = near(("hopf", 58.235241), ("fold of cycles", 63.461428), error=1e-6)
     assert listed([hopf, fold]) == expected and hopf.rho > 0
+
+
+def test_a_cycle_shrinks_on_to_the_edge_of_a_refuge():
+    """The focus at x = 2/3 reaches the line, and is a stable point of the sliding flow beyond."""
+    p = "x/(1 + x) if x > R else 0"
+    table = gause.regimes(Model("x*(1 - x/10)", p, f"({p})/2", "0.2", {"R": 0.3}), "R", (0.3, 1))
+    assert listed(table.bifurcations) == near(("hopf", 2 / 3), error=1e-9)
+    assert "not smooth" in table.bifurcations[0].note
+    assert [len(regime.cycles) for regime in table.regimes] == [1, 0]
