@@ -165,9 +165,9 @@ gause.equilibria(harvest)
 gause.orbit(harvest, (0.3, 1.4), 100)
 
 # %% [markdown]
-# In the picture, a square marks where the predators die out. The stable
+# In the picture, squares mark where the predators die out. The stable
 # {term}`separatrices <Separatrix>` of the {term}`saddle <Saddle>` part the two fates. A start with
-# many predators is lost too: they eat the prey down, starve, and are then too few for the quota.
+# many predators and few prey is lost too: the predators starve, and are then too few for the quota.
 
 # %% mystnb={"figure": {"name": "own-model-harvest", "caption": "**A harvest of predators** (ours), with $K = 2$, $m = 0.3$, $h = 0.19$."}, "image": {"alt": "Under a fixed harvest, orbits near the equilibrium settle, and the others end on the prey axis."}}
 figure, (ax,) = plot.panels()
