@@ -80,7 +80,6 @@ def make(results: Results) -> list[Row]:
             "MB": _beside(results[name]["MB"], memory),
         }
         for name, (seconds, memory) in MAKE.items()
-        if name in results
     ]
 
 
@@ -109,8 +108,11 @@ class Speed(SphinxDirective):
         self.env.note_dependency(str(file))
         results = json.loads(file.read_text(encoding="utf-8"))
         if self.arguments[0] in TABLES:
-            html = Table(TABLES[self.arguments[0]](results))._repr_html_()
-            return [nodes.raw("", html, format="html")]
+            try:
+                rows = TABLES[self.arguments[0]](results)
+            except KeyError:  # the benchmark was run in part
+                return [nodes.paragraph(text="Not measured on this machine.")]
+            return [nodes.raw("", Table(rows)._repr_html_(), format="html")]
         machine = dict(results["machine"])
         computer = "{cores} cores of {processor}, under {system}".format(**machine)
         versions = (f"{name} {machine[name]}" for name in ("Python", "NumPy", "SciPy", "CyRK"))
