@@ -1,5 +1,5 @@
-// What the page works out for one of its models, followed to the end and given as plain numbers.
-({ id, params, starts, cycles }) => {
+// What the page works out for one of its models, as plain numbers.
+({ id, params, starts, cycles, settle }) => {
   const { choices, models } = document.querySelector(".gause-explorer").livePlane;
   const own = new choices.constructor(choices.codes, models.find((model) => model.id === id));
   own.open(own.model, { params, starts: starts.map(([x, y, sense = 1]) => ({ x, y, sense })) });
@@ -9,7 +9,7 @@
   }));
   scene.separatrices = [];
   if (!cycles) scene.searches = [];
-  scene.work(Infinity);
+  if (settle) scene.work(Infinity);
   return {
     equilibria: scene.geometry.equilibria,
     continuum: scene.geometry.continuum,

@@ -49,10 +49,10 @@ SETS = [(name, {}) for name in PUBLISHED] + [
 ]
 
 
-def ask(page, id, model, *starts, cycles=False):
+def ask(page, id, model, *starts, cycles=False, settle=True):
     """What the page finds for its model `id`, at the values of `model`."""
     question = {"id": id, "params": _plane.values(model), "starts": list(map(list, starts))}
-    return page.evaluate(PROBE, question | {"cycles": cycles})
+    return page.evaluate(PROBE, question | {"cycles": cycles, "settle": settle})
 
 
 def assert_same_geometry(found, model):
@@ -83,10 +83,14 @@ def assert_agrees(page, id, model):
     points = gause.equilibria(model)
     width = max(e.x for e in points)
     start = (0.6 * width, 0.4 * float(gause.prey_isocline(model, 0.6 * width)))
-    found = ask(page, id, model, start, cycles=True)
+    # On a bifurcation an orbit may take for ever to settle, and a cycle has no size.
+    settle = not any(e.positive and e.stability == "non-hyperbolic" for e in points)
+    found = ask(page, id, model, start, cycles=True, settle=settle)
     assert_same_geometry(found, model)
     (orbit,) = found["orbits"]
     assert_same_orbit(orbit, model, start)
+    if not settle:
+        return
 
     cycles = assert_same_cycles(found, model)
     if orbit["fate"] == "cycle":

@@ -15,7 +15,11 @@ from gause import plot
 from gause.plot import _plane
 from tools.pdf import NO_BROWSER, chromium
 
-PLANE = re.compile(r"axis x prey .*\n  axis y predator .*\n(?:  .*\n)*?  curve prey isocline")
+# In a figure's summary: a panel of x against y with more in it than the prey isocline.
+PLANE = re.compile(
+    r"axis x prey .*\n  axis y predator .*\n(?:  .*\n)*?"
+    r"  curve (?:predator isocline|orbit|\w+ cycle|\w+ separatrix)"
+)
 
 # Follows each link as a browser would, and tells what the plane makes of it.
 FOLLOW = """hashes => hashes.map((hash) => {
