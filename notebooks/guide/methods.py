@@ -189,8 +189,8 @@ plot.legend(figure)
 # time, half as many when their density is $c$, and turns each kill into $e$ young. Here $m$ is the
 # predator's death rate, and $\alpha y$ adds the deaths from crowding.
 #
-# With the parameters of thesis Figure 4.8, a stable cycle surrounds an unstable one. As $m$ rises the
-# two draw together and vanish, in a {term}`fold of cycles`.
+# With the parameters of [thesis Figure 4.8](#thesis-figure-4-8), a stable cycle can surround an
+# unstable one. As $m$ rises the two draw together and vanish, in a {term}`fold of cycles`.
 
 # %%
 second = thesis.BAZYKIN_2
@@ -222,7 +222,7 @@ plot.legend(figure, 3)
 
 # %% [markdown]
 # Note the scale. Near the fold a turn moves an orbit by about one part in ten thousand, so a
-# simulation looks much the same on both sides. The displacement has no such doubt. The library
+# simulation looks much the same on both sides. The displacement leaves no such doubt. The library
 # counts the cycles at several values of $m$. Where the count drops by two, it solves $P(s) = s$ and
 # $P'(s) = 1$ together, for $s$ and $m$.
 #
@@ -285,8 +285,9 @@ axes[2].set(xlabel="try", ylabel="$m$", xticks=(1, 5, 10))
 plot.legend(figure)
 
 # %% [markdown]
-# Bisection is slow but sure. It needs only an answer that changes, and no gap that changes smoothly.
-# That matters in these models, where a tiny change in $m$ can throw a separatrix across the plane.
+# Bisection is slow but sure. A faster method would measure the gap between the two separatrices, and
+# would need that gap to change smoothly with $m$. But in these models, a tiny change in $m$ can throw
+# a separatrix right across the plane.
 #
 # ## What can be missed
 #

@@ -67,7 +67,7 @@ def portrait(model: gause.Model, ax: Axes, turns: int, **view: object) -> None:
 # left end of the figure. Left of $K - b - N_1$, the mirror image of $N_1$, the parabola is below
 # that line. There the proof has to work hardest.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-4", "caption": "**Figure 4.** The parabola $f = (1 - x/K)(b + x)$, which is $h$ times $a/r$. Chosen: Example 3 with $K = 13$."}, "image": {"alt": "The prey's parabola, and the stretch on which the proof of global stability is hardest. A parabola cut by a horizontal line at two points, one on either side of its peak."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-4", "caption": "**Figure 4.** The parabola $f = (1 - x/K)(b + x)$, which is the prey isocline times $a/r$. Chosen: Example 3 with $K = 13$."}, "image": {"alt": "The prey's parabola, and the stretch on which the proof of global stability is hardest. A parabola cut by a horizontal line at two points, one on either side of its peak."}}
 sample = ivanov.EXAMPLE_3.at(K=13)
 K, b, N1 = sample.params["K"], sample.params["b"], gause.equilibria(sample)[1].x
 prey, marks = np.linspace(0, K, 200), np.array([K - b - N1, (K - b) / 2, N1])
@@ -105,8 +105,9 @@ gause.regimes(hardy, "K", (7, 12))
 # cycles. In the left panel, see how the {term}`basin` of $E_1$ ends at the dashed cycle. Every
 # start outside it leads to lasting swings.
 #
-# The right panel has a steeper step, and does the same beside a saddle. There Theorem 4 would have
-# $E_1$ attract everything on its side of the saddle's stable {term}`separatrices <Separatrix>`.
+# In the right panel the gain has a steeper step, and the same thing happens beside a saddle. There
+# Theorem 4 would have $E_1$ attract everything on its side of the saddle's stable
+# {term}`separatrices <Separatrix>`.
 
 # %% mystnb={"figure": {"name": "ivanov-two-cycles", "caption": "**A stable equilibrium inside two cycles** (ours). Both panels have $r = 3$, $a = 6$, $b = 4$ and the first set of rates with $D_2 = 0.2$. Left: $\\eta = 0.01$, $K = 9.6$. Right: $\\eta = 0.38$, $K = 8.2$, $A_2 = \\theta_2 = 2.3$."}, "image": {"alt": "A stable equilibrium inside two cycles attracts only the starts near it. Two phase portraits. In each a stable equilibrium has a small shaded basin, bounded by an unstable cycle inside a stable one."}}
 figure, axes = plot.panels(["First case: one positive equilibrium", "Second case: two"])
@@ -125,9 +126,9 @@ compare("ivanov-global")
 # the parabola. With two parameters to tune, we can make both happen at once, by taking
 # $K = 2N_0 + b$. Both eigenvalues are then zero, and we have a {term}`Bogdanov-Takens point`.
 #
-# Such a point matters because it promises more than it shows. Theory says that a curve of Hopf
-# points and a curve of {term}`homoclinic loops <Homoclinic loop>` both end there. So somewhere
-# nearby a cycle is born, and then dies on the saddle.
+# Such a point tells us what to expect around it. Theory says that a curve of Hopf points and a
+# curve of {term}`homoclinic loops <Homoclinic loop>` both end there. So somewhere nearby a cycle is
+# born, and then dies on the saddle.
 #
 # The paper gives no example. We take the rates of Example 1, let $\eta$ approach the fold, and look
 # for both events along $K$.

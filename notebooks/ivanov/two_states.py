@@ -30,10 +30,11 @@
 #
 # The gain $\mathcal E$ is a predator's births less its other deaths, now with the second set of
 # rates in [Figure 7](#ivanov-figure-7). It equals the loss $\eta x$ at four densities of prey,
-# which do not depend on $K$. Each that is below $K$ gives a positive {term}`equilibrium`.
+# which do not depend on $K$. Each such density below $K$ gives a positive {term}`equilibrium`, and
+# we call these $E_1$ to $E_4$, from left to right.
 #
-# Of these, $E_2$ and $E_4$ are always {term}`saddles <Saddle>`. The other two, $E_1$ and $E_3$, are
-# {term}`stable` until the peak $N_c$ of the prey {term}`isocline` passes them, and they find
+# Two of them, $E_2$ and $E_4$, are always {term}`saddles <Saddle>`. The other two, $E_1$ and $E_3$,
+# are {term}`stable` until the peak $N_c$ of the prey {term}`isocline` passes them, and they find
 # themselves on the red {term}`arc`. At $E_K = (K, 0)$ there are no predators.
 
 # %% tags=["hide-input"]

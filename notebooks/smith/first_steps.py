@@ -266,7 +266,7 @@ compare("smith-4-hopf")
 #
 # This plane is live. Click anywhere in it to let the two species loose, and read their fortunes in
 # the graphs beside it. Then slide $k$ downwards. When the equilibrium leaves the red arc, the cycle
-# is gone.
+# is gone. (The extra slider $\varepsilon$ sets the speed of the prey. Leave it at 1 for now.)
 
 # %%
 plot.explorer(diagram, {4: "Figure 4.1 (rich)", 2: "Figure 4.1 (poor)"}, palette=plot.CARI)
