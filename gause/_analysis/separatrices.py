@@ -39,11 +39,16 @@ def separatrices(model: Model) -> Results[Separatrix]:
     Each is followed until it reaches an equilibrium or an axis, has turned 40 times, or is far
     outside.
     """
+    return first_turns(model, _MOST_TURNS)
+
+
+def first_turns(model: Model, most_turns: int) -> Results[Separatrix]:
+    """The separatrices, each cut after so many turns."""
     system = system_of(model)
     points = isolated_equilibria(system)
     box = extent(system, points)
     return Results(
-        _followed(system, saddle, branch, points, box)
+        _followed(system, saddle, branch, points, box, most_turns)
         for saddle in points
         if saddle.kind == "saddle"
         for branch in branches(system, saddle, points)
@@ -104,6 +109,7 @@ def _followed(
     branch: Branch,
     points: list[Equilibrium],
     box: tuple[float, float],
+    most_turns: int,
 ) -> Separatrix:
     attracting = ("stable" if branch.sense > 0 else "unstable", "non-hyperbolic")
     ends = [e for e in points if e.stability in attracting]
@@ -111,7 +117,7 @@ def _followed(
     flow = Flow(system, (branch.x, branch.y), branch.sense)
     for piece in flow.pieces(np.zeros(3), FOREVER, _BUDGET, split=POINTS_TO_A_STEP):
         seen = np.exp(np.minimum(piece.states[:, :2], HUGE)) * flow.origin / box
-        done = (seen.max(axis=1) > _FAR) | (turns.counted(seen[:, 0]) >= _MOST_TURNS)
+        done = (seen.max(axis=1) > _FAR) | (turns.counted(seen[:, 0]) >= most_turns)
         for end in ends:
             there = np.hypot(*(seen - np.divide((end.x, end.y), box)).T) < _THERE
             if there[-1] and not done[: there.argmax()].any():

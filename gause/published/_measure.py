@@ -6,14 +6,16 @@ import numpy as np
 
 import gause
 from gause import Bifurcation, Cycle, Equilibrium, Model, Orbit, Separatrix
+from gause._analysis.separatrices import first_turns
 from gause.published._claim import Finding
 
 COUNTS = ("none", "one", "two", "three", "four", "five", "six")
 
 ARRIVED = 1e-3  # the distance from an equilibrium, over its own, at which an orbit has reached it
 ON_CYCLE = 1e-2  # how far a turn's range of x may be from a cycle's: both are read off samples
-TURNS = 50  # how long to follow an orbit between two looks at it
-LOOKS = 100  # the slowest spiral in the sources, in thesis Figure 4.8(b), needs about 40
+FIRST_TURNS = 3  # before the first look at a separatrix; most have arrived by then
+TURNS = 50  # the longest that an orbit is followed between two looks at it
+LOOKS = 100  # the slowest spiral in the sources, in thesis Figure 4.8(b), needs about 45
 
 arc, cycles, separatrices = cache(gause.arc), cache(gause.cycles), cache(gause.separatrices)
 bifurcations, regimes = cache(gause.bifurcations), cache(gause.regimes)
@@ -62,6 +64,12 @@ def at_most(seen: str) -> Finding:
 
 
 @cache
+def beginnings(model: Model) -> list[Separatrix]:
+    """The first turns of each separatrix, from which `far_end` goes on."""
+    return first_turns(model, FIRST_TURNS)
+
+
+@cache
 def far_end(model: Model, separatrix: Separatrix) -> Equilibrium | Cycle | None:
     """Follow a separatrix until it reaches an equilibrium or a cycle; backwards if it is stable.
 
@@ -74,7 +82,7 @@ def far_end(model: Model, separatrix: Separatrix) -> Equilibrium | Cycle | None:
     closed = [c for c in cycles(model) if c.stable != separatrix.stable]
     periods = [2 * np.pi / abs(e.eigenvalues[0]) for e in points] + [c.period for c in closed]
     path, sense = separatrix.orbit, -1 if separatrix.stable else 1
-    for _ in range(LOOKS if periods else 0):
+    for look in range(LOOKS if periods else 0):
         end = (path.x[-1], path.y[-1])
         for e in points:
             if np.allclose(end, (e.x, e.y), rtol=ARRIVED, atol=0):
@@ -83,7 +91,7 @@ def far_end(model: Model, separatrix: Separatrix) -> Equilibrium | Cycle | None:
             turn = gause.orbit(model, end, sense * cycle.period)
             if np.allclose(_extent(turn), _extent(cycle.orbit), rtol=ON_CYCLE, atol=0):
                 return cycle
-        path = gause.orbit(model, end, sense * TURNS * min(periods))
+        path = gause.orbit(model, end, sense * min(FIRST_TURNS * 2**look, TURNS) * min(periods))
     return None
 
 

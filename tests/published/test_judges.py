@@ -118,7 +118,7 @@ def test_the_end_of_a_separatrix_does_not_depend_on_where_it_was_stopped(model, 
 def test_a_separatrix_is_followed_and_its_end_is_not_inferred(monkeypatch):
     """Hide the two cycles round a stable equilibrium: the separatrix must still not reach it."""
     monkeypatch.setattr(_measure, "cycles", lambda model: [])
-    monkeypatch.setattr(_measure, "LOOKS", 3)
+    monkeypatch.setattr(_measure, "LOOKS", 7)
     model = thesis.TERRITORY_2.at(m=0.257)
     assert _measure.stabilities(model) == "stable"
     assert _measure.far_end(model, gause.separatrices(model)[0]) is None

@@ -41,7 +41,7 @@ def fate(model: Model, start: tuple[float, float]) -> str:
 def parted(model: Model, i: int) -> str:
     """Where orbits end that start on either side of the stable separatrices of the saddle E_i."""
     saddle, ends = measure.positive(model)[i - 1], set()
-    for s in measure.separatrices(model):
+    for s in measure.beginnings(model):
         if s.stable and s.saddle == saddle:
             j = np.argmax(abs(s.orbit.log_x - np.log(saddle.x)) > 0.02)
             starts = ((s.orbit.x[j], k * s.orbit.y[j]) for k in (0.9999, 1.0001))

@@ -175,7 +175,7 @@ def _far_end(model: Model, separatrix: Separatrix) -> str:
 
 def _branches(model: Model, inner: bool, stable: bool) -> list[Separatrix]:
     """The branch that lies to the left of its saddle comes first."""
-    found = measure.separatrices(model)
+    found = measure.beginnings(model)
     return [s for s in found if (s.saddle.positive, s.stable) == (inner, stable)]
 
 

@@ -70,7 +70,7 @@ def _root() -> sp.Expr:
 
 def _destination(value: float) -> str:
     model = HSU.at(m=value)
-    (separatrix,) = measure.separatrices(model)
+    (separatrix,) = measure.beginnings(model)
     end = measure.far_end(model, separatrix)
     if isinstance(end, Equilibrium):
         return "$E^*$" if end.positive else "an axis"

@@ -142,7 +142,7 @@ def _arc_ends() -> list[list[Values]]:
 
 def _separatrix(model: Model) -> str:
     """Where the unstable separatrix of (K, 0) ends."""
-    (separatrix,) = measure.separatrices(model)
+    (separatrix,) = measure.beginnings(model)
     end = measure.far_end(model, separatrix)
     if isinstance(end, Equilibrium):
         return "the equilibrium" if end.positive else "an axis"
