@@ -51,7 +51,7 @@
 # | {term}`fold` | Two equilibria meet and vanish. |
 # | {term}`Hopf <Hopf bifurcation>` | An equilibrium changes stability and sheds a cycle, which is {term}`stable` if the {term}`coefficient <First Lyapunov coefficient>` $\rho$ is negative. |
 # | {term}`homoclinic <Homoclinic loop>` | A cycle breaks on a {term}`saddle`. A small loop holds one equilibrium, a big loop two. |
-# | {term}`heteroclinic <Heteroclinic loop>` | The orbit from $(K, 0)$ passes from one side of a saddle to the other. No equilibrium or cycle changes. |
+# | {term}`heteroclinic <Heteroclinic loop>` | The {term}`orbit` from $(K, 0)$ passes from one side of a saddle to the other. No equilibrium or cycle changes. |
 # | {term}`fold of cycles` | A stable and an unstable cycle meet and vanish. |
 #
 # The curves start from three kinds of point.

@@ -17,8 +17,8 @@
 # oscillating. That is the {term}`paradox of enrichment`. The thesis shows the paradox lifted in
 # [two examples](../thesis/enrichment.py), and leaves the general condition open (§5.2).
 #
-# We try six models. In five of them predators hinder each other, so a crowd of predators cannot
-# grow fast enough to overshoot its food. Each of those five has a critical strength of hindrance,
+# We try six models. In five of them predators hinder each other, which makes it harder for
+# their numbers to overshoot their food. Each of those five has a critical strength of hindrance,
 # given by a formula, above which no $K$ can make an {term}`equilibrium` repel. The sixth is Hsu's
 # model, whose mortality depends on the prey alone. It never lifts the paradox.
 #
@@ -243,7 +243,8 @@ axes[3].plot([2.485, 5, 7.5], [40] * 3, "ko", ms=3, label="Figure 5.7")
 plot.legend(figure)
 
 # %% [markdown]
-# With a mortality, the region without a stable equilibrium is a tongue. The three dots of Figure 5.7
+# With a mortality from crowding, the region
+# without a stable equilibrium is a tongue. The three dots of Figure 5.7
 # lie below its tip, but to its right. More enrichment keeps that equilibrium stable, as the thesis
 # says, but a poorer environment would oscillate.
 #
@@ -253,8 +254,8 @@ plot.legend(figure)
 #
 # ## Below the critical strength
 #
-# With interference, an equilibrium that enrichment has unsettled stays unstable. With a mortality,
-# still more enrichment may bring calm again. Crowding caps the number of predators, and the prey
+# With interference, an equilibrium that enrichment has unsettled stays unstable. With a mortality
+# from crowding, still more enrichment may bring calm again. Crowding caps the number of predators, and the prey
 # escapes to an equilibrium that rises with $K$. Letting $x$ grow with $K$ in the trace shows when that
 # equilibrium exists and is stable:
 #
@@ -268,7 +269,7 @@ plot.legend(figure)
 #
 # So far we have asked only about small disturbances. Where a Hopf point is {term}`subcritical`, a
 # stable {term}`cycle <Limit cycle>` can surround a stable equilibrium. So we look for cycles just above
-# $\alpha^*$, at 60 values of $K$ for each of the three mortalities, and find none.
+# $\alpha^*$, at 60 values of $K$ for each of the three models with crowding, and find none.
 
 
 # %%
@@ -296,7 +297,7 @@ gause.regimes(thesis.ENRICHED_TERRITORY.at(delta=1, K=2.6), "alpha", (0.89, 0.92
 
 # %% [markdown] tags=["exercise"]
 # Raise $m$ to 0.8, so that the predator can barely live: its birth rate never exceeds $ea = 0.9$. How
-# far do the critical strengths of the three mortalities fall? Which tongue loses its tip, so that its
+# far do the critical strengths of the three models with crowding fall? Which tongue loses its tip, so that its
 # highest point runs off to infinite $K$?
 
 # %% tags=["solution"]
