@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
 
@@ -91,18 +92,18 @@ def basins(
             _paint(ax, blank, "white", None)
 
 
-def _paint(ax: Axes, outline: Points, colour: object, key: str | None) -> None:
+def _paint(ax: Axes, outline: Points, colour: str, key: str | None) -> None:
     # add_artist leaves the limits alone. TINY suits a logarithmic scale.
     ax.add_artist(Polygon(np.maximum(outline, TINY), fc=colour, lw=0, zorder=0, label=key))
 
 
-def _tint(ax: Axes, name: str, together: list[str]) -> object:
+def _tint(ax: Axes, name: str, together: list[str]) -> str:
     """A name keeps its tint through the figure, since the panels share a key."""
     painted = {str(p.get_label()): p.get_facecolor() for a in ax.figure.axes for p in a.patches}
     known = {key: tint for key, tint in painted.items() if key.startswith("basin of ")}
     new = [key for key in (f"basin of {each}" for each in together) if key not in known]
     if f"basin of {name}" in known:
-        return known[f"basin of {name}"]
+        return to_hex(known[f"basin of {name}"])
     index = len(known) + new.index(f"basin of {name}")
     if index >= len(TINTS):
         raise ValueError(f"A figure has tints for {len(TINTS)} basins. Give fewer names.")
