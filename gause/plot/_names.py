@@ -1,6 +1,7 @@
 """Words beside points: the names of equilibria, and of the ends of the arc."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -59,6 +60,7 @@ def label(ax: Axes, point: tuple[float, float], words: str) -> None:
     note.set_path_effects([withStroke(linewidth=1.6, foreground="white")])
 
 
+@cache  # parsing mathematics is slow, and the same few names recur
 def _half_size(words: str) -> Points:
     font, measure = FontProperties(size=SIZE), TextToPath().get_text_width_height_descent
     sizes = np.array([measure(line, font, "$" in line)[:2] for line in words.splitlines()])
