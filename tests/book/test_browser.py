@@ -12,7 +12,7 @@ from threading import Thread
 from urllib.parse import quote
 
 import pytest
-from built_book import PAGES, anchors, site
+from built_book import CHAPTERS, PAGES, anchors, site
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
@@ -24,11 +24,18 @@ expect.set_options(timeout=30_000)
 INSPECT = Path(__file__).with_name("inspect.js").read_text(encoding="utf-8")
 LAPTOP = {"width": 1280, "height": 800}
 PHONE, SMALL_PHONE = {"width": 390, "height": 800}, {"width": 360, "height": 740}
+TALLEST_CHAPTER = 10_000  # pixels on a laptop, as it first opens
 SETTLED = """async () => {
   await window.MathJax?.startup.promise;
   await document.fonts.ready;
   for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame);
 }"""
+FEW_PROCESSES = (
+    "--no-zygote",
+    "--in-process-gpu",
+    "--enable-features=NetworkServiceInProcess2",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
+)
 UNFOLD = "() => document.querySelectorAll('.gause-fold').forEach(fold => fold.open = true)"
 
 
@@ -59,7 +66,7 @@ def browser():
     """One window for all the tests, since its cache saves a third of the time of each page."""
     offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
     with sync_playwright() as playwright:
-        args = ["--disable-gpu", "--no-proxy-server", offline]
+        args = [*FEW_PROCESSES, "--disable-gpu", "--no-proxy-server", offline]
         window = playwright.chromium.launch(executable_path=chromium(), args=args).new_context(
             viewport=LAPTOP
         )
@@ -107,7 +114,10 @@ def inspect(page):
 def test_page_is_sound_in_the_dark_and_on_a_phone(browser, host, name):
     with visit(browser, host, f"{name}.html") as (page, faults):
         expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+        page.evaluate(SETTLED)
+        height = page.evaluate("document.documentElement.scrollHeight")
         assert inspect(page) + faults == []
+        assert name not in CHAPTERS or height <= TALLEST_CHAPTER
 
 
 def test_page_is_sound_from_a_file(browser):

@@ -169,6 +169,13 @@ def test_download_has_the_code_that_nbval_runs_and_no_dead_link(name):
     assert re.findall(myst, "\n".join(source(download, "markdown"))) == []
 
 
+def test_gallery_cards_say_what_each_figure_shows():
+    cards = [card.get_text() for card in page("book/gallery").select(".gause-gallery small")]
+    titles = {page(name).h1.get_text().rstrip("#") for name in CHAPTERS}
+    assert len(set(cards)) == len(FIGURES)
+    assert [c for c in cards if c.rstrip(".") in titles or not 25 <= len(c) <= 160] == []
+
+
 def test_a_differing_claim_links_to_its_erratum_and_to_the_cell_that_computes_it():
     differing = page("book/claims").select("tr[data-verdict=differs]")
     assert len(differing) == sum(row["verdict"] == "differs" for row in rows()) > 0
