@@ -51,10 +51,11 @@ sphinx:
     # These start first, so that no core is left with a long one at the end.
     slowest_chapters:
       - notebooks/beyond/atlas
-      - notebooks/ivanov/examples
+      - notebooks/ivanov/shocks
+      - notebooks/beyond/enrichment
+      - notebooks/ivanov/reach
+      - notebooks/ivanov/two_states
       - notebooks/thesis/bazykin
       - notebooks/thesis/territory_fold
       - notebooks/thesis/bazykin_fold
-      - notebooks/beyond/enrichment
-      - notebooks/thesis/cavani_farkas
-      - notebooks/ivanov/model
+      - notebooks/ivanov/examples
