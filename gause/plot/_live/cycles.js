@@ -1,9 +1,10 @@
 // A quick search for the cycles round an equilibrium, on the line straight above it. It is coarser
-// than the library's: it can miss a pair of cycles that are close together.
+// than the library's: it can miss a pair of cycles that are very close together.
 
 import { F } from "./field.js";
 import { Flow, TOLERANCE } from "./flow.js";
 import { once } from "./orbit.js";
+import { GOLDEN, dips } from "./roots.js";
 
 /** @import {Geometry} from "./geometry.js" */
 /** @import {Equilibrium} from "./kinds.js" */
@@ -13,6 +14,7 @@ import { once } from "./orbit.js";
 const HEIGHTS = Array.from({ length: 44 }, (_, i) => 2e-4 * 1.27 ** i);
 const TURN_BUDGET = 20_000; // steps
 const NOISE = 1e-7; // a drift below this share of the height has no sign
+const CLOSEST = 1e-5; // two cycles whose heights differ by a smaller share are missed
 const CLOSES = 1e-9; // a drift that shows a cycle, and not a jump of the return map
 
 /**
@@ -21,7 +23,7 @@ const CLOSES = 1e-9; // a drift that shows a cycle, and not a jump of the return
  * @returns {Generator<Cycle | undefined, void>}
  */
 export function* cyclesRound(geometry, centre) {
-  let inner = 0, last = 0;
+  let inner = 0, last = 0, innermost = 0, earlier = 0;
   for (const height of HEIGHTS) {
     const { drift } = turn(geometry, centre, height, 1);
     yield;
@@ -29,7 +31,30 @@ export function* cyclesRound(geometry, centre) {
     // Beside a saddle, a cycle may lie just inside the first orbit that is lost.
     const lost = drift === Infinity && last < Infinity;
     if (last && (last * drift < 0 || lost)) yield* between(geometry, centre, inner, height, Math.sign(last));
-    [inner, last] = [height, drift];
+    const sign = Math.sign(last), [a, b, c] = [earlier / innermost, last / inner, drift / height].map((share) => sign * share);
+    if (b > 0 && c < Infinity && a < Infinity && dips(a, b, c)) yield* pair(geometry, centre, [innermost, inner, height], b, sign);
+    [innermost, earlier, inner, last] = [inner, last, height, drift];
+  }
+}
+
+/**
+ * Where the drift dips towards zero, two cycles may lie close together: seek its least by golden section.
+ * @param {Geometry} geometry @param {Equilibrium} centre @param {number[]} heights three, with the least in the middle
+ * @param {number} least the drift there, as a share of the height @param {number} sign that of the three drifts
+ * @returns {Generator<Cycle | undefined, void>}
+ */
+function* pair(geometry, centre, [a, b, c], least, sign) {
+  while (c - a > CLOSEST * c) {
+    const height = c - b > b - a ? b + GOLDEN * (c - b) : b - GOLDEN * (b - a);
+    const share = (sign * turn(geometry, centre, height, 1).drift) / height;
+    yield;
+    if (share < -NOISE) {
+      yield* between(geometry, centre, a, height, sign);
+      return yield* between(geometry, centre, height, c, -sign);
+    }
+    if (share < least) [a, b, c, least] = height > b ? [b, height, c, share] : [a, height, b, share];
+    else if (height > b) c = height;
+    else a = height;
   }
 }
 

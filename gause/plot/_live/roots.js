@@ -2,7 +2,7 @@
 
 const NOISE = 4e-15; // below this, a function scaled to order one has no sign
 const FLAT = 6; // samples in a row with no sign, which show that the roots fill an interval
-const GOLDEN = (3 - Math.sqrt(5)) / 2;
+export const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
 /** @typedef {(x: number) => number} Curve */
 
@@ -61,7 +61,7 @@ export function roots(f, grid, jumps = false) {
 }
 
 /** The middle value is the least, and near enough to zero to reach it. @param {number} a @param {number} b @param {number} c */
-function dips(a, b, c) {
+export function dips(a, b, c) {
   return b < a && b <= c && b < 4 * (a + c - 2 * b);
 }
 
