@@ -51,8 +51,9 @@ def tab():
         pytest.skip(NO_BROWSER)
     folder = site()
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium(), args=["--disable-gpu"])
-        opened = browser.new_page(offline=True)
+        args = ["--disable-gpu", "--single-process"]  # for half the memory
+        browser = playwright.chromium.launch(executable_path=chromium(), args=args)
+        opened = browser.new_context(offline=True).new_page()
         opened.set_default_timeout(60_000)
         opened.goto((folder / "book/explore.html").as_uri())
         yield opened
@@ -115,7 +116,7 @@ def test_every_published_set_is_held_against_the_library(tab):
 
 def test_a_click_under_figure_5_4_gives_its_period(tab):
     name = chapter_of("thesis-figure-5-4")
-    with tab.context.browser.new_page(offline=True) as reader:
+    with tab.context.new_page() as reader:
         reader.goto((site() / f"{name}.html").as_uri())
         reader.locator("#thesis-figure-5-4 .gause-live a").first.click()
         expect(reader.get_by_role("spinbutton", name="eps")).to_have_value("0.001", timeout=60_000)
