@@ -20,6 +20,7 @@ _OFFSET = 1e-6  # of the room round a saddle; the eigenvector's error is the squ
 _OFF_AXIS = 1e-10  # of the least density about; the flow pulls such a start on to the separatrix
 _BUDGET = 200_000  # steps
 _MOST_TURNS = 40
+_DENSE = 1500  # steps that get extra points: a dozen turns, which is all that a picture shows
 _FAR = 20  # times the size of the picture
 _THERE = 1e-6  # of the picture: so near to a sink, it stays
 _STILL = 1e-9  # of the picture: so short a move in x has no direction
@@ -115,7 +116,7 @@ def _followed(
     ends = [e for e in points if e.stability in attracting]
     pieces, turns, limit = [], _Turns(), None
     flow = Flow(system, (branch.x, branch.y), branch.sense)
-    for piece in flow.pieces(np.zeros(3), FOREVER, _BUDGET, split=POINTS_TO_A_STEP):
+    for piece in flow.pieces(np.zeros(3), FOREVER, _BUDGET, split=POINTS_TO_A_STEP, dense=_DENSE):
         seen = np.exp(np.minimum(piece.states[:, :2], HUGE)) * flow.origin / box
         done = (seen.max(axis=1) > _FAR) | (turns.counted(seen[:, 0]) >= most_turns)
         for end in ends:

@@ -113,11 +113,12 @@ class Flow:
         longest: float = math.inf,
         split: int = 1,
         steps: int = 64,
+        dense: int = _SPLIT_UNTIL,
     ) -> Iterator[Piece]:
         """The orbit, so that the caller can stop it. It just stops after `budget` steps.
 
-        The first piece has `steps` steps. None is longer than `longest`, and each gets `split`
-        points.
+        The first piece has `steps` steps. None is longer than `longest`, and each of the first
+        `dense` gets `split` points.
         """
         pace, used, hops, whole_time = Pace(steps, self.tolerance), 0, 0, duration
         while used < budget:
@@ -136,9 +137,10 @@ class Flow:
             whole = Piece(run.t, run.states, method, run.ended, failed)
             piece = self._to_an_axis(self._to_a_join(whole))
             duration -= piece.t[-1]
+            parts = split if used < dense else 1
             used += max(len(piece.t), _LEAST_COST)
             piece = piece._replace(ended=True) if duration <= 0 else piece
-            yield self._split(piece, split if used < _SPLIT_UNTIL else 1, longest)
+            yield self._split(piece, parts, longest)
             if piece.ended or piece.failed or piece.extinct:
                 return
             if piece is whole:

@@ -13,7 +13,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
-from scipy.integrate import ode
+from scipy.integrate import DOP853, ode
 
 from gause._model import code
 from gause._model.family import Array
@@ -70,12 +70,28 @@ class _Solver:
             result[2] *= weight
             return result
 
-        method = _implicit if settings.implicit else _explicit
+        start = [state[0], state[1], 0.0]
         with _undisturbed():
-            rows, failed = method(f, [state[0], state[1], 0.0], duration, settings, times)
+            if settings.implicit:
+                rows, failed = _implicit(f, start, duration, settings, times)
+            else:
+                rows, failed = _explicit(f, start, duration, settings)
         table = np.array(rows)
         table[:, 3] = state[2] + table[:, 3] / weight
-        return Steps(table[:, 0], table[:, 1:], not failed and rows[-1][0] >= duration, failed)
+        run = Steps(table[:, 0], table[:, 1:], not failed and rows[-1][0] >= duration, failed)
+        return run if times is None or settings.implicit else self._within(run, times)
+
+    def _within(self, run: Steps, times: Array) -> Steps:
+        """Each time is reached by part of a step of DOP853, which NumPy takes for all at once."""
+        times = times[times <= run.t[-1]]
+        rows = np.searchsorted(run.t, times, "right") - 1
+        h, start = times - run.t[rows], run.states[rows].T
+        rates, slopes = _function(self._field, True), np.zeros((DOP853.n_stages, *start.shape))
+        with np.errstate(all="ignore"):
+            for stage, weights in enumerate(DOP853.A):
+                u, v, _ = start + h * np.tensordot(weights, slopes, 1)
+                slopes[stage] = np.broadcast_arrays(*rates(u, v, *np.array(self._values)), h)[:3]
+        return run._replace(t=times, states=(start + h * np.tensordot(DOP853.B, slopes, 1)).T)
 
 
 Rows = list[list[float]]  # t, u, v, w
@@ -83,7 +99,7 @@ Function = Callable[[float, Array], list[float]]
 
 
 def _explicit(
-    f: Function, start: list[float], duration: float, settings: Settings, times: Array | None
+    f: Function, start: list[float], duration: float, settings: Settings
 ) -> tuple[Rows, bool]:
     rows: Rows = []
 
@@ -91,15 +107,11 @@ def _explicit(
         rows.append([t, *z.tolist()])
         return -1 if len(rows) > settings.steps else 0
 
-    # With `times`, each is reached from the last in one step, if that is accurate enough.
-    first = 2 * (settings.first if times is None else duration)
-    limits = (_power_of_two(z) for z in (settings.atol, first, settings.longest))
+    limits = (_power_of_two(z) for z in (settings.atol, 2 * settings.first, settings.longest))
     stepper = _dop853(settings.rtol, *limits)
     stepper.f = f
-    stepper.set_solout(record if times is None else None)
+    stepper.set_solout(record)
     stepper.set_initial_value(start)
-    if times is not None:
-        return _at(stepper, start, times)
     stepper.integrate(duration)
     stepper.set_solout(None)
     failed = not stepper.successful() and stepper.get_return_code() != _TOO_STIFF
