@@ -145,7 +145,7 @@ def _as_text(report: _Report) -> str:
         "Model": "\n".join(filter(None, lines)),
         "Hypotheses": "\n".join(f"{h.name} {h.answer}: {h.reason}" for h in report.hypotheses),
         "Equilibria": part("equilibria", report.equilibria),
-        "Arc, where H ≥ G": part("arc", intervals),
+        "Arc, where H ≥ G": report.remarks.get("arc") or repr(intervals),
         "Cycles": part("cycles", report.cycles),
     }
     if "extinction" in report.remarks:

@@ -182,3 +182,29 @@ def test_progress_shows_on_a_terminal_only(sample, monkeypatch, terminal):
     monkeypatch.setattr(sys, "stderr", Stream())
     assert main(["analyse", str(sample), "--vary", "m", "0.2", "0.3"]) == 0
     assert ("Cycles" in sys.stderr.getvalue()) == terminal
+
+
+def analysed(command, tmp_path, text, *options):
+    (tmp_path / "own.toml").write_text(f"[model]\n{text}")
+    run = command("analyse", tmp_path / "own.toml", *options)
+    assert (run.status, run.err) == (0, "")
+    return run.out
+
+
+def test_a_line_of_equilibria_is_named_and_the_rest_given(command, tmp_path):
+    text = 'variables = ["S", "I"]\ndx = "-2*S*I"\ndy = "2*S*I - I"'
+    out = analysed(command, tmp_path, text, "--plot", tmp_path / "sir.png")
+    assert "dx = -2*I*S" in out and "line of equilibria" in out and "Cycles\n  none" in out
+
+
+def test_what_does_not_apply_is_not_called_none(command, tmp_path):
+    text = 'dx = "x*(1 - x) - x*y/(1 + y^2)"\ndy = "x*y - 0.6*y"'
+    out = analysed(command, tmp_path, text)
+    assert out.count("not a graph") == 2 and "none" not in out and "stable focus" in out
+    data = json.loads(analysed(command, tmp_path, text, "--format", "json"))
+    assert data["arc"] is data["cycles"] is None and set(data["remarks"]) == {"arc", "cycles"}
+
+
+def test_extinction_is_said_in_words(command, tmp_path):
+    out = analysed(command, tmp_path, 'dx = "x*(1 - x) - x*y"\ndy = "x*y - y - 1"')
+    assert "The predator dies out in finite time." in out
