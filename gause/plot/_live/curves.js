@@ -67,15 +67,19 @@ export function preyIsocline(axes, geometry, [low, high]) {
 }
 
 /** Where a rate is zero, by marching squares. @param {Axes} axes @param {Geometry} geometry @param {number} which F or G */
-export function isocline({ x, y }, { field }, which) {
+export function isocline({ x, y }, { field, equilibria }, which) {
   const left = Math.max(x.from, x.pixel(0)), bottom = Math.min(y.from, y.pixel(0));
-  const columns = Math.ceil((x.to - left) / CELL) + 1, rows = Math.ceil((bottom - y.to) / CELL) + 1;
+  // A line between each two equilibria parts two branches that one cell would hold, and lose.
+  const partings = equilibria.slice(1).map((e, i) => x.pixel((e.x + equilibria[i].x) / 2)).filter((px) => left < px && px < x.to);
+  const even = Array.from({ length: Math.ceil((x.to - left) / CELL) + 1 }, (_, i) => left + CELL * i);
+  const lines = [...even, ...partings].sort((a, b) => a - b);
+  const columns = lines.length, rows = Math.ceil((bottom - y.to) / CELL) + 1;
   if (columns < 2 || rows < 2) return [];
-  const place = (/** @type {number} */ node) => [left + CELL * (node % columns), bottom - CELL * Math.floor(node / columns)];
+  const place = (/** @type {number} */ node) => [lines[node % columns], bottom - CELL * Math.floor(node / columns)];
   const rate = (/** @type {number} */ px, /** @type {number} */ py) => field.at(x.value(px), y.value(py))[which];
   const values = new Float64Array(columns * rows);
   for (let j = 0; j < rows; j++) {
-    for (let i = 0; i < columns; i++) values[j * columns + i] = rate(left + CELL * i, bottom - CELL * j);
+    for (let i = 0; i < columns; i++) values[j * columns + i] = rate(lines[i], bottom - CELL * j);
   }
 
   // Edge 2n runs right from node n, and edge 2n + 1 runs up. A cell links the edges that are cut.
