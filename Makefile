@@ -4,8 +4,9 @@ PYTHON ?= python3
 BIN ?= .venv/bin/
 ENV := $(if $(BIN),.venv/ready)
 export PATH := $(if $(BIN),$(abspath $(BIN)):)$(PATH)
+NUMERICAL := $(addprefix tests/,analysis bifurcations model published soak) notebooks
 
-.PHONY: book current-book test lint notebooks pdf benchmark soak lock clean
+.PHONY: book current-book test test-more lint notebooks pdf benchmark soak lock clean
 
 book: $(ENV)
 	$(BIN)python tools/book.py
@@ -15,7 +16,14 @@ current-book: $(ENV)
 	$(BIN)python tools/book.py --if-stale
 
 test: current-book
-	$(BIN)pytest -n 2
+	$(BIN)pytest -n 2 -m "not alone and not thorough" tests
+	$(BIN)pytest -n 2 notebooks
+	$(BIN)pytest -m "alone and not thorough" tests
+
+# What CI runs after that: the long tests, and the numerical ones again on the base engine.
+test-more: current-book
+	$(BIN)pytest -n 2 -m thorough tests
+	GAUSE_ENGINE=scipy $(BIN)pytest -n 2 -m "not thorough" $(NUMERICAL)
 
 lint: $(ENV) node_modules/ready
 	$(BIN)ruff check .

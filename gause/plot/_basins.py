@@ -82,7 +82,7 @@ def basins(
             )
         owners[patch] = name
     together = list(owners.values())
-    colours: Mapping[str, object] = tints or {name: _tint(ax, name, together) for name in together}
+    colours = dict(tints) if tints else {name: _tint(ax, name, together) for name in together}
     if missing := [name for name in together if name not in colours]:
         raise ValueError(f"Give a tint for {' and '.join(map(repr, missing))} too.")
     for patch, fence in enumerate(fences):

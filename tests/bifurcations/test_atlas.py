@@ -248,11 +248,13 @@ def assert_identical(a, b):
         np.testing.assert_equal(c.params, d.params)
 
 
+@pytest.mark.thorough
 def test_a_process_pool_gives_the_serial_result(takens):
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         assert_identical(gause.atlas(MATCONT, NEAR_TAKENS, pool), takens)
 
 
+@pytest.mark.thorough
 def test_a_dask_cluster_gives_the_serial_result(takens):
     distributed = pytest.importorskip("distributed")
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 2}

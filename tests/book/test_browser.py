@@ -110,6 +110,7 @@ def inspect(page):
     return faults
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", [*PAGES, "search"])
 def test_page_is_sound_in_the_dark_and_on_a_phone(browser, host, name):
     with visit(browser, host, f"{name}.html") as (page, faults):

@@ -24,9 +24,6 @@ ACTIVATE = INSTALL.splitlines()[1]
 PIP = {"PIP_CONSTRAINT": str(LOCK), "PIP_COMPILE": "0"}
 
 posix = pytest.mark.skipif(os.name != "posix", reason="These commands are for a POSIX shell.")
-slow = pytest.mark.skipif(
-    "GAUSE_INSTALLS" not in os.environ, reason="It takes minutes. CI sets GAUSE_INSTALLS to run it."
-)
 PROGRAM = next(filter(shutil.which, ("conda", "mamba", "micromamba")), None)
 
 
@@ -71,7 +68,7 @@ def served(runtime, server, address):
 
 
 @posix
-@slow
+@pytest.mark.thorough
 def test_a_downloaded_chapter_opens_in_jupyterlab_and_runs(installed, tmp_path):
     install, start = LAB.splitlines()
     notebook = Path(shutil.copy(site() / "_sources/notebooks/cari/bazykin.ipynb", installed))
@@ -99,7 +96,7 @@ def without_outputs(notebook):
 
 
 @posix
-@slow
+@pytest.mark.thorough
 @pytest.mark.skipif(not PROGRAM, reason="None of conda, mamba and micromamba is on PATH.")
 def test_conda_in_place_of_the_first_commands(tmp_path):
     copy_library(tmp_path)

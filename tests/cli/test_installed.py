@@ -43,6 +43,7 @@ def verify_and_draw(commands, source, figure, folder):
     assert (folder / f"{figure}.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("route", [wheel, git_url])
 def test_verify_and_figure(environment, tmp_path_factory, tmp_path, route):
     source = tmp_path_factory.mktemp("source")
@@ -53,6 +54,7 @@ def test_verify_and_figure(environment, tmp_path_factory, tmp_path, route):
     verify_and_draw(environment, "cari", "cari-2", tmp_path)
 
 
+@pytest.mark.thorough
 @pytest.mark.skipif(sys.version_info >= (3, 13), reason="The oldest versions have no wheels here.")
 def test_the_oldest_versions_allowed(tmp_path):
     commands, pyproject = new_environment(tmp_path / "environment"), ROOT / "pyproject.toml"

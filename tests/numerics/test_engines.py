@@ -109,6 +109,7 @@ def published_sets():
     }
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", published_sets())
 def test_the_engines_agree_on_every_published_set(name, use):
     model, answers = published_sets()[name], []
