@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
@@ -122,7 +123,9 @@ def everyday(engine, repeats):
             results = [r | run([*GAUSE, *words], engine, False) | {"MB": r["MB"]} for r in results]
         return results
 
-    costs = task("figures", engine)["found"]
+    with ThreadPoolExecutor(2) as pool:
+        first, second = pool.map(lambda half: task("figures", engine, half)["found"], (0, 1))
+    costs = first | second
     slowest = max(costs, key=costs.get)
     with tempfile.TemporaryDirectory() as folder:
         found = {

@@ -71,15 +71,16 @@ def orbit(params, duration):
     gause.orbit(gause.models.bazykin(**params), (1, 0.5), duration)
 
 
-def figures():
-    """For each published figure, the seconds of the cells that it rests on. Each cell runs once."""
+def figures(half):
+    """For the figures of every other chapter, the seconds of the cells that each rests on."""
     import matplotlib.pyplot as plt
 
     from gause._cli.needed import needed
     from gause.published import _chapters
 
     known, seconds = _chapters.figures(), {}
-    for chapter in dict.fromkeys(cell.chapter for cell in known.values()):
+    chapters = list(dict.fromkeys(cell.chapter for cell in known.values()))[half::2]
+    for chapter in chapters:
         names = {"__name__": "__chapter__"}
         for cell, code in needed(_chapters.cells(chapter), list(known.values())):
             start = time.perf_counter()
@@ -90,6 +91,7 @@ def figures():
     return {
         id: sum(seconds[cell] for cell, _ in needed(_chapters.cells(last.chapter), [last]))
         for id, last in known.items()
+        if last.chapter in chapters
     }
 
 

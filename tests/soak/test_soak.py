@@ -3,7 +3,6 @@
 import os
 import threading
 from dataclasses import replace
-from functools import cache
 
 import pytest
 
@@ -37,9 +36,14 @@ RESTING = replace(CYCLING, params={"m": 0.7})
 DYING = replace(CYCLING, dy="x*y/(1 + x) - m*y - 1/20", starts=((0.1, 0.1),))
 
 
-@cache
+ANSWERS = {}
+
+
 def honest(model, question, *arguments):
-    return getattr(Library(model), question)(*arguments)
+    key = (str(model), question, arguments)
+    if key not in ANSWERS:
+        ANSWERS[key] = getattr(Library(model), question)(*arguments)
+    return ANSWERS[key]
 
 
 def doctored(model, question, change):

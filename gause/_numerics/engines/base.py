@@ -135,6 +135,7 @@ def _dop853(rtol: float, atol: float, first: float, longest: float) -> Any:
 def _implicit(
     f: Function, start: list[float], duration: float, settings: Settings, times: Array | None
 ) -> tuple[Rows, bool]:
+    usual = (settings.first or duration) if times is None else np.diff(times).max()
     stepper: Any = ode(f).set_integrator(
         "vode",
         method="bdf",
@@ -144,7 +145,7 @@ def _implicit(
         uband=2,
         rtol=settings.rtol,
         atol=settings.atol,
-        max_step=min(settings.longest, _GROWTH * (settings.first or duration)),
+        max_step=min(settings.longest, _GROWTH * usual),
         # It starts at order one, and so cannot use the caller's step.
         first_step=min(settings.first, duration) * math.sqrt(settings.atol),
         nsteps=_MOST_TRIES,
