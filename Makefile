@@ -18,7 +18,8 @@ current-book: $(ENV)
 test: current-book
 	$(BIN)pytest -n 2 -m "not alone and not thorough" tests
 	$(BIN)pytest -n 2 notebooks
-	$(BIN)pytest -m "alone and not thorough" tests
+	$(BIN)pytest -m "alone and not thorough" tests --ignore tests/live
+	$(BIN)pytest tests/live
 
 # What CI runs after that: the long tests, and the numerical ones again on the base engine.
 test-more: current-book

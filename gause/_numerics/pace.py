@@ -14,6 +14,7 @@ _LONGEST_RUN = 4096  # so that the caller can stop an orbit before much is waste
 _IMPLICIT_RUN = 256  # long enough for a multistep method to reach its full order
 _AFTER_A_JOIN = 48  # the next join is seldom farther
 _CRAWL = 2e-4  # travel in u or v per step; a step limited by accuracy goes some 100 times as far
+_LEVEL = 20  # half a run that takes less than this part of its time is not held down, but racing
 _STRAIGHT = 1.01  # travel over net move: so long a run that never turns is crawling too
 _GAIN = 2  # an implicit step costs about this many explicit ones
 _ROUNDING = 1e-13  # the error that rounding in the rates leaves, per explicit step's worth of time
@@ -46,7 +47,8 @@ class Pace:
             self._implicit = mean > _GAIN * self._crawl
             self.first = self.first if self._implicit else 0.0
             return
-        if self.steps >= _LONG_RUN:
+        level = 1 / _LEVEL < run.t[len(run.t) // 2] / run.t[-1] < 1 - 1 / _LEVEL
+        if self.steps >= _LONG_RUN and level:
             travel = np.abs(np.diff(run.states[:, :2], axis=0)).sum(axis=0)
             ahead = abs(run.states[-1, :2] - run.states[0, :2])
             straight = self.steps == _LONGEST_RUN and (travel < _STRAIGHT * ahead).all()

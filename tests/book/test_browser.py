@@ -18,7 +18,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tools.pdf import NO_BROWSER, chromium
 
-pytestmark = pytest.mark.skipif(not chromium(), reason=NO_BROWSER)
+pytestmark = [pytest.mark.thorough, pytest.mark.skipif(not chromium(), reason=NO_BROWSER)]
 expect.set_options(timeout=30_000)
 
 INSPECT = Path(__file__).with_name("inspect.js").read_text(encoding="utf-8")
@@ -110,7 +110,6 @@ def inspect(page):
     return faults
 
 
-@pytest.mark.thorough
 @pytest.mark.parametrize("name", [*PAGES, "search"])
 def test_page_is_sound_in_the_dark_and_on_a_phone(browser, host, name):
     with visit(browser, host, f"{name}.html") as (page, faults):

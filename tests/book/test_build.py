@@ -16,6 +16,8 @@ from environments import LOCK, copy_library, new_environment, pip, repository, r
 from tools.book import is_current
 from tools.pdf import NO_BROWSER, chromium, print_book, sheets
 
+pytestmark = pytest.mark.thorough
+
 CONTENTS = """\
 format: jb-book
 root: book/index

@@ -88,6 +88,7 @@ def nbval():
     return re.findall(r"Cell \d+ (PASSED|FAILED)", run.stdout), run.stdout
 
 
+@pytest.mark.thorough
 def test_a_changed_number_fails_in_a_table_and_in_a_figure_and_a_stale_pair_fails(script):
     refresh(script)
     assert fault(script) is None and nbval()[0] == ["PASSED"] * 2
@@ -134,6 +135,7 @@ if changed:
 )
 
 
+@pytest.mark.thorough
 def test_nbval_fails_on_a_bent_curve_a_wrong_style_or_a_lost_marker_but_not_on_other_steps(script):
     script.write_text(CHAPTER[: CHAPTER.index("model =")] + PORTRAITS)
     refresh(script)

@@ -45,6 +45,7 @@ def installed(tmp_path_factory):
 
 
 @posix
+@pytest.mark.thorough
 def test_one_figure_and_the_claims_of_one_source(installed):
     output = shell(f"{ACTIVATE}\ncommand -v gause\n{FIGURE}", installed)
     assert output.startswith(f"{installed}/.venv/bin/gause")

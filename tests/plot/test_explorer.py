@@ -137,6 +137,7 @@ gause.Table([{"m": 1.25}])
 """
 
 
+@pytest.mark.thorough
 def test_nbval_ignores_the_script_but_not_the_stops_or_other_html(tmp_path):
     shutil.copy(ROOT / "notebooks/conftest.py", tmp_path)
     script = tmp_path / "chapter.py"
