@@ -23,6 +23,7 @@ _MOST_TURNS = 40
 _DENSE = 1500  # steps that get extra points: a dozen turns, which is all that a picture shows
 _FAR = 20  # times the size of the picture
 _THERE = 1e-6  # of the picture: so near to a sink, it stays
+_ALMOST = 1e-5  # the same at the last turn, so that no answer hangs on a spiral that grazes that
 _STILL = 1e-9  # of the picture: so short a move in x has no direction
 
 
@@ -118,10 +119,12 @@ def _followed(
     flow = Flow(system, (branch.x, branch.y), branch.sense)
     for piece in flow.pieces(np.zeros(3), FOREVER, _BUDGET, split=POINTS_TO_A_STEP, dense=_DENSE):
         seen = np.exp(np.minimum(piece.states[:, :2], HUGE)) * flow.origin / box
-        done = (seen.max(axis=1) > _FAR) | (turns.counted(seen[:, 0]) >= most_turns)
+        wound = turns.counted(seen[:, 0]) >= most_turns
+        done, near = (seen.max(axis=1) > _FAR) | wound, np.where(wound, _ALMOST, _THERE)
         for end in ends:
-            there = np.hypot(*(seen - np.divide((end.x, end.y), box)).T) < _THERE
-            if there[-1] and not done[: there.argmax()].any():
+            there = np.hypot(*(seen - np.divide((end.x, end.y), box)).T) < near
+            stays = there[-1] if end.kind == "non-hyperbolic" else there.any()  # it may pass one
+            if stays and not done[: there.argmax()].any():
                 done, limit = there, end
         if done.any():
             last = min(max(int(done.argmax()), 1), len(done) - 1)
