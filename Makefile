@@ -22,9 +22,10 @@ test: current-book
 	$(BIN)pytest tests/live
 
 # What CI runs after that: the long tests, and the numerical ones again on the base engine.
+# The atlases are left out there: they would take half an hour.
 test-more: current-book
 	$(BIN)pytest -n 2 -m thorough tests
-	GAUSE_ENGINE=scipy $(BIN)pytest -n 2 -m "not thorough" $(NUMERICAL)
+	GAUSE_ENGINE=scipy $(BIN)pytest -n 2 -m "not thorough" $(NUMERICAL) --ignore-glob "*atlas*"
 
 lint: $(ENV) node_modules/ready
 	$(BIN)ruff check .

@@ -116,7 +116,7 @@ class Return(NamedTuple):
 
 def wobble(flow: Flow, u: float) -> float:
     """How far u must go back for that to be a turn, and not the solver's error."""
-    return flow.tolerance * (_WOBBLE * min(flow.size, 1) + abs(u))
+    return _WOBBLE * flow.atol + flow.tolerance * abs(u)
 
 
 def out_of_steps(system: System) -> BudgetError:

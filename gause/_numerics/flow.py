@@ -37,6 +37,7 @@ _FEW_STEPS = 8  # a run that fails within these has made no headway
 _LEAST_COST = 48  # a piece costs as much as this many steps, however short it is
 
 _ARRIVED = 35.0  # e-folds of the time that is left, which bring it to rounding error
+_LEAP_FROM = -1e9  # u or v: from a lesser depth, the implicit method comes back well enough
 _FIRST_ARRIVAL = -92.0  # u or v just after an inflow starts: 1e-40, far below any density sought
 
 _AT_REST = 1e-7  # a step this short across a kink is the noise of an equilibrium on it
@@ -136,11 +137,13 @@ class Flow:
                 continue
             whole = Piece(run.t, run.states, method, run.ended, failed)
             piece = self._to_an_axis(self._to_a_join(whole))
+            if piece is whole and method.stiff and not run.ended:
+                piece = self._with_a_leap(piece, min(duration - piece.t[-1], longest))
             duration -= piece.t[-1]
             parts = split if used < dense else 1
             used += max(len(piece.t), _LEAST_COST)
             piece = piece._replace(ended=True) if duration <= 0 else piece
-            yield self._split(piece, parts, longest)
+            yield self._split(piece, parts if piece.t[-1] <= run.t[-1] else 1, longest)
             if piece.ended or piece.failed or piece.extinct:
                 return
             if piece is whole:
@@ -262,6 +265,24 @@ class Flow:
         row = int(moved[0])
         t, start = self.land(piece, row, lambda state: bool(self._push(i, state)) - 0.5)
         return piece.until(row, t, start + landing.PROBE * (piece.states[row + 1] - start))
+
+    def _with_a_leap(self, piece: Piece, most: float) -> Piece:
+        """Far below the floor, with the other species at rest, a density recovers at a fixed rate.
+
+        That can take 1e50 explicit steps' worth of time, which no implicit method covers safely.
+        """
+        state = piece.states[-1]
+        i = int(state[:2].argmin())
+        if state[i] > _LEAP_FROM or np.ptp(piece.states[:, 1 - i]) > _AT_REST:
+            return piece
+        end = np.where(np.arange(3) == i, 2 * FLOOR, state)
+        rates = self.velocity(state, piece.method)
+        if not (rates[i] > 0 and (rates == self.velocity(end, piece.method)).all()):
+            return piece
+        if (time := (end[i] - state[i]) / rates[i]) > most:
+            time, end[i] = most, state[i] + most * rates[i]
+        end[2] += time * rates[2]
+        return piece.until(len(piece.t) - 1, piece.t[-1] + time, end)
 
     def _has_arrived(self, state: Array, i: int, power: float) -> bool:
         """It falls at a rate that grows as a power of 1/density, and has done for long enough."""

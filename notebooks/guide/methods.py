@@ -123,7 +123,9 @@ def one_turn(model: gause.Model, depth: float, patience: float = 20) -> tuple[fl
     left = path.x[1:] < centre.x
     i = np.flatnonzero(left[:-1] & ~left[1:])[0] + 2  # the first point past the line
     log_y = BarycentricInterpolator(path.x[i - 3 : i + 3], path.log_y[i - 3 : i + 3])(centre.x)
-    turn = gause.Orbit(path.t[: i + 1], path.log_x[: i + 1], path.log_y[: i + 1])
+    turn = gause.Orbit(
+        path.t[: i + 1], np.r_[path.log_x[:i], np.log(centre.x)], np.r_[path.log_y[:i], log_y]
+    )
     return np.log(centre.y) - log_y, turn
 
 

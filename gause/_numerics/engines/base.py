@@ -77,7 +77,8 @@ class _Solver:
             else:
                 rows, failed = _explicit(f, start, duration, settings)
         table = np.array(rows)
-        table[:, 3] = state[2] + table[:, 3] / weight
+        with np.errstate(over="ignore"):
+            table[:, 3] = state[2] + table[:, 3] / weight
         run = Steps(table[:, 0], table[:, 1:], not failed and rows[-1][0] >= duration, failed)
         return run if times is None or settings.implicit else self._within(run, times)
 
