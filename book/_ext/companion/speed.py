@@ -80,6 +80,7 @@ def make(results: Results) -> list[Row]:
             "MB": _beside(results[name]["MB"], memory),
         }
         for name, (seconds, memory) in MAKE.items()
+        if name in results
     ]
 
 
