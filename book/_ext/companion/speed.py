@@ -79,8 +79,9 @@ def make(results: Results) -> list[Row]:
             "seconds": _beside(results[name]["seconds"], seconds),
             "MB": _beside(results[name]["MB"], memory),
         }
-        for name, (seconds, memory) in MAKE.items()
         if name in results
+        else {"command": f"make {name}", "seconds": "not measured", "MB": "not measured"}
+        for name, (seconds, memory) in MAKE.items()
     ]
 
 
