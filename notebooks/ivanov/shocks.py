@@ -43,6 +43,8 @@ from gause.published import compare, ivanov
 
 # %%
 model = ivanov.EXAMPLE_6
+
+# %%
 diagram = gause.diagram(model, "K", (1, 10.5))
 
 # %% [markdown]
