@@ -9,6 +9,7 @@ Every cycle surrounds an equilibrium that is not a saddle. So:
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,9 +22,9 @@ from gause._analysis.scan import Crossing, Margin, Scan
 from gause._analysis.section import Return, Section
 from gause._display import Result, Results, Row
 from gause._errors import UndecidedError
-from gause._model.family import Array
 from gause._model.model import Model, system_of
 from gause._model.system import System
+from gause._numerics.engines.seam import State
 from gause._numerics.flow import TOLERANCE, Flow, Piece
 
 _SPINS = 1e6  # a non-hyperbolic point whose frequency is this many times its trace is a centre
@@ -103,26 +104,45 @@ def checked_cycles(crossings: list[Crossing]) -> Results[Cycle]:
     return Results(sorted(found, key=lambda c: np.ptp(c.orbit.x)))
 
 
-def closed(crossing: Crossing, smooth: bool = True) -> Cycle:
-    """The cycle as an orbit. If it need not be `smooth`, it has few points beside its extremes."""
+def closed(crossing: Crossing) -> Cycle:
+    """The cycle as an orbit."""
     section, turn, stable = crossing.scan.section, crossing.turn, crossing.stable
-    start = np.array([0.0, -turn.r, 0.0])
     legs = _attracting_legs(section, turn, 1 if stable else -1)
     period = sum(legs.values())
-    longest, split = (period / LEAST_STEPS, POINTS_TO_A_STEP) if smooth else (math.inf, 1)
     paths, log_multiplier = [], 0.0
     for sense, time in legs.items():
         flow = Flow(section.system, section.origin, sense, turn.r)
-        pieces = [
-            _with_extremes(flow, p) for p in flow.pieces(start, time, _BUDGET, longest, split)
-        ]
+        run = flow.pieces(
+            (0.0, -turn.r, 0.0), time, _BUDGET, period / LEAST_STEPS, POINTS_TO_A_STEP
+        )
+        pieces = [_with_extremes(flow, piece) for piece in run]
         path = joined(pieces, flow)
         paths.append(np.array([path.t + period * (sense < 0), path.log_x, path.log_y])[:, ::sense])
         log_multiplier += sense * pieces[-1].states[-1, 2]
     t, log_x, log_y = np.hstack([paths[0], *(path[:, 1:] for path in paths[1:])])
     t[0], t[-1] = 0.0, period
-    period = period if period < _LONGEST else math.inf
-    return Cycle(float(period), float(log_multiplier), bool(stable), Orbit(t, log_x, log_y))
+    return Cycle(_known(period), float(log_multiplier), bool(stable), Orbit(t, log_x, log_y))
+
+
+def measures(crossing: Crossing) -> list[float]:
+    """The least and the greatest x, the same for y, and the period: all that a diagram shows."""
+    turn = crossing.turn
+    if turn.orbit is None or not _closes(turn):
+        cycle = closed(crossing)
+        x, y = cycle.orbit.x, cycle.orbit.y
+        return [x.min(), x.max(), y.min(), y.max(), cycle.period]
+    flow, pieces = turn.orbit.flow, turn.orbit.path
+    turning = [state for piece in pieces for _, state in _extremes(flow, piece)]
+    x, y = (np.exp(np.vstack([*(p.states for p in pieces), *turning])[:, :2]) * flow.origin).T
+    return [x.min(), x.max(), y.min(), y.max(), _known(turn.period)]
+
+
+def _known(period: float) -> float:
+    return float(period) if period < _LONGEST else math.inf
+
+
+def _closes(turn: Return) -> bool:
+    return abs(turn.image - turn.r) < _gap_allowed(turn.r)
 
 
 def _gap_allowed(r: float) -> float:
@@ -131,10 +151,10 @@ def _gap_allowed(r: float) -> float:
 
 def _attracting_legs(section: Section, turn: Return, sense: int) -> dict[int, float]:
     """For how long to run in each direction of time, from the section, to draw the cycle."""
-    if abs(turn.image - turn.r) < _gap_allowed(turn.r):
+    if _closes(turn):
         return {sense: turn.period}
     # A canard repels in both directions of time, but each half of it attracts in one.
-    start = np.array([0.0, -turn.r, 0.0])
+    start = (0.0, -turn.r, 0.0)
     ahead, behind = (
         section.leg(Flow(section.system, section.origin, way, turn.r), start) for way in (1, -1)
     )
@@ -146,19 +166,25 @@ def _attracting_legs(section: Section, turn: Return, sense: int) -> dict[int, fl
     return {1: ahead.time, -1: behind.time}
 
 
-def _with_extremes(flow: Flow, piece: Piece) -> Piece:
-    """Add the points at which x or y turns."""
-    extra: list[tuple[float, Array]] = []
+def _extremes(flow: Flow, piece: Piece) -> Iterator[tuple[float, State]]:
+    """The times and states between the steps at which x or y is least or greatest."""
+    velocity, states = flow.velocity(piece.method.join), piece.states
     for k in (0, 1):
 
-        def speed(state: Array, k: int = k) -> float:
-            return float(flow.velocity(state, piece.method)[k])
+        def speed(state: State, k: int = k) -> float:
+            return velocity(state)[k]
 
-        z = piece.states[:, k]
-        beside = {j for i in (int(z.argmin()), int(z.argmax())) for j in (i - 1, i)}
-        for j in beside - {-1, len(z) - 1}:
-            if speed(piece.states[j]) * speed(piece.states[j + 1]) < 0:
-                extra.append(flow.land(piece, j, speed))
+        beside = {
+            int(i) - j for i in (states[:, k].argmin(), states[:, k].argmax()) for j in (0, 1)
+        }
+        for j in beside - {-1, len(states) - 1}:
+            before, after = states[j : j + 2].tolist()
+            if speed(before) * speed(after) < 0:
+                yield flow.land(piece, j, speed)
+
+
+def _with_extremes(flow: Flow, piece: Piece) -> Piece:
+    extra = list(_extremes(flow, piece))
     t, first = np.unique([*piece.t, *(time for time, _ in extra)], return_index=True)
     return piece._replace(t=t, states=np.vstack([piece.states, *(s for _, s in extra)])[first])
 
@@ -175,7 +201,7 @@ def _check_that_it_closes_again(section: Section, cycle: Cycle) -> None:
     for i, sense in ((u.argmin(), 1), (u.argmax(), -1)):  # each of these leads to the start
         for way in (sense, -sense):
             flow = Flow(section.system, section.origin, way, r)
-            leg = section.leg(flow, np.array([u[i], v[i], 0.0]))
+            leg = section.leg(flow, (u[i], v[i], 0.0))
             if leg.fate == "crossed" and way != sense:
                 leg = section.leg(flow, leg.state)
             if leg.fate == "crossed" and abs(leg.state[1] + r) < allowed:

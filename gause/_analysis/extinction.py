@@ -29,5 +29,5 @@ def in_words(system: System, points: list[Equilibrium], stable_cycle: bool) -> l
 
 
 def _lost(system: System, start: tuple[float, float]) -> str | None:
-    *_, last = Flow(system, start).pieces(np.zeros(3), FOREVER, _BUDGET)
+    *_, last = Flow(system, start).pieces((0.0, 0.0, 0.0), FOREVER, _BUDGET)
     return last.extinct

@@ -82,7 +82,7 @@ def orbit(model: Model, start: tuple[float, float], duration: float) -> Orbit:
     if not (math.isfinite(duration) and duration):
         raise ValueError(f"The duration is {duration:g}; give a finite time other than zero.")
     flow = Flow(system, (x0 or 1.0, y0 or 1.0), 1 if duration > 0 else -1)
-    state = np.array([0.0 if x0 else ABSENT, 0.0 if y0 else ABSENT, 0.0])
+    state = (0.0 if x0 else ABSENT, 0.0 if y0 else ABSENT, 0.0)
     pieces, time, longest = [], 0.0, abs(duration) / LEAST_STEPS
     for piece in flow.pieces(state, abs(duration), _BUDGET, longest, POINTS_TO_A_STEP):
         pieces.append(piece)

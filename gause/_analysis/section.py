@@ -11,6 +11,7 @@ from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ from gause._errors import BudgetError
 from gause._model.algebra import SMALLEST
 from gause._model.family import Array
 from gause._model.system import System
+from gause._numerics.engines.seam import State
 from gause._numerics.flow import FOREVER, TOLERANCE, Flow, Piece
 
 BUDGET = 1_000_000  # steps for one turn
@@ -33,7 +35,7 @@ _ROUNDING = _PAST * TOLERANCE
 _WOBBLE = 1e4  # times the tolerance: the solver's error in u, with room to spare
 _ADDED_UP = 10  # the errors of all the steps, against the worst that one may make
 _USUAL_STEPS = 2  # for half a turn, times the eighth root of 1/tolerance
-_MOST_STEPS = 256  # in the first piece
+_MOST_STEPS = 512  # in the first piece
 
 
 @dataclass
@@ -50,16 +52,21 @@ class Leg:
     row: int
 
     @cached_property
-    def _end(self) -> tuple[float, Array]:
+    def _end(self) -> tuple[float, State]:
         last = self.pieces[-1]
         if self.fate != "crossed":
-            return last.t[self.row], last.states[self.row]
-        t, (_, v, w) = self.flow.land(last, self.row - 1, lambda state: state[0])
-        return t, np.array([0, v, w])
+            return last.t[self.row], last.states[self.row].tolist()
+        t, (_, v, w) = self.flow.land(last, self.row - 1, itemgetter(0))
+        return t, (0.0, v, w)
 
     @property
-    def state(self) -> Array:
+    def state(self) -> State:
         return self._end[1]
+
+    @property
+    def path(self) -> list[Piece]:
+        """The pieces, without the steps beyond its end."""
+        return [*self.pieces[:-1], self.pieces[-1].until(self.row - 1, *self._end)]
 
     @property
     def time(self) -> float:
@@ -99,7 +106,7 @@ class Return(NamedTuple):
     """One turn from the depth r. `enclosed` counts the saddles inside it.
 
     If the orbit does not come back, `enclosed` is None and the rest is NaN. A turn that was taken
-    at a coarse tolerance has an `error`.
+    at a coarse tolerance has an `error`, and one that was taken in full keeps its `orbit`.
     """
 
     r: float
@@ -108,6 +115,7 @@ class Return(NamedTuple):
     period: float
     enclosed: int | None
     error: float = 0.0
+    orbit: Leg | None = None
 
     @property
     def escaped(self) -> bool:
@@ -117,6 +125,11 @@ class Return(NamedTuple):
 def wobble(flow: Flow, u: float) -> float:
     """How far u must go back for that to be a turn, and not the solver's error."""
     return _WOBBLE * flow.atol + flow.tolerance * abs(u)
+
+
+def first_piece(steps: int) -> int:
+    """How many steps to ask for, after a like orbit took so many: a few to spare."""
+    return min(steps * 9 // 8 + 4, _MOST_STEPS)
 
 
 def out_of_steps(system: System) -> BudgetError:
@@ -156,7 +169,7 @@ class Section:
 
     def turn(self, r: float, sense: int = 1, tolerance: float = TOLERANCE) -> Return:
         """The return map. Its slope is exp(∫ div) times the ratio of the crossing speeds."""
-        start = np.array([0.0, -r, 0.0])
+        start = (0.0, -r, 0.0)
         flow = Flow(self.system, self.origin, sense, r, tolerance)
         legs = self.legs(flow, start, 2)
         first = next(legs)
@@ -174,27 +187,28 @@ class Section:
             return Return(r, 0.0, -math.inf, math.inf, enclosed, error)
         if lost or last.fate != "crossed":
             return Return(r, math.nan, math.nan, math.nan, None, error)
-        _, v, w = last.state.tolist()
-        leaving, arriving = (abs(flow.velocity(s)[0]) + SMALLEST for s in (start, last.state))
-        return Return(r, -v, w + math.log(leaving / arriving), last.time, enclosed, error)
+        (_, v, w), velocity = last.state, flow.velocity()
+        speeds = (abs(velocity(start)[0]) + SMALLEST) / (abs(velocity(last.state)[0]) + SMALLEST)
+        orbit = None if error else last
+        return Return(r, -v, w + math.log(speeds), last.time, enclosed, error, orbit)
 
-    def leg(self, flow: Flow, state: Array) -> Leg:
+    def leg(self, flow: Flow, state: State) -> Leg:
         """Follow an orbit to its next crossing."""
         return next(self.legs(flow, state, 1))
 
-    def legs(self, flow: Flow, state: Array, wanted: int) -> Iterator[Leg]:
+    def legs(self, flow: Flow, state: State, wanted: int) -> Iterator[Leg]:
         """The orbit to each crossing in turn, for as long as it crosses."""
         side = math.copysign(1, state[0] or -flow.sense * state[1])
         walk = _Walk(side, self._reach[side], flow)
         key, steps, pieces = (wanted, flow.tolerance), 0, list[Piece]()
         usual = self._steps.get(key) or round(wanted * _USUAL_STEPS * flow.tolerance**-0.125)
-        for piece in flow.pieces(state, FOREVER, BUDGET, steps=min(usual, _MOST_STEPS)):
+        for piece in flow.pieces(state, FOREVER, BUDGET, steps=usual):
             pieces = [*pieces, piece]
             fate, row = walk.along(piece.states, 0)
             if piece.method.join is not None and abs(piece.states[:, 0]).max() < _ROUNDING:
                 fate, row = "fell", len(piece.t) - 1  # it slides along the line to the centre
             while fate == "crossed" and not self._is_at_the_centre(piece.states[row], flow):
-                self._steps[key] = (steps + row) * 9 // 8 + 4  # with a little to spare
+                self._steps[key] = first_piece(steps + row)
                 yield Leg(fate, walk.side * walk.farthest, flow, pieces, row)
                 walk = _Walk(-walk.side, self._reach[-walk.side], flow)
                 fate, row = walk.along(piece.states, row)
@@ -219,7 +233,7 @@ class Section:
     def first_hit(self, branch: Branch) -> float | None:
         """The r at which a separatrix first meets the lower half of the line, if it does."""
         u, v = math.log(branch.x / self.origin[0]), math.log(branch.y / self.origin[1])
-        state = np.array([u, v, 0.0])
+        state: State = (u, v, 0.0)
         for _ in range(2):  # each leg gets a tolerance to suit its own size
             size = abs(state[0]) + abs(state[1])
             leg = self.leg(Flow(self.system, self.origin, branch.sense, size), state)
@@ -227,7 +241,7 @@ class Section:
                 return None
             state = leg.state
             if state[1] < 0:
-                return float(-state[1])
+                return -state[1]
         return None
 
 

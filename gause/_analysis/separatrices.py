@@ -117,7 +117,9 @@ def _followed(
     ends = [e for e in points if e.stability in attracting]
     pieces, turns, limit = [], _Turns(), None
     flow = Flow(system, (branch.x, branch.y), branch.sense)
-    for piece in flow.pieces(np.zeros(3), FOREVER, _BUDGET, split=POINTS_TO_A_STEP, dense=_DENSE):
+    for piece in flow.pieces(
+        (0.0, 0.0, 0.0), FOREVER, _BUDGET, split=POINTS_TO_A_STEP, dense=_DENSE
+    ):
         seen = np.exp(np.minimum(piece.states[:, :2], HUGE)) * flow.origin / box
         wound = turns.counted(seen[:, 0]) >= most_turns
         done, near = (seen.max(axis=1) > _FAR) | wound, np.where(wound, _ALMOST, _THERE)

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from gause._analysis.kinds import Equilibrium, is_singular
 from gause._numerics.flow import Piece
 
@@ -48,8 +46,8 @@ def sink_reached(
 
 
 def _is_parked(piece: Piece, saddle: Equilibrium, origin: tuple[float, float]) -> bool:
-    """It came in within the error of the solver, whose long implicit steps never let it leave."""
-    if not piece.method.stiff or piece.t[-1] * min(map(abs, saddle.eigenvalues)) < _LEFT:
+    """It came in within rounding error, or long implicit steps put it there. It never leaves."""
+    if piece.t[-1] * min(map(abs, saddle.eigenvalues)) < _LEFT:
         return False
-    place = np.log(np.divide((saddle.x, saddle.y), origin))
+    place = (math.log(saddle.x / origin[0]), math.log(saddle.y / origin[1]))
     return bool(abs(piece.states[:, :2] - place).max() < _PARKED)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gause._analysis.cycles import Cycle, checked_cycles, closed
+from gause._analysis.cycles import Cycle, checked_cycles, measures
 from gause._analysis.extinction import in_words
 from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.cycle_folds import Cycles
@@ -195,9 +195,7 @@ def _cycle_branches(cycles: Cycles, values: list[float]) -> list[CycleBranch]:
                 f"Cycles come and go near {cycles.path.name} = {value:.6g}, between the values "
                 "that the search looked at. Search a narrower range round that value."
             )
-        found = [closed(crossing, smooth=False) for crossing in cycles.at(value)]
-        ranges = [(c.orbit.x, c.orbit.y, c.period) for c in found]
-        return np.array([(x.min(), x.max(), y.min(), y.max(), period) for x, y, period in ranges])
+        return np.array([measures(crossing) for crossing in cycles.at(value)])
 
     table = {value: measured(value) for value in (values[-1], *values[:-1])}
     size = np.max(list(table.values()), axis=(0, 1))[[1, 1, 3, 3]]

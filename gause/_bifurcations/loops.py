@@ -2,21 +2,25 @@
 
 Each unstable separatrix has a route (`routes.py`), which changes only where it runs into a saddle.
 Bisection on the route needs no smoothness. So it works on canards, where the distance between two
-separatrices is a step function in all but name.
+separatrices is a step function in all but name. Where that distance is smooth, Brent's method has
+narrowed the bracket first, and leaves nothing to bisect.
 """
 
+import math
 from collections.abc import Iterator
-from functools import cache
 from itertools import pairwise
+
+from scipy.optimize import brentq
 
 from gause._analysis.kinds import Equilibrium, is_singular
 from gause._bifurcations.path import CLEAR, Path, narrowed, spread
 from gause._bifurcations.result import Bifurcation
-from gause._bifurcations.routes import Route, parting, sources
+from gause._bifurcations.routes import STEPS, Route, parting, sources
 from gause._errors import UndecidedError
 
 _SAMPLES = 14  # values between each two local bifurcations
 _ACCURACY = 1e-11  # relative, of the bisection: about the error of a separatrix
+_TRIES = 30  # of Brent's method: as many as bisection would take
 _APART = 100 * CLEAR  # connections pile up on a loop; those nearer to it than this are not listed
 
 
@@ -37,22 +41,52 @@ def loops(path: Path, a: float, b: float) -> list[Bifurcation]:
     ]
 
 
-def _along(path: Path, a: float, b: float, source: int, branch: int) -> Iterator[Bifurcation]:
-    @cache
-    def route(value: float) -> Route:
-        if len(path.points(value)) != len(path.points((a + b) / 2)):
-            raise UndecidedError(
-                f"Equilibria come and go near {path.name} = {value:.10g}, between the values that "
-                "the search looked at. Search a narrower range round that value."
+class _Separatrix:
+    """One unstable separatrix, with its route at each value that has been looked at."""
+
+    def __init__(self, path: Path, middle: float, source: int, branch: int) -> None:
+        self.path, self.source, self.branch = path, source, branch
+        self._count = len(path.points(middle))
+        self._routes: dict[float, Route] = {}
+
+    def route(self, value: float) -> Route:
+        if value not in self._routes:
+            system, points = self.path.at(value), self.path.points(value)
+            if len(points) != self._count:
+                raise UndecidedError(
+                    f"Equilibria come and go near {self.path.name} = {value:.10g}, between the "
+                    "values that the search looked at. Search a narrower range round that value."
+                )
+            steps = max((route.steps for route in list(self._routes.values())[-2:]), default=STEPS)
+            self._routes[value] = Route(system, points, self.source, self.branch, steps)
+        return self._routes[value]
+
+    def signature(self, value: float) -> object:
+        return self.route(value).signature
+
+    def first_change(self, a: float, b: float) -> tuple[float, float]:
+        """Two values that all but coincide, between which the route stops being the one at a."""
+        self._close_in(a, b)
+        seen = sorted(value for value in self._routes if a <= value <= b)
+        a, b = next(pair for pair in pairwise(seen) if len(set(map(self.signature, pair))) == 2)
+        return narrowed(self.signature, a, b, _ACCURACY)
+
+    def _close_in(self, a: float, b: float) -> None:
+        """Brent's method on how far a saddle is missed. It only chooses the values to look at."""
+        place = parting(self.route(a), self.route(b))
+        if place and self.route(a).miss(*place) * math.copysign(1, self.route(b).miss(*place)) < 0:
+            width = _ACCURACY / 2 * max(abs(a), abs(b))
+            brentq(
+                lambda v: self.route(v).miss(*place), a, b, xtol=width, maxiter=_TRIES, disp=False
             )
-        return Route(path.at(value), path.points(value), source, branch)
 
-    def signature(value: float) -> object:
-        return route(value).signature
 
+def _along(path: Path, a: float, b: float, source: int, branch: int) -> Iterator[Bifurcation]:
+    separatrix = _Separatrix(path, (a + b) / 2, source, branch)
+    route, signature = separatrix.route, separatrix.signature
     for start, stop in pairwise(spread(a, b, _SAMPLES)):
         while start < stop and signature(start) != signature(stop):
-            low, start = narrowed(signature, start, stop, _ACCURACY)
+            low, start = separatrix.first_change(start, stop)
             if (place := parting(route(low), route(start))) is None:
                 continue
             value, points = (low + start) / 2, path.points(start)

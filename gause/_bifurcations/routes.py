@@ -15,14 +15,14 @@ import numpy as np
 from gause._analysis.equilibria import extent
 from gause._analysis.isoclines import zeros
 from gause._analysis.kinds import Equilibrium, is_singular
-from gause._analysis.section import BUDGET, UNBOUNDED, out_of_steps, wobble
+from gause._analysis.section import BUDGET, UNBOUNDED, first_piece, out_of_steps, wobble
 from gause._analysis.separatrices import Branch, branches, clearance, leaves_the_axis
 from gause._analysis.sinks import sink_reached
 from gause._model.family import TINY, Array
 from gause._model.system import System
 from gause._numerics.flow import FOREVER, Flow, Piece
 
-_STEPS = 96  # of the first piece: most routes need no second
+STEPS = 96  # of a usual route
 _TOGETHER = 1e-5  # relative; two orbits that a saddle has parted end much farther apart
 _STEEPEST = 20  # a higher power of a gap would underflow
 
@@ -68,9 +68,19 @@ class Pass(NamedTuple):
 
 
 class Route:
-    """The separatrix `branch` of saddle number `source`, followed for one turn."""
+    """The separatrix `branch` of saddle number `source`, followed for one turn.
 
-    def __init__(self, system: System, points: list[Equilibrium], source: int, branch: int) -> None:
+    The engine runs ahead of the decisions, so it helps to know about how many `steps` it takes.
+    """
+
+    def __init__(
+        self,
+        system: System,
+        points: list[Equilibrium],
+        source: int,
+        branch: int,
+        steps: int = STEPS,
+    ) -> None:
         self.system, self.points, self.source = system, points, source
         saddle = points[source]
         start = list(branches(system, saddle, points))[branch]
@@ -81,7 +91,8 @@ class Route:
         self.turns: list[tuple[int, float]] = []  # how many passes came before each, and its u
         self.lost = ""  # a species, "infinity", or the number of a sink on the y axis
         self._pieces: list[Piece] = []
-        self._follow(start)
+        self.steps = 0
+        self._follow(start, first_piece(steps))
 
     @property
     def crossings(self) -> tuple[int, ...]:
@@ -98,15 +109,17 @@ class Route:
         alive = [last.extinct != species for species in ("prey", "predator")]
         return np.asarray(self.flow.densities(last.states[-1]) * alive)
 
-    def _follow(self, start: Branch) -> None:
+    def _follow(self, start: Branch, steps: int) -> None:
         flow, saddles = self.flow, _lines(self.system, self.points)
         lines = [math.log(self.points[i].x / flow.origin[0]) for i in saddles]
-        state = np.log([start.x / flow.origin[0], start.y / flow.origin[1], 1.0])
-        extreme = float(state[0])  # the farthest u in the present direction
+        state = (math.log(start.x / flow.origin[0]), math.log(start.y / flow.origin[1]), 0.0)
+        extreme = state[0]  # the farthest u in the present direction
         cell, way, turns = bisect(lines, extreme), 0, 0
-        for piece in flow.pieces(state, FOREVER, BUDGET, steps=_STEPS):
+        walls = [-math.inf, *lines, math.inf]
+        for piece in flow.pieces(state, FOREVER, BUDGET, steps=steps):
             self._pieces.append(piece)
             for row, (u, v, _) in enumerate(piece.states.tolist()):
+                self.steps += 1
                 if (u - extreme) * way > 0:
                     extreme = u
                 elif abs(u - extreme) > wobble(flow, extreme):  # it has turned
@@ -114,8 +127,8 @@ class Route:
                         self.turns.append((len(self.passes), extreme))
                         turns += 1
                     way, extreme = 1 if u > extreme else -1, u
-                while cell != bisect(lines, u):
-                    step = 1 if bisect(lines, u) > cell else -1
+                while u < walls[cell] or u > walls[cell + 1]:
+                    step = 1 if u > walls[cell] else -1
                     saddle, cell, turns = saddles[cell - (step < 0)], cell + step, 0
                     if self.crossings.count(saddle) == 2:
                         return

@@ -20,7 +20,7 @@ from gause._errors import UndecidedError
 from gause._model.family import Array
 from gause._model.system import System
 from gause._numerics import engines, joins, landing
-from gause._numerics.engines.seam import Settings, Solver, Steps
+from gause._numerics.engines.seam import Settings, Solver, State, Steps
 from gause._numerics.field import FLOOR, field
 from gause._numerics.pace import Pace
 
@@ -65,9 +65,9 @@ class Piece(NamedTuple):
     failed: bool = False  # the step size fell to nothing
     extinct: str | None = None  # the species that died out at its end
 
-    def until(self, i: int, t: float, state: Array) -> "Piece":
+    def until(self, i: int, t: float, state: State | Array) -> "Piece":
         """The piece up to row i, and then one more point."""
-        times, states = np.r_[self.t[: i + 1], t], np.vstack([self.states[: i + 1], state])
+        times, states = np.append(self.t[: i + 1], t), np.vstack([self.states[: i + 1], state])
         return Piece(times, states, self.method)
 
 
@@ -97,10 +97,9 @@ class Flow:
         rates = field(system.family, system.boundary.deep_rates, join)
         return engines.chosen().solver(rates, (*self._senses, *origin, *system.args))
 
-    def velocity(self, state: Array, method: Method | None = None) -> Array:
-        sliding = method is not None and method.join is not None
-        solver = self._solver(self.origin, method.join) if method and sliding else self._free
-        return np.array(solver.velocity(state.tolist()))
+    def velocity(self, join: int | None = None) -> Callable[[State], list[float]]:
+        """The velocity as a function of the state: in free motion, or sliding along a `join`."""
+        return (self._free if join is None else self._solver(self.origin, join)).velocity
 
     def densities(self, states: Array) -> Array:
         """x and y, kept within the range of a float."""
@@ -108,7 +107,7 @@ class Flow:
 
     def pieces(
         self,
-        state: Array,
+        start: State,
         duration: float,
         budget: int,
         longest: float = math.inf,
@@ -122,6 +121,7 @@ class Flow:
         `dense` gets `split` points.
         """
         pace, used, hops, whole_time = Pace(steps, self.tolerance), 0, 0, duration
+        state = np.array(start)
         while used < budget:
             state, extinct = self._off_the_axes(state)
             if extinct:
@@ -129,7 +129,7 @@ class Flow:
                 return
             state, join, hopped = self._off_the_joins(state, duration < _NO_TIME * whole_time)
             method = Method(pace.stiff, join)
-            run = self._run(state, duration, method, pace.steps, pace.first, longest)
+            run = self._run(state.tolist(), duration, method, pace.steps, pace.first, longest)
             failed = run.failed and not _only_the_clock_failed(run)
             if failed and method.stiff:
                 used += pace.steps
@@ -155,7 +155,7 @@ class Flow:
 
     def _run(
         self,
-        state: Array,
+        state: State,
         duration: float,
         method: Method,
         steps: int,
@@ -164,12 +164,12 @@ class Flow:
         times: Array | None = None,
     ) -> Steps:
         """One call of the engine."""
-        u, v, w = state.tolist()
+        u, v, w = state
         stiff, join = method
         if not stiff and join is None and math.isfinite(w):
             atol_w = _LOOSER * self.tolerance
             settings = Settings(False, self.rtol, self.atol, atol_w, steps, first, longest)
-            return self._free.advance((u, v, w), duration, settings, times)
+            return self._free.advance(state, duration, settings, times)
         atol = stiff or self.atol
         settings = Settings(bool(stiff), self.rtol, atol, _LOOSER * atol, steps, first, longest)
         du, dv, dw = (math.copysign(_SHIFT, z) if stiff else 0.0 for z in (u, v, 1))
@@ -188,7 +188,8 @@ class Flow:
         if not (np.diff(t) > 0).all():
             return piece
         steps = 4 * n + 100  # room to spare, since it may not take the same steps
-        again = self._run(piece.states[0], t[-1], piece.method, steps, piece.t[1], longest, t)
+        start = piece.states[0].tolist()
+        again = self._run(start, t[-1], piece.method, steps, piece.t[1], longest, t)
         if len(again.t) != len(t):
             return piece
         states = again.states.copy()
@@ -198,24 +199,24 @@ class Flow:
                 states[j] = self._retraced(piece, i, t[j] - piece.t[i])
         return piece._replace(t=t, states=states)
 
-    def _retraced(self, piece: Piece, i: int, t: float) -> Array:
+    def _retraced(self, piece: Piece, i: int, t: float) -> State:
         """The state at the time t into step i."""
-        run = self._run(piece.states[i], t, piece.method, _RETRACE, t)
+        run = self._run(piece.states[i].tolist(), t, piece.method, _RETRACE, t)
         if not (run.ended or run.t[-1] > t - _NO_TIME * (piece.t[i + 1] - piece.t[i])):
             raise UndecidedError(
                 f"A step of an orbit could not be retraced, with {self.system}. "
                 "Move a parameter slightly."
             )
-        return np.asarray(run.states[-1])
+        state: State = run.states[-1].tolist()
+        return state
 
-    def land(self, piece: Piece, i: int, f: Callable[[Array], float]) -> tuple[float, Array]:
+    def land(self, piece: Piece, i: int, f: landing.Function) -> tuple[float, State]:
         """The time and state within step i at which f changes sign."""
-        start, end, method = piece.states[i], piece.states[i + 1], piece.method
-        width, retraced = float(piece.t[i + 1] - piece.t[i]), partial(self._retraced, piece, i)
-        velocity = partial(self.velocity, method=method)
-        step = landing.Step(start, end, width, self.tolerance, retraced, velocity)
-        t, state = landing.landed(step, f, bool(method.stiff))
-        return piece.t[i] + t, state
+        (start, end), (early, late) = piece.states[i : i + 2].tolist(), piece.t[i : i + 2].tolist()
+        retraced, velocity = partial(self._retraced, piece, i), self.velocity(piece.method.join)
+        step = landing.Step(start, end, late - early, self.tolerance, retraced, velocity)
+        t, state = landing.landed(step, f, bool(piece.method.stiff))
+        return early + t, state
 
     # The axes
 
@@ -263,8 +264,8 @@ class Flow:
         if not len(moved):
             return piece
         row = int(moved[0])
-        t, start = self.land(piece, row, lambda state: bool(self._push(i, state)) - 0.5)
-        return piece.until(row, t, start + landing.PROBE * (piece.states[row + 1] - start))
+        t, start = self.land(piece, row, lambda state: bool(self._push(i, np.array(state))) - 0.5)
+        return piece.until(row, t, landing.PROBE * (piece.states[row + 1] - start) + start)
 
     def _with_a_leap(self, piece: Piece, most: float) -> Piece:
         """Far below the floor, with the other species at rest, a density recovers at a fixed rate.
@@ -276,8 +277,8 @@ class Flow:
         if state[i] > _LEAP_FROM or np.ptp(piece.states[:, 1 - i]) > _AT_REST:
             return piece
         end = np.where(np.arange(3) == i, 2 * FLOOR, state)
-        rates = self.velocity(state, piece.method)
-        if not (rates[i] > 0 and (rates == self.velocity(end, piece.method)).all()):
+        rates, later = (self.velocity(piece.method.join)(s.tolist()) for s in (state, end))
+        if not (rates[i] > 0 and rates == later):
             return piece
         if (time := (end[i] - state[i]) / rates[i]) > most:
             time, end[i] = most, state[i] + most * rates[i]
@@ -288,7 +289,7 @@ class Flow:
         """It falls at a rate that grows as a power of 1/density, and has done for long enough."""
         deeper = state.copy()
         deeper[i] -= 1 / power
-        here, there = self.velocity(state)[i], self.velocity(deeper)[i]
+        here, there = (self.velocity()(s.tolist())[i] for s in (state, deeper))
         if not there < here < 0:
             return False
         share = math.log(there / here)  # 1 if the leading term has taken over
@@ -302,8 +303,8 @@ class Flow:
     def _distances(self, states: Array) -> Array:
         return joins.distances(self.system, *self.densities(states))
 
-    def _distance(self, join: int, state: Array) -> float:
-        return float(self._distances(state)[join])
+    def _distance(self, join: int, state: State) -> float:
+        return float(self._distances(np.array(state))[join])
 
     def _steps_near_a_join(self, piece: Piece) -> list[int]:
         """Those that end within a few steps of one. In sliding, the rates do not jump."""
@@ -360,7 +361,7 @@ class Flow:
             for k in np.flatnonzero(crossed[:, i]).tolist()
         ]
         t, state, join = min(hits, key=lambda hit: hit[0])
-        if sliding is not None and self._jumps_beside(join, sliding, state):
+        if sliding is not None and self._jumps_beside(join, sliding, np.array(state)):
             raise joins.refusal(self.system, [sliding, join], "an orbit slides to where they cross")
         return piece.until(i, t, state)
 
@@ -377,7 +378,8 @@ class Flow:
         if not len(loose):
             return piece
         i = int(loose[0])
-        return piece.until(i, *self.land(piece, i, lambda state: float(np.nan_to_num(hold(state)))))
+        end = self.land(piece, i, lambda state: float(np.nan_to_num(hold(np.array(state)))))
+        return piece.until(i, *end)
 
     def _counted(self, hops: int, join: int | None, piece: Piece) -> int:
         """How many short hops over a jump the orbit has made in a row."""

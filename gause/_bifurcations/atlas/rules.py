@@ -240,7 +240,7 @@ class CycleFold(Bracketed):
             """A number that rises through zero at the extreme; the drift; and the width."""
             r = self.r * math.exp(s)
             legs = [
-                section.leg(Flow(system, section.origin, sense, r), np.array([0, -r, 0]))
+                section.leg(Flow(system, section.origin, sense, r), (0.0, -r, 0.0))
                 for sense in (1, -1)
             ]
             width, fates = sum(abs(leg.farthest) for leg in legs), {leg.fate for leg in legs}
@@ -249,7 +249,7 @@ class CycleFold(Bracketed):
                 large = "escaped" in fates or width > _WIDER * self.width
                 return _STEEP if large else -_STEEP, math.nan, width
             (v, w), (v_back, w_back) = (leg.state[1:] for leg in legs)
-            speed, speed_back = (flow.velocity(leg.state)[0] for leg in legs)
+            speed, speed_back = (flow.velocity()(leg.state)[0] for leg in legs)
             slope = w - w_back - math.log(speed * v / (speed_back * v_back))
             return slope if self.inner_stable else -slope, math.log(v / v_back), width
 

@@ -8,6 +8,7 @@ version, and the self-test.
 
 import ctypes
 import math
+import struct
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -24,7 +25,11 @@ from gause._numerics.field import Field
 
 _VERSION = "0.20."  # of CyRK, whose C function is known to take the arguments below
 _MEMORY = 2000  # MB that CyRK may use; far above what a piece needs
-_Triple = ctypes.c_double * 3
+_ROWS = 256  # to allocate at first
+_Triple, _packed = ctypes.c_double * 3, struct.Struct("3d").pack
+_API, _CODES = CyRK.nb.numba_solver, CyRK.CyrkErrorCodes
+_METHODS = {False: int(CyRK.ODEMethod.VERN8), True: int(CyRK.ODEMethod.RADAU)}
+_ENDED, _OUT_OF_STEPS = int(_CODES.SUCCESSFUL_INTEGRATION), int(_CODES.MAX_STEPS_USER_EXCEEDED)
 
 
 class Compiled:
@@ -49,39 +54,38 @@ def _function(field: Field) -> Any:
 
 
 class _Solver:
+    """C reads its inputs from packed bytes, which are quicker to make than arrays."""
+
     def __init__(self, function: Any, values: Sequence[float]) -> None:
-        self._function, self._values = function, (ctypes.c_double * len(values))(*values)
+        self._function, self._values = function, struct.pack(f"{len(values)}d", *values)
 
     def velocity(self, state: State) -> list[float]:
         rate = _Triple()
-        self._function(rate, 0.0, _Triple(state[0], state[1], 0.0), self._values)
+        self._function(rate, 0.0, _packed(state[0], state[1], 0.0), self._values)
         return rate[:]
 
     def advance(
         self, state: State, duration: float, settings: Settings, times: Array | None = None
     ) -> Steps:
         implicit, rtol, atol, atol_w, steps, first, longest = settings
-        api, codes = CyRK.nb.numba_solver, CyRK.CyrkErrorCodes
-        method = CyRK.ODEMethod.RADAU if implicit else CyRK.ODEMethod.VERN8
         wanted = (None, 0) if times is None else (times.ctypes.data, len(times))
-        result = api.c_numba_cysolve_ivp(
-            *(self._function.address, 0.0, duration, _Triple(*state), 3, method),
-            *(min(steps, 1024) + 2, 0),  # rows to allocate at first; no extra output
-            *(self._values, ctypes.sizeof(self._values), steps, _MEMORY),
+        result = _API.c_numba_cysolve_ivp(
+            *(self._function.address, 0.0, duration, _packed(*state), 3, _METHODS[implicit]),
+            *(min(steps, _ROWS) + 2, 0),  # no extra output
+            *(self._values, len(self._values), steps, _MEMORY),
             *(False, *wanted, None, None, 0),  # no dense output, callback or events
-            *(_Triple(rtol, rtol, 10 * rtol), 3, _Triple(atol, atol, atol_w), 3),
+            *(_packed(rtol, rtol, 10 * rtol), 3, _packed(atol, atol, atol_w), 3),
             *(longest, min(first, duration / 2, longest), True),  # it refuses a longer first step
         )
         try:
-            n, status = api.c_get_size(result), api.c_get_status(result)
-            t = np.frombuffer(ctypes.string_at(api.c_get_t_ptr(result), 8 * n))
-            states = np.frombuffer(ctypes.string_at(api.c_get_y_ptr(result), 24 * n)).reshape(n, 3)
+            n, status = _API.c_get_size(result), _API.c_get_status(result)
+            t = np.frombuffer(ctypes.string_at(_API.c_get_t_ptr(result), 8 * n))
+            states = np.ndarray((n, 3), float, ctypes.string_at(_API.c_get_y_ptr(result), 24 * n))
         finally:
-            api.c_free(result)
+            _API.c_free(result)
         if n == 0:
             t, states = np.zeros(1), np.array([state])
-        ended = status == codes.SUCCESSFUL_INTEGRATION
-        return Steps(t, states, ended, not ended and status != codes.MAX_STEPS_USER_EXCEEDED)
+        return Steps(t, states, status == _ENDED, status not in (_ENDED, _OUT_OF_STEPS))
 
 
 def _self_test() -> None:
