@@ -28,6 +28,7 @@ from gause._display import Results
 from gause._errors import UndecidedError
 from gause._model import algebra
 from gause._model.algebra import SMALLEST, scaled, size
+from gause._model.axes import Axis
 from gause._model.family import Array, Expressions, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
@@ -40,6 +41,8 @@ _EXACT = 1e-12  # a velocity this small beside its terms cannot be bettered
 _AT_REST = 1e-7  # and this small, it is zero as nearly as a steep rate allows
 _LOWEST = 1e-45  # how far below the grid a look is taken, for what may lie out of its reach
 _SAME = 1e-7  # relative distance within which two solutions are one
+_ACROSS = np.linspace(0.1, 1, 60)  # of a picture: where the isocline's height is taken
+_POLE = 4  # times its median height: beyond that it may be rising to a pole
 _MESH = HALF_LINE[::6]  # ten samples to a decade, for a search of the whole plane
 
 
@@ -62,11 +65,15 @@ def all_equilibria(system: System) -> list[Equilibrium]:
             f"Every point of the {axes} is at rest: a line of equilibria, which fill a whole "
             "curve and cannot be listed. Orbits and portraits work as usual."
         )
-    return isolated_equilibria(system)
+    return _isolated(system, [])
 
 
 def isolated_equilibria(system: System) -> list[Equilibrium]:
-    found = [*on_axes(system), *_positive(system), *on_jumps(system)]
+    return _isolated(system, lines_at_rest(system))
+
+
+def _isolated(system: System, lines: list[Axis]) -> list[Equilibrium]:
+    found = [*on_axes(system, lines), *_positive(system), *on_jumps(system)]
     return sorted(found, key=lambda e: (e.x, e.y))
 
 
@@ -218,9 +225,7 @@ def extent(system: System, points: list[Equilibrium]) -> tuple[float, float]:
     if np.inf in ends:
         width *= 2.5
     with np.errstate(all="ignore"):
-        heights = height(system, np.linspace(0.1, 1, 60) * width)
+        heights = height(system, _ACROSS * width)
     heights = heights[(heights > 1 / HIGHEST) & (heights < HIGHEST)]
-    top = (
-        min(heights.max(), 4 * median(heights.tolist())) if len(heights) else 0.0
-    )  # it may have a pole
+    top = min(heights.max(), _POLE * median(heights.tolist())) if len(heights) else 0.0
     return width, float(max([top, *(e.y for e in points)])) or width

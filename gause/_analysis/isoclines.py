@@ -20,14 +20,13 @@ from gause._model.family import TINY, TOP, Array, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
 from gause._numerics import joins
-from gause._numerics.roots import HALF_LINE, CurveOfRoots, Root, roots, span
+from gause._numerics.roots import HALF_LINE, SPARSE, CurveOfRoots, Root, roots, span
 
 HIGHEST = 1e50  # a height beyond this is TOP
 _HALVINGS = 59  # take an interval of 120 decades down to rounding error
 _SURE = 1e-10  # a scaled rate beyond this has a sign, however it was rounded
 _DROP = 1e-6  # a relative fall of p across a join, which no slope makes in so short a way
 _LEVEL = 1e-13  # a scaled trace within this of zero counts as H = G
-_PLANE = (HALF_LINE[::15, None], HALF_LINE[::15])  # four samples to a decade
 
 
 class NotAGraph(UndecidedError, ValueError):
@@ -65,7 +64,7 @@ def windows(system: System) -> list[tuple[float, float]]:
 
 @lru_cache(maxsize=64)
 def _windows(system: System) -> list[tuple[float, float]]:
-    if not np.any(system.growth(HALF_LINE[::15]) != 0):
+    if not np.any(system.growth(SPARSE) != 0):
         return []
     ends = [0.0, *(root.x for root in growth_zeros(system, jumps=True)), np.inf]
     return [(a, b) for a, b in pairwise(ends) if system.growth(min((a + b) / 2, 2 * a + 1)) > 0]
@@ -73,7 +72,7 @@ def _windows(system: System) -> list[tuple[float, float]]:
 
 def is_spared(system: System, x: float) -> bool:
     """No prey is eaten at this density, however many predators there are, as in a refuge."""
-    return not np.any(system.evaluate((system.family.attack,), x, _PLANE[1])[0])
+    return not np.any(system.evaluate((system.family.attack,), x, SPARSE)[0])
 
 
 def height(system: System, x: Any) -> Any:
@@ -96,7 +95,11 @@ def helped_at(system: System) -> Array:
 
 @lru_cache(maxsize=64)
 def _helped_at(system: System) -> Array:
-    x, y = _PLANE if system.family.predator_dependent else (HALF_LINE[::4, None], 1.0)
+    x, y = (
+        (SPARSE[:, None], SPARSE)
+        if system.family.predator_dependent
+        else (HALF_LINE[::4, None], 1.0)
+    )
     appetite = system.stacked(_appetite(system.family), x, y)[0]
     helped = (appetite < -_SURE).any(axis=1)
     for join, gap in enumerate(system.family.joins if system.family.predator_dependent else ()):

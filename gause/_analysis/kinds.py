@@ -36,6 +36,14 @@ class Equilibrium(Result):
         return {"x": self.x, "y": self.y, "kind": self.kind, "eigenvalues": self.eigenvalues}
 
 
+Signature = tuple[tuple[bool, bool, str], ...]
+
+
+def signature(points: list[Equilibrium]) -> Signature:
+    """Which species each has, and its stability."""
+    return tuple((e.x > 0, e.y > 0, e.stability) for e in points)
+
+
 def is_singular(e: Equilibrium) -> bool:
     """The model has no derivative there."""
     return math.isnan(e.eigenvalues[0].real)

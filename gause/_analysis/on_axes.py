@@ -16,17 +16,15 @@ from gause._model.algebra import scaled, size
 from gause._model.axes import Axis, Boundary
 from gause._model.family import Expressions
 from gause._model.system import System
-from gause._numerics.roots import HALF_LINE, Root
+from gause._numerics.roots import SPARSE, Root
 
 _VANISHES = 1e-14  # a rate this small beside its own terms is zero
 _COINCIDES = 1e-12  # the same, for one evaluated at the computed root of another
 _AGREE = 1e-9  # two limits that differ by less, relatively, are one
-_SAMPLES = HALF_LINE[::15]
 
 
-def on_axes(system: System) -> Iterator[Equilibrium]:
-    """Those that are isolated."""
-    lines = lines_at_rest(system)
+def on_axes(system: System, lines: list[Axis]) -> Iterator[Equilibrium]:
+    """Those that are isolated, and so not on the `lines` at rest."""
     if not lines and not any(map(_flows, system.evaluate(_origin(system.boundary)[0], 0.0, 0.0))):
         yield _at_origin(system)
     for axis in system.boundary.axes:
@@ -48,21 +46,16 @@ def _flows(scaled_speed: float) -> bool:
 
 
 def _is_zero(system: System, f: sp.Expr) -> bool:
-    return _is_zero_for(system.only_for(f), f)
-
-
-@lru_cache(maxsize=256)
-def _is_zero_for(system: System, f: sp.Expr) -> bool:
-    if f is sp.nan:
+    if f is sp.nan or _flows(system.evaluate((scaled(f),), math.e, math.e)[0]):  # a quick no
         return False
-    return bool(np.all(abs(system.evaluate((scaled(f),), _SAMPLES, _SAMPLES)[0]) < _VANISHES))
+    return bool(np.all(abs(system.evaluate((scaled(f),), SPARSE, SPARSE)[0]) < _VANISHES))
 
 
 def _rest_points(system: System, axis: Axis) -> list[Root]:
     if axis.along is sp.nan or (axis.crossed and axis.order != 0):
         return []  # a velocity is infinite
     what = "The zeros of g" if axis.species == "predator" else "The equilibria with x = 0"
-    if _is_zero(system, axis.along):
+    if axis.crossed and _is_zero(system, axis.along):
         return zeros(system, axis.push, what)
     steady = zeros(system, axis.along, what)
     if not axis.crossed:

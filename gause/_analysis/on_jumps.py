@@ -20,12 +20,11 @@ from gause._model.family import TINY
 from gause._model.system import System
 from gause._numerics import joins
 from gause._numerics.joins import Line
-from gause._numerics.roots import HALF_LINE, CurveOfRoots, roots
+from gause._numerics.roots import HALF_LINE, SPARSE, CurveOfRoots, roots
 
 _BESIDE = 1e-13  # these points are on the line to rounding error, so its sides can be this near
 _STEP = 1e-5  # relative, for a central difference along the line
 _GRAZING = 1e-8  # of the velocity: with less across the line, neither side leads on to it
-_SAMPLES = HALF_LINE[::15]
 _SAME = 1e-9  # relative distance within which two are one, found on two names of one line
 
 
@@ -89,12 +88,12 @@ def _on_line(system: System, join: int, line: Line) -> Iterator[Equilibrium]:
         return float((inward * above - outward * below) / (inward - outward))
 
     with np.errstate(all="ignore"):
-        if not np.any(sides(_SAMPLES).jumps):
+        if not np.any(sides(SPARSE).jumps):
             return
     try:
         found = roots(cross, HALF_LINE, "The equilibria on a jump")
     except CurveOfRoots:  # the two sides are parallel, which matters only if they are opposed
-        _, below, above = sides(_SAMPLES)
+        _, below, above = sides(SPARSE)
         if np.any(below.F * above.F + below.G * above.G < 0):
             raise joins.refusal(system, [join], "a whole stretch of it is at rest") from None
         return

@@ -32,11 +32,13 @@ RETURN_ERROR = 1e-10  # relative error of one return: a hundred steps at the sol
 _ROUNDING = 3e-14  # absolute error of a point on the section
 _SLOPE_ERROR = 1e-7  # of the log of the slope, whose integral is taken 100 times more coarsely
 _SOLVED = 2e-11  # relative step of Newton's method that is within the error of a return
+_GAIN = 10  # a step of that method that gains less, on a gap so small, has met the noise
 SAME_CYCLE = 3e-6  # two fixed points so near, relatively, are one
 
 _COARSE = 1e-8  # a tolerance that takes a third of the steps
 _CLEAR = 30  # times its error: a coarse displacement this large has a sign, and a size
 _ON_COURSE = 1e-4  # the root of _COARSE: with less error, no saddle was passed on the wrong side
+_NARROW = 0.03  # of r: a gap so narrow is at a jump or a tangency, where a coarse turn is in vain
 
 _FAR_OUT = 30.0  # in r: predators at 1e-13 of their steady number
 _MOST_DOUBLINGS = 30  # of that, while orbits still spiral outwards
@@ -170,7 +172,7 @@ class Scan:
         r = self._next_look(a, b, depth)
         if r is None or not a.r < r < b.r or depth > _MOST_HALVINGS:
             return []
-        middle = self._glance(r)
+        middle = self.turn(r) if b.r - a.r < _NARROW * r else self._glance(r)
         return [*self._fill(a, middle, depth + 1), middle, *self._fill(middle, b, depth + 1)]
 
     def _next_look(self, a: Return, b: Return, depth: int) -> float | None:
@@ -266,14 +268,16 @@ class Scan:
         self, r: float, stable: bool, enclosed: int | None, low: float, high: float
     ) -> Return | None:
         """A cycle between low and high, sought in the direction of time in which it attracts."""
+        last = math.inf
         for _ in range(8):  # it needs three or four, if it converges at all
             turn = self.turn(r, 1 if stable else -1) if low <= r <= high else None
             if turn is None or turn.enclosed != enclosed or not turn.log_slope < 0:
                 break
-            step = (turn.image - r) / -math.expm1(turn.log_slope)
-            if abs(step) < _SOLVED * r or abs(turn.image - r) < _ROUNDING / 30:
+            gap, step = abs(turn.image - r), (turn.image - r) / -math.expm1(turn.log_slope)
+            only_noise = last / _GAIN < gap < _SOLVED * r + _ROUNDING
+            if abs(step) < _SOLVED * r or gap < _ROUNDING / 30 or only_noise:
                 return turn
-            r += step
+            last, r = gap, r + step if low <= r + step <= high else turn.image
         return None
 
     def _brent(self, a: Return, b: Return, stable: bool) -> Return:

@@ -34,7 +34,8 @@ _PAST = 1000  # times the tolerance: an orbit this far past a vertical line has 
 _ROUNDING = _PAST * TOLERANCE
 _WOBBLE = 1e4  # times the tolerance: the solver's error in u, with room to spare
 _ADDED_UP = 10  # the errors of all the steps, against the worst that one may make
-_USUAL_STEPS = 2  # for half a turn, times the eighth root of 1/tolerance
+_ORDER = 8  # of the explicit method: its steps grow as this root of the tolerance
+_USUAL_WORK = 2.0  # for half a turn: the number of steps, times that root
 _MOST_STEPS = 512  # in the first piece
 
 
@@ -165,7 +166,7 @@ class Section:
         self._saddles = [
             math.log(e.x / centre.x) for e in points if e.positive and e.kind == "saddle"
         ]
-        self._steps: dict[tuple[int, float], int] = {}  # one turn is much like the last
+        self._work = {1: _USUAL_WORK, 2: 2 * _USUAL_WORK}  # by legs; one turn is much like the last
 
     def turn(self, r: float, sense: int = 1, tolerance: float = TOLERANCE) -> Return:
         """The return map. Its slope is exp(∫ div) times the ratio of the crossing speeds."""
@@ -200,15 +201,15 @@ class Section:
         """The orbit to each crossing in turn, for as long as it crosses."""
         side = math.copysign(1, state[0] or -flow.sense * state[1])
         walk = _Walk(side, self._reach[side], flow)
-        key, steps, pieces = (wanted, flow.tolerance), 0, list[Piece]()
-        usual = self._steps.get(key) or round(wanted * _USUAL_STEPS * flow.tolerance**-0.125)
+        step, steps, pieces = flow.tolerance ** (1 / _ORDER), 0, list[Piece]()
+        usual = first_piece(round(self._work[wanted] / step))
         for piece in flow.pieces(state, FOREVER, BUDGET, steps=usual):
             pieces = [*pieces, piece]
             fate, row = walk.along(piece.states, 0)
             if piece.method.join is not None and abs(piece.states[:, 0]).max() < _ROUNDING:
                 fate, row = "fell", len(piece.t) - 1  # it slides along the line to the centre
             while fate == "crossed" and not self._is_at_the_centre(piece.states[row], flow):
-                self._steps[key] = first_piece(steps + row)
+                self._work[wanted] = (steps + row) * step
                 yield Leg(fate, walk.side * walk.farthest, flow, pieces, row)
                 walk = _Walk(-walk.side, self._reach[-walk.side], flow)
                 fate, row = walk.along(piece.states, row)
@@ -216,6 +217,7 @@ class Section:
             if fate and self._is_at_the_centre(piece.states[row], flow):
                 fate = "fell"  # what it does there is rounding error
             if fate := fate or self._end_of(piece, flow):
+                self._work[wanted] = (steps * step + self._work[wanted]) / 2
                 yield Leg(fate, walk.side * walk.farthest, flow, pieces, row)
                 return
         raise out_of_steps(self.system)

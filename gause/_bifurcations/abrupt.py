@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from gause._analysis.equilibria import extent
-from gause._analysis.kinds import Equilibrium, is_singular, is_smooth
+from gause._analysis.kinds import Equilibrium, Signature, is_singular, is_smooth, signature
 from gause._bifurcations.path import Path, narrowed
 from gause._bifurcations.result import EDGE, FADED, INFINITY, ON_A_JUMP, Bifurcation
 from gause._model.family import TINY
@@ -26,13 +26,6 @@ _MEETS = 1e-3  # of the picture: so near to another equilibrium, it runs into th
 _FAINT = 1e-9  # of the picture: still so near to an axis well past the change, it never met it
 
 _NOT_SMOOTH = "The model is not smooth here."
-
-Signature = tuple[tuple[bool, bool, str], ...]
-
-
-def signature(points: list[Equilibrium]) -> Signature:
-    """Which species each has, and its stability."""
-    return tuple((e.x > 0, e.y > 0, e.stability) for e in points)
 
 
 def change_at_zero(path: Path) -> Iterator[Bifurcation]:

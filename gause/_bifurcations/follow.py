@@ -1,13 +1,13 @@
 """The equilibria at one value of a parameter, from those at a value on each side of it.
 
 Between two local bifurcations their number and kinds are known, so there is nothing to search
-for: Newton's method starts half way between each one's two places.
+for: Newton's method starts between each one's two places.
 """
 
 import math
 from itertools import pairwise
 
-from gause._analysis.kinds import Equilibrium, is_smooth, with_jacobian
+from gause._analysis.kinds import Equilibrium, is_smooth, signature, with_jacobian
 from gause._bifurcations.equations import rates_at
 from gause._model.system import System
 
@@ -21,23 +21,18 @@ def followed(
 ) -> list[Equilibrium] | None:
     """`part` of the way from one list to the other; None if that cannot be trusted."""
     plain = not (system.family.joins or any(axis.crossed for axis in system.boundary.axes))
-    if not plain or len(before) != len(after):
+    if not plain or signature(before) != signature(after):
         return None
     found = []
     for a, b in zip(before, after, strict=True):
-        kind = _kind(a)
-        if kind != _kind(b) or not is_smooth(a) or a.kind == "non-hyperbolic":
+        if not is_smooth(a) or a.kind == "non-hyperbolic":
             return None
         e = _solved(system, _between(a.x, b.x, part), _between(a.y, b.y, part))
-        if e is None or _kind(e) != kind:
+        if e is None:
             return None
         found.append(e)
     in_order = all(a.x < b.x * (1 - _APART) or not b.x and a.y < b.y for a, b in pairwise(found))
-    return found if in_order else None
-
-
-def _kind(e: Equilibrium) -> tuple[bool, bool, str]:
-    return e.x > 0, e.y > 0, e.stability
+    return found if in_order and signature(found) == signature(before) else None
 
 
 def _between(a: float, b: float, part: float) -> float:

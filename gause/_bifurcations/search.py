@@ -7,8 +7,8 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
-from gause._analysis.kinds import Equilibrium
-from gause._bifurcations.abrupt import pair_survives, signature
+from gause._analysis.kinds import Signature, signature
+from gause._bifurcations.abrupt import pair_survives
 from gause._bifurcations.cycle_folds import Cycles, cycle_folds
 from gause._bifurcations.local import local_bifurcations
 from gause._bifurcations.loops import loops
@@ -64,9 +64,8 @@ def checked_local(path: Path) -> list[Bifurcation]:
 
 
 def _changes_something(path: Path, b: Bifurcation) -> bool:
-    def seen(value: float) -> object:
-        points: list[Equilibrium] = path.points(value)
-        return signature(points)
+    def seen(value: float) -> Signature:
+        return signature(path.points(value))
 
     looks = _LOOKS[1:] if b.kind == "transcritical" else _LOOKS
     if any(len(set(map(seen, path.beside(b.value, room)))) == 2 for room in looks):

@@ -18,12 +18,11 @@ from gause._model.algebra import x as prey
 from gause._model.algebra import y as predator
 from gause._model.family import Array
 from gause._model.system import Rates, System
-from gause._numerics.roots import HALF_LINE
+from gause._numerics.roots import SPARSE
 
 ON_LINE = 1e-10  # in u and v: a hundred times the error with which an orbit lands
 BESIDE = 10 * ON_LINE  # from a point that is on the line, this far is certainly on one side
 _JUMP = 1e-6  # a change across 2·BESIDE, relative to the rates and slopes, that no kink makes
-_SAMPLES = HALF_LINE[::15]  # four to a decade
 
 Line = Callable[[Any], tuple[Any, Any]]  # (x, y) from a density that runs along it
 
@@ -71,12 +70,12 @@ def graphs(system: System, join: int) -> Iterator[Line]:
     gap = (scaled(system.family.joins[join]),)
 
     def changes(x: Any) -> Any:
-        above = system.stacked(gap, np.asarray(x)[..., None], _SAMPLES)[0] > 0
+        above = system.stacked(gap, np.asarray(x)[..., None], SPARSE)[0] > 0
         return np.cumsum(above[..., 1:] != above[..., :-1], axis=-1)
 
     def line(count: int, x: Any) -> tuple[Any, Any]:
         met = changes(x) >= count
-        low, high = _SAMPLES[met.argmax(axis=-1)], _SAMPLES[met.argmax(axis=-1) + 1]
+        low, high = SPARSE[met.argmax(axis=-1)], SPARSE[met.argmax(axis=-1) + 1]
         start = system.evaluate(gap, x, low)[0] > 0
         for _ in range(53):  # one for each bit
             middle = (low + high) / 2
@@ -84,7 +83,7 @@ def graphs(system: System, join: int) -> Iterator[Line]:
             low, high = np.where(same, middle, low), np.where(same, high, middle)
         return x, np.where(met.any(axis=-1), low, np.nan)[()]
 
-    return (partial(line, count) for count in range(1, changes(_SAMPLES).max() + 1))
+    return (partial(line, count) for count in range(1, changes(SPARSE).max() + 1))
 
 
 def line_name(system: System, join: int) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 from gause._model.family import Array
 
 _MOST_STEPS = 40  # enough to cross many decades at a limited step, and then to converge
+_MOST_REBOUNDS = 4  # steps that undo over half of the last; so it circles a near miss for ever
 _DIFFERENCE = 1e-8  # relative; the root of rounding error, which is best for a one-sided quotient
 _SETTLED = 1e-11  # a relative step after which the next would be below rounding error
 
@@ -19,6 +20,7 @@ def newton(f: Callable[[Array], Array], seeds: Array, reach: Array, scale: Array
     """
     n = len(seeds)
     z, done = np.array(seeds, float), [np.empty((n, 0))]
+    last, rebounds = np.zeros_like(z), np.zeros(z.shape[1])
     reach, scale = reach[:, None], scale[:, None]
     shifts = _DIFFERENCE * np.eye(n, n + 1, 1)[:, :, None]  # none, then one in each unknown
     for _ in range(_MOST_STEPS):
@@ -33,8 +35,11 @@ def newton(f: Callable[[Array], Array], seeds: Array, reach: Array, scale: Array
             alive = np.isfinite(determinant) & (determinant != 0)
             step = np.linalg.solve(jacobian[alive], values[:, 0].T[alive, :, None])[..., 0].T
             settled = abs(step).max(axis=0, initial=0) < _SETTLED
-            step *= size[:, alive]
-            z = z[:, alive] - step / np.maximum(1, abs(step / reach).max(axis=0, initial=0))
+            step *= size[:, alive] / reach
+            step /= np.maximum(1, abs(step).max(axis=0, initial=0))
+            z, last = z[:, alive] - step * reach, last[:, alive]
+            rebounds = rebounds[alive] + ((last * (2 * step + last)).sum(axis=0) < 0)
         done.append(z[:, settled])
-        z = z[:, ~settled]
+        on = ~settled & (rebounds < _MOST_REBOUNDS)
+        z, last, rebounds = z[:, on], step[:, on], rebounds[on]
     return np.hstack(done)

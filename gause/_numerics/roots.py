@@ -21,6 +21,7 @@ NOISE = 4e-15  # below this, a function scaled to order one has no sign
 _FLICKER = 20 * NOISE  # and below this, it may have one at one sample and none at the next
 
 HALF_LINE: Array = np.logspace(-18, 18, 2161)  # 4% apart
+SPARSE = HALF_LINE[::15]  # four to a decade
 _UNIT: Array = 1 / (1 + np.exp(-np.r_[-36:-8:0.1, -8:8:0.02, 8:29:0.1]))  # 0.5% apart at most
 _NEAREST = 1e-13  # to an end of a span, relative to it: a thousand roundings away
 
