@@ -32,7 +32,7 @@ from gause._model.axes import Axis
 from gause._model.family import Array, Expressions, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
-from gause._numerics.newton import newton
+from gause._numerics.newton import distinct, newton
 from gause._numerics.roots import HALF_LINE, Root, roots, span
 
 __all__ = ["Equilibrium", "criterion", "equilibria", "extent", "isolated_equilibria"]
@@ -176,9 +176,8 @@ def _all_over(system: System) -> Iterator[tuple[float, float, bool]]:
     corners = np.lib.stride_tricks.sliding_window_view(signs, (3, 3), axis=(1, 2))
     both = (corners.any(axis=(3, 4)) & ~corners.all(axis=(3, 4))).all(axis=0)
     solutions = _solved(system, _MESH[1:-1][np.array(np.nonzero(both))])
-    _, first = np.unique(np.float32(np.log(solutions)), axis=1, return_index=True)
-    inside = (HALF_LINE[0] < solutions) & (solutions < HALF_LINE[-1])
-    yield from ((x, y, False) for x, y in solutions.T[first[inside.all(axis=0)[first]]].tolist())
+    inside = ((HALF_LINE[0] < solutions) & (solutions < HALF_LINE[-1])).all(axis=0)
+    yield from ((x, y, False) for x, y in distinct(solutions[:, inside]).T.tolist())
 
 
 def _check_the_corner(system: System, found: list[Equilibrium]) -> None:

@@ -21,12 +21,13 @@ from gause._bifurcations.result import Bifurcation
 from gause._errors import UndecidedError
 from gause._model.family import Array, Expressions
 from gause._model.system import Rates
-from gause._numerics.newton import newton
+from gause._numerics.newton import distinct, newton
 from gause._numerics.roots import HALF_LINE
 
 _MOST_ROUNDS = 50  # each finds at least one point
 _GRID, _ENOUGH = 12, 8  # values to a stretch, unless it has this many from an earlier round
 _LEAP, _MOST_HALVINGS = 0.5, 5  # a step over which ln x moves farther is halved, so often at most
+_FAR = 5  # in ln x and ln y: the seeds lie all along the branches, so none strays so far from them
 _SHORT = 1e-3  # of the value: a step that is not worth halving
 _SAME = 1e-9  # relative; two runs of Newton's method that end so near have found one point
 _SAME_CROSSING = 1e-7  # for a transcritical point, where it converges slowly
@@ -104,9 +105,8 @@ def _solve(path: Path, values: list[float]) -> Iterator[Bifurcation]:
         reach, scale = np.array([*ones, path.high - path.low]), np.array([*ones, _SHORT * least])
         for kind, names in EQUATIONS[place].items():
             equations = _Equations(path, place, expressions, names)
-            solutions = newton(equations, np.array(rows).T, reach, scale)
-            rounded = np.float32(solutions.clip(-1e38, 1e38))  # to seven digits, to drop repeats
-            for z in solutions[:, np.unique(rounded, axis=1, return_index=True)[1]].T:
+            solutions = newton(equations, np.array(rows).T, reach, scale, _FAR)
+            for z in distinct(solutions).T:
                 yield from _described(equations, kind, z, least)
 
 
@@ -124,7 +124,7 @@ class _Equations:
 
     def __call__(self, z: Array) -> Array:
         rates = self.rates(z)
-        return np.array([getattr(rates, name) + 0 * z[-1] for name in self.names])
+        return np.array([getattr(rates, name) for name in self.names])
 
 
 def _described(equations: _Equations, kind: str, z: Array, least: float) -> Iterator[Bifurcation]:

@@ -95,7 +95,7 @@ class System:
         values = self.evaluate(expressions, x, y, changes)
         if isinstance(x, float) and isinstance(y, float) and not changes:
             return np.array(values)
-        stack = np.empty((len(values), *np.broadcast(x, y, *values).shape))
+        stack = np.empty((len(values), *np.broadcast(x, y, *(changes or {}).values()).shape))
         for i, value in enumerate(values):
             stack[i] = value
         return stack

@@ -1,5 +1,6 @@
 """Newton's method from many seeds at once."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -9,23 +10,28 @@ from gause._model.family import Array
 _MOST_STEPS = 40  # enough to cross many decades at a limited step, and then to converge
 _MOST_REBOUNDS = 4  # steps that undo over half of the last; so it circles a near miss for ever
 _DIFFERENCE = 1e-8  # relative; the root of rounding error, which is best for a one-sided quotient
+_LARGEST = 1e38  # of a float32
 _SETTLED = 1e-11  # a relative step after which the next would be below rounding error
 
 
-def newton(f: Callable[[Array], Array], seeds: Array, reach: Array, scale: Array) -> Array:
+def newton(
+    f: Callable[[Array], Array], seeds: Array, reach: Array, scale: Array, far: float = math.inf
+) -> Array:
     """The solutions of f(z) = 0 that the seeds lead to, one column each, with repeats.
 
     `seeds` has a row per unknown. No step is longer than `reach`, and `scale` is the size below
     which an unknown counts as zero. Differences only steer the steps: f alone fixes the answer.
+    A run is given up once it is `far` times the reach beyond all the seeds.
     """
     n = len(seeds)
     z, done = np.array(seeds, float), [np.empty((n, 0))]
+    if not z.size:
+        return z
     last, rebounds = np.zeros_like(z), np.zeros(z.shape[1])
     reach, scale = reach[:, None], scale[:, None]
+    low, high = z.min(axis=1)[:, None] - far * reach, z.max(axis=1)[:, None] + far * reach
     shifts = _DIFFERENCE * np.eye(n, n + 1, 1)[:, :, None]  # none, then one in each unknown
     for _ in range(_MOST_STEPS):
-        if not z.size:
-            break
         size = np.maximum(abs(z), scale)
         with np.errstate(all="ignore"):
             trials = (z[:, None, :] + size[:, None, :] * shifts).reshape(n, -1)
@@ -40,6 +46,15 @@ def newton(f: Callable[[Array], Array], seeds: Array, reach: Array, scale: Array
             z, last = z[:, alive] - step * reach, last[:, alive]
             rebounds = rebounds[alive] + ((last * (2 * step + last)).sum(axis=0) < 0)
         done.append(z[:, settled])
-        on = ~settled & (rebounds < _MOST_REBOUNDS)
+        on = ~settled & (rebounds < _MOST_REBOUNDS) & ((low < z) & (z < high)).all(axis=0)
+        if not on.any():
+            break
         z, last, rebounds = z[:, on], step[:, on], rebounds[on]
     return np.hstack(done)
+
+
+def distinct(solutions: Array) -> Array:
+    """Without the columns that repeat an earlier one to seven digits."""
+    rounded = solutions.clip(-_LARGEST, _LARGEST).astype(np.float32).T.tolist()
+    first = {tuple(z): i for i, z in reversed(list(enumerate(rounded)))}
+    return solutions[:, sorted(first.values())]

@@ -67,7 +67,7 @@ class Local(Rule):
         def f(z: Array) -> Array:
             return np.vstack([self.equations(z), rows @ (z - guess[:, None])])
 
-        found = newton(f, guess[:, None], np.ones(4), np.ones(4)).T
+        found = newton(f, guess[:, None], np.ones(4), np.ones(4), far=1 + reach).T
         return found[0] if len(found) and np.linalg.norm(found[0] - guess) < reach else None
 
     def correct(self, guess: Array, across: Array, reach: float) -> Array | None:
