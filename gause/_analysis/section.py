@@ -36,7 +36,7 @@ _WOBBLE = 1e4  # times the tolerance: the solver's error in u, with room to spar
 _ADDED_UP = 10  # the errors of all the steps, against the worst that one may make
 _ORDER = 8  # of the explicit method: its steps grow as this root of the tolerance
 _USUAL_WORK = 2.0  # for half a turn: the number of steps, times that root
-_MOST_STEPS = 512  # in the first piece
+_MOST_STEPS = 256  # in the first piece, so that a stiff orbit is soon noticed
 
 
 @dataclass

@@ -11,6 +11,8 @@ from gause._numerics.engines.seam import Steps
 
 _LONG_RUN = 256  # explicit steps; a shorter run may be no more than a tight corner
 _LONGEST_RUN = 4096  # so that the caller can stop an orbit before much is wasted
+_SHORTEST_RUN = 32  # a call of the engine costs about as much as this many steps
+_MORE = 0.6  # the next run, against all the explicit steps so far
 _IMPLICIT_RUN = 256  # long enough for a multistep method to reach its full order
 _AFTER_A_JOIN = 48  # the next join is seldom farther
 _CRAWL = 2e-4  # travel in u or v per step; a step limited by accuracy goes some 100 times as far
@@ -24,7 +26,7 @@ _COARSEST = 1e-7  # however long the step
 class Pace:
     def __init__(self, steps: int, tolerance: float) -> None:
         self._tolerance = tolerance
-        self._explicit_steps = steps
+        self._explicit_steps, self._taken = steps, 0
         self._crawl = 0.0  # the mean explicit step, when the implicit method took over
         self._implicit = False
         self.first = 0.0  # the step to start with, or 0 if none is known
@@ -53,10 +55,11 @@ class Pace:
             ahead = abs(run.states[-1, :2] - run.states[0, :2])
             straight = self.steps == _LONGEST_RUN and (travel < _STRAIGHT * ahead).all()
             self._implicit, self._crawl = bool(straight or travel.min() < _CRAWL * self.steps), mean
-        self._explicit_steps = min(2 * self._explicit_steps, _LONGEST_RUN)
+        self._taken += self._explicit_steps
+        self._explicit_steps = min(max(int(_MORE * self._taken), _SHORTEST_RUN), _LONGEST_RUN)
 
     def after_a_join(self) -> None:
-        self.first, self._explicit_steps = 0.0, _AFTER_A_JOIN
+        self.first, self._explicit_steps, self._taken = 0.0, _AFTER_A_JOIN, 0
 
     def after_implicit_failure(self) -> None:
         self._implicit, self.first, self._explicit_steps = False, 0.0, _LONGEST_RUN
