@@ -8,6 +8,7 @@ from gause.plot._atlas import atlas
 from gause.plot._basins import basins
 from gause.plot._compose import diagram, isocline_picture, portrait, trace_picture, zoom
 from gause.plot._explorer import explorer
+from gause.plot._inset import inset
 from gause.plot._layers import arc, cycles, equilibria, isoclines, orbit, separatrices
 from gause.plot._names import label, name_arc, name_equilibria
 from gause.plot._regions import regions
@@ -44,6 +45,7 @@ __all__ = [
     "diagram",
     "equilibria",
     "explorer",
+    "inset",
     "isocline_picture",
     "isoclines",
     "label",

@@ -95,6 +95,7 @@ def orbit(
 ) -> None:
     """An orbit, or its first `turns` turns, with arrowheads that point forwards in time."""
     x, y = (path.x, path.y) if turns is None else _first_turns(path, turns)
+    size = 13 if (style.get("lw") or 0) > 2 else 9  # a thick line would swallow a small arrowhead
     style = {"color": GREY, "lw": 0.6, "zorder": 3, "label": "orbit"} | style
     _line(ax, x, y, **style)
     if path.extinct and path.t[-1] > 0 and len(x) == len(path.t):
@@ -113,7 +114,7 @@ def orbit(
     for part in (np.arange(arrows) + 0.45) / max(arrows, 1):
         at = part * reach if path.t[-1] > 0 else length[-1] - part * reach
         i = int(np.searchsorted(length, at))
-        head = {"arrowstyle": "-|>", "color": style["color"], "lw": 0, "mutation_scale": 9}
+        head = {"arrowstyle": "-|>", "color": style["color"], "lw": 0, "mutation_scale": size}
         head |= {"shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (x[i + 1], y[i + 1]), (x[i], y[i]), arrowprops=head, zorder=style["zorder"])
 

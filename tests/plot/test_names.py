@@ -56,3 +56,25 @@ def test_words_keep_off_lines_and_each_other_and_stay_in_the_panel(ax, point):
 def test_a_wrong_count_of_names_is_refused(ax, names):
     with pytest.raises(ValueError, match="each positive equilibrium, in order of x: 3 in all"):
         plot.name_equilibria(cari.BAZYKIN.at(m=0.119), ax, names)
+
+
+@pytest.mark.parametrize("scale", ["linear", "log"])
+@pytest.mark.parametrize("x", [2.33, 2.3501])
+def test_an_inset_parts_an_equilibrium_from_the_end_of_the_arc(ax, x, scale):
+    model = thesis.RMA.at(m=0.36 * x / (0.3 + x))
+    ax.set(xscale=scale, yscale=scale)
+    plot.isocline_picture(model, ax)
+    box = plot.inset(model, ax)
+    assert {n: at[0] for n, at in places(box).items()} == pytest.approx({"$x_R$": 2.35, "$E^*$": x})
+    wide, near = (
+        abs(a - b)
+        for panel in (ax, box)
+        for (a, _), (b, _) in [panel.transData.transform([(x, 0.4), (2.35, 0.4)])]
+    )
+    assert near > box.bbox.width / 4
+    assert near / wide == pytest.approx(float(box.get_title().split()[-1]))
+
+
+def test_an_inset_needs_an_equilibrium(ax):
+    with pytest.raises(ValueError, match="nothing to magnify"):
+        plot.inset(thesis.RMA.at(m=0.35), ax)
