@@ -10,10 +10,11 @@
 # # An atlas of three models
 #
 # Why does the thesis need five decimals of the predators' mortality $m$ to show some of its
-# {term}`phase portraits <Phase portrait>`? Its richest examples vary $m$ and hold the strength of
-# competition $\alpha$ fixed, so each example follows one line across the plane of $m$ and $\alpha$. Here
-# we draw that whole plane, which we call an *atlas*. Two {term}`cycles <Limit cycle>` coexist only in
-# a thin sliver of it, and the delicate examples cut across that sliver.
+# {term}`phase portraits <Phase portrait>`? The thesis's richest examples vary $m$ and hold the
+# strength of competition $\alpha$ fixed, so each example follows one line across the plane of $m$
+# and $\alpha$. Here we draw that whole plane, which we call an *atlas*. Two
+# {term}`cycles <Limit cycle>` coexist only in a thin sliver of it, and the delicate examples cut
+# across that sliver.
 #
 # **These results are ours, not the authors'.** They are numerical evidence, not proofs. The search
 # cuts the plane along a set of lines and follows every curve that they cross, so it could miss a
@@ -34,12 +35,14 @@
 # most at the rate $a$, and half as fast when $x = c$. It turns food into offspring with the
 # efficiency $e$. Its death rate $d$ is $m$ plus a term for crowding. That term is $\alpha y$ in
 # [Bazykin's model](../thesis/bazykin.py). In the [variable-territory model](../thesis/territory.py)
-# it is $\alpha y/(\delta + x)$, so that prey well above $\delta$ eases the crowding. In the
-# [Cavani-Farkas model](../thesis/cavani_farkas.py) it is $\alpha y/(1 + y)$, which has a ceiling.
+# it is $\alpha y/(\delta + x)$, so that crowding is eased once the prey density is well above
+# $\delta$. In the [Cavani-Farkas model](../thesis/cavani_farkas.py) it is $\alpha y/(1 + y)$, which
+# has a ceiling.
 #
-# Predators that are long-lived and tolerate each other overeat their prey, and the populations cycle.
-# A larger $m$ or $\alpha$ holds the predators back, and in the end the populations settle at an
-# {term}`equilibrium`. All the intricate behaviour lies along the border between these two cases.
+# Predators that are long-lived and tolerate each other overeat their prey, and the
+# {term}`populations <Population>` cycle. A larger $m$ or $\alpha$ holds the predators back, and in
+# the end the populations settle at an {term}`equilibrium`. All the intricate behaviour lies along
+# the border between these two cases.
 #
 # ## How to read an atlas
 #
@@ -47,11 +50,11 @@
 #
 # | Curve | What happens across it |
 # |---|---|
-# | {term}`transcritical <Transcritical bifurcation>` | A positive equilibrium leaves through the prey's axis: the predators die out. |
+# | {term}`transcritical <Transcritical bifurcation>` | A *positive* equilibrium, one with both species, reaches the $x$ axis: the predators die out. |
 # | {term}`fold` | Two equilibria meet and vanish. |
 # | {term}`Hopf <Hopf bifurcation>` | An equilibrium changes stability and sheds a cycle, which is {term}`stable` if the {term}`coefficient <First Lyapunov coefficient>` $\rho$ is negative. |
-# | {term}`homoclinic <Homoclinic loop>` | A cycle breaks on a {term}`saddle`. A small loop holds one equilibrium, a big loop two. |
-# | {term}`heteroclinic <Heteroclinic loop>` | The {term}`orbit` from $(K, 0)$ passes from one side of a saddle to the other. No equilibrium or cycle changes. |
+# | {term}`homoclinic <Homoclinic loop>` | A cycle touches a {term}`saddle`, and is gone. A small loop surrounds one equilibrium, and a big loop two. |
+# | {term}`heteroclinic <Heteroclinic connection>` | The {term}`orbit` that leaves $(K, 0)$, where the prey lives alone, passes from one side of a saddle to the other. No equilibrium or cycle changes. |
 # | {term}`fold of cycles` | A stable and an unstable cycle meet and vanish. |
 #
 # The curves start from three kinds of point.
@@ -59,14 +62,15 @@
 # | Point | What happens there | What is born |
 # |---|---|---|
 # | {term}`cusp` | Three equilibria merge. | Two curves of folds, with a wedge between them |
-# | {term}`Bogdanov-Takens <Bogdanov-Takens point>` | Both eigenvalues are zero. | A Hopf curve and a curve of homoclinic loops |
+# | {term}`Bogdanov-Takens <Bogdanov-Takens point>` | A fold is also a Hopf point: both eigenvalues of the {term}`Jacobian matrix` are zero. | A Hopf curve and a curve of homoclinic loops |
 # | {term}`Bautin <Bautin point>` | $\rho = 0$ at a Hopf point. | A curve of folds of cycles |
 #
 # ## Eleven portraits
 #
 # The curves cut the plane into regions. We call two regions alike if they have the same equilibria
-# with the same cycles round them, and give each kind a letter. The lines of Figures 4.7, 4.14 and
-# 4.10 pass through ten kinds between them. The eleventh is on a line of our own.
+# with the same cycles round them, and give each kind a letter. Each of Figures 4.7, 4.14 and 4.10
+# follows a line of fixed $\alpha$, and between them these three lines pass through ten kinds. We
+# found the eleventh on a line of our own.
 
 # %% fold="Imports, and what makes two regions alike"
 from typing import Any
@@ -111,32 +115,45 @@ for (name, line, _), table in zip(lines, tables, strict=True):
 gause.Table(rows, digits=7)
 
 # %% [markdown]
-# Two pairs of rows read alike, and differ in what the cycles surround. In the portraits, the cycle
-# of D surrounds all three equilibria, and that of J only the left one. The dashed, unstable cycle of C
-# surrounds only the right equilibrium, and that of K all three.
+# In the portraits, the positive equilibria are $E_1^*$ to $E_3^*$, or $E^*$ if there is only one.
+# The thin curves are {term}`separatrices <Separatrix>`, the orbits that leave a saddle or run into
+# one. Where there are two futures, a tint marks the {term}`basin` of each: the starts that lead to
+# it.
+#
+# Rows D and J of the table read alike, and so do rows C and K. Look at what their cycles surround.
+# The cycle of D surrounds all three equilibria, and that of J only $E_1^*$. The dashed, unstable
+# cycle of C surrounds only $E_3^*$, and that of K all three.
 
-# %% mystnb={"figure": {"name": "atlas-portraits", "caption": "**A portrait for each region** (ours), at the $m$ and $\\alpha$ of the table above. A to G are Bazykin's model with line 1 of Table 4.6; H is the variable-territory model with line 2 of Table 4.14; I to K are the Cavani-Farkas model with line 1 of Table 4.11."}, "image": {"alt": "The eleven kinds of phase portrait in the atlas, with up to three positive equilibria and up to two cycles."}}
+# %% mystnb={"figure": {"name": "atlas-portraits", "caption": "**A portrait for each region** (ours), at the $m$ and $\\alpha$ of the table above. A to G are Bazykin's model with line 1 of Table 4.6; H is the variable-territory model with line 2 of Table 4.14; I to K are the Cavani-Farkas model with line 1 of Table 4.11. $E_1$ has no animals, and $E_2$ has prey alone."}, "image": {"alt": "The eleven kinds of phase portrait in the atlas, with up to three positive equilibria and up to two cycles."}}
 figure, axes = plot.panels([*letters.values(), "C, magnified"], aspect=0.75)
 closer = {
     axes[10]: {"xlim": (0.5, 2.7), "ylim": (0.3, 0.76)},
     axes[11]: {"xlim": (0.55, 1.4), "ylim": (0.85, 1.06)},
 }
-for ax, example in zip(axes, [*shown, shown[2]], strict=True):
+tinted = ["$E_1^*$", "", "$E_3^*$ or $E^*$"]
+for ax, letter, example in zip(axes, "ABCDEFGHIJKC", [*shown, shown[2]], strict=True):
     K = example.params["K"]
     top = 1.25 * gause.prey_isocline(example, K / 2)
-    ax.set(xlim=(-0.03 * K, 1.05 * K), ylim=(0, top), xlabel="prey $x$", ylabel="predator $y$")
+    ax.set(xlim=(-0.03 * K, 1.05 * K), ylim=(0, top))
     ax.set(**closer.get(ax, {}))
     plot.separatrices(example, ax, turns=2)
     plot.cycles(example, ax)
     plot.equilibria(example, ax)
-plot.orbit(gause.orbit(shown[6], (0.3, 1), 200), axes[6])
+    if letter == "G":
+        plot.orbit(gause.orbit(example, (0.3, 1), 200), ax)
+    if letter in "CDHIJK":
+        plot.basins(example, ax, tinted[2:] if letter == "H" else tinted)
+    plot.name_equilibria(example, ax, boundary=["$E_1$", "$E_2$"] * (letter in "AFG"))
+    place = ax.get_subplotspec()
+    ax.set(xlabel="prey $x$" * place.is_last_row(), ylabel="predator $y$" * place.is_first_col())
 plot.legend(figure)
 
 # %% [markdown]
 # ## Bazykin's model
 #
-# `gause.atlas` needs the model and a rectangle of parameters, and nothing else. It finds one special
-# point of each kind.
+# `gause.atlas` needs the model and a rectangle of parameters, and nothing else. Here it finds one
+# cusp, one Bogdanov-Takens point and one Bautin point. The columns $x$ and $y$ give the equilibrium
+# at each.
 
 # %%
 bazykin = gause.atlas(thesis.BAZYKIN_1, {"m": (0, 0.9), "alpha": (0.1, 1)})
@@ -152,7 +169,8 @@ bazykin.curves
 # In the first panel below, nearly all the curves lie on what looks like one line. So the other
 # panels measure $m$ from the Hopf curve, which then stands upright, and magnify its surroundings.
 # Look in the last panel for the row of dots: those are the portraits of
-# [Figure 4.7](#thesis-figure-4-7). Each capital letter is computed where it stands.
+# [Figure 4.7](#thesis-figure-4-7). A capital letter names one of the eleven portraits, which we
+# compute at the very spot where the letter stands.
 
 
 # %% fold="The code that places the letters"
@@ -193,16 +211,21 @@ plot.zoom(axes[1], axes[2])
 plot.legend(figure)
 
 # %% [markdown]
-# The middle panel shows why so many decimals are needed. The thin crescent that grows from the Bautin
-# point holds two cycles (H and C). The wedge that grows from the cusp holds three equilibria (B to E).
-# Figure 4.7 runs through their overlap, barely above the level at which the two curves of loops end.
-# With a slightly smaller $\alpha$, the thesis would have met no loop at all.
+# The middle panel shows why so many decimals are needed. A thin crescent grows from the Bautin
+# point, between the Hopf curve and the fold of cycles. In its regions H and C there are two cycles.
+# A wedge grows from the cusp, between the two folds. In its regions B to E there are three
+# equilibria. Figure 4.7 runs through the overlap of the crescent and the wedge, barely above the
+# level at which the two curves of loops end. With a slightly smaller $\alpha$, the thesis would
+# have met no loop at all.
 #
 # Region K lies between the big loop and the fold of cycles. Here those two curves run so close
-# together that the region cannot be drawn. The table measures the crescent, and how nearly Figure 4.7
-# misses the loops.
+# together that the region cannot be drawn.
 
-# %% tags=["hide-input"]
+# %% [markdown] fold="The crescent and the loops, measured"
+# The table gives the width of the crescent, and shows how little room Figure 4.7 has to spare
+# in $\alpha$.
+
+# %% fold="The crescent and the loops, measured"
 (crescent,) = [c.params for c in bazykin.curves if c.kind == "fold of cycles"]
 widths = crescent["m"] - m_on(hopf(bazykin), crescent["alpha"])
 measures = {"greatest width of the crescent in m": f"{widths.max():.2g}"}
@@ -237,9 +260,9 @@ plot.legend(figure)
 # ## The variable-territory model
 #
 # With $\delta = 80$ and $x$ near 1, the death rate $m + \alpha y/(\delta + x)$ is nearly Bazykin's,
-# and so is the atlas. But follow the dots of [Figure 4.14](#thesis-figure-4-14) in the last panel. They
-# pass just below the overlap, and leave the wedge before they reach the Hopf curve. So that figure
-# shows a fold of cycles, and no loop.
+# and so is the atlas. But follow the dots of [Figure 4.14](#thesis-figure-4-14) in the last panel.
+# The dots pass just below region C, and leave the wedge before they reach the Hopf curve. So that
+# figure shows a fold of cycles, and no loop.
 
 # %%
 territory = gause.atlas(thesis.TERRITORY_2, {"m": (0.05, 0.9), "alpha": (10, 80)})
@@ -298,12 +321,13 @@ plot.legend(figure)
 # %% [markdown]
 # ## The plainer examples
 #
-# The other published sets have no Bogdanov-Takens point in view, and no loop. One arch of Hopf
-# points bounds the cycles: look for which dots lie under it. The CARI paper's Bazykin example passes
-# just under the top of its arch, so its cycles are small. In the paper's
-# [variable-territory example](../cari/territory.py), dot 2 falls just short of the arch at the printed
-# $m$, and so has no cycle. Figure 4.11 meets its arch above a Bautin point, on the
-# {term}`supercritical` side.
+# The other published sets have no Bogdanov-Takens point in view, and no loop. In each panel the
+# Hopf curve is an arch, and there are cycles under it. Look for which dots lie there. The
+# [CARI paper's](../cari/bazykin.py) Bazykin example passes just under the top of its arch, so its
+# cycles are small. In the paper's [variable-territory example](../cari/territory.py), dot 2 falls
+# just short of the arch at the printed $m$, and so has no cycle. The dots of Figure 4.11 enter
+# their arch above a Bautin point. There $\rho < 0$, so the Hopf bifurcation is
+# {term}`supercritical`, and the cycle starts from nothing.
 
 # %% mystnb={"figure": {"name": "atlas-others", "caption": "**Four plain atlases** (ours). The other parameters are those of Figures 2 and 3 of the paper, and of line 2 of Table 4.11 and line 1 of Table 4.14 of the thesis. Dots are the published panels; in Figure 4.11, $\\alpha = 2.8 - m$."}, "image": {"alt": "In four plainer examples, the cycles lie under one arch of Hopf points. The first also has a wedge of three equilibria, close beside the arch."}}
 shared = dict(thesis.CAVANI_FARKAS_2.params)

@@ -10,17 +10,18 @@
 # # When is the paradox of enrichment lifted?
 #
 # *These results are ours, not the authors'. The formulas are derived below; the map and the
-# statements about cycles are numerical evidence.*
+# statements about {term}`cycles <Limit cycle>` are numerical evidence.*
 #
 # In the classical model a richer environment does the prey no good. A larger
 # {term}`carrying capacity` $K$ feeds only the predators, and in the end it sets both species
 # oscillating. That is the {term}`paradox of enrichment`. The thesis shows the paradox lifted in
 # [two examples](../thesis/enrichment.py), and leaves the general condition open (§5.2).
 #
-# We try six models. In five of them predators hinder each other, which makes it harder for
-# their numbers to overshoot their food. Each of those five has a critical strength of hindrance,
-# given by a formula, above which no $K$ can make an {term}`equilibrium` repel. The sixth is Hsu's
-# model, whose mortality depends on the prey alone. It never lifts the paradox.
+# We try six models. In five of them predators hinder each other, which makes it harder for their
+# numbers to overshoot their food. Each of those five has a critical strength of hindrance, given by
+# a formula, above which no $K$ can make an {term}`equilibrium` repel, and so push the two species
+# into oscillation. The sixth is Hsu's model, whose mortality depends on the prey alone. It never
+# lifts the paradox.
 #
 # ## The models
 #
@@ -49,7 +50,8 @@
 #
 # So four models have an extra *mortality* of strength $\alpha$, and two have *interference* of
 # strength $\gamma$. The prey density $\delta$ sets how much prey it takes to ease the mortality.
-# All six keep the parameters of [thesis Figure 5.7](#thesis-figure-5-7).
+# All six keep the parameters of [thesis Figure 5.7](#thesis-figure-5-7), and the code calls either
+# strength `s`.
 
 # %%
 import numpy as np
@@ -83,15 +85,20 @@ gause.Table([base])
 
 # %% [markdown]
 # The paradox has two halves. The first, that the prey gains nothing, disappears at any strength
-# above zero, except in Hsu's model. The predator {term}`isocline` $y = \psi(x)$ then leans to the
-# right. As $K$ lifts the prey isocline $y = h(x)$, a {term}`stable` equilibrium moves towards more
-# prey, at the rate $dx/dK = h_K/(\psi' - h') > 0$. The rest of this chapter is about the second
-# half, the loss of stability.
+# above zero, except in Hsu's model. To see why, recall that each species is steady on a curve, its
+# {term}`isocline`, and that an equilibrium is a crossing of the two. Predators that hinder each
+# other need more prey as they grow in number, so their isocline $y = \psi(x)$ leans to the right. A
+# larger $K$ lifts the prey isocline $y = h(x)$, at the rate $h_K = \partial h/\partial K$. At a
+# {term}`stable` crossing the slope $\psi'$ exceeds the slope $h'$, so the crossing moves towards
+# more prey, at the rate $dx/dK = h_K/(\psi' - h') > 0$.
+#
+# The rest of this chapter is about the second half, the loss of stability.
 #
 # ## Mortality: a formula for the Hopf curve
 #
 # An equilibrium starts to oscillate at a {term}`Hopf point <Hopf bifurcation>`, where the
-# {term}`trace` of its {term}`Jacobian matrix` passes through zero. To find all such points, label an
+# {term}`trace` of its {term}`Jacobian matrix` passes through zero. The trace measures how fast
+# small swings grow: they die away while it is negative. To find all such points, label an
 # equilibrium by its prey density $x$. Write $q = ep$ for the predators' birth rate, and
 # $b = q(x) - m$ for the surplus that the extra mortality has to cancel. The prey is steady if
 #
@@ -112,7 +119,8 @@ gause.Table([base])
 # $y\,d_y$ is 0 in Hsu's model, $b$ in Bazykin's and the variable-territory model, and $b/(1 + y)$
 # in that of Cavani and Farkas. So for each $x$ there is one height $y$ at which the trace is zero.
 # The predators are steady if $d = q$, and that equation gives the strength $\alpha(x)$. The result
-# is a Hopf point if the {term}`determinant` is positive.
+# is a Hopf point if the {term}`determinant` of the matrix is positive, and a {term}`saddle` if it
+# is negative.
 
 
 # %% fold="The formula as code"
@@ -137,8 +145,8 @@ def zero_trace(
 
 
 # %% [markdown]
-# In Hsu's model the Hopf point is the classical $K = c + 2x$. A stronger mortality raises the
-# equilibrium's $x$ and so postpones the paradox, but never lifts it.
+# In Hsu's model the Hopf point is at $K = c + 2x$, as in the classical model. A stronger mortality
+# raises the equilibrium's $x$ and so postpones the paradox, but never lifts it.
 #
 # In the other three models a larger $\alpha$ means a lower $y$ at the same $x$, and so a lower trace.
 # Hence **no equilibrium repels, for any $K$, if $\alpha > \alpha^*$**. The critical strength
@@ -148,17 +156,19 @@ def zero_trace(
 # \alpha^* = \sup_{b > 0}\ \frac{a(c + 2x)}{(c + x)^2}\,\frac{b}{r + b}.
 # $$
 #
-# For the variable-territory model, multiply by $\delta + x$ before taking the supremum. No smaller
-# strength will do if the highest point is a Hopf point, as it is with our parameters.
+# For the variable-territory model, multiply by $\delta + x$ before taking the highest value. Could
+# a smaller strength do? Not if the highest point of $\alpha(x)$ is a Hopf point, as it is with our
+# parameters.
 #
 # ## Interference: a condition both ways
 #
 # With interference the calculation is shorter. Let $w = m/(ea)$ be the share of its best birth rate
 # that a predator needs in order to break even, and let $k = 1 + (1 - e\gamma)w$. At the equilibrium
-# of the Beddington-DeAngelis model the trace is $kz - r$, where $z = r(1 - x/K)$ is the prey's growth
-# rate per head.
-# As $K$ grows, $z$ rises from 0 towards the smaller of $r$ and $a(1 - w)/\gamma$.
-# So **the equilibrium is stable for every $K$ if, and only if, $\gamma \geq \gamma^*$**, where
+# of the Beddington-DeAngelis model the trace is $kz - r$, where $z = r(1 - x/K)$ is the prey's
+# growth rate per head, before any are eaten. As $K$ grows, $z$ rises from 0 towards a limit, the
+# smaller of $r$ and $a(1 - w)/\gamma$. The trace stays negative if $k$ times that limit is at most
+# $r$. Solving for $\gamma$, we find that **the equilibrium is stable for every $K$ if, and only if,
+# $\gamma \geq \gamma^*$**, where
 #
 # $$
 # \gamma^* = \min\left(\frac{1}{e},\ \frac{a(1 - w^2)}{r + m(1 - w)}\right).
@@ -243,21 +253,23 @@ axes[3].plot([2.485, 5, 7.5], [40] * 3, "ko", ms=3, label="Figure 5.7")
 plot.legend(figure)
 
 # %% [markdown]
-# With a mortality from crowding, the region
-# without a stable equilibrium is a tongue. The three dots of Figure 5.7
-# lie below its tip, but to its right. More enrichment keeps that equilibrium stable, as the thesis
+# With a mortality from crowding, the region without a stable equilibrium is a tongue, whose tip is
+# at $\alpha^*$. In the variable-territory panel, the three dots of Figure 5.7 lie lower than the
+# tip, but to the right of the tongue. More enrichment keeps their equilibrium stable, as the thesis
 # says, but a poorer environment would oscillate.
 #
-# The thesis also asks whether a concave predator isocline is what lifts the paradox. Concavity is
-# not sufficient: the variable-territory isocline is concave here, and the tongue is still there. Nor
-# is concavity necessary: for $\delta < c$ that isocline is convex, and $\alpha^*$ is still finite.
+# The thesis also asks whether a concave predator isocline, one that flattens as it rises, is what
+# lifts the paradox. Concavity is not sufficient: the variable-territory isocline is concave here,
+# and the tongue is still there. Nor is concavity necessary: for $\delta < c$ that isocline is
+# convex, and $\alpha^*$ is still finite.
 #
 # ## Below the critical strength
 #
 # With interference, an equilibrium that enrichment has unsettled stays unstable. With a mortality
-# from crowding, still more enrichment may bring calm again. Crowding caps the number of predators, and the prey
-# escapes to an equilibrium that rises with $K$. Letting $x$ grow with $K$ in the trace shows when that
-# equilibrium exists and is stable:
+# from crowding, still more enrichment may bring calm again. Crowding caps the number of predators,
+# and the prey escapes to an equilibrium that rises with $K$. To see when that equilibrium exists
+# and is stable, let $x$ and $K$ grow together in the formula for the trace. These conditions
+# result:
 #
 # | Model | A stable equilibrium follows $K$ upwards if |
 # |---|---|
@@ -267,9 +279,10 @@ plot.legend(figure)
 #
 # ## A stable equilibrium is not the whole story
 #
-# So far we have asked only about small disturbances. Where a Hopf point is {term}`subcritical`, a
-# stable {term}`cycle <Limit cycle>` can surround a stable equilibrium. So we look for cycles just above
-# $\alpha^*$, at 60 values of $K$ for each of the three models with crowding, and find none.
+# So far we have asked only about small disturbances. A {term}`subcritical` Hopf point puts an
+# unstable cycle round the stable equilibrium, and a stable cycle can lie outside both. So we look
+# for cycles just above $\alpha^*$, at 60 values of $K$ for each of the three models with crowding,
+# and find none.
 
 
 # %%
@@ -282,10 +295,12 @@ def census(name: str) -> dict:
 gause.Table(map(census, ["Bazykin", "Cavani-Farkas", "Variable territory"]))
 
 # %% [markdown]
-# Other parameters give another answer. With $\delta = 1$ the tip of the variable-territory tongue is
-# subcritical. In the table, the row with two cycles reaches a little beyond $\alpha^*$, as far as a
-# {term}`fold of cycles`. There enrichment never unsettles the equilibrium, and yet a large enough
-# disturbance starts a lasting oscillation.
+# Other parameters give another answer. With $\delta = 1$, the Hopf point at the tip of the
+# variable-territory tongue is subcritical, as its positive
+# {term}`coefficient <First Lyapunov coefficient>` $\rho$ shows. The table holds $K$ near the tip,
+# and varies $\alpha$. The row with two cycles reaches a little beyond $\alpha^*$, as far as a
+# {term}`fold of cycles`. Between $\alpha^*$ and that fold, enrichment never unsettles the
+# equilibrium, and yet a large enough disturbance starts a lasting oscillation.
 
 # %%
 narrow = base | {"delta": 1}

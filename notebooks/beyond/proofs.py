@@ -12,12 +12,14 @@
 # *These results are ours, not the authors'. They are proofs by computer, made afresh each time
 # that this page is built.*
 #
-# Elsewhere in this book, a {term}`cycle <Limit cycle>` is something that an integrator found. That is good evidence, but
-# an integrator only estimates its error. Here every error is bounded, and we prove four things.
+# Elsewhere in this book, a {term}`cycle <Limit cycle>` is something that an integrator found, by
+# following the equations in small steps. That is good evidence, but an integrator only estimates
+# its error. Here every error is bounded, and we prove four things.
 #
-# 1. The Cavani-Farkas model [can have two arcs](#proof-two-arcs), and four Hopf points.
-# 2. Every Hopf point of the paper's two examples [is supercritical](#proof-rho), and the two that
-#    the thesis reports for its Table 4.6 are subcritical.
+# 1. The Cavani-Farkas model [can have two arcs](#proof-two-arcs), and four
+#    {term}`Hopf points <Hopf bifurcation>`, at which oscillations start or stop.
+# 2. [The Hopf points](#proof-rho) of the CARI paper's two examples are all {term}`supercritical`,
+#    and the two that the thesis reports for its Table 4.6 are {term}`subcritical`.
 # 3. Line 2 of that table has [at least two cycles](#proof-bazykin-cycles) at $m = 1.2633$.
 # 4. Theorems 3 and 4 of Ivanov and Dimitrova [have counter-examples](#proof-ivanov-cycles).
 #
@@ -48,9 +50,10 @@
 # (proof-two-arcs)=
 # ## Two arcs, in fractions
 #
-# An {term}`arc` is a stretch of the prey {term}`isocline` on which no {term}`equilibrium` can be
-# {term}`stable`. The thesis allows one arc. With two, a rising mortality can unsettle the populations,
-# calm them, and then unsettle them again.
+# The prey is steady on a curve $y = h(x)$, its {term}`isocline`. An {term}`arc` is a stretch of
+# that curve on which no {term}`equilibrium` can be {term}`stable`. The thesis allows one arc. With
+# two, a rising mortality can unsettle the {term}`populations <Population>`, calm them, and then
+# unsettle them again.
 #
 # A computer stores 0.88 as a nearby binary number. So the prover first rewrites the model with
 # each decimal as the fraction that it stands for. Here is
@@ -72,10 +75,10 @@ twice = prover.System.of(model, free="m")
 twice
 
 # %% [markdown]
-# Each point $(x, h(x))$ of the prey isocline is an equilibrium for one value of $m$. The arcs
-# are where the {term}`trace` of its {term}`Jacobian matrix` is positive. That trace is a quotient of
-# polynomials in $x$, with no pole between 0 and $K$. Five values, which can be checked by hand,
-# show that the trace changes sign four times.
+# Each point $(x, h(x))$ of the prey isocline is an equilibrium for one value of $m$. The arcs are
+# where the {term}`trace` of its {term}`Jacobian matrix` is positive, so that small swings grow.
+# That trace is a quotient of polynomials in $x$, whose denominator does not vanish between 0 and
+# $K$. Five values, which can be checked by hand, show that the trace changes sign four times.
 
 # %%
 x, y = sp.symbols("x y", real=True)
@@ -83,9 +86,9 @@ trace = prover.trace(twice)
 gause.Table({"x": n, "trace": f"${sp.latex(trace.subs(x, n))}$"} for n in (1, 10, 50, 100, 400))
 
 # %% [markdown]
-# Sturm's theorem counts the real roots of a polynomial in an interval, by exact division alone. It
-# counts four, so there are exactly two arcs. Each bracket on this page holds the true value,
-# and is rounded outwards for print.
+# Sturm's theorem counts the real roots of a polynomial in an interval, by exact division alone.
+# Here the count is four, so there are exactly two arcs. Each bracket on this page holds the true
+# value, and is rounded outwards for print.
 
 # %%
 gause.Table({"left end": left, "right end": right} for left, right in prover.arcs(twice, K=1000))
@@ -94,15 +97,16 @@ gause.Table({"left end": left, "right end": right} for left, right in prover.arc
 # (proof-rho)=
 # ## The sign of ρ, in fractions
 #
-# The end of an arc is a {term}`Hopf point <Hopf bifurcation>` if the {term}`determinant` is positive
-# there, and the trace passes through zero at some speed as $m$ moves. Small cycles are born there. The
+# The end of an arc is a Hopf point if the {term}`determinant` is positive there, and the trace
+# passes through zero at a speed other than zero as $m$ moves. Small cycles are born there. The
 # {term}`coefficient <First Lyapunov coefficient>` $\rho$, from thesis (3.32), says whether they are
-# stable ($\rho < 0$, {term}`supercritical`) or unstable ($\rho > 0$, {term}`subcritical`).
+# stable ($\rho < 0$, supercritical) or unstable ($\rho > 0$, subcritical).
 #
-# The formula for $\rho$ contains $\omega$, the square root of the determinant, but the odd powers
-# cancel. So $m$, the determinant, the speed and $\rho$ are all quotients of polynomials in $x$. The
-# prover traps each end between two fractions $10^{-30}$ apart, and bounds the four quotients
-# between them. If the bounds on the determinant, the speed or $\rho$ include zero, it gives up.
+# The formula for $\rho$ contains the square root of the determinant, but the odd powers of that
+# root cancel. So $m$, the determinant, the speed and $\rho$ are all quotients of polynomials in
+# $x$. The prover traps each end between two fractions $10^{-30}$ apart, and bounds the four
+# quotients between them. If the bounds on the determinant, the speed or $\rho$ include zero, the
+# prover gives up.
 #
 # Thesis Table 4.6 gives Bazykin's model in four other parameters, $M$, $N$, $P$ and $Q$. Equation
 # (4.19) turns them into ours, and we apply it in fractions too.
@@ -138,10 +142,10 @@ gause.Table(
 # (proof-method)=
 # ## Following an orbit with no doubt
 #
-# Fractions cannot follow an {term}`orbit`. A *ball* can: it is a midpoint and a radius, and stands for
-# every number within that radius. An operation on balls returns a ball that holds every possible
-# result, rounding included. Write the two equations as $\dot z = f(z)$. One evaluation of $f$ on a
-# pair of balls then bounds $f$ over a whole box.
+# Fractions cannot follow an {term}`orbit`. A *ball* can: it is a midpoint and a radius, and stands
+# for every number within that radius. An operation on balls returns a ball that holds every
+# possible result, rounding included. Write the two equations as $\dot z = f(z)$, with $z = (x, y)$.
+# One evaluation of $f$ on a pair of balls then bounds $f$ over a whole box.
 #
 # The prover keeps a small disc, with centre $z$, that holds the true solution. A step of length $\tau$
 # has three parts.
@@ -159,18 +163,20 @@ gause.Table(
 #    The last coefficient is taken over all of $B$, so it is a bound and not an estimate. The order
 #    $n$ rises, up to 24, until the last term is known to within $10^{-22}$.
 # 3. **Widen the disc.** By Grönwall's inequality, two solutions part by a factor of at most
-#    $e^{\mu\tau}$, where $\mu$ bounds the eigenvalues of the Jacobian's symmetric part on a box a
-#    little larger than $B$. Multiply the radius by this factor, check that the disc cannot have left
-#    the larger box, and add the width from part 2.
+#    $e^{\mu\tau}$, where $\mu$ bounds the rate at which the flow stretches distances. The prover
+#    gets $\mu$ from the eigenvalues of the Jacobian's symmetric part, on a box a little larger than
+#    $B$. Multiply the radius by this factor, check that the disc cannot have left the larger box,
+#    and add the width from part 2.
 #
 # If a check fails, the step is halved. The rates of Ivanov and Dimitrova change formula at certain
 # values of $x$, where the higher derivatives do not exist. The prover checks exactly that the
-# formulas meet there. While $B$ touches such a join it takes $n = 1$, and bounds $f$ and the
-# Jacobian by both formulas. That forces a few very short steps, and loses no rigour.
-#
+# formulas meet there. While $B$ touches such a join, the prover takes $n = 1$, and bounds $f$ and
+# the Jacobian by both formulas. That forces a few very short steps, and loses no rigour.
+
+# %% [markdown] fold="A trial on a known solution"
 # As a trial, $\dot x = -y$, $\dot y = x$ from $(1, 0)$ should give $\cos t$ and $\sin t$.
 
-# %%
+# %% fold="A trial on a known solution"
 ends = prover.solve(prover.System(-y, x), start=(1, 0), duration=10)
 gause.Table(
     {"": f"${sp.latex(true)}$", "true value": true.evalf(18), "proved to lie in": f"{end:15}"}
@@ -187,14 +193,15 @@ gause.Table(
 #
 # No orbit can cross another, so the flow passes a fence only through its gap, and only one way:
 # towards the side on which the returning orbit goes on. Now take three fences, whose returns drift
-# left, right and left. In the right panel below, compare each dot, where an orbit starts, with the
-# triangle where it returns. The flow can only leave the inner ring, and can only enter the outer one.
+# left, right and left. The figure shows them in a model of Ivanov and Dimitrova, to which we shall
+# come back. In the right panel, compare each dot, where an orbit starts, with the triangle where it
+# returns. The flow can only leave the inner ring, and can only enter the outer one.
 
 # %%
 first = prover.System.of(ivanov.AGAINST_THEOREM_3)
 rings = prover.cycles(first, height="2.4", span=("3.2", 7), starts=["3.7", 5, "6.5"])
 
-# %% mystnb={"figure": {"name": "beyond-proof-rings", "caption": "**Three fences and two rings** (ours), in the model of Ivanov and Dimitrova with $r = 3$, $K = 9.6$, $a = 6$, $b = 4$, $\\eta = 0.01$, and the first set of rates with $D_2 = 0.2$. The fences are the proof's own. The cycles are drawn by the ordinary integrator."}, "image": {"alt": "Three orbits, followed with every error bounded, trap two cycles between them. The orbits start on a level segment and return to it. The ring between the first two holds an unstable cycle, and the ring between the last two a stable one. A close view shows each orbit's start and return."}}
+# %% mystnb={"figure": {"name": "beyond-proof-rings", "caption": "**Three fences and two rings** (ours), in the model of Ivanov and Dimitrova with $r = 3$, $K = 9.6$, $a = 6$, $b = 4$, $\\eta = 0.01$, and the first set of rates with $D_2 = 0.2$. [The chapter on their model](../ivanov/model.py) explains these. The fences are the proof's own. The cycles are drawn by the ordinary integrator."}, "image": {"alt": "Three orbits, followed with every error bounded, trap two cycles between them. The orbits start on a level segment and return to it. The ring between the first two holds an unstable cycle, and the ring between the last two a stable one. A close view shows each orbit's start and return."}}
 figure, (whole, near) = plot.panels(["The rings", "Near the section"], aspect=0.85)
 whole.set(xlim=(-0.2, 7.2), ylim=(0.3, 4.9), xlabel="prey $x$", ylabel="predator $y$")
 near.set(xlim=(3.1, 7.1), ylim=(2.1, 2.7), xlabel="prey $x$")
@@ -214,11 +221,12 @@ plot.name_equilibria(ivanov.AGAINST_THEOREM_3, whole, ["$E$"])
 plot.legend(figure, columns=5)
 
 # %% [markdown]
-# The prover makes two more checks. The three gaps do not overlap. And a box that holds the section
-# and all three fences holds exactly one equilibrium, $E$. To show this the prover cuts the box into smaller
-# ones, discards those on which $\dot x$ or $\dot y$ cannot vanish, and applies Newton's test to the
-# speck that is left: if a step of {term}`Newton's method`, made with every Jacobian of a box, ends inside that box, the
-# box holds exactly one zero. The rest is geometry.
+# The prover makes two more checks. First, the three gaps do not overlap. Second, a box that holds
+# the section and all three fences holds exactly one equilibrium, $E$. To show this the prover cuts
+# the box into smaller ones, discards those on which $\dot x$ or $\dot y$ cannot vanish, and applies
+# Newton's test to the speck that is left. That test says: if a step of {term}`Newton's method`,
+# made with every Jacobian of a box, ends inside that box, then the box holds exactly one
+# equilibrium. The rest is geometry.
 #
 # 1. **The fences do not meet.** Two orbits that met would have the same first return.
 # 2. **They are nested, with $E$ inside them all.** The inside of a fence traps the flow, forwards
@@ -233,7 +241,7 @@ plot.legend(figure, columns=5)
 #    pass through its gap, and could never come back.
 #
 # Each cycle surrounds an equilibrium, which can only be $E$. The signs of the trace and the
-# determinant on Newton's box say whether $E$ is stable.
+# determinant on that speck say whether $E$ is stable.
 #
 # (proof-bazykin-cycles)=
 # ## Two cycles in Bazykin's model
@@ -279,21 +287,22 @@ except prover.NotProved as failure:
 # ## Theorems 3 and 4 of Ivanov and Dimitrova
 #
 # Theorem 3 says that a stable positive equilibrium, if it is the only one, attracts every positive
-# orbit. Theorem 4 says that, beside a {term}`saddle`, such an equilibrium attracts every orbit on its own
-# side of the saddle's stable {term}`separatrix`. We take [our two cases](#ivanov-two-cycles) as they stand, with the
-# paper's own piecewise rates.
+# orbit. Theorem 4 says that, beside a {term}`saddle`, such an equilibrium attracts every orbit on
+# its own side of the saddle's stable {term}`separatrix`. We take
+# [our two cases](#ivanov-two-cycles) as they stand, with Ivanov and Dimitrova's own rates of birth
+# and death.
 #
-# **The hypotheses hold.** The rates are the paper's smooth steps, which meet its hypotheses (B) on
+# **The hypotheses hold.** The rates are smooth steps, which meet the authors' hypotheses (B) on
 # births and (D) on deaths. Hypothesis (E) asks that the net gain $\mathcal E$, which is births less
-# deaths, have one inflection point or three. In both cases birth and death
-# take their step together, so that on the step $\mathcal E$ is a constant minus a positive multiple
-# of $\cos\varphi$. The angle $\varphi = k - l/(b + x)$, with constants $k$ and $l > 0$, rises from 0
-# to $\pi$. So $\mathcal E''$ has the sign of $\cot\varphi - 2(b + x)/l$. That expression falls steadily from
-# $+\infty$ to $-\infty$, and there is exactly one inflection point.
+# deaths, have one inflection point or three. In both cases birth and death take their step
+# together, so that on the step $\mathcal E$ is a constant minus a positive multiple of
+# $\cos\varphi$. The angle $\varphi = k - l/(b + x)$, with constants $k$ and $l > 0$, rises from 0
+# to $\pi$. So $\mathcal E''$ has the sign of $\cot\varphi - 2(b + x)/l$. That expression falls
+# steadily from $+\infty$ to $-\infty$, and there is exactly one inflection point.
 #
 # **The equilibria are as the theorems ask.** A positive one lies on the parabola $y = h(x)$, so it
-# has $x < K$ and, in both cases, $y < 3$. Newton's test finds all in that box. Two of them are
-# $(0, 0)$ and $(K, 0)$, and here are the others.
+# has $x < K$ and, in both cases, $y < 3$. Newton's test finds every equilibrium in that box. Two of
+# them are $(0, 0)$ and $(K, 0)$, and here are the others.
 
 # %%
 second = prover.System.of(ivanov.AGAINST_THEOREM_4)

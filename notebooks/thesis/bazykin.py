@@ -14,9 +14,10 @@
 # abruptly, at full size, when the death rate changes by a hair.
 #
 # The thesis (§4.3) shows two ways in which such a {term}`cycle <Limit cycle>` can end. In this
-# chapter it runs into a {term}`saddle`, a steady state that the community can come near but cannot
-# stay in. The thesis brackets two such events between simulations, and our calculation finds both
-# inside their brackets. In [the next chapter](bazykin_fold.py) the cycle runs into another cycle.
+# chapter the cycle runs into a {term}`saddle`, a steady state that the community can come near but
+# cannot stay in. That happens twice. The thesis places each event in a *bracket*, between two death
+# rates that it simulated, and our calculation finds both inside their brackets. In
+# [the next chapter](bazykin_fold.py) the cycle runs into another cycle.
 
 # %% [markdown] was=["bazykin-s-model-loops-and-folds-of-cycles"]
 # ## The model
@@ -37,11 +38,11 @@
 # competition: each extra predator raises the death rate of all the others.
 #
 # Competition does two things. It bends the predator's {term}`isocline`, the curve on which the
-# predator is steady. That curve can then cross the prey's isocline three times, and each crossing
-# is an {term}`equilibrium`. Competition also damps oscillations, with a strength $G = \alpha$. What
-# drives them is the prey's safety in numbers, [measured by
-# $H$](#thesis-table-4-2). The {term}`arc` $\mathcal{A}$ is the part of the
-# prey isocline on which $H \ge G$, and an equilibrium inside it is unstable.
+# predator is steady. That curve can then cross the prey's isocline, a hump $y = h(x)$, three times,
+# and each crossing is an {term}`equilibrium`. Competition also damps oscillations, with a strength
+# $G = \alpha$. What drives oscillations is the prey's safety in numbers,
+# [measured by $H$](#thesis-table-4-2). The {term}`arc` $\mathcal{A}$ is the part of the prey
+# isocline on which $H \ge G$, and an equilibrium inside it is unstable.
 
 # %%
 import numpy as np
@@ -75,11 +76,11 @@ gause.Table(
 # ## Figure 4.6: the arc
 #
 # In (a), $H$ is above $G$ from $x_L$, which is very near zero, to $x_R$. So in (b) the arc covers
-# nearly all of the rising branch. The two isoclines run so close together there that we also draw
-# the gap between them. It is zero three times. We call these equilibria $E_1^*$, $E_2^*$ and
-# $E_3^*$, from left to right. The first two are on the arc, and the last zoom shows that $E_3^*$ is
-# just off it. The equilibria $E_1$, with no animals, and $E_2$, with prey alone, keep the thesis's
-# names.
+# nearly all of the hump's rising side. The two isoclines run so close together there that we also
+# draw the gap between them, in the third panel. The gap is zero three times. We call these
+# equilibria $E_1^*$, $E_2^*$ and $E_3^*$, from left to right. The first two are on the arc, and the
+# last zoom shows that $E_3^*$ is just off it. The names without a star are the thesis's: $E_1$ has
+# no animals, and $E_2$ has prey alone.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-6", "caption": "**Figure 4.6.** (a) $H$ and $G$. (b) The arc on the prey isocline. The predator isocline, at $m = 0.25$, and the other four panels are ours. Line 1 of Table 4.6: $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 25/99$, $\\alpha = 0.5$."}, "image": {"alt": "In Bazykin's model the arc holds two of three equilibria, and just misses the third. H rises far above the level line G and falls back. The gap between the isoclines is zero three times. Zooms show both ends of the arc."}}
 titles = ["(a) $H$ and $G$", "(b) The arc", "The gap in (b)"]
@@ -120,8 +121,8 @@ compare("thesis-4.3-first-arc", "thesis-4.3-first-tangency", "thesis-4.3-first-a
 #
 # Now raise $m$ from zero, and list the {term}`regimes <Regime>`, the ranges of $m$ with one kind of
 # behaviour. At first there is one *positive* equilibrium, with both species present. It is
-# unstable, and the populations swing round it on a big cycle. Then four kinds of change, or
-# {term}`bifurcation`, follow.
+# unstable, and the {term}`populations <Population>` swing round it on a big cycle. Then four kinds
+# of change, or {term}`bifurcation`, follow.
 #
 # - At a {term}`fold`, the isoclines touch, and two equilibria appear or vanish together. While
 #   there are three, the middle one is a saddle: it draws {term}`orbits <Orbit>` in along one
@@ -130,8 +131,10 @@ compare("thesis-4.3-first-arc", "thesis-4.3-first-tangency", "thesis-4.3-first-a
 #   {term}`first Lyapunov coefficient` $\rho$ is positive, so a small *unstable* cycle is born round
 #   $E_3^*$. Such a bifurcation is {term}`subcritical`. There is none at $x_L$, which an equilibrium
 #   would reach only at a negative $m$.
-# - At a {term}`homoclinic loop`, a cycle touches the saddle and is gone. The isoclines cannot show
-#   this, so the printed table leaves it out. We mark such rows †.
+# - At a {term}`homoclinic loop`, a cycle touches the saddle and is gone. A *small* loop ends the
+#   small cycle, and a *big* loop ends the big one. The isoclines cannot show a loop, so the printed
+#   table leaves both out. We mark their rows †, and
+#   [explain their saddle quantity below](#the-two-loops-close-up).
 # - At the {term}`transcritical bifurcation`, the predator dies out.
 
 # %% computes=["thesis-table-4.7", "thesis-4.3-first-global"]
@@ -142,30 +145,35 @@ diagram
 compare("thesis-table-4.7")
 
 # %% [markdown]
-# All but the last event crowd round $m = 0.25$. In the right panel, follow the S-shaped curve of
-# equilibria, which turns at each fold. A shaded band shows how far the prey swings on a cycle. The
-# narrow band that opens from the Hopf point is the unstable cycle. It grows until its lower edge
-# meets the dotted saddle. The wide band, the big cycle, ends just afterwards.
+# In this {term}`bifurcation diagram`, all but the last event crowd round $m = 0.25$. In the right
+# panel, follow the S-shaped curve of equilibria, which turns at each fold. A shaded band shows how
+# far the prey swings on a cycle. The narrow band that opens from the Hopf point is the unstable
+# cycle. It grows until its lower edge meets the dotted saddle. The wide band, the big cycle, ends
+# just afterwards.
 
-# %% mystnb={"figure": {"name": "thesis-bazykin-first-diagram", "caption": "**Bifurcation diagram** (ours), for line 1 of Table 4.6. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "A large stable cycle up to m near 0.25, then a stable equilibrium. The detail shows an S-shaped branch, and a small unstable cycle that grows until it touches the saddle."}}
+# %% mystnb={"figure": {"name": "thesis-bazykin-first-diagram", "caption": "**Bifurcation diagram** (ours), for line 1 of Table 4.6. A band spans a cycle from its least to its greatest $x$. Upright lines mark the two loops."}, "image": {"alt": "A large stable cycle up to m near 0.25, then a stable equilibrium. The detail shows an S-shaped branch, and a small unstable cycle that grows until it touches the saddle."}}
 figure, (whole, detail) = plot.panels(["All of it", "Near $m$ = 0.25"])
 plot.diagram(diagram, whole, ylim=(-0.05, 2.6))
 plot.diagram(diagram, detail, xlim=(0.2455, 0.2545), ylim=(-0.05, 2.6))
+for i, m in enumerate((0.2512, 0.2485, 0.2485), 1):
+    plot.label(detail, (m, gause.equilibria(model.at(m=m))[i].x), f"$E_{i}^*$")
+plot.label(whole, (0.5, model.params["K"]), "$E_2$")
 plot.legend(figure, columns=5)
 
 # %% [markdown]
 # ## Figure 4.7: from one cycle to two, to one, to none
 #
 # These {term}`phase portraits <Phase portrait>` walk through the table. The thin curves are
-# {term}`separatrices <Separatrix>`, the orbits that leave a saddle (solid) or run into it (dashed).
-# Where there are two futures, a tint marks the {term}`basin` of each: the starts that lead to it.
+# {term}`separatrices <Separatrix>`, the orbits that leave a saddle (solid, and called unstable) or
+# run into it (dashed, and called stable). Where there are two futures, a tint marks the
+# {term}`basin` of each: the starts that lead to it.
 #
 # - In (a) to (c) no equilibrium attracts, and orbits settle on the big cycle.
 # - In (d) and its zoom (g), $E_3^*$ is stable too. This is {term}`bistability`. The unstable cycle
 #   is the edge of its basin, so a shock across that edge starts lasting oscillations.
 # - From (e) to (f) the unstable cycle is lost. Follow the separatrix that leaves the saddle to the
-#   right. In (h) it hugs the outside of that cycle, drawn as a pale band, and then escapes to the
-#   left. In (i) it is caught by $E_3^*$.
+#   right. In (h) that separatrix hugs the outside of the unstable cycle, drawn as a wide band, and
+#   then escapes to the left. In (i) the separatrix is caught by $E_3^*$.
 # - From (j) to (l) the big cycle is lost too, and almost every orbit ends at $E_3^*$.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-7", "caption": "**Figure 4.7.** Phase portraits for line 1 of Table 4.6, with the parameters of Figure 4.6. The text does not say what (k) shows, nor which of (h) and (i) is which: these are inferred. The zooms leave out the isoclines, and their limits are chosen. Spirals are cut short."}, "image": {"alt": "Two cycles are lost in turn, each in a homoclinic loop, as the death rate m rises. Twelve phase portraits. A big stable cycle surrounds one equilibrium, then three. A small unstable cycle appears round the right one, grows and is lost at the saddle. Then the big cycle is lost."}}
@@ -238,7 +246,8 @@ for ax, (m, loop) in zip(axes, brackets.items(), strict=True):
     ax.set(xlim=(0.5, 1.4), ylim=(0.81, 1.05), xlabel="prey $x$", ylabel="predator $y$")
     to_left, to_right, _, from_right, _ = gause.separatrices(model.at(m=m))
     leaving, turns = (to_right, 1) if loop == "small" else (to_left, 2)
-    plot.orbit(leaving.orbit, ax, 1, turns, color=plot.MAGENTA, lw=2.2, label="unstable separatrix")
+    wide = {"color": plot.MAGENTA, "lw": 4.5, "alpha": 0.4, "label": "unstable separatrix"}
+    plot.orbit(leaving.orbit, ax, 0, turns, **wide)
     plot.separatrices(model, ax, [from_right], 1)
     plot.equilibria(model.at(m=m), ax)
     plot.name_equilibria(model.at(m=m), ax)
@@ -246,10 +255,11 @@ for ax, (m, loop) in zip(axes, brackets.items(), strict=True):
 plot.legend(figure)
 
 # %% [markdown]
-# Both printed brackets hold. But the big loop hides one more event. A loop repels if its
-# {term}`saddle quantity` is positive, as it is here, and a stable cycle cannot end in a loop that
-# repels. So the loop must give off an unstable cycle, which then meets the stable one. The two
-# events are too close in $m$ for our search to separate them.
+# Both printed brackets hold. But the big loop hides one more event. The {term}`saddle quantity` is
+# the rate at which the saddle sends orbits out, less the rate at which it draws them in. Here that
+# quantity is positive, so the loop repels, and a stable cycle cannot end in a loop that repels. So
+# the loop must give off an unstable cycle, which then meets the stable one. The two events are too
+# close in $m$ for our search to separate them.
 
 # %%
 compare("thesis-4.3-first-global")
@@ -257,8 +267,9 @@ compare("thesis-4.3-first-global")
 # %% [markdown]
 # ## Explore the first set
 #
-# Click the plane to start an orbit, and step through the regimes with the arrows beside $m$. An
-# orbit that is run backwards from near $E_3^*$ finds the unstable cycle.
+# Click the plane to start an orbit, and step through the regimes with the arrows beside $m$. To
+# find the unstable cycle, press *Backwards* and start an orbit near $E_3^*$: with time reversed,
+# that cycle attracts.
 
 # %%
 shown = {0.24: "a", 0.2474: "b", 0.25: "d", 0.25167: "e", 0.25168: "f", 0.25214: "j", 0.25215: "l"}

@@ -9,13 +9,14 @@
 # %% [markdown]
 # # Bazykin's model: a fold of cycles
 #
-# A stable {term}`cycle <Limit cycle>` can end by running into an unstable one. The two merge and
-# vanish, and large oscillations give way abruptly to a steady state. This event is a
+# A {term}`stable` {term}`cycle <Limit cycle>`, which draws the {term}`populations <Population>`
+# into a lasting oscillation, can end by running into an unstable cycle, which repels them. The two
+# merge and vanish, and large oscillations give way abruptly to a steady state. This event is a
 # {term}`fold of cycles`.
 #
 # The thesis finds one in its second example of Bazykin's model (§4.3), and the calculation confirms
-# it. The fold comes a little sooner than printed, in the fourth decimal of $m$. We shall see why a
-# simulation is easily misled there.
+# it. The fold of cycles comes at a slightly lower death rate than printed: the two values differ in
+# the fourth decimal. We shall see why a simulation is easily misled there.
 #
 # ## The model
 #
@@ -54,14 +55,17 @@ model = thesis.BAZYKIN_2
 # (thesis-table-4-8)=
 # ## Table 4.8: the regimes of the second set
 #
-# While $m$ is small, $E^*$ lies on the unstable {term}`arc` of the prey isocline, and the
-# populations swing round it on a stable cycle. Raising $m$ moves $E^*$ to the right, until it
-# passes the arc's right end $x_R$, in a {term}`Hopf bifurcation`. Beyond that, $E^*$ is
-# {term}`stable`.
+# The table lists the {term}`regimes <Regime>`, the ranges of $m$ with one kind of behaviour. It
+# calls $E^*$ the *positive* equilibrium. While $m$ is small, $E^*$ lies on the {term}`arc`, the
+# stretch of the prey isocline from $x_L$ to $x_R$ on which an equilibrium is unstable. The
+# populations swing round $E^*$ on a stable cycle. Raising $m$ moves $E^*$ to the right, until it
+# passes the arc's right end $x_R$, in a {term}`Hopf bifurcation`. Beyond that, $E^*$ is stable.
 #
-# This Hopf bifurcation is {term}`subcritical`: a small unstable cycle is born round $E^*$, inside
-# the stable cycle. The inner cycle grows, the outer one shrinks, and they meet almost at once. The
-# printed table leaves out that meeting, which we mark †.
+# The {term}`first Lyapunov coefficient` $\rho$ is positive, which makes this Hopf bifurcation
+# {term}`subcritical`: a small unstable cycle is born round $E^*$, inside the stable cycle. The
+# inner cycle grows, the outer one shrinks, and they meet almost at once. The printed table leaves
+# out that meeting, which we mark †. Much later, at the {term}`transcritical bifurcation`, the
+# predator dies out.
 
 # %% computes=["thesis-table-4.8", "thesis-4.3-second-global"]
 diagram = gause.diagram(model, "m", (0, 2))
@@ -71,17 +75,20 @@ diagram
 compare("thesis-4.3-second-arc", "thesis-table-4.8")
 
 # %% [markdown]
-# On the left, the band of cycles seems to end abruptly. The right panel magnifies its end. The
-# dashed edges of the unstable cycle open from the Hopf point, and join the solid edges of the
-# stable cycle at the fold.
+# In this {term}`bifurcation diagram`, a shaded band shows how far the prey swings on a cycle. On
+# the left, the band seems to end abruptly. The right panel magnifies its end. The dashed edges of
+# the unstable cycle open from the Hopf point, and join the solid edges of the stable cycle at the
+# fold.
 
-# %% mystnb={"figure": {"name": "thesis-bazykin-second-diagram", "caption": "**Bifurcation diagram** (ours), for line 2 of Table 4.6. A band spans a cycle from its least to its greatest $x$. The grey line in the detail is the $m$ of Figure 4.8(b)."}, "image": {"alt": "A large stable cycle that shrinks abruptly near m = 1.26. In the detail, an unstable cycle grows from the Hopf point and joins it, just left of a grey line."}}
+# %% mystnb={"figure": {"name": "thesis-bazykin-second-diagram", "caption": "**Bifurcation diagram** (ours), for line 2 of Table 4.6. A band spans a cycle from its least to its greatest $x$. The grey line in the detail is the $m$ of Figure 4.8(b). $E_2$ is the prey alone."}, "image": {"alt": "A large stable cycle that shrinks abruptly near m = 1.26. In the detail, an unstable cycle grows from the Hopf point and joins it, just left of a grey line."}}
 figure, (whole, detail) = plot.panels(["All of it", "The two cycles"])
 plot.diagram(diagram, whole)
 plot.diagram(gause.diagram(model, "m", (1.2632, 1.26336)), detail, ylim=(0.55, 1.45))
 detail.axvline(model.params["m"], color=plot.GREY, lw=1, label="$m = 4/3 - 0.07$")
 detail.ticklabel_format(useOffset=False)
 detail.locator_params("x", nbins=4)
+for e, name in zip(gause.equilibria(model.at(m=1.6))[1:], ("$E^*$", "$E_2$"), strict=True):
+    plot.label(whole, (1.6, e.x), name)
 plot.legend(figure)
 
 # %% [markdown]
@@ -90,8 +97,8 @@ plot.legend(figure)
 # Near the fold, an {term}`orbit` moves so little from one turn to the next that a picture cannot
 # tell a cycle from a slow spiral. So we measure the movement. Start some way to the right of $E^*$,
 # follow the orbit once round, and see how much further out it comes back. This is the
-# {term}`displacement` of the {term}`return map`. It is zero on a cycle, and negative where orbits
-# wind inwards.
+# {term}`displacement` of the {term}`return map`. The displacement is zero on a cycle, and negative
+# where orbits wind inwards.
 
 
 # %% computes=["thesis-figure-4.8"]
@@ -115,21 +122,23 @@ START = (2.499, 1e-4)  # a few predators, among prey at their carrying capacity
 paths = {m: gause.orbit(model.at(m=m), START, 12000) for m in values}
 
 # %% [markdown]
-# Panels (a) to (f) have the printed values of $m$. The green orbit starts beside $E_2 = (K, 0)$, as
-# when a few predators arrive in a land full of prey. The key calls it the {term}`separatrix` from
-# the axis. In (a) it settles on the stable cycle, as the thesis says. In (b) and (d) the thesis
-# finds two cycles. But both values lie beyond the fold, and the orbit winds all the way in. The
-# zooms (c) and (e) show three single turns of the spiral. Each looks closed, but notice their
-# numbers: in (c) the orbit needs hundreds of turns to get from one to the next.
+# The {term}`phase portraits <Phase portrait>` (a) to (f) have the printed values of $m$. The green
+# orbit starts beside $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey. The key
+# calls it the {term}`separatrix` from the axis. In (a) that orbit settles on the stable cycle, as
+# the thesis says. In (b) and (d) the thesis finds two cycles. But both values lie beyond the fold,
+# and the orbit winds all the way in. The zooms (c) and (e) show three single turns of the spiral.
+# Each looks closed, but notice their numbers: in (c) the orbit needs hundreds of turns to get from
+# one to the next.
 #
 # The third row has values that show what the thesis describes. A start inside the unstable cycle
 # leads to $E^*$, and any start outside it leads to the stable cycle. The tints mark these two
 # {term}`basins <Basin>`. In (e′) the cycles are about to merge.
 #
 # The last row settles the matter. For (c′) and (e′) the displacement crosses zero twice, once for
-# each cycle. For (c) it just fails to reach zero, and for (e) and (f) it is far below.
+# each cycle. For (c) the displacement just fails to reach zero, and for (e) and (f) it is far
+# below.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-8", "caption": "**Figure 4.8.** Phase portraits for line 2 of Table 4.6: $r = 4.9985$, $K = 2.49925$, $a = 3.5982$, $c = 0.2$, $e = (4/3 + 0.43)/2.9985$, $\\alpha = 0.5$. In (b) and (c), $m = 4/3 - 0.07$. That (c) and (e) are zooms is inferred. In (b) to (f), only a few turns of the green spiral are drawn. The last two rows are ours, and the values of $m$ in the third are chosen."}, "image": {"alt": "A stable and an unstable cycle merge and vanish in Bazykin's model. Nine phase portraits show one big stable cycle, slow spirals into the equilibrium, and an unstable cycle inside a stable one. Three graphs show that the displacement of one turn has two zeros before the fold and none after it."}}
+# %% mystnb={"figure": {"name": "thesis-figure-4-8", "caption": "**Figure 4.8.** Phase portraits for line 2 of Table 4.6: $r = 4.9985$, $K = 2.49925$, $a = 3.5982$, $c = 0.2$, $e = (4/3 + 0.43)/2.9985$, $\\alpha = 0.5$. In (b) and (c), $m = 4/3 - 0.07$. That (c) and (e) are zooms is inferred. In (b) to (f), only a few turns of the green spiral are drawn. The last two rows are ours, and the values of $m$ in the third are chosen. $E_1$ has no animals."}, "image": {"alt": "A stable and an unstable cycle merge and vanish in Bazykin's model. Nine phase portraits show one big stable cycle, slow spirals into the equilibrium, and an unstable cycle inside a stable one. Three graphs show that the displacement of one turn has two zeros before the fold and none after it."}}
 panels = {"a": 1.217, "b": 4 / 3 - 0.07, "c": 4 / 3 - 0.07, "d": 1.2636, "e": 1.2636, "f": 1.2637}
 panels |= {"b′": 1.26328, "c′": 1.26328, "e′": 1.263325}
 measured = {"Two cycles": ["c′", "e′"], "None, by a hair": ["c"], "None": ["e", "f"]}
@@ -143,7 +152,8 @@ def some_turns(m: float, ax: Axes, numbered: bool) -> None:
         x, y = CubicSpline(path.t, [path.x, path.y], axis=1)(np.linspace(*times[n : n + 2], 100))
         ax.plot(x, y, color=plot.GREEN, lw=0.8)
         if numbered:
-            ax.text(x[y.argmin()], y.min() - 0.004, f"turn {n + 1}", size=7, ha="center", va="top")
+            words = {"textcoords": "offset points", "size": 7, "ha": "center", "va": "center"}
+            ax.annotate(f"turn {n + 1}", (x[y.argmin()], y.min()), (0, -5), **words)
 
 
 titles = [f"({k}) $m$ = {m:.7g}" + ", zoom" * (k[0] in "ce") for k, m in panels.items()]
@@ -162,8 +172,7 @@ for ax, (letter, m) in zip(axes, panels.items(), strict=False):
         some_turns(m, ax, numbered=zoomed)
     if letter == "a":
         plot.name_arc(here, ax)
-    if letter not in ("c", "e"):
-        plot.name_equilibria(here, ax, boundary=["", "$E_2$"])
+    plot.name_equilibria(here, ax, boundary=["$E_1$" * (letter != "a"), "$E_2$"])
     ax.set(xlabel="prey $x$" * ("′" in letter), ylabel="")
 distances = np.linspace(0.002, 0.36, 36)
 for ax, letters in zip(axes[9:], measured.values(), strict=True):
@@ -232,10 +241,9 @@ plot.explorer(diagram, {m: f"Figure 4.8({k})" for m, k in printed.items()})
 # %% [markdown] was=["bazykin#the-hopf-point-in-closed-form"]
 # ## The Hopf point in closed form
 #
-# How do we know that the cycle born at the Hopf point is unstable? The sign of the
-# {term}`first Lyapunov coefficient` $\rho$ tells us: the cycle is stable if $\rho < 0$, and
-# unstable if $\rho > 0$. Proposition 4.4 writes out the [general formula](general.py) (3.26) for
-# Bazykin's death rate. It is (4.13):
+# How do we know that the cycle born at the Hopf point is unstable? The sign of $\rho$ tells us: the
+# cycle is stable if $\rho < 0$, and unstable if $\rho > 0$. Proposition 4.4 writes out the
+# [general formula](general.py) (3.26) for Bazykin's death rate. The result is (4.13):
 #
 # $$
 # \rho = \frac{c_0p_0^2 + c_1p_0\alpha + c_2p_0\alpha^2 - p_2h_0^2\alpha^3}
@@ -252,8 +260,9 @@ plot.explorer(diagram, {m: f"Figure 4.8({k})" for m, k in printed.items()})
 # $$
 #
 # Here $p$ is the rate at which a predator eats, $q$ is the rate at which it breeds, and $y = h(x)$
-# is the prey isocline. A subscript on these three counts derivatives at the Hopf point. We check
-# the formula, and each step of its proof, for arbitrary functions.
+# is the prey isocline. A subscript on these three counts derivatives at the Hopf point, so $p_0$ is
+# $p$ and $h_2$ is $h''$. The coefficients $c_0$ to $c_2$ have nothing to do with the parameter $c$.
+# We check the formula, and each step of its proof, for arbitrary functions.
 
 # %%
 compare("thesis-4.3-formula", "thesis-4.3-proof")

@@ -15,8 +15,8 @@
 # both are plentiful and steady.
 #
 # This chapter follows the scarce state until its {term}`cycle <Limit cycle>` is lost. The
-# calculation bears out the thesis's account. [The next chapter](cavani_farkas_arcs.py) takes its
-# second example.
+# calculation bears out the thesis's account. [The next chapter](cavani_farkas_arcs.py) takes the
+# thesis's second example.
 #
 # ## The model
 #
@@ -71,19 +71,21 @@ gause.Table(
 # %% [markdown]
 # ## Figure 4.9: the arc
 #
-# In (a), $H$ only just clears $G$, so the arc in (b) is short. The predator isocline crosses the
-# parabola three times. We call these equilibria $E_1^*$, $E_2^*$ and $E_3^*$, from left to right.
-# At this $m$ only $E_1^*$ is on the arc. The equilibria $E_1$, with no animals, and $E_2$, with
-# prey alone, keep the thesis's names.
+# In (a), $H$ only just clears $G$, so the arc in (b) is short. The predator is steady on an
+# isocline of its own, which crosses the parabola three times. We call these equilibria $E_1^*$,
+# $E_2^*$ and $E_3^*$, from left to right. At this $m$ only $E_1^*$ is on the arc, just inside its
+# left end $x_L$. The names without a star are the thesis's: $E_1$ has no animals, and $E_2$ has
+# prey alone.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-9", "caption": "**Figure 4.9.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator isocline at $m = 0.062$. Line 1 of Table 4.11: $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, $\\alpha = 0.84$."}, "image": {"alt": "In the Cavani-Farkas model the arc is short, and lies low on the prey isocline. H rises a little above the falling curve G. The predator isocline crosses the parabola three times, once on the arc."}}
+# %% mystnb={"figure": {"name": "thesis-figure-4-9", "caption": "**Figure 4.9.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator isocline at $m = 0.062$, and a box that magnifies $x_L$. Line 1 of Table 4.11: $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, $\\alpha = 0.84$."}, "image": {"alt": "In the Cavani-Farkas model the arc is short, and lies low on the prey isocline. H rises a little above the falling curve G. The predator isocline crosses the parabola three times, once on the arc."}}
 figure, (left, right) = plot.panels(["(a) $H$ and $G$", "(b) The arc"])
 plot.trace_picture(model, left, xlim=(0, 1.5))
 for end, name in zip(gause.arc(model)[0], ("$x_L$", "$x_R$"), strict=True):
     plot.label(left, (end, gause.G(model, end)), name)
 plot.isocline_picture(model, right, xlim=(-0.3, 5.3), ylim=(-0.03, 0.8))
-plot.name_arc(model, right)
+plot.name_arc(model, right, ("", "$x_R$"))
 plot.name_equilibria(model, right, boundary=["$E_1$", "$E_2$"])
+plot.inset(model, right, (0.33, 0.06))
 plot.legend(figure, columns=5)
 
 # %%
@@ -93,16 +95,18 @@ compare("thesis-4.4-first-arc", "thesis-4.4-first-abscissa")
 # (thesis-table-4-9)=
 # ## Table 4.9: the regimes of the first set
 #
-# For a small $m$, the scarce state is the only one, and is {term}`stable`. Raising $m$ lowers the
-# predator isocline, and five changes, or {term}`bifurcations <Bifurcation>`, follow.
+# A {term}`regime` is a range of $m$ with one kind of behaviour. For a small $m$, the scarce state
+# is the only *positive* equilibrium, with both species present, and it is {term}`stable`. Raising
+# $m$ lowers the predator isocline, and five changes, or {term}`bifurcations <Bifurcation>`, follow.
 #
 # - At the first {term}`fold` the isoclines touch, and two new equilibria appear. One is the
 #   plentiful state $E_3^*$. The other, $E_2^*$, is a {term}`saddle`: it draws
 #   {term}`orbits <Orbit>` in along one direction and sends them out along another.
 # - The scarce state $E_1^*$ enters the arc at $x_L$, and becomes unstable. This
-#   {term}`Hopf bifurcation` is {term}`supercritical`: a small stable cycle grows round $E_1^*$.
+#   {term}`Hopf bifurcation` is {term}`supercritical`: a small stable cycle grows round $E_1^*$. The
+#   table shows this by a negative {term}`first Lyapunov coefficient` $\rho$.
 # - The cycle touches the saddle, in a {term}`homoclinic loop`, and is gone. The isoclines cannot
-#   show this, so the printed table leaves it out. We mark it †.
+#   show this, so the printed table leaves the loop out. We mark its row †.
 # - At the second fold, $E_1^*$ and $E_2^*$ merge and vanish.
 # - At the {term}`transcritical bifurcation`, the predator dies out.
 #
@@ -117,33 +121,39 @@ diagram
 compare("thesis-table-4.9")
 
 # %% [markdown]
-# In the middle panel, watch the top of the band of cycles climb to the dotted saddle. Motion near a
-# saddle is very slow, so each turn takes ever longer. The right panel shows the period growing
-# without bound. The loop's {term}`saddle quantity` is negative, which means that the loop attracts.
-# So a stable cycle can end in it, as it cannot in the loops of [Bazykin's model](bazykin.py).
+# In this {term}`bifurcation diagram`, the shaded band shows how far the prey swings on the cycle.
+# In the middle panel, watch the top of the band climb to the dotted saddle. Motion near a saddle is
+# very slow, so each turn takes ever longer. The right panel shows the period growing without bound.
+# This saddle draws orbits in faster than it sends them out: its {term}`saddle quantity` is
+# negative. So the loop attracts, and a stable cycle can end in it. The opposite is true of the
+# loops in [Bazykin's model](bazykin.py).
 
-# %% mystnb={"figure": {"name": "thesis-cavani-farkas-first-diagram", "caption": "**Bifurcation diagram** (ours), for line 1 of Table 4.11. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "An S-shaped branch of equilibria. A cycle grows from its lower part until it touches the middle part, and its period shoots up there."}}
+# %% mystnb={"figure": {"name": "thesis-cavani-farkas-first-diagram", "caption": "**Bifurcation diagram** (ours), for line 1 of Table 4.11. A band spans a cycle from its least to its greatest $x$. Upright lines mark the loop and, on the right, the Hopf point too."}, "image": {"alt": "An S-shaped branch of equilibria. A cycle grows from its lower part until it touches the middle part, and its period shoots up there."}}
 figure, (whole, detail, period) = plot.panels(["All of it", "The cycle", "Its period"])
 plot.diagram(diagram, whole)
 part = gause.diagram(model, "m", (0.04, 0.075))
 plot.diagram(part, detail, ylim=(0, 1.4))
 plot.diagram(part, period, show="period", ylim=(0, 200))
+for i, (ax, m) in enumerate([(detail, 0.055), (detail, 0.055), (whole, 0.09)], 1):
+    plot.label(ax, (m, gause.equilibria(model.at(m=m))[i].x), f"$E_{i}^*$")
+plot.label(whole, (0.15, model.params["K"]), "$E_2$")
 plot.legend(figure)
 
 # %% [markdown]
 # ## Figure 4.10: a cycle runs into a saddle
 #
 # In these {term}`phase portraits <Phase portrait>`, the thin curves are
-# {term}`separatrices <Separatrix>`: orbits that leave a saddle (solid) or run into it (dashed).
-# From (b) to (e) the community has two futures, which is {term}`bistability`. A tint marks the
-# {term}`basin` of each, the starts that lead to it. The dashed separatrices are the border between
-# the two. Notice how the basin of the scarce state narrows as $m$ rises.
+# {term}`separatrices <Separatrix>`: orbits that leave a saddle (solid, and called unstable) or run
+# into it (dashed, and called stable). From (b) to (e) the community has two futures, which is
+# {term}`bistability`. A tint marks the {term}`basin` of each, the starts that lead to it. The
+# dashed separatrices are the border between the two. Notice how the basin of the scarce state
+# narrows as $m$ rises.
 #
 # Now compare the zooms. One solid separatrix leaves the saddle to the left, goes round $E_1^*$, and
-# comes back from below. In (e) it comes back to the left of the dashed one, and winds on to the
-# cycle. In (g) it comes back to the right, and leaves for $E_3^*$. Between these two values of $m$
-# it must hit the saddle exactly, and that is the loop. The cycle has gone, and with it the second
-# future.
+# comes back from below. In (e) that separatrix comes back to the left of the dashed one, and winds
+# on to the cycle. In (g) it comes back to the right, and leaves for $E_3^*$. Between these two
+# values of $m$ the separatrix must hit the saddle exactly, and that is the loop. The cycle has
+# gone, and with it the second future.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-10", "caption": "**Figure 4.10.** Phase portraits for line 1 of Table 4.11, with the parameters of Figure 4.9. That (e) and (g) are the zooms is inferred. They leave out the isoclines, and their limits are chosen: all of (e) lies under the saddle's cross in (d). Spirals are cut short."}, "image": {"alt": "A stable cycle grows until it touches a saddle, and its basin vanishes with it. Eight phase portraits: one stable state; two; a cycle round the left one; the cycle almost touching the saddle; no cycle; and one stable state again."}}
 view = {"xlim": (-0.2, 5.3), "ylim": (-0.02, 0.85)}

@@ -9,10 +9,12 @@
 # %% [markdown]
 # # The Cavani-Farkas model: arcs that move and multiply
 #
-# So far the unstable {term}`arc` has been one fixed stretch of the prey's {term}`isocline`. In the
-# Cavani-Farkas model it need be neither fixed nor single. In the thesis's second example (§4.4) the
-# arc moves as the death rate changes, and a stable {term}`cycle <Limit cycle>` comes and goes
-# gently. We confirm that account, and then find parameters that give two arcs.
+# The prey is steady on a curve, its {term}`isocline`. The {term}`arc` is the stretch of that curve
+# on which a steady community is unstable. So far there has been one arc, and it has stayed in
+# place. In the Cavani-Farkas model the arc need be neither fixed nor single. In the thesis's second
+# example (§4.4) the arc moves as the death rate changes, and a {term}`stable`
+# {term}`cycle <Limit cycle>` comes and goes gently. We confirm that account, and then find
+# parameters that give two arcs.
 #
 # ## The model
 #
@@ -30,10 +32,11 @@
 # $e$ predators. A lone predator dies at the rate $m$, and one in a dense crowd at the rate
 # $\delta = m + \alpha$.
 #
-# The second set of parameters, line 2 of [Table 4.11](#thesis-table-4-11), comes
-# from Duque and Lizana (the thesis's reference 15). They hold $\delta$ fixed, so $\alpha$ falls as
-# $m$ rises. Crowding then matters less, and its damping effect $G$ weakens. The arc is where $G$ is
-# outdone by $H$, the prey's safety in numbers. So the arc lengthens as $m$ rises.
+# The second set of parameters, line 2 of [Table 4.11](#thesis-table-4-11), comes from Duque and
+# Lizana (the thesis's reference 15). They hold $\delta$ fixed, so $\alpha$ falls as $m$ rises.
+# Crowding then matters less. That shifts the balance of [two opposed effects](#thesis-table-4-2):
+# $H$, the prey's safety in numbers, drives oscillations, and $G$, the harm done by one more
+# predator, damps them. The arc is where $H \ge G$. So the arc lengthens as $m$ rises.
 
 # %%
 import numpy as np
@@ -48,15 +51,18 @@ model = thesis.CAVANI_FARKAS_2
 # (thesis-table-4-10)=
 # ## Table 4.10: the regimes of the second set
 #
-# There is at most one {term}`equilibrium` $E^*$ with both species. As $m$ rises, the predator needs
-# more prey, so $E^*$ slides to the right along the prey isocline. It enters the arc at one
-# {term}`Hopf bifurcation`, and leaves it at another. Off the arc it is {term}`stable`. On the arc
-# it is unstable, and the populations swing round it on a cycle.
+# There is at most one {term}`equilibrium` $E^*$ with both species, the *positive* one. As $m$
+# rises, the predator needs more prey, so $E^*$ slides to the right along the prey isocline. It
+# enters the arc at one {term}`Hopf bifurcation`, and leaves it at another. Off the arc $E^*$ is
+# stable. On the arc $E^*$ is unstable, and the {term}`populations <Population>` swing round it on a
+# cycle. At last, in a {term}`transcritical bifurcation`, the predator dies out. The table lists
+# these {term}`regimes <Regime>`.
 #
 # The thesis finds the second Hopf bifurcation {term}`supercritical`, which means that the cycle
-# shrinks smoothly to nothing. It notes that its reference 15 calls this point {term}`subcritical`.
-# The calculation bears the thesis out. The {term}`first Lyapunov coefficient` $\rho$ is negative at
-# both points, and we find no cycle outside them.
+# shrinks smoothly to nothing. The thesis notes that Duque and Lizana call this point
+# {term}`subcritical`, which would mean that the cycle ends abruptly. The sign of the
+# {term}`first Lyapunov coefficient` $\rho$ decides, and bears the thesis out: $\rho$ is negative at
+# both points, so both are supercritical. We find no cycle outside them.
 
 # %% computes=["thesis-table-4.10"]
 diagram = gause.diagram(model, "m", (0, 2.8))
@@ -66,25 +72,29 @@ diagram
 compare("thesis-4.4-second", "thesis-table-4.10")
 
 # %% [markdown]
-# The shaded band shows how far the prey swings. It is a bubble that closes to a point at each end.
-# At a subcritical end, it would reach beyond the Hopf point and then turn back.
+# In this {term}`bifurcation diagram`, the shaded band shows how far the prey swings. The band is a
+# bubble that closes to a point at each end. At a subcritical end, the band would reach beyond the
+# Hopf point and then turn back. The right panel gives the time that one swing takes.
 
-# %% mystnb={"figure": {"name": "thesis-cavani-farkas-second-diagram", "caption": "**Bifurcation diagram** (ours), for line 2 of Table 4.11. The band spans the cycle from its least to its greatest $x$."}, "image": {"alt": "A bubble of stable cycles between two Hopf points, and their period, which is greatest in between."}}
+# %% mystnb={"figure": {"name": "thesis-cavani-farkas-second-diagram", "caption": "**Bifurcation diagram** (ours), for line 2 of Table 4.11. The band spans the cycle from its least to its greatest $x$. Upright lines mark the bifurcations. $E_2$ is the prey alone."}, "image": {"alt": "A bubble of stable cycles between two Hopf points, and their period, which is greatest in between."}}
 figure, (whole, period) = plot.panels(["Equilibria and cycles", "The period"])
 plot.diagram(diagram, whole)
 plot.diagram(diagram, period, show="period")
+for e, name in zip(gause.equilibria(model.at(m=1.5))[1:], ("$E^*$", "$E_2$"), strict=True):
+    plot.label(whole, (1.5, e.x), name)
 plot.legend(figure)
 
 # %% [markdown]
 # ## Figure 4.11: an arc that moves
 #
-# Watch $E^*$ and the two ends of the arc, $x_L$ and $x_R$. The equilibrium is just short of the arc
-# in (a) and its zoom (b). It is on the arc in (c), and just beyond it in (d). The green
-# {term}`orbit` starts beside $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey.
-# The key calls it the {term}`separatrix` from the axis. It ends on the cycle in (c), and winds
-# slowly in to $E^*$ in the others.
+# In these {term}`phase portraits <Phase portrait>`, watch $E^*$ and the two ends of the arc, $x_L$
+# and $x_R$. The equilibrium is just short of the arc in (a) and its zoom (b). It is on the arc in
+# (c), and just beyond the arc in (d), as the box there shows. The green {term}`orbit` starts beside
+# $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey. The key calls it the
+# {term}`separatrix` from the axis. That orbit ends on the cycle in (c), and winds slowly in to
+# $E^*$ in the others.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-11", "caption": "**Figure 4.11.** Phase portraits for line 2 of Table 4.11: $r = 1$, $K = 1$, $a = 1$, $c = 0.1$, $e = 3$, $\\alpha = 2.8 - m$. That (b) is a zoom is inferred, and its limits are chosen. Spirals are cut short, and the first turns in (a) leave the frame."}, "image": {"alt": "The arc lengthens as m rises, and the equilibrium crosses it from end to end. Four phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a spiral into a point right of the arc."}}
+# %% mystnb={"figure": {"name": "thesis-figure-4-11", "caption": "**Figure 4.11.** Phase portraits for line 2 of Table 4.11: $r = 1$, $K = 1$, $a = 1$, $c = 0.1$, $e = 3$, $\\alpha = 2.8 - m$. That (b) is a zoom is inferred, and its limits are chosen. Spirals are cut short, and the first turns in (a) leave the frame. $E_1$ has no animals."}, "image": {"alt": "The arc lengthens as m rises, and the equilibrium crosses it from end to end. Four phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a spiral into a point right of the arc."}}
 whole = {"xlim": (-0.04, 1.05), "ylim": (-0.03, 1.0)}
 panels = {
     "(a) $m$ = 0.5": (0.5, whole | {"turns": 2}),
@@ -95,10 +105,12 @@ panels = {
 figure, axes = plot.panels(list(panels), aspect=0.7)
 for ax, (m, view) in zip(axes, panels.values(), strict=True):
     plot.portrait(model.at(m=m), ax, **view)
-    crowded = ax is axes[0]  # its zoom has the names
-    plot.name_arc(model.at(m=m), ax, ("" if crowded else "$x_L$", "$x_R$"))
-    plot.name_equilibria(model.at(m=m), ax, boundary=["", "$E_2$"])
 plot.zoom(axes[0], axes[1])
+for letter, ax, (m, _) in zip("abcd", axes, panels.values(), strict=True):
+    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$" * (letter == "d"), "$E_2$"])
+    # An end that a marker covers is named in the zoom or in the box.
+    plot.name_arc(model.at(m=m), ax, ("$x_L$" * (letter != "a"), "$x_R$" * (letter != "d")))
+plot.inset(model.at(m=2.288), axes[3])
 plot.legend(figure)
 
 # %%
@@ -117,7 +129,7 @@ plot.explorer(diagram, {0.5: "Figure 4.11(a)", 1.5: "Figure 4.11(c)", 2.288: "Fi
 #
 # The opening of the thesis's chapter 4 says that $H = G$ has at most two roots, so that there is at
 # most one arc. That is so in four of its five models, and in every one of its examples. But in this
-# model $G$ falls steeply and then flattens, and it can pass under the hump of $H$ twice. Look for
+# model $G$ falls steeply and then flattens, so $G$ can pass under the hump of $H$ twice. Look for
 # the two shaded ranges in which the ratio $H/G$ is above 1.
 
 # %% computes=["thesis-4-arc-sextic"]
@@ -132,6 +144,8 @@ ax.axhline(1, color=plot.GREY, lw=0.6)
 for left, right in arcs:
     ax.axvspan(left, right, color=plot.RED, alpha=0.1, lw=0, label=r"$H \geq G$")
 ax.set(xlim=(1.6, 400), ylim=(0.7, 1.15), xlabel="prey $x$", ylabel="$H/G$")
+for end, name in zip(np.ravel(arcs), ("$x_L$", "$x_R$") * 2, strict=True):
+    plot.label(ax, (end, 1), name)
 plot.legend(figure)
 
 # %%
@@ -140,8 +154,8 @@ compare("thesis-4-arc")
 # %% [markdown] was=["cavani_farkas#the-hopf-point-in-closed-form"]
 # ## The Hopf point in closed form
 #
-# Proposition 4.5 writes out the [general formula](general.py) (3.26) for this death rate. The
-# result is a cubic in $\alpha$ over a denominator:
+# Proposition 4.5 writes out the [general formula](general.py) (3.26) for $\rho$, with this model's
+# death rate. The result is a cubic in $\alpha$ over a denominator:
 #
 # $$
 # \begin{aligned}
@@ -152,7 +166,8 @@ compare("thesis-4-arc")
 #
 # Here $p$ is the rate at which a predator eats, $q$ is the rate at which it breeds, and $y = h(x)$
 # is the prey isocline. A subscript on these three counts derivatives at the Hopf point. The
-# coefficients $e_0$ to $e_3$ are the thesis's, and are written out in the comparison below.
+# coefficients $e_0$ to $e_3$ have nothing to do with the parameter $e$. Open the comparison below
+# to see them written out.
 #
 # The printed (4.22) has the two terms of $D$ the other way round, which changes the sign of $\rho$.
 # The values in the thesis's tables have the right sign, so its conclusions stand.
@@ -169,7 +184,8 @@ compare("thesis-4.4-formula", "thesis-4.4-proof")
 
 # %% [markdown] tags=["solution"]
 # An end of an arc is an equilibrium when the predator's growth rate there is zero. Raising $m$
-# lowers that rate by the same amount, so we add the present rate to the present $m$.
+# lowers that rate by the same amount. So we work out the rate at each end for the present $m$, and
+# raise $m$ by just that much.
 
 # %% tags=["solution"]
 ends = np.ravel(arcs)

@@ -10,12 +10,12 @@
 # # The paradox of enrichment
 #
 # Does a richer land help the animals that graze it? In Rosenzweig and MacArthur's model it does
-# not. The extra food goes entirely to the predator. Still more of it sets both species swinging so
+# not. The extra food goes entirely to the predator. Still more food sets both species swinging so
 # wildly that either may die out. This is the {term}`paradox of enrichment`.
 #
-# The thesis (§5.2) shows that the paradox belongs to that model, and not to predation as such. It
-# gives two models in which both species gain and the community stays steady. In both, the predators
-# get in each other's way.
+# The thesis (§5.2) shows that the paradox belongs to that model, and not to predation as such. The
+# thesis gives two models in which both species gain and the community stays steady. In both, the
+# predators get in each other's way.
 #
 # ## The models
 #
@@ -39,13 +39,13 @@
 # | Arditi-Ginzburg | $\dfrac{ax}{cy + x}$ | $m$ |
 #
 # Here $a$ is the most that a predator can eat, and $c$ sets how many prey it needs to eat half of
-# that. A lone predator dies at the rate $m$. Crowding adds to this with the strength $\alpha$, and
+# that. A lone predator dies at the rate $m$. Crowding, of strength $\alpha$, adds to this rate, and
 # $\delta$ sets how many prey it takes to ease the crowding.
 #
 # Each species is steady on a curve, its {term}`isocline`, and the two curves cross at the
-# {term}`equilibrium` $E^*$. Raising $K$ swells the prey's isocline. The predator's does not move,
-# because its equation has no $K$ in it. So $E^*$ slides along the predator isocline, and the shape
-# of that curve decides who gains.
+# {term}`equilibrium` $E^*$. Raising $K$ swells the prey's isocline. The predator's isocline does
+# not move, because the predator's equation has no $K$ in it. So $E^*$ slides along the predator
+# isocline, and the shape of that curve decides who gains.
 
 # %%
 import gause
@@ -61,8 +61,9 @@ def enriched(model: gause.Model, capacities: tuple[float, ...], **view: object) 
     figure, axes = plot.panels([f"$K$ = {K}" for K in capacities])
     for ax, K in zip(axes, capacities, strict=True):
         plot.portrait(model.at(K=K), ax, **view)
-        plot.name_arc(model.at(K=K), ax, ("", "$x_R$"))
-        plot.name_equilibria(model.at(K=K), ax, boundary=["", "$E_2$"])
+        once = ax is axes[1]  # with ratio dependence, x_L is at the origin
+        plot.name_arc(model.at(K=K), ax, ("$x_L$" * (once and model is not ratio), "$x_R$"))
+        plot.name_equilibria(model.at(K=K), ax, boundary=["$E_1$" * once, "$E_2$"])
         ax.label_outer()
     plot.legend(figure)
 
@@ -72,6 +73,12 @@ def response(diagram: gause.Diagram) -> None:
     figure, (prey, predator) = plot.panels(["Prey", "Predator"], aspect=0.65)
     plot.diagram(diagram, prey)
     plot.diagram(diagram, predator, show="y")
+    K = 0.85 * diagram.regimes[-1].high
+    for e, name in zip(
+        gause.equilibria(diagram.model.at(K=K))[1:], ("$E^*$", "$E_2$"), strict=True
+    ):
+        plot.label(prey, (K, e.x), name)
+        plot.label(predator, (K, e.y), name)
     plot.legend(figure)
 
 
@@ -79,33 +86,38 @@ def response(diagram: gause.Diagram) -> None:
 # ## Figure 5.6: the paradox
 #
 # With a constant death rate, the predator is steady at just one prey density, so its isocline is
-# upright. From $K = 5$ to 6, $E^*$ moves straight up: there are more predators, and no more prey.
+# upright. Compare the first two {term}`phase portraits <Phase portrait>`. From $K = 5$ to 6, $E^*$
+# moves straight up: there are more predators, and no more prey.
 #
-# Meanwhile the top of the prey isocline moves to the right. The rising side is the {term}`arc`, on
-# which an equilibrium is unstable, and it ends at $x_R$. By $K = 7.5$ the arc has reached $E^*$,
-# and the populations swing round a {term}`limit cycle`. The green {term}`orbit` starts beside
-# $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey. The key calls it the
-# {term}`separatrix` from the axis.
+# Meanwhile the top of the prey isocline moves to the right. The rising side, from $x_L$ to $x_R$,
+# is the {term}`arc`, on which an equilibrium is unstable. By $K = 7.5$ the arc has reached $E^*$,
+# and the {term}`populations <Population>` swing round a {term}`limit cycle`. The green
+# {term}`orbit` starts beside $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey.
+# The key calls it the {term}`separatrix` from the axis.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-6", "caption": "**Figure 5.6.** The Rosenzweig-MacArthur model with $r = 4.97$, $a = 0.6$, $c = 0.3$, $e = 0.6$, $m = 0.33$."}, "image": {"alt": "A richer land feeds only the predator, and then sets both species oscillating. In three phase portraits the equilibrium rises along an upright line, and in the last a large cycle surrounds it."}}
+# %% mystnb={"figure": {"name": "thesis-figure-5-6", "caption": "**Figure 5.6.** The Rosenzweig-MacArthur model with $r = 4.97$, $a = 0.6$, $c = 0.3$, $e = 0.6$, $m = 0.33$. $E_1$ has no animals."}, "image": {"alt": "A richer land feeds only the predator, and then sets both species oscillating. In three phase portraits the equilibrium rises along an upright line, and in the last a large cycle surrounds it."}}
 enriched(rma, (5, 6, 7.5), xlim=(-0.3, 8), ylim=(-0.5, 19), turns=2)
 
 # %%
 compare("thesis-figure-5.6")
 
 # %% [markdown]
-# Now let $K$ vary. In a poor land the predator cannot live at all. It arrives at a
-# {term}`transcritical bifurcation`, and the cycle is born at a {term}`Hopf bifurcation`.
+# Now let $K$ vary. In a poor land the predator cannot live at all. At a
+# {term}`transcritical bifurcation` the predator gains a foothold, and there is a *positive*
+# equilibrium, with both species. The cycle is born later, at a {term}`Hopf bifurcation`. The table
+# gives the {term}`first Lyapunov coefficient` $\rho$ there. A negative $\rho$ means that the new
+# cycle is {term}`stable`, and the {term}`bifurcation` is then called {term}`supercritical`.
 
 # %%
 rma_diagram = gause.diagram(rma, "K", (2, 10))
 rma_diagram
 
 # %% [markdown]
-# Look at the level line on the left: once the predator is there, the prey gains nothing. The dotted
-# line shows what it would have alone. Then the band of cycles opens almost at once to its full
-# size. The predator is so much slower than its prey here that the cycle is one of [booms and
-# crashes](relaxation.py).
+# Look at the level line in the left {term}`bifurcation diagram`: once the predator is there, the
+# prey gains nothing. The dotted line shows the density that the prey would reach alone. The shaded
+# band shows how far each species swings on the cycle, and it opens almost at once to its full size.
+# The predator is so much slower than its prey here that the cycle is one of
+# [booms and crashes](relaxation.py).
 
 # %% mystnb={"figure": {"name": "thesis-enrichment-rma-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 5.6. A band spans a cycle from its least to its greatest density."}, "image": {"alt": "The prey stays level and the predator rises with K, until a Hopf point at which a cycle of full size appears at once."}}
 response(rma_diagram)
@@ -114,8 +126,8 @@ response(rma_diagram)
 # ## Figure 5.7: variable territory
 #
 # When predators crowd each other, more of them need more prey. Their isocline leans to the right,
-# so $E^*$ moves right as well as up, and both species gain. It also keeps ahead of the arc's end
-# $x_R$, and so stays {term}`stable`.
+# so $E^*$ moves right as well as up, and both species gain. The equilibrium also keeps ahead of the
+# arc's end $x_R$, and so stays stable.
 
 # %% mystnb={"figure": {"name": "thesis-figure-5-7", "caption": "**Figure 5.7.** The variable-territory model with $r = 4.97$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\alpha = 40$, $\\delta = 80$, $m = 0.3$. The values of $K$ are chosen; the first is that of line 2 of Table 4.14."}, "image": {"alt": "When predators crowd each other, both species gain from a richer land. In three phase portraits a stable equilibrium moves right and slightly up along a concave curve, away from the red arc."}}
 enriched(territory, (2.485, 5, 7.5), xlim=(-0.3, 8), ylim=(-0.08, 3))
@@ -125,8 +137,10 @@ compare("thesis-figure-5.7")
 
 # %% [markdown]
 # Those three lands are all fairly rich. In poorer ones the paradox does appear, but it passes.
-# Enrichment first unsettles the equilibrium, and then steadies it again. The last oscillations end
-# in a {term}`fold of cycles`, marked †, where the stable cycle meets an unstable one.
+# Enrichment first unsettles the equilibrium, and then steadies it again. The second Hopf
+# bifurcation is {term}`subcritical`: $\rho$ is positive, and the cycle born there is unstable. The
+# last oscillations end when the stable cycle meets that unstable one, in a {term}`fold of cycles`,
+# marked †.
 
 # %%
 territory_diagram = gause.diagram(territory, "K", (0.05, 4))
@@ -135,7 +149,7 @@ territory_diagram
 # %% [markdown]
 # The cycles form a closed bubble. To the right of the bubble, both densities rise with $K$.
 
-# %% mystnb={"figure": {"name": "thesis-enrichment-territory-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 5.7."}, "image": {"alt": "Both densities rise with K. A bubble of cycles interrupts the stable branch at small K."}}
+# %% mystnb={"figure": {"name": "thesis-enrichment-territory-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 5.7. The upright line marks the fold of cycles."}, "image": {"alt": "Both densities rise with K. A bubble of cycles interrupts the stable branch at small K."}}
 response(territory_diagram)
 
 # %% [markdown]
@@ -148,7 +162,7 @@ response(territory_diagram)
 # Double $K$, $x$ and $y$ together, and every rate per head stays the same. So the three panels are
 # one picture at three sizes, and $K$ can never change the stability of $E^*$.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-8", "caption": "**Figure 5.8.** The Arditi-Ginzburg model with $r = 0.6$, $a = 0.36$, $c = 0.5$, $e = 0.84$, $m = 0.2$. The values of $K$ are chosen."}, "image": {"alt": "With ratio dependence, a richer land only magnifies the picture. Three phase portraits have the same shape and a growing size, with a stable equilibrium on a ray from the origin."}}
+# %% mystnb={"figure": {"name": "thesis-figure-5-8", "caption": "**Figure 5.8.** The Arditi-Ginzburg model with $r = 0.6$, $a = 0.36$, $c = 0.5$, $e = 0.84$, $m = 0.2$. The values of $K$ are chosen. The arc's left end $x_L$ is at $E_1$."}, "image": {"alt": "With ratio dependence, a richer land only magnifies the picture. Three phase portraits have the same shape and a growing size, with a stable equilibrium on a ray from the origin."}}
 enriched(ratio, (5, 7.5, 10), xlim=(-0.4, 10.6), ylim=(-0.3, 10))
 
 # %%

@@ -19,8 +19,8 @@
 #
 # ## The model
 #
-# Write $x$ for the density of the prey and $y$ for that of the predator. All five models have the
-# form
+# Write $x$ for the density of the prey and $y$ for that of the predator. A dot marks a rate of
+# change. All five models have the form
 #
 # $$
 # \begin{aligned}
@@ -107,7 +107,7 @@ compare("thesis-table-4.1", "thesis-4-existence")
 #
 # - Prey find safety in numbers, because a sated predator cannot eat any faster. So a rise in the
 #   prey can feed on itself. The function $H = p\,h'/h$ measures this effect, less the prey's own
-#   crowding. It is positive where the parabola rises.
+#   crowding. Here $h'$ is the slope of the parabola, so $H$ is positive where the parabola rises.
 # - Predators may suffer from their own numbers, which damps a rise in the predator. The function
 #   $G$ measures this effect. It is the slope $\partial d/\partial y$ of the death rate, taken on
 #   the parabola.
@@ -152,9 +152,9 @@ compare("thesis-figure-4.1")
 # ## The Hopf bifurcation
 #
 # A predator that dies faster needs more prey, so raising $m$ moves its isocline to the right. At
-# one value of $m$ the equilibrium passes over the top of the parabola, and becomes stable. Such a
-# change is a {term}`Hopf bifurcation`. It comes with a small {term}`limit cycle`, an oscillation
-# that repeats itself exactly.
+# one value of $m$ the equilibrium passes over the top of the parabola, and becomes stable. A change
+# in the kind of behaviour is a {term}`bifurcation`, and this one is a {term}`Hopf bifurcation`. It
+# comes with a small {term}`limit cycle`, an oscillation that repeats itself exactly.
 #
 # The {term}`first Lyapunov coefficient` $\rho$ tells whether that cycle attracts ($\rho < 0$) or
 # repels ($\rho > 0$). When $d$ is constant, the thesis's long formula (3.26) shrinks to the
@@ -166,8 +166,8 @@ compare("thesis-figure-4.1")
 #
 # A subscript counts derivatives at the Hopf point, so $p_1$ is $p'$ and $h_2$ is $h''$. With our
 # $p$, $q$ and $h$, this $\rho$ is always negative. The bifurcation is then called
-# {term}`supercritical`, and oscillations set in gently. That depends on the exact formula for $p$.
-# The response $\tanh x$ looks much the same, and yet it can give $\rho > 0$.
+# {term}`supercritical`, and oscillations set in gently. The sign depends on the exact formula for
+# $p$. The response $p = \tanh x$ has much the same shape as ours, and yet can give $\rho > 0$.
 
 # %%
 compare("thesis-4.1")
@@ -192,16 +192,18 @@ compare("thesis-table-4.3")
 
 # %% [markdown]
 # A {term}`bifurcation diagram` draws this table. Read it from right to left. The solid line is the
-# stable equilibrium, and the dashed line the unstable one. The dotted line is the prey alone, at
-# $K$, which predators can invade. The shaded band shows how far the prey swings on the cycle.
-# Notice how narrow the stable regime is. Just below it the band opens, and soon the prey swings
-# between almost nothing and almost $K$.
+# stable equilibrium, and the dashed line the unstable one. The dotted line is $E_2 = (K, 0)$, the
+# prey alone. While predators can invade that state, it is a {term}`saddle`. The shaded band shows
+# how far the prey swings on the cycle. Notice how narrow the stable regime is. Just to the left of
+# the Hopf point the band opens, and soon the prey swings between almost nothing and almost $K$.
 
 # %% mystnb={"figure": {"name": "rosenzweig-macarthur-diagram", "caption": "**Bifurcation diagram** (ours), with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$. The band spans the cycle from its least to its greatest $x$."}, "image": {"alt": "Prey density against m. A wide band of cycles closes at a Hopf point, after which the stable equilibrium climbs to K."}}
 figure, (whole, detail) = plot.panels(["All of it", "Near the Hopf point"])
 plot.diagram(diagram, whole)
 plot.diagram(diagram, detail, xlim=(0.295, 0.345), ylim=(-0.1, 5.15))
 plot.zoom(whole, detail)
+for e, name in zip(gause.equilibria(model.at(m=0.328))[1:], ("$E^*$", "$E_2$"), strict=True):
+    plot.label(detail, (0.328, e.x), name)
 plot.legend(figure)
 
 # %% [markdown]
@@ -209,7 +211,8 @@ plot.legend(figure)
 #
 # A stable equilibrium recovers from small shocks. Does it recover from large ones? In
 # [Figure 2.2(b)](classical.py), where $m = 0.33$, a few {term}`orbits <Orbit>` settle at $E^*$, but
-# a picture cannot show them all. Theorem 3.6 can. For a constant death rate it uses the function
+# a picture cannot show every orbit. The thesis's Theorem 3.6 covers them all. For a constant death
+# rate, the theorem uses the function
 #
 # $$
 # \tilde\phi = \frac{p'h' + p\,h''}{q'}.

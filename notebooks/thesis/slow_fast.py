@@ -30,7 +30,8 @@
 #
 # Here $g$ is the prey's own growth. One predator eats at the rate $p$, breeds at the rate $q$ and
 # dies at the rate $d$. The new number $\varepsilon$ is the ratio of the predator's pace of life to
-# the prey's. When it is small, $\dot x$ is large, and we have a {term}`slow-fast system`.
+# the prey's. When $\varepsilon$ is small, $\dot x$ is large, and we have a
+# {term}`slow-fast system`.
 #
 # The main example (5.6) is the [variable-territory model](territory.py):
 #
@@ -43,9 +44,9 @@
 #
 # The prey has the growth rate $r$ and the {term}`carrying capacity` $K$. A predator eats at most
 # $a$ prey in a unit of time, and half as many when the prey density is $c$. Each prey eaten yields
-# $e$ predators. A lone predator dies at the rate $m$. Crowding adds to that with the strength
-# $\alpha$, most of all when prey are scarce, and $\delta$ keeps it finite. We take line 1 of
-# [Table 4.14](#thesis-table-4-14), with $m = 0.24$.
+# $e$ predators. A lone predator dies at the rate $m$. Crowding, of strength $\alpha$, adds to that
+# rate, most of all when prey are scarce. The constant $\delta$ keeps the rate finite when there are
+# no prey. We take line 1 of [Table 4.14](#thesis-table-4-14), with $m = 0.24$.
 
 # %%
 import numpy as np
@@ -63,14 +64,15 @@ model = thesis.SLOW_FAST_TERRITORY
 # the prey's {term}`isocline`, the hump $y = h(x)$, there are few predators and the prey increases.
 # Above it the prey declines.
 #
-# Follow the arrows to see where this fast motion stops. From the blue region it reaches
+# Follow the arrows to see where this fast motion stops. From the blue region an orbit reaches
 # $\mathcal{C}_1$, the upper part of the $y$ axis, where the prey has all but vanished. From the red
 # region it reaches $\mathcal{C}_2$, the falling branch of the hump. The dashed curves are steady
 # too, but the prey runs away from them. Together these curves are the {term}`slow manifold`.
 #
 # Only then does the predator's slow change show, and the orbit creeps along $\mathcal{C}_1$ or
 # $\mathcal{C}_2$. That real orbits behave like this for a small $\varepsilon$ is
-# {term}`Tikhonov's theorem`, which the thesis recalls in its Appendix B.
+# {term}`Tikhonov's theorem`, which the thesis recalls in its Appendix B. Under the figure we check
+# the equations of that appendix too.
 
 # %% mystnb={"figure": {"name": "thesis-figure-5-1", "caption": "**Figure 5.1.** The attracting parts of the slow curve, and their basins: blue for $\\mathcal{C}_1$, red for $\\mathcal{C}_2$. The original is a sketch; this is the Rosenzweig-MacArthur model with the chosen values $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.8$."}, "image": {"alt": "A fast prey settles either on the y axis or on the falling branch of its isocline. Arrows in a blue region above and left of the hump point to the axis; arrows in a red region point to the falling branch."}}
 sketch, x = thesis.RMA.at(c=0.8), np.arange(561) / 100
@@ -97,31 +99,36 @@ compare("thesis-5.1-slow", "thesis-appendix-b")
 # ## Figure 5.2: the arc grows
 #
 # Our example has its {term}`equilibrium` $E^* = (x^*, y^*)$ on the rising branch, from which the
-# prey runs away. Yet at $\varepsilon = 1$ it is {term}`stable`, because crowding among the
-# predators damps the swings in time.
+# prey runs away. Yet at $\varepsilon = 1$ this equilibrium is {term}`stable`, because crowding
+# among the predators damps the swings before they can grow.
 #
-# The two effects are measured by [the functions $H$ and
-# $G$](#thesis-table-4-2), and an equilibrium is unstable inside the
-# {term}`arc` on which $H \ge G$. A faster prey divides $H$ by $\varepsilon$ and leaves $G$ alone.
-# So the arc spreads over the whole rising branch. It reaches $E^*$ at the threshold
+# [Two functions](#thesis-table-4-2) measure these effects: $H$ the prey's running away, and $G$ the
+# damping. An equilibrium is unstable inside the {term}`arc`, the stretch of the hump from $x_L$ to
+# $x_R$ on which $H \ge G$. A faster prey divides $H$ by $\varepsilon$ and leaves $G$ alone. So as
+# $\varepsilon$ falls, the arc spreads over the whole rising branch. The arc reaches $E^*$ at the
+# threshold
 #
 # $$
 # \tilde\varepsilon = \frac{p(x^*)\,h'(x^*)}{d_y(x^*, h(x^*))\,h(x^*)}, \tag{5.5}
 # $$
 #
-# where $d_y$ is the slope of the death rate with respect to $y$.
+# where $h'$ is the slope of the hump, and $d_y$ is the slope of the death rate with respect to $y$.
 
 # %% computes=["thesis-5.1-threshold"]
 print(f"threshold {slowfast.threshold(model):.7f}")
 
 # %% [markdown]
-# Each row of the figure has one $\varepsilon$. The green orbit starts beside $E_2 = (K, 0)$, as
-# when a few predators arrive in a land full of prey. The key calls it the {term}`separatrix` from
-# the axis. Read down the last column, and watch the arc's left end $x_L$ move past $E^*$. In (c)
-# and (f), $E^*$ is off the arc, and the green orbit winds in to it. In (i), $E^*$ is just on the
-# arc, and a small cycle surrounds it. In (k) the cycle has grown to span nearly every prey density.
+# Each row of the figure has one $\varepsilon$. In the first column, see $H$ grow until it dwarfs
+# $G$. In the {term}`phase portraits <Phase portrait>` beside it, the green orbit starts beside
+# $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey. The key calls it the
+# {term}`separatrix` from the axis.
+#
+# Now read down the last column, and watch the arc's left end $x_L$ move past $E^*$. Where the two
+# are very close, a box magnifies them. In (c) and (f), $E^*$ is off the arc, and the green orbit
+# winds in to it. In (i), $E^*$ is just on the arc, and a small cycle surrounds it. In (k) the cycle
+# has grown to span nearly every prey density.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-2", "caption": "**Figure 5.2.** $r = 1.75$, $K = 8$, $a = 800$, $c = 0.3$, $e = 0.004$, $\\alpha = 169.6$, $\\delta = 10^{-6}$, $m = 0.24$. The text gives $\\varepsilon = 1$ and 0.01; the values 0.7 and 0.6, one on each side of the threshold, and the limits of the zooms are chosen. $H$ includes the factor $1/\\varepsilon$. Spirals are cut short."}, "image": {"alt": "As the prey gets faster, the arc swallows the equilibrium and a cycle appears. Four rows of graphs of H and G, phase portraits and zooms. The red arc lengthens, and the cycle grows."}}
+# %% mystnb={"figure": {"name": "thesis-figure-5-2", "caption": "**Figure 5.2.** $r = 1.75$, $K = 8$, $a = 800$, $c = 0.3$, $e = 0.004$, $\\alpha = 169.6$, $\\delta = 10^{-6}$, $m = 0.24$. The text gives $\\varepsilon = 1$ and 0.01; the values 0.7 and 0.6, one on each side of the threshold, and the limits of the zooms are chosen. $H$ includes the factor $1/\\varepsilon$. Spirals are cut short. $E_1$ has no animals."}, "image": {"alt": "As the prey gets faster, the arc swallows the equilibrium and a cycle appears. Four rows of graphs of H and G, phase portraits and zooms. The red arc lengthens, and the cycle grows."}}
 rows = {1: "abc", 0.7: "def", 0.6: "ghi", 0.01: "jkl"}
 titles = [
     (rf"({a}) $\varepsilon$ = {eps}", f"({b})", f"({c}) zoom") for eps, (a, b, c) in rows.items()
@@ -131,40 +138,50 @@ for eps, (graphs, whole, detail) in zip(rows, np.reshape(axes, (4, 3)), strict=T
     here = model.at(eps=eps)
     plot.trace_picture(here, graphs, xlim=(0, 4.5))
     plot.portrait(here, whole, turns=1)
-    plot.portrait(here, detail, xlim=(-0.02, 0.68), ylim=(0.0002, 0.0034), turns=4)
+    plot.portrait(here, detail, xlim=(-0.03, 0.9), ylim=(0.0001, 0.0053), turns=4)
     plot.zoom(whole, detail)
     plot.name_arc(here, whole, ("", "$x_R$"))
-    plot.name_equilibria(here, whole, [""], boundary=["", "$E_2$"])
-    plot.name_arc(here, detail)
+    plot.name_equilibria(here, whole, [""], boundary=["$E_1$" * (eps == 0.01), "$E_2$"])
     plot.name_equilibria(here, detail)
+    if eps in (0.7, 0.6):
+        plot.inset(here, detail, (0.56, 0.57), 0.43)
+    else:
+        plot.name_arc(here, detail)
+    for end, name in zip(gause.arc(here)[0], ("$x_L$", "$x_R$"), strict=True):
+        plot.label(graphs, (end, gause.G(here, end)), name)
 plot.legend(figure)
 
 # %%
 compare("thesis-5.1-threshold", "thesis-figure-5.2")
 
 # %% [markdown]
-# A search over all $\varepsilon$ finds this one change and no other. It is a
-# {term}`Hopf bifurcation`, and it lies at the threshold that (5.5) predicts.
+# A search over $\varepsilon$, which the code calls `eps`, finds this one change and no other. The
+# change is a {term}`Hopf bifurcation`, and lies at the threshold that (5.5) predicts. Its
+# {term}`first Lyapunov coefficient` $\rho$ is negative, so the cycle is stable and starts from
+# nothing. Such a {term}`bifurcation` is called {term}`supercritical`.
 
 # %%
 diagram = gause.diagram(model, "eps", (0.001, 1))
 diagram
 
 # %% [markdown]
-# Read the diagram from right to left. The equilibrium does not move, but below the threshold a band
-# of cycles opens round it, and widens all the way.
+# Read the {term}`bifurcation diagram` from right to left. The equilibrium does not move, but below
+# the threshold a band opens round it, and widens all the way. The band shows how far the prey
+# swings on the cycle. The right panel gives the time that one swing takes.
 
-# %% mystnb={"figure": {"name": "thesis-slow-fast-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 5.2. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "As epsilon falls, a cycle opens at a Hopf point and grows to span nearly all prey densities, while its period falls."}}
+# %% mystnb={"figure": {"name": "thesis-slow-fast-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 5.2. A band spans a cycle from its least to its greatest $x$. The upright line marks the threshold."}, "image": {"alt": "As epsilon falls, a cycle opens at a Hopf point and grows to span nearly all prey densities, while its period falls."}}
 figure, (size, period) = plot.panels(["Size", "Period"])
 plot.diagram(diagram, size)
 plot.diagram(diagram, period, show="period")
+for e, name in zip(gause.equilibria(model)[1:], ("$E^*$", "$E_2$"), strict=True):
+    plot.label(size, (0.8, e.x), name)
 plot.legend(figure)
 
 # %% [markdown]
 # ## Explore
 #
 # Slide $\varepsilon$ downwards. The arc swallows the equilibrium, and the cycle that is born there
-# sharpens into four strokes. Click the plane to start an orbit of your own.
+# sharpens into two slow creeps and two jumps. Click the plane to start an orbit of your own.
 
 # %%
 plot.explorer(diagram, {1: "Figure 5.2(b)", 0.01: "Figure 5.2(k)", 0.001: "Figure 5.3"})

@@ -13,10 +13,10 @@
 # large enough to feed it. Where prey abound, a small territory will do, and the land has room for
 # more predators. Where prey are scarce, the predators get in each other's way.
 #
-# This steadies the community just where it is most at risk, when prey are few. In the thesis's
-# first example (§4.5), oscillations are confined to a middle range of the death rate, and come and
-# go gently. The calculation agrees throughout. [The next chapter](territory_fold.py) takes the
-# second example.
+# Such crowding steadies the community just where it is most at risk, when prey are few. In the
+# thesis's first example (§4.5), oscillations are confined to a middle range of the death rate, and
+# come and go gently. The calculation agrees throughout. [The next chapter](territory_fold.py) takes
+# the second example.
 #
 # ## The model
 #
@@ -32,14 +32,14 @@
 # The prey multiplies at the rate $r$ when rare, and levels off at the {term}`carrying capacity`
 # $K$. A predator eats at most $a$ prey in a unit of time, and half as many when the prey density is
 # $c$. Each prey eaten yields $e$ predators. A lone predator dies at the rate $m$. The last term is
-# crowding, with the strength $\alpha$. It grows with the number of predators for each prey, and the
-# constant $\delta$ keeps it finite when there are no prey.
+# crowding, with the strength $\alpha$. Crowding grows with the number of predators for each prey,
+# and the constant $\delta$ keeps it finite when there are no prey.
 #
 # The prey is steady on a parabola, its {term}`isocline`. An {term}`equilibrium` on that curve feels
-# [two opposed effects](#thesis-table-4-2). The prey's safety in numbers,
-# $H$, drives oscillations. The harm done by one more predator damps them, and here it is
-# $G = \alpha/(\delta + x)$. The part of the parabola on which $H \ge G$ is the {term}`arc`
-# $\mathcal{A}$, and an equilibrium inside it is unstable.
+# [two opposed effects](#thesis-table-4-2). The prey's safety in numbers, $H$, drives oscillations.
+# The harm done by one more predator damps them. Here that harm is $G = \alpha/(\delta + x)$. The
+# part of the parabola on which $H \ge G$ is the {term}`arc` $\mathcal{A}$, and an equilibrium
+# inside it is unstable.
 
 # %%
 import numpy as np
@@ -54,9 +54,9 @@ model = thesis.TERRITORY_1
 # (thesis-table-4-14)=
 # ## Table 4.14: the two parameter sets
 #
-# This chapter uses line 1, the first set. It comes from Strohm and Tyson (the thesis's reference
-# 60), with a tiny $\delta$ in place of their zero. Each predator eats a great many prey, so
-# predators are about a thousand times rarer than prey.
+# This chapter uses line 1, the first set. The set comes from Strohm and Tyson (the thesis's
+# reference 60), with a tiny $\delta$ in place of their zero. Each predator eats a great many prey,
+# so predators are about a thousand times rarer than prey.
 
 # %% tags=["hide-input"]
 gause.Table(
@@ -69,8 +69,9 @@ gause.Table(
 #
 # In (a), $G$ is huge where prey are scarce, and $H$ does not overtake it until $x_L$. So in (b) the
 # foot of the parabola is off the arc, and an equilibrium there is {term}`stable`. With a constant
-# death rate it would be unstable. The predator isocline crosses the parabola once, at $E^*$. The
-# other two equilibria are $E_1$, with no animals, and $E_2$, with prey alone.
+# death rate, such an equilibrium would be unstable. The predator is steady on an isocline of its
+# own, which crosses the parabola once. That crossing, $E^*$, is the *positive* equilibrium, with
+# both species. The other two equilibria are $E_1$, with no animals, and $E_2$, with prey alone.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-12", "caption": "**Figure 4.12.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator isocline at $m = 2.4$. Line 1 of Table 4.14: $r = 1.75$, $K = 8$, $a = 800$, $c = 0.3$, $e = 0.004$, $\\alpha = 169.6$, $\\delta = 10^{-6}$."}, "image": {"alt": "With variable territories the arc leaves out the foot of the prey isocline. G falls steeply, and H lies above it over a long interval. Beside it, a parabola with a red arc on most of its rising side."}}
 figure, (left, right) = plot.panels(["(a) $H$ and $G$", "(b) The arc"])
@@ -92,8 +93,10 @@ compare("thesis-4.5-first-arc")
 # A predator that dies faster needs more prey, so raising $m$ slides $E^*$ to the right along the
 # parabola. It enters the arc at $x_L$ and leaves it at $x_R$. Each passage is a
 # {term}`Hopf bifurcation`, a change of stability at which a {term}`limit cycle` is born or dies.
-# Both are {term}`supercritical`, which means that the cycle is stable and starts from nothing. At
-# last $E^*$ reaches $E_2$, in a {term}`transcritical bifurcation`, and the predator dies out.
+# Both are {term}`supercritical`, which means that the cycle is stable and starts from nothing. The
+# table of {term}`regimes <Regime>` shows this by a negative {term}`first Lyapunov coefficient`
+# $\rho$. At last $E^*$ reaches $E_2$, in a {term}`transcritical bifurcation`, and the predator dies
+# out.
 
 # %% computes=["thesis-table-4.12"]
 diagram = gause.diagram(model, "m", (0, 3.5))
@@ -103,23 +106,26 @@ diagram
 compare("thesis-table-4.12")
 
 # %% [markdown]
-# On the left, the band shows how far the prey swings. It opens at one Hopf point and closes at the
-# other. On the right is the time that one swing takes.
+# In the {term}`bifurcation diagram` on the left, the band shows how far the prey swings. The band
+# opens at one Hopf point and closes at the other. On the right is the time that one swing takes.
 
-# %% mystnb={"figure": {"name": "thesis-territory-first-diagram", "caption": "**Bifurcation diagram** (ours), for line 1 of Table 4.14. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "A bubble of stable cycles between two Hopf points, and their period, which mostly grows with m."}}
+# %% mystnb={"figure": {"name": "thesis-territory-first-diagram", "caption": "**Bifurcation diagram** (ours), for line 1 of Table 4.14. A band spans a cycle from its least to its greatest $x$. Upright lines mark the bifurcations."}, "image": {"alt": "A bubble of stable cycles between two Hopf points, and their period, which mostly grows with m."}}
 figure, (whole, period) = plot.panels(["Equilibria and cycles", "The period"])
 plot.diagram(diagram, whole)
 plot.diagram(diagram, period, show="period")
+for e, name in zip(gause.equilibria(model.at(m=1.8))[1:], ("$E^*$", "$E_2$"), strict=True):
+    plot.label(whole, (1.8, e.x), name)
 plot.legend(figure)
 
 # %% [markdown]
 # ## Figure 4.13: before, on and after the arc
 #
-# The green {term}`orbit` starts beside $E_2$, as when a few predators arrive in a land full of
-# prey. The key calls it the {term}`separatrix` from the axis. The predators boom, the prey crashes,
-# and then the predators starve. What happens next depends on where $E^*$ is. In (a) and its zoom
-# (b), $E^*$ is just short of $x_L$, and the swings slowly die away. In (c), $E^*$ is on the arc,
-# and they go on for ever. In (d) it is beyond $x_R$, and they die away again.
+# In these {term}`phase portraits <Phase portrait>`, the green {term}`orbit` starts beside $E_2$, as
+# when a few predators arrive in a land full of prey. The key calls it the {term}`separatrix` from
+# the axis. The predators boom, the prey crashes, and then the predators starve. What happens next
+# depends on where $E^*$ is. In (a) and its zoom (b), $E^*$ is just short of $x_L$, and the swings
+# slowly die away. In (c), $E^*$ is on the arc, and the swings go on for ever. In (d), $E^*$ is
+# beyond $x_R$, and they die away again.
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-13", "caption": "**Figure 4.13.** Phase portraits for line 1 of Table 4.14, with the parameters of Figure 4.12. That (b) is a zoom is inferred, and its limits are chosen. Panel (a) has logarithmic scales, so that the foot of the parabola can be seen. Spirals are cut short."}, "image": {"alt": "A cycle exists while the equilibrium is on the arc, and not before or after. Four phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a spiral into a point right of the arc."}}
 whole = {"xlim": (-0.3, 8.5), "ylim": (-0.0003, 0.009)}
@@ -133,8 +139,8 @@ figure, axes = plot.panels(list(panels))
 axes[0].set(xscale="log", yscale="log")
 for ax, (m, view) in zip(axes, panels.values(), strict=True):
     plot.portrait(model.at(m=m), ax, **view)
-    plot.name_arc(model, ax)
-    plot.name_equilibria(model.at(m=m), ax, boundary=["", "$E_2$"])
+    plot.name_arc(model, ax, ("$x_L$" * (ax is not axes[0]), "$x_R$"))  # the zoom has that name
+    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$" * (ax is axes[3]), "$E_2$"])
 plot.zoom(axes[0], axes[1])
 plot.legend(figure)
 
@@ -153,9 +159,9 @@ plot.explorer(diagram, {0.7: "Figure 4.13(a)", 2.4: "Figure 4.13(c)", 2.8: "Figu
 # %% [markdown]
 # ## The Hopf point in closed form
 #
-# The {term}`first Lyapunov coefficient` $\rho$ in Table 4.12 tells which kind of cycle a Hopf point
-# makes: a stable one if $\rho < 0$. Proposition 4.6 writes out the [general formula](general.py)
-# (3.26) for this death rate. At a Hopf point with the prey density $\tilde x$, it gives (4.24):
+# The coefficient $\rho$ in Table 4.12 tells which kind of cycle a Hopf point makes: a stable one if
+# $\rho < 0$. Proposition 4.6 writes out the [general formula](general.py) (3.26) for this death
+# rate. At a Hopf point with the prey density $\tilde x$, the result is (4.24):
 #
 # $$
 # \begin{aligned}
@@ -165,8 +171,8 @@ plot.explorer(diagram, {0.7: "Figure 4.13(a)", 2.4: "Figure 4.13(c)", 2.8: "Figu
 # $$
 #
 # Here $p$ is the rate at which a predator eats, $q$ is the rate at which it breeds, and $y = h(x)$
-# is the prey isocline. A subscript on these three counts derivatives at $\tilde x$. The
-# coefficients $f_0$ to $f_3$ are written out in the comparison below. The formula holds for
+# is the prey isocline. A subscript on these three counts derivatives at $\tilde x$. Open the
+# comparison below to see the coefficients $f_0$ to $f_3$ written out. The formula holds for
 # arbitrary functions, and so does each step of its proof.
 
 # %%
