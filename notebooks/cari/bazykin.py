@@ -9,10 +9,11 @@
 # %% [markdown]
 # # Bazykin's model
 #
-# What does competition among predators do to a predator-prey cycle? In the paper's first example
-# (§3.1 and Appendix A), competition confines the cycle to a short range of death rates. At a
-# slightly higher death rate it does something new. The same two species then have two steady
-# states, and their history decides which one they reach.
+# What does competition among predators do to a predator-prey {term}`cycle <Limit cycle>`? In the
+# first example of [the CARI paper](../../book/sources.md) (§3.1 and Appendix A), competition
+# confines the cycle to a short range of death rates. At a slightly higher death rate it does
+# something new. The same two species then have two steady states, and their history decides which
+# one they reach.
 #
 # ## The model
 #
@@ -46,7 +47,8 @@ model = gause.models.bazykin(r=0.19, K=5, a=0.6, c=0.3, e=0.58, alpha=0.43, m=0.
 #
 # We use the [criterion of the last chapter](theory.py). An {term}`equilibrium` is a crossing of the
 # two {term}`isoclines <Isocline>`. It is a {term}`saddle` if the prey isocline rises faster there.
-# Otherwise it is unstable on the red {term}`arc`, and {term}`stable` off the arc.
+# Otherwise it is unstable on the red {term}`arc`, and {term}`stable` off the arc. Two more saddles
+# have no predators: $E_1 = (0, 0)$ and $E_2 = (K, 0)$.
 #
 # Raising $m$ lowers the predator isocline, and leaves the prey isocline and its arc where they are.
 # So the crossing slides to the right, and the behaviour changes at four
@@ -55,7 +57,9 @@ model = gause.models.bazykin(r=0.19, K=5, a=0.6, c=0.3, e=0.58, alpha=0.43, m=0.
 # In (1) the crossing enters the arc at $x_L$, and in (2) it leaves at $x_R$. These are
 # {term}`Hopf points <Hopf bifurcation>`, at which a cycle is born or dies. In (3) and (4), look for
 # the place where the two curves just touch. Each touch is a {term}`fold`, or saddle-node, at which
-# two equilibria are born or die.
+# two equilibria are born or die. The paper calls the two places $x_1^{SN}$ and $x_2^{SN}$. In each
+# panel a diamond marks the equilibrium that is about to change, which is said to be
+# {term}`non-hyperbolic <Hyperbolic>`.
 
 # %% computes=["cari-3.1-hopf", "cari-3.1-fold"]
 diagram = gause.diagram(model, "m", cari.M_RANGE)
@@ -69,6 +73,8 @@ for ax, b, view, name in zip(axes, events, (close, close, wide, wide), touches, 
     plot.isocline_picture(model.at(m=b.value), ax, palette=plot.CARI, **view)
     plot.name_arc(model, ax)
     plot.label(ax, (b.x, b.y), name)
+    plot.label(ax, (0, 0), "$E_1$")
+    plot.label(ax, (model.params["K"], 0), "$E_2$")
 plot.legend(figure)
 
 # %% [markdown]
@@ -81,10 +87,9 @@ compare("cari-3.1-arc", "cari-3.1-hopf", "cari-3.1-fold")
 # ## The regimes in one picture
 #
 # The paper lists the {term}`regimes <Regime>` in words, and a {term}`bifurcation diagram` shows
-# them together. Read it from left to right. First comes a small bubble of
-# {term}`cycles <Limit cycle>`, between the Hopf points. Then comes an S, between the folds, where
-# one value of $m$ has three equilibria. At the {term}`transcritical bifurcation` the predator can
-# no longer live on its prey.
+# them together. Read it from left to right. First comes a small bubble of cycles, between the Hopf
+# points. Then comes an S, between the folds, where one value of $m$ has three equilibria. At the
+# {term}`transcritical bifurcation` the predator can no longer live on its prey.
 
 # %% mystnb={"figure": {"name": "cari-bazykin-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 2. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "As Bazykin's predators die faster, a cycle comes and goes, and then the prey jump to a higher state. Prey density against m: a small bubble of cycles, then an S-shaped branch that rises to K."}}
 figure, (whole, detail) = plot.panels(["All of it", "The cycles"])
@@ -122,7 +127,7 @@ figure, axes = plot.panels([f"({i}) $m$ = {m}" for i, m in enumerate(values, 1)]
 for ax, m, view in zip(axes, values, (close, close, wide, wide), strict=True):
     plot.isocline_picture(model.at(m=m), ax, palette=plot.CARI, **view)
     plot.name_arc(model, ax)
-    plot.name_equilibria(model.at(m=m), ax, three if m == 0.119 else None, ["", "$E_2$"])
+    plot.name_equilibria(model.at(m=m), ax, three if m == 0.119 else None, ["$E_1$", "$E_2$"])
 plot.legend(figure)
 
 # %%
@@ -152,7 +157,7 @@ views = {
 figure, axes = plot.panels([f"({i}) $m$ = {m}" for i, m in enumerate(views, 1)])
 for ax, (m, view) in zip(axes, views.items(), strict=True):
     plot.portrait(model.at(m=m), ax, palette=plot.CARI, turns=4, **view)
-    plot.name_equilibria(model.at(m=m), ax, three if m == 0.119 else None, ["", "$E_2$"])
+    plot.name_equilibria(model.at(m=m), ax, three if m == 0.119 else None, ["$E_1$", "$E_2$"])
     plot.name_arc(model, ax)
 plot.basins(model.at(m=0.119), axes[2], three)
 plot.legend(figure)

@@ -9,9 +9,10 @@
 # %% [markdown]
 # # The variable-territory model
 #
-# What if predators crowd each other most when prey are scarce? The paper's second example (§3.2 and
-# Appendix B) tries that. With its parameters, the two species have at most one steady state
-# together. They settle there at low and at high death rates, and in between they cycle.
+# What if predators crowd each other most when prey are scarce? The second example of [the CARI
+# paper](../../book/sources.md) (§3.2 and Appendix B) tries that. With its parameters, the two
+# species have at most one steady state together. They settle there at low and at high death rates,
+# and in between they {term}`cycle <Limit cycle>`.
 #
 # ## The model
 #
@@ -48,12 +49,13 @@ model = gause.models.variable_territory(
 # An {term}`equilibrium` is a crossing of the two {term}`isoclines <Isocline>`. In [Bazykin's
 # model](bazykin.py) the predator isocline levelled off, so it could cross the prey's parabola three
 # times. Here more prey make room for more predators. The predator isocline is almost a straight
-# line, and it crosses only once.
+# line, and it crosses only once, at $E^*$. Two other equilibria, $E_1 = (0, 0)$ and $E_2 = (K, 0)$,
+# have no predators.
 #
-# By [the criterion](theory.py), that crossing is unstable on the red {term}`arc` and {term}`stable`
+# By [the criterion](theory.py), the crossing is unstable on the red {term}`arc` and {term}`stable`
 # off it. As $m$ rises, the line slides to the right. In (1) the crossing enters the arc at $x_L$,
 # and in (2) it leaves at $x_R$. Each of these is a {term}`Hopf bifurcation`, at which a cycle is
-# born or dies.
+# born or dies. There $E^*$ is on the edge of stability, or {term}`non-hyperbolic <Hyperbolic>`.
 
 # %% computes=["cari-3.2-hopf"]
 diagram = gause.diagram(model, "m", cari.M_RANGE)
@@ -64,6 +66,7 @@ figure, axes = plot.panels([f"({i}) $m$ = {m:.4f}" for i, m in enumerate(values,
 for ax, m in zip(axes, values, strict=True):
     plot.isocline_picture(model.at(m=m), ax, ylim=(0, 0.62), palette=plot.CARI)
     plot.name_arc(model, ax)
+    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$", "$E_2$"])
 plot.legend(figure)
 
 # %%
@@ -72,8 +75,8 @@ compare("cari-3.2-arc", "cari-3.2-hopf")
 # %% [markdown]
 # ## The regimes in one picture
 #
-# In the {term}`bifurcation diagram`, see how the band of {term}`cycles <Limit cycle>` opens at one
-# Hopf point and closes at the other.
+# In the {term}`bifurcation diagram`, see how the band of cycles opens at one Hopf point and closes
+# at the other.
 #
 # There is a different reason for the calm on each side. At a low death rate the prey are scarce, so
 # the predators' competition is fierce and damps the swings. At a high death rate the prey are
@@ -116,7 +119,7 @@ figure, axes = plot.panels(list(titles.values()))
 for ax, m in zip(axes, titles, strict=True):
     plot.isocline_picture(model.at(m=m), ax, ylim=(0, 0.62), palette=plot.CARI)
     plot.name_arc(model, ax)
-    plot.name_equilibria(model.at(m=m), ax, boundary=["", "$E_2$"])
+    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$", "$E_2$"])
 plot.legend(figure)
 
 # %%
@@ -134,7 +137,8 @@ compare("cari-figure-6")
 figure, axes = plot.panels(list(titles.values()))
 for ax, m in zip(axes, titles, strict=True):
     plot.portrait(model.at(m=m), ax, palette=plot.CARI, turns=4)
-    plot.name_equilibria(model.at(m=m), ax, boundary=["", "$E_2$"])
+    origin = "" if m < 0.1 else "$E_1$"  # no room beside E*
+    plot.name_equilibria(model.at(m=m), ax, boundary=[origin, "$E_2$"])
     plot.name_arc(model, ax)
 plot.legend(figure)
 

@@ -10,13 +10,14 @@
 # # Reading stability off two curves
 #
 # In [First steps](../smith/first_steps.py), a glance at two curves told us whether predator and
-# prey settle down. They settle if the curves cross to the right of the peak, and they cycle if the
-# curves cross to the left. That model, Rosenzweig and MacArthur's, gave the predators a constant
-# death rate.
+# prey settle down. They settle if the curves cross to the right of the peak, and they
+# {term}`cycle <Limit cycle>` if the curves cross to the left. That model, Rosenzweig and
+# MacArthur's, gave the predators a constant death rate.
 #
 # Real predators compete for dens and for territory, so they die faster when they are crowded. Does
-# the rule survive? Hammoum, Sari and Yadi show in §2 of their CARI paper that it does, in a new
-# form. Crowding calms the swings, and only a part of the rising curve stays unstable.
+# the rule survive? Hammoum, Sari and Yadi show in §2 of [their CARI paper](../../book/sources.md)
+# that it does, in a new form. Crowding calms the swings, and only a part of the rising curve stays
+# unstable.
 #
 # ## The model
 #
@@ -163,7 +164,7 @@ plot.legend(figure)
 # %% [markdown]
 # The hump ends under the peak of the parabola, at $\hat x = (K - c)/2 = 2.35$. As the crowding
 # $\alpha$ falls to zero, so does $G$. The arc then spreads from 0 to $\hat x$, and the old rule
-# comes back (Remark 1). Here are its ends.
+# comes back (Remark 1). The table gives $x_L$ and $x_R$ for each model, as $\alpha$ falls.
 
 # %%
 gause.Table(
@@ -194,7 +195,7 @@ gause.Table(
 #
 # This plane is live. It shows Bazykin's model, and the first slider sets the crowding $\alpha$.
 # Slide it upwards, and watch the red arc shrink from both ends. When the arc no longer holds the
-# crossing, the {term}`cycle <Limit cycle>` is gone. Click the plane to start an orbit.
+# crossing, the cycle is gone. Click the plane to start an orbit.
 
 # %%
 crowding = gause.diagram(cari.BAZYKIN.at(alpha=0.3), "alpha", (0.2, 0.46))
@@ -228,7 +229,10 @@ compare("cari-2-stability", "cari-2-condition", "cari-2-jacobian", "cari-3")
 # %% tags=["solution"] mystnb={"image": {"alt": "A steep predator isocline crosses the parabola once, on the arc."}}
 old = cari.BAZYKIN
 squared = gause.Model(old.g, old.p, old.q, "m + alpha*y^2", old.params).at(m=0.2)
-plot.legend(plot.isocline_picture(squared, palette=plot.CARI).figure)
+ax = plot.isocline_picture(squared, palette=plot.CARI)
+plot.name_equilibria(squared, ax, boundary=["$E_1$", "$E_2$"])
+plot.name_arc(squared, ax)
+plot.legend(ax.figure)
 
 # %% tags=["solution"]
 gause.equilibria(squared)

@@ -9,8 +9,9 @@
 # %% [markdown]
 # # How the numbers are found
 #
-# This book says that a cycle has a certain period, or vanishes at a certain death rate, and gives
-# seven digits. Sometimes it says that a printed value is wrong. Why should you believe it?
+# This book says that a {term}`cycle <Limit cycle>` has a certain period, or vanishes at a certain
+# death rate, and gives seven digits. Sometimes it says that a printed value is wrong. Why should
+# you believe it?
 #
 # Four ideas do nearly all the work, and this chapter builds each in a few lines. It ends with a
 # page of plain NumPy and SciPy that finds three of the book's numbers again, without our library.
@@ -106,8 +107,8 @@ plot.legend(figure)
 #
 # ## A cycle is a start that comes back
 #
-# One could find a {term}`limit cycle` by running an orbit until it seems to repeat. But an orbit never
-# settles on an unstable cycle, and a slow spiral can pass for a cycle when there is none.
+# One could find a cycle by running an orbit until it seems to repeat. But an orbit never settles on
+# an unstable cycle, and a slow spiral can pass for a cycle when there is none.
 #
 # So ask a sharper question. Every cycle goes round an equilibrium $(x^*, y^*)$, and crosses the
 # vertical line below it. Start on that line at the *depth* $s = \ln(y^*/y)$, go once round, and note
@@ -133,27 +134,28 @@ def displacement(model: gause.Model, depths: np.ndarray) -> np.ndarray:
     return np.array([one_turn(model, depth)[0] for depth in depths]) - depths
 
 
-model = smith.SCALED.at(k=3.3)
-depths = np.linspace(0.01, 1.8, 30)
+model = smith.SCALED.at(k=3.6)
+depths = np.linspace(0.01, 2.4, 30)
 moved = displacement(model, depths)
 
 # %% [markdown]
-# On the left, the orbit from A comes back further out, and the one from B comes back further in.
-# So some start between them comes back exactly. On the right, that start is where the curve crosses
-# zero.
+# The left panel has a logarithmic scale for $y$, so a depth is simply a distance down the line. The
+# orbit from A comes back further out, and the one from B comes back further in. So some start
+# between them comes back exactly. On the right, that start is where the curve crosses zero.
 
-# %% mystnb={"figure": {"name": "methods-return-map", "caption": "**The return map** (ours), for the model above with $k = 3.3$. Squares are starts, and triangles show where they come back."}, "image": {"alt": "One turn from inside a cycle and one from outside both end nearer to it. The displacement crosses zero at the cycle."}}
+# %% mystnb={"figure": {"name": "methods-return-map", "caption": "**The return map** (ours), for the model above with $k = 3.6$. Squares are starts, and triangles show where they come back."}, "image": {"alt": "One turn from inside a cycle and one from outside both end nearer to it. The displacement crosses zero at the cycle."}}
 (cycle,) = gause.cycles(model)
 centre = gause.equilibria(model)[1]
 figure, (plane, graph) = plot.panels(["Two turns", "Every turn"])
-plane.set(xlim=(0, 2.9), ylim=(0, 1.6), xlabel="prey $x$", ylabel="predator $y$")
-plane.plot([centre.x] * 2, [0, centre.y], color="k", lw=1, label="the line")
+plane.set(xlim=(0, 3.4), yscale="log", ylim=(0.05, 2.2), xlabel="prey $x$", ylabel="predator $y$")
+plane.set_yticks([0.1, 0.3, 1], ["0.1", "0.3", "1"])
+plane.plot([centre.x] * 2, [0.05, centre.y], color="k", lw=1, label="the line")
 plot.cycles(model, plane, [cycle])
 plot.equilibria(model, plane)
 graph.axhline(0, color=plot.GREY, lw=0.6)
 graph.plot(depths, moved, color="k", lw=1.2)
-graph.set(xlim=(0, 1.8), xlabel="depth $s$", ylabel="displacement $P(s) - s$")
-for name, depth in {"A": 0.45, "B": 1.7}.items():
+graph.set(xlim=(0, 2.4), xlabel="depth $s$", ylabel="displacement $P(s) - s$")
+for name, depth in {"A": 0.55, "B": 2.2}.items():
     back, turn = one_turn(model, depth)
     plot.orbit(turn, plane, turns=2)
     plane.plot(
@@ -161,10 +163,11 @@ for name, depth in {"A": 0.45, "B": 1.7}.items():
     )
     for ax, point in ((plane, (centre.x, turn.y[0])), (graph, (depth, back - depth))):
         ax.plot(*point, "ks", ms=4, label="start")
-        ax.annotate(name, point, (4, -10), textcoords="offset points", size=9)
+        plot.label(ax, point, name)
 on_cycle = np.log(centre.y / cycle.orbit.y.min())
 graph.plot(on_cycle, 0, "o", color=plot.BLUE)
 plot.label(graph, (on_cycle, 0), "the cycle")
+plot.name_equilibria(model, plane, ["$(x^*, y^*)$"])
 plot.legend(figure)
 
 # %% [markdown]
@@ -237,7 +240,8 @@ plot.legend(figure, 3)
 # But just before and just after, the separatrix misses the saddle on opposite sides. That gives a
 # question with a yes or a no for an answer: does the separatrix get past the vertical line through
 # the saddle? {term}`Bisection` on that answer closes in on the loop. We try it on the same
-# equations, with the parameters of thesis Figure 4.7.
+# equations, with the parameters of [thesis Figure 4.7](#thesis-figure-4-7). The table gives the two
+# values of $m$ that are left after 18 tries, and the library's answer.
 
 
 # %%
@@ -261,9 +265,10 @@ for _ in range(18):
 gause.Table([{"last escape": low, "first capture": high, "the library's loop": loop.value}], 9)
 
 # %% [markdown]
-# The first two panels show the first two tries. Compare the solid separatrix, which leaves the saddle,
-# with the dashed ones, which run into it. First the solid one passes outside, and escapes to the left.
-# Then it passes inside, and is caught. The third panel shows the tries closing in on the loop between.
+# The first two panels show the first two tries. Compare the solid separatrix, which leaves the
+# saddle, with the dashed ones, which run into it. First the solid one passes outside, and escapes
+# to the left. Then it passes inside, and is caught. The third panel shows the tries closing in on
+# the level line, which is the $m$ of the loop.
 
 # %% mystnb={"figure": {"name": "methods-loop", "caption": "**A homoclinic loop by bisection** (ours), with line 1 of thesis Table 4.6."}, "image": {"alt": "A separatrix escapes past its saddle at one death rate and is caught at another. Bisection closes in on the loop between."}}
 fates = {True: "escapes", False: "caught"}
@@ -299,9 +304,13 @@ plot.legend(figure)
 #
 # ## Without the library
 #
-# Here is the model of thesis Figure 4.8 again, from its equations and Table 4.6. The cell below
-# uses nothing from the rest of this page, and does not import gause: paste it into any Python that
-# has SciPy. It finds the Hopf point, the period of the cycle in Figure 4.8(a), and the fold of cycles.
+# Here is the model of thesis Figure 4.8 again, from its equations and [Table
+# 4.6](#thesis-table-4-6). That table gives four numbers, $M$, $N$, $P$ and $Q$, from which the
+# thesis makes the parameters.
+#
+# The cell below uses nothing from the rest of this page, and does not import gause: paste it into
+# any Python that has SciPy. It finds the Hopf point, the period of the cycle in Figure 4.8(a), and
+# the fold of cycles.
 
 # %%
 import numpy as np
@@ -359,7 +368,7 @@ m_fold = brentq(hump, m_hopf, m_hopf + 1e-4, xtol=1e-11)
 print(f"Hopf point {m_hopf:.8f}\nperiod {period:.7f}\nfold of cycles {m_fold:.8f}")
 
 # %% [markdown]
-# And here are the library's answers. The plain page had to be told roughly where to look, by the
+# And here are the library's answers. The cell above had to be told roughly where to look, by the
 # brackets in its last lines. The library is given only a range of $m$.
 
 # %%

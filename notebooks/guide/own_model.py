@@ -12,26 +12,28 @@
 # How do you use the book's method on a model that is not in the book? Type its two equations as
 # they stand on paper. Everything else follows, with no algebra and no starting guess.
 #
-# This page takes two models. The first has a surprise in it: a stable
-# {term}`equilibrium <Equilibrium>` and a large cycle side by side. In the second, the predators
-# are harvested, and can die out.
+# This page takes two models. The first has a surprise in it: a {term}`stable` {term}`equilibrium`
+# and a large {term}`cycle <Limit cycle>` side by side. In the second, the predators are harvested,
+# and can die out.
 #
 # ## Write it down
 #
+# For prey of density $x$ and predators of density $y$, the first model is
+#
 # $$
 # \begin{aligned}
-# \dot x &= x\,(1 - x/K) - a \tanh(bx)\,y \\
-# \dot y &= a \tanh(bx)\,y - m\,y
+# \dot x &= x\,(1 - x/K) - a \tanh(bx)\,y, \\
+# \dot y &= a \tanh(bx)\,y - m\,y.
 # \end{aligned}
 # $$
 #
-# Alone, the prey $x$ grows to its {term}`carrying capacity <Carrying capacity>` $K$. Each of the
-# predators $y$ eats at most $a$ prey in a unit of time, and $b$ says how soon it is sated.
-# Predators die at the rate $m$. The {term}`functional response <Functional response>`
-# $a\tanh(bx)$ looks much like Holling's type II.
+# Alone, the prey grow to their {term}`carrying capacity <Carrying capacity>` $K$. A predator eats
+# at most $a$ prey in a unit of time, and the larger $b$ is, the fewer prey it needs to come near
+# that rate. It turns each kill into one young, and dies at the rate $m$. The
+# {term}`functional response <Functional response>` $a\tanh(bx)$ looks much like Holling's type II.
 #
-# The values of $a$, $b$ and $m$ are those of Fussmann and Blasius (2005). We have not read that
-# paper: only these values are theirs, and nothing below is a check of it.
+# The values of $a$, $b$ and $m$ are those of Fussmann and Blasius (2005). We have not read their
+# paper. Only these values are theirs, and nothing below is a check of their work.
 
 # %%
 from pathlib import Path
@@ -49,28 +51,37 @@ model = gause.Model.from_equations(
 model
 
 # %% [markdown]
-# The prey's equation comes first. Any other name will do for a parameter, and the page on
-# [commands](../../book/commands.md) lists what an expression may contain.
+# The prey's equation comes first. Every name in the equations, other than `x`, `y` and functions
+# such as `tanh`, is a parameter and needs a value. The page on [commands](../../book/commands.md)
+# lists what an expression may contain.
 #
 # ## Does the theory apply?
 #
-# The thesis writes a model as $\dot x = g - p\,y$, $\dot y = (q - d)\,y$, and the library sorts
-# your terms into those four functions. The thesis's theorems assume three things of them. The
-# calculations below work without these hypotheses, but the theorems may then not be quoted.
+# Hammoum's thesis writes a model as $\dot x = g - p\,y$, $\dot y = (q - d)\,y$. Here $g$ is the
+# prey's growth, and $p$, $q$ and $d$ are one predator's kills, births and deaths. The library sorts
+# your terms into those four functions.
+#
+# The thesis's theorems rest on [three hypotheses](../thesis/general.py) about them, and this model
+# meets all three. If yours does not, the calculations below still work, but you cannot rely on the
+# theorems.
 
 # %%
 theorems.hypotheses(model)
 
 # %% [markdown]
 # ## Equilibria and the arc
+#
+# There are three equilibria. The two without predators are {term}`saddles <Saddle>`. The one with
+# both species, $E^*$, is a stable {term}`focus`: after a nudge, the two species spiral back to it.
 
 # %%
 gause.equilibria(model)
 
 # %% [markdown]
-# With a constant death rate, the {term}`arc <Arc>` is where the prey {term}`isocline <Isocline>`
-# rises. This isocline falls before it rises, so the arc does not start at the axis. The positive
-# equilibrium lies to the left of the arc, and is {term}`stable <Stable>`.
+# The prey hold steady on a curve, their {term}`isocline`. An equilibrium is unstable on one stretch
+# of that curve, the {term}`arc`, from $x_L$ to $x_R$. With a constant death rate, the arc is where
+# the isocline rises. This isocline falls before it rises, so the arc does not start at the axis.
+# The table shows that $E^*$ lies to the left of the arc, which is why it is stable.
 
 # %%
 gause.Table({"from x": left, "to x": right} for left, right in gause.arc(model))
@@ -78,44 +89,49 @@ gause.Table({"from x": left, "to x": right} for left, right in gause.arc(model))
 # %% [markdown]
 # ## Cycles
 #
-# The eigenvalues would end the story here. The search for {term}`limit cycles <Limit cycle>` does
-# not: it finds two.
+# From the eigenvalues alone, you might think that the two species always settle. But the library
+# finds two cycles. A cycle attracts if the logarithm of its {term}`multiplier` is negative, so the
+# large one attracts and the small one repels.
 
 # %%
 gause.cycles(model)
 
 # %% [markdown]
-# This is {term}`bistability <Bistability>`, and the unstable cycle is the watershed. A community
-# that starts inside it settles down. One that starts outside it goes to the large cycle. In the
-# right panel of the {term}`phase portrait <Phase portrait>`, see how the prey all but vanishes
-# once in each turn.
+# This is {term}`bistability <Bistability>`, and the unstable cycle parts the two
+# {term}`basins <Basin>`. A community that starts inside that cycle settles at $E^*$. One that
+# starts outside goes to the large cycle. In the right panel of the {term}`phase portrait`, see how
+# the prey all but vanish once in each turn of the large cycle.
 
 # %% mystnb={"figure": {"name": "own-model-portrait", "caption": "**Phase portrait** (ours), with $K = 4$, $a = 0.99$, $b = 1.48$, $m = 0.1$. The right panel has a logarithmic prey axis."}, "image": {"alt": "A stable equilibrium inside a small unstable cycle, inside a large stable cycle that hugs the predator axis."}}
-figure, (linear, logarithmic) = plot.panels(["As usual", "With the rare prey spread out"])
+figure, (linear, logarithmic) = plot.panels(["On a linear scale", "On a logarithmic scale"])
 plot.portrait(model, linear, turns=2)
 logarithmic.set_xscale("log")
 plot.portrait(model, logarithmic, turns=2, xlim=(1e-23, 100))
 logarithmic.set_xticks([1e-20, 1e-15, 1e-10, 1e-5, 1])
+for ax in (linear, logarithmic):
+    plot.basins(model, ax)
+    plot.name_equilibria(model, ax)
 plot.name_arc(model, linear)
-plot.name_equilibria(model, logarithmic)
 plot.legend(figure)
 
 # %% [markdown]
 # ## Vary a parameter
 #
-# Now enrich the prey's habitat. The two cycles appear together, in a
-# {term}`fold of cycles <Fold of cycles>`, while the equilibrium is still stable. Much later the
-# unstable cycle shrinks on to the equilibrium in a {term}`subcritical <Subcritical>`
-# {term}`Hopf bifurcation`, where $\rho > 0$. A dagger marks a global
-# {term}`bifurcation <Bifurcation>`, which no eigenvalue reveals.
+# Now enrich the land, by raising $K$. The table lists what happens in each {term}`regime`, or range
+# of $K$. The two cycles appear together, in a {term}`fold of cycles <Fold of cycles>`, while the
+# equilibrium is still stable. Much later the unstable cycle shrinks on to the equilibrium in a
+# {term}`subcritical <Subcritical>` {term}`Hopf bifurcation`.
+#
+# The number $\rho$ is the {term}`first Lyapunov coefficient`, which is positive at a Hopf point of
+# that kind. A dagger marks a global {term}`bifurcation <Bifurcation>`, which no eigenvalue reveals.
 
 # %%
 diagram = gause.diagram(model, "K", (0, 12))
 diagram
 
 # %% [markdown]
-# In the {term}`diagram <Bifurcation diagram>`, follow the unstable cycle from the fold to the Hopf
-# point. Between those two values the community has two possible fates.
+# In the {term}`diagram <Bifurcation diagram>`, follow the band of the unstable cycle from the fold
+# of cycles to the Hopf point. Between those two values the community has two possible fates.
 
 # %% mystnb={"figure": {"name": "own-model-diagram", "caption": "**Bifurcation diagram** (ours) in $K$, with $a = 0.99$, $b = 1.48$, $m = 0.1$. A band spans a cycle from its least to its greatest $y$; the stable cycle grows on beyond the top of the picture."}, "image": {"alt": "Predator density against K: two cycles part at a fold, and the unstable one closes on the equilibrium."}}
 figure, (ax,) = plot.panels()
@@ -126,12 +142,12 @@ plot.legend(figure)
 # ## A harvest, from a file
 #
 # In the second model, hunters take a fixed quota $h$ of the predators $P$, however few are left.
-# The prey is called $N$.
+# The prey are called $N$, and $K$ and $m$ mean what they did before.
 #
 # $$
 # \begin{aligned}
-# \dot N &= N\,(1 - N/K) - \frac{NP}{1 + N} \\
-# \dot P &= \frac{NP}{1 + N} - mP - h
+# \dot N &= N\,(1 - N/K) - \frac{NP}{1 + N}, \\
+# \dot P &= \frac{NP}{1 + N} - mP - h.
 # \end{aligned}
 # $$
 #
@@ -165,27 +181,33 @@ gause.equilibria(harvest)
 gause.orbit(harvest, (0.3, 1.4), 100)
 
 # %% [markdown]
-# In the picture, squares mark where the predators die out. The stable
-# {term}`separatrices <Separatrix>` of the {term}`saddle <Saddle>` part the two fates. A start with
-# many predators and few prey is lost too: the predators starve, and are then too few for the quota.
+# In the picture, squares mark where the predators die out. Look at the two dashed orbits that run
+# into the saddle, its stable {term}`separatrices <Separatrix>`. Only a community that starts
+# between them survives. Too many predators are as fatal as too few: they eat the prey down and
+# starve, and are then too few for the quota.
+#
+# The arc has a second piece here, from $x_L'$ to $x_R'$, where the prey isocline falls to the axis.
+# A fixed quota is harder on a few predators than on many, so there a loss of predators feeds on
+# itself.
 
 # %% mystnb={"figure": {"name": "own-model-harvest", "caption": "**A harvest of predators** (ours), with $K = 2$, $m = 0.3$, $h = 0.19$."}, "image": {"alt": "Under a fixed harvest, orbits near the equilibrium settle, and the others end on the prey axis."}}
 figure, (ax,) = plot.panels()
 plot.portrait(harvest, ax, starts=[(0.3, 1.4), (0.1, 0.5)], turns=3, xlim=(0, 2.2), ylim=(0, 1.8))
 plot.name_equilibria(harvest, ax, ["stable focus", "saddle"])
+plot.name_arc(harvest, ax, ["$x_L$", "$x_R$", "$x_L'$", "$x_R'$"])
 plot.legend(figure)
 
 # %% [markdown]
-# The table of {term}`regimes <Regime>` says in words who can die out. A negative quota is an
-# immigration. A small harvest leaves a cycle, a larger one damps it, and beyond a
-# {term}`fold <Fold>` no community survives.
+# Now vary the quota. A negative $h$ means that predators are brought in. Under a small harvest the
+# two species cycle, and under a larger one they settle. Then the two equilibria meet in a
+# {term}`fold`, and beyond it the predators always die out.
 
 # %%
 gause.regimes(harvest, "h", (-0.1, 0.3))
 
 # %% [markdown]
 # Save the text as `harvest.toml`, and one command in a terminal gives these tables and a diagram.
-# With `--plot page.html` it writes a live phase plane instead, which works offline.
+# With `--plot page.html` the command writes a live phase plane instead, which works offline.
 #
 # ```console
 # gause analyse harvest.toml --vary h -0.1 0.3 --plot diagram.png
@@ -193,8 +215,10 @@ gause.regimes(harvest, "h", (-0.1, 0.3))
 #
 # ## When it refuses
 #
-# Where a question has no answer, or a result fails the library's own checks, you get the reason
-# and no number. In an epidemic with no births, for one, the equilibria make no list.
+# Where a question has no answer, or a result fails the library's own checks, you get the reason and
+# no number. Take an epidemic with no births, in which $S$ counts those who can catch the disease
+# and $I$ those who have it. Every state with $I = 0$ is an equilibrium, so the equilibria cannot be
+# listed.
 
 # %%
 epidemic = gause.Model.from_equations("-2*S*I", "2*S*I - I", variables=("S", "I"))

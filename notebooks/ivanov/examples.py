@@ -10,8 +10,9 @@
 # # When the prey fight back
 #
 # Can prey keep their predator out? If they are fierce enough, they can. If they are less fierce, it
-# depends on who arrives first. Here are the first five of the eleven examples in Ivanov and
-# Dimitrova's section III-E. The [next chapter](two_states.py) has the other six.
+# depends on who arrives first. Here are the first five of the eleven examples in section III-E of
+# [Ivanov and Dimitrova's paper](../../book/sources.md). The [next chapter](two_states.py) has the
+# other six.
 #
 # ## The model
 #
@@ -31,11 +32,18 @@
 # The gain $\mathcal E$ is a predator's births less its other deaths. Here it rises in one smooth
 # step, from $-1.5$ to $2.9$, as the intake goes from 2 to 5. These are the first set of rates in
 # [Figure 7](#ivanov-figure-7).
+#
+# The prey hold steady on a parabola, their {term}`isocline`. Its rising half is the red
+# {term}`arc`, from $x_L = 0$ to the peak $N_c$. The predators hold steady on at most two vertical
+# lines, $x = N_1$ and $x = N_2$. Where these cross the parabola, there are positive
+# {term}`equilibria <Equilibrium>`, $E_1$ and $E_2$. At $E_0 = (0, 0)$ and $E_K = (K, 0)$ there are
+# no predators. The tables of {term}`claims <Claim>` keep the paper's letters, $N$ for the prey and
+# $P$ for the predators.
 
 # %% [markdown]
 # ## Drawing a basin
 #
-# A stable {term}`equilibrium` or {term}`cycle <Limit cycle>` is an {term}`attractor`, and the
+# A {term}`stable` equilibrium or {term}`cycle <Limit cycle>` is an {term}`attractor`, and the
 # starts that lead to it are its {term}`basin`. We tint the basins in each {term}`phase portrait`
 # that has two positive equilibria. Grey always marks the starts from which the predator is lost.
 #
@@ -62,7 +70,7 @@ def portrait(model: gause.Model, ax: Axes, turns: int = 2, **view: object) -> No
     if len(names) == 2:
         plot.basins(model, ax, names, ["", "$E_K$"], TINTS)
     plot.name_equilibria(model, ax, names, ["$E_0$", "$E_K$"])
-    plot.name_arc(model, ax, ["", "$N_c$"])
+    plot.name_arc(model, ax, ["$x_L$", "$N_c$"])
 
 
 def arrows(model: gause.Model, ax: Axes, n: int = 10) -> None:
@@ -95,11 +103,11 @@ compare("ivanov-example-1")
 # ## Figure 9: one positive equilibrium
 #
 # With milder prey, the model behaves like [Rosenzweig and MacArthur's](../smith/first_steps.py).
-# Look at where $E_1$ lies against the peak $N_c$ of the prey {term}`isocline`.
+# Look at where $E_1$ lies against the peak $N_c$ of the prey isocline.
 #
-# In Example 2 it is just left of the peak, on the red {term}`arc`. So it is unstable, and a cycle
-# surrounds it. In Example 3 it is far to the right. There it is {term}`stable` and attracts every
-# orbit, though it holds very few predators.
+# In Example 2 it is just left of the peak, on the arc. So it is unstable, and a cycle surrounds it.
+# In Example 3 it is far to the right. There it is stable and attracts every orbit, though it holds
+# very few predators.
 
 # %%
 second = first.at(eta=0.3)
@@ -144,7 +152,7 @@ for ax, (_, K, b) in zip(axes, cases, strict=True):
 plot.legend(figure)
 
 # %% [markdown]
-# With $b = 4$, as printed, most of the {term}`claims <Claim>` differ.
+# With $b = 4$, as printed, most of the claims differ.
 
 # %%
 compare("ivanov-example-4", "ivanov-example-5")

@@ -10,10 +10,10 @@
 # # Nonlinear birth and death rates
 #
 # A starving predator does not breed at all, and a full one cannot breed any faster. What if the
-# model says so, and the prey also fight back? Ivanov and Dimitrova (2017) find that the two species
-# can then live together in more than one way.
+# model says so, and the prey also fight back? [Ivanov and Dimitrova (2017)](../../book/sources.md)
+# find that the two species can then live together in more than one way.
 #
-# This chapter builds their model, counts its steady states, and finds which are stable. The
+# This chapter builds their model, counts its steady states, and finds which are {term}`stable`. The
 # [next](examples.py) begins their eleven examples.
 #
 # ## The model
@@ -152,7 +152,9 @@ plot.legend(figure)
 # %% [markdown]
 # A crossing $N_i$ gives a positive {term}`equilibrium` $E_i$ only if it lies left of $K$, since the
 # land cannot feed more prey than that. The crossings do not move with $K$. So watch the grey band
-# draw back from (a) to (d): richer land uncovers them one by one.
+# draw back from (a) to (d): richer land uncovers them one by one. The titles give the paper's test
+# for each case. It asks whether $K$ is left of $N_0$, and whether the line is above the curve at
+# $K$.
 
 # %% mystnb={"figure": {"name": "ivanov-figure-3", "caption": "**Figure 3.** The number of positive equilibria when $\\eta < \\mathcal E'(N_0)$. Chosen: the gain of Figure 1(a), $\\eta = 0.3$, and $K$ = 2, 3, 6, 11."}, "image": {"alt": "Richer land uncovers the positive equilibria one by one. Four panels of a curve and a line that cross twice. A grey region beyond K hides both crossings, then one, then one, then none."}}
 cases = [("a", ">", ">", 2), ("b", ">", "<", 3), ("c", "<", "<", 6), ("d", "<", ">", 11)]
@@ -192,7 +194,7 @@ plot.legend(figure, 5)
 #
 # - At $N_1$ and $N_3$, extra prey make the predators multiply, and those bring the prey back down.
 #   The [classical rule](../thesis/classical.py) then applies. The equilibrium is unstable on the
-#   rising half of the parabola, the {term}`arc`, and {term}`stable` on the falling half.
+#   rising half of the parabola, the {term}`arc`, and stable on the falling half.
 # - At $N_2$ and $N_4$, extra prey kill more predators than they feed. With fewer predators, the
 #   prey multiply further still. The equilibrium is a {term}`saddle`.
 #
@@ -235,9 +237,9 @@ theorems.hypotheses(ivanov.EXAMPLE_7)
 # | Theorem 3.2: $(K, 0)$ is stable just when there is no positive equilibrium | Fails. It is stable whenever $q(K) < d(K, 0)$, so the predator may die out where it could have lived. |
 # | Proposition 3.3: the {term}`trace` is positive on the arc | Holds. Since $G = 0$, the arc is the rising half of the parabola. |
 # | Theorem 3.3: a saddle is where the prey isocline is the steeper | Needs a direction. All the predator's lines are vertical, and a saddle lies on each across which $q - d$ falls. |
-# | Theorem 3.4: the Hopf point and the sign of $\rho$ | Holds where $q - d$ rises, away from the joins of the pieces. |
+# | Theorem 3.4: the {term}`Hopf point <Hopf bifurcation>` and the sign of $\rho$ | Holds where $q - d$ rises, away from the joins of the pieces. |
 # | Theorem 3.5: global stability if $y^* < h(0)$ | Holds if there is one positive equilibrium, since the proof needs only the sign of $q - d$. |
-# | Theorem 3.6: no cycle, by the function $\tilde\phi$ | Does not apply. It divides by the slope of $q - d$, which has zeros. |
+# | Theorem 3.6: no {term}`cycle <Limit cycle>`, by the function $\tilde\phi$ | Does not apply. It divides by the slope of $q - d$, which has zeros. |
 # | Theorem 3.7: no cycle if $h$ falls throughout | Holds, for $K \le b$. So Examples 6 and 7 have none. |
 
 # %% [markdown]

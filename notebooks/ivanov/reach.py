@@ -9,9 +9,10 @@
 # %% [markdown]
 # # How far the theorems reach
 #
-# The eleven examples show what Ivanov and Dimitrova's model can do. Their theorems say what it must
-# do, for any rates of the same general shape. This chapter tests two of them beyond the examples.
-# It ends with the simpler model against which the paper measures its own.
+# The eleven examples show what the model of [Ivanov and Dimitrova](../../book/sources.md) can do.
+# Their theorems say what it must do, for any rates of the same general shape. This chapter tests
+# two of them beyond the examples. It ends with the simpler model against which the paper measures
+# its own.
 #
 # ## The model
 #
@@ -29,8 +30,12 @@
 # $\mathcal E$ from feeding rises in one smooth step, from $-D_2$ when it starves.
 #
 # The first positive {term}`equilibrium`, $E_1$, has the prey density $N_1$. It is {term}`stable` if
-# it lies right of the peak of the prey {term}`isocline`, which is at $N_c = (K - b)/2$. There may
-# also be a {term}`saddle` $E_2$, and then $E_K = (K, 0)$ is stable too.
+# it lies right of the peak of the prey {term}`isocline`, which is at $N_c = (K - b)/2$. It is
+# unstable on the red {term}`arc`, which rises from $x_L = 0$ to that peak.
+#
+# The origin $E_0$ is a {term}`saddle`. There may also be a positive saddle $E_2$, and then
+# $E_K = (K, 0)$ is stable too. The tables of {term}`claims <Claim>` keep the paper's $N$, $P$ and
+# $\mathcal F$ for our $x$, $y$ and $p$.
 
 # %% tags=["hide-input"]
 import numpy as np
@@ -43,9 +48,9 @@ from gause.published import compare, ivanov
 TINTS = {"$E_1$": plot.TINTS[0], "$E_K$": plot.TINTS[2], "the cycle": plot.TINTS[3]}
 
 
-def portrait(model: gause.Model, ax: Axes, turns: int, **view: object) -> None:
+def portrait(model: gause.Model, ax: Axes, turns: int, top: str) -> None:
     """With the paper's names, and with basins if there is more than one."""
-    plot.portrait(model, ax, turns=turns, **view)
+    plot.portrait(model, ax, turns=turns)
     points = gause.equilibria(model)
     names = [f"$E_{i}$" for i, e in enumerate(points) if e.positive]
     if (
@@ -53,7 +58,8 @@ def portrait(model: gause.Model, ax: Axes, turns: int, **view: object) -> None:
         > 1
     ):
         plot.basins(model, ax, names, ["", "$E_K$"], TINTS)
-    plot.name_equilibria(model, ax, names, ["", "$E_K$"])
+    plot.name_equilibria(model, ax, names, ["$E_0$", "$E_K$"])
+    plot.name_arc(model, ax, ["$x_L$", top])
 
 
 # %% [markdown]
@@ -62,10 +68,10 @@ def portrait(model: gause.Model, ax: Axes, turns: int, **view: object) -> None:
 # Suppose that $E_1$ is stable, and is the only positive equilibrium. Theorem 3 says that $E_1$ is
 # then {term}`globally stable`: it attracts every {term}`orbit` that has both species.
 #
-# The proof looks for a {term}`Lyapunov function`, a kind of energy that never rises. That would be
-# easy if the prey's parabola stayed above the dashed line everywhere left of $N_1$. But look at the
-# left end of the figure. Left of $K - b - N_1$, the mirror image of $N_1$, the parabola is below
-# that line. There the proof has to work hardest.
+# The proof looks for a {term}`Lyapunov function`, a kind of energy that never rises. In the figure,
+# the dashed line is level with $E_1$. The proof would be easy if the prey's parabola stayed above
+# that line everywhere left of $N_1$. But look at the left end of the figure. Left of $K - b - N_1$,
+# the mirror image of $N_1$, the parabola is below that line. There the proof has to work hardest.
 
 # %% mystnb={"figure": {"name": "ivanov-figure-4", "caption": "**Figure 4.** The parabola $f = (1 - x/K)(b + x)$, which is the prey isocline times $a/r$. Chosen: Example 3 with $K = 13$."}, "image": {"alt": "The prey's parabola, and the stretch on which the proof of global stability is hardest. A parabola cut by a horizontal line at two points, one on either side of its peak."}}
 sample = ivanov.EXAMPLE_3.at(K=13)
@@ -91,10 +97,11 @@ plot.legend(figure)
 # \frac{\mathcal E''}{\mathcal E' - \eta} - \frac{2p'}{p}.
 # $$
 #
-# So we want $E_1$ at the foot of the step, where the gain bends sharply upwards. A hardier predator
-# puts it there. Take Example 3, and lower the two losses to $D_2 = 0.2$ and $\eta = 0.01$. The
-# rates are still the paper's own smooth steps, and the gain still has one inflection point. So the
-# paper's hypotheses (B), (D) and (E) all hold.
+# A prime marks a derivative with respect to $x$, taken at $E_1$. So we want $E_1$ at the foot of
+# the step, where the gain bends sharply upwards. A hardier predator puts it there. Take Example 3,
+# and lower the two losses to $D_2 = 0.2$ and $\eta = 0.01$. The rates are still the paper's own
+# smooth steps, and the gain still has one inflection point. So the paper's hypotheses on the
+# births, the deaths and the gain, which it calls (B), (D) and (E), all hold.
 
 # %% computes=["ivanov-global"]
 hardy = ivanov.EXAMPLE_3.at(D2=0.2, eta=0.01, K=9.6)
@@ -112,7 +119,7 @@ gause.regimes(hardy, "K", (7, 12))
 # %% mystnb={"figure": {"name": "ivanov-two-cycles", "caption": "**A stable equilibrium inside two cycles** (ours). Both panels have $r = 3$, $a = 6$, $b = 4$ and the first set of rates with $D_2 = 0.2$. Left: $\\eta = 0.01$, $K = 9.6$. Right: $\\eta = 0.38$, $K = 8.2$, $A_2 = \\theta_2 = 2.3$."}, "image": {"alt": "A stable equilibrium inside two cycles attracts only the starts near it. Two phase portraits. In each a stable equilibrium has a small shaded basin, bounded by an unstable cycle inside a stable one."}}
 figure, axes = plot.panels(["First case: one positive equilibrium", "Second case: two"])
 for ax, case in zip(axes, (hardy, ivanov.AGAINST_THEOREM_4), strict=True):
-    portrait(case, ax, turns=1)
+    portrait(case, ax, turns=1, top="$N_c$")
 plot.legend(figure)
 
 # %%
@@ -121,17 +128,18 @@ compare("ivanov-global")
 # %% [markdown]
 # ## Proposition 9: a Bogdanov-Takens point
 #
-# Two things can happen to $E_1$. It can merge with $E_2$ in a {term}`fold`, which happens at the
-# prey density $N_0$ when $\eta = \mathcal E'(N_0)$. And it can lose its stability at the peak of
-# the parabola. With two parameters to tune, we can make both happen at once, by taking
-# $K = 2N_0 + b$. Both eigenvalues are then zero, and we have a {term}`Bogdanov-Takens point`.
+# Two things can happen to $E_1$. It can merge with $E_2$ in a {term}`fold`. That happens when the
+# line $\eta x$ just touches the graph of the gain, at a prey density that we call $N_0$. And $E_1$
+# can lose its stability at the peak of the parabola. With two parameters to tune, we can make both
+# happen at once, by taking $K = 2N_0 + b$. Both eigenvalues are then zero, and we have a
+# {term}`Bogdanov-Takens point`.
 #
 # Such a point tells us what to expect around it. Theory says that a curve of Hopf points and a
 # curve of {term}`homoclinic loops <Homoclinic loop>` both end there. So somewhere nearby a cycle is
 # born, and then dies on the saddle.
 #
 # The paper gives no example. We take the rates of Example 1, let $\eta$ approach the fold, and look
-# for both events along $K$.
+# for both events along $K$. The table gives the value of $K$ at which each happens.
 
 # %%
 along_eta = gause.bifurcations(ivanov.EXAMPLE_1.at(K=50), "eta", (0.1, 1), cycles=False)
@@ -169,6 +177,7 @@ for duration in (-25.1, 120):  # an orbit that just clears the cusp outlines it
     path = gause.orbit(cusp, (fold.x, 1.0003 * top), duration)
     plot.orbit(path, phase, turns=2, color=plot.GREEN, lw=1.2, label="round the cusp")
 phase.plot(fold.x, top, "kD", ms=5)
+plot.label(phase, (fold.x, top), "$E_1 = E_2$")
 plot.legend(figure)
 
 # %% [markdown]
@@ -202,15 +211,16 @@ theorems.hypotheses(ivanov.TANG_XIAO)
 # The predators hold steady at the roots of a cubic, which has at most two positive ones. So this
 # model can do what Examples 1–5 do, but it never has two stable positive equilibria.
 #
-# The first five panels are the cases that the paper lists. Look at the two with tinted basins: in
-# each, the second outcome is the loss of the predator. In the sixth panel the cycle has met the
-# saddle and gone.
+# The first five panels are the cases that the paper lists. Here the prey isocline may dip before it
+# rises, and the arc then runs from the dip, $x_L$, to the top, $x_R$. Look at the two with tinted
+# basins: in each, the second outcome is the loss of the predator. In the sixth panel the cycle has
+# met the saddle and gone.
 
 # %% mystnb={"figure": {"name": "ivanov-tang-xiao", "caption": "**Model (3)** (ours). The paper prints no values; we chose $r = a = b = \\chi = 1$, $m = 0.3$."}, "image": {"alt": "With linear rates, predator and prey never have two ways to live together. Six phase portraits, with none, one or two positive equilibria, and with or without a stable cycle."}}
 pairs = [(0.3, 0.05), (1.5, 0.05), (1.97, 0.05), (1.7, 0.12), (2.1, 0.05), (2.5, 0.05)]
 figure, axes = plot.panels([rf"$K$ = {K}, $\eta$ = {eta}" for K, eta in pairs])
 for ax, (K, eta) in zip(axes, pairs, strict=True):
-    portrait(ivanov.TANG_XIAO.at(K=K, eta=eta), ax, turns=2)
+    portrait(ivanov.TANG_XIAO.at(K=K, eta=eta), ax, turns=2, top="$x_R$")
 plot.legend(figure)
 
 # %%

@@ -10,8 +10,8 @@
 # # Slow change and sudden shocks
 #
 # A community can be changed in two ways. Its land may slowly grow richer, or a sudden blow may kill
-# some of its members. This chapter tries both on [Examples 6–11](two_states.py) of Ivanov and
-# Dimitrova. Either can bring a change that does not undo itself.
+# some of its members. This chapter tries both on [Examples 6–11](two_states.py) of [Ivanov and
+# Dimitrova](../../book/sources.md). Either can bring a change that does not undo itself.
 #
 # ## The model
 #
@@ -75,7 +75,8 @@ plot.legend(figure)
 # Each equilibrium is born in a {term}`transcritical bifurcation`. A cycle is born or dies at a
 # {term}`Hopf point <Hopf bifurcation>`, at a {term}`fold of cycles`, or in a
 # {term}`homoclinic loop`, where it touches a saddle. At the two
-# {term}`heteroclinic connections <Heteroclinic connection>`, only the shapes of the basins change.
+# {term}`heteroclinic connections <Heteroclinic connection>`, only the shapes of the
+# {term}`basins <Basin>` change.
 
 # %% [markdown] fold="Every regime, with its values of $K$"
 # Each {term}`regime` lists its equilibria in order, from $E_1$ to $E_4$. A dagger marks an event
@@ -99,8 +100,8 @@ diagram
 #    bifurcation.
 #
 # The two panels show the plane after steps 1 and 3. In each the dashed cycle is the edge of the
-# {term}`basin` of $E_3$, the starts that lead there. See how that basin shrinks, until the least
-# nudge is enough to start large swings.
+# basin of $E_3$, the starts that lead there. See how that basin shrinks, until the least nudge is
+# enough to start large swings.
 
 # %% mystnb={"figure": {"name": "ivanov-between", "caption": "**Between Examples 9 and 10** (ours): the basin of $E_3$ shrinks. The other parameters are those of Example 6."}, "image": {"alt": "The basin of a stable state shrinks inside an unstable cycle as the land grows richer. Two portraits with a large stable cycle. The basin inside it is bounded by an unstable cycle round three equilibria, then by one round the third alone."}}
 values, names = (9.09, 9.24), ["$E_1$", "$E_2$", "$E_3$", "$E_4$"]
@@ -117,8 +118,10 @@ plot.legend(figure)
 
 # %% [markdown]
 # The paper adds that the stages of Examples 6–11 also occur with only three positive equilibria.
-# With its own values, $E_4$ appears long before the first Hopf point. So we try its list on taller
-# steps, with $\beta = 15.5$, $D_2 = 14$ and $\theta_2 = 8.4$, and we find every stage.
+# With its own values, $E_4$ appears long before the first Hopf point. So we make the [steps of the
+# birth and death rates](#ivanov-figure-7) taller. Births now level off at $\beta = 15.5$. Deaths
+# start from $D_2 = 14$, and fall until the intake is $\theta_2 = 8.4$. With these rates we find
+# every stage.
 
 # %%
 compare("ivanov-three")

@@ -10,8 +10,8 @@
 # # Two ways to live together
 #
 # Can the same two species, on the same land, have two different steady states together? They can if
-# the predator's gain from feeding rises in two steps. This is Ivanov and Dimitrova's main finding,
-# and their Examples 6–11 show it on ever richer land.
+# the predator's gain from feeding rises in two steps. This is the main finding of [Ivanov and
+# Dimitrova](../../book/sources.md), and their Examples 6–11 show it on ever richer land.
 #
 # ## The model
 #
@@ -31,11 +31,13 @@
 # The gain $\mathcal E$ is a predator's births less its other deaths, now with the second set of
 # rates in [Figure 7](#ivanov-figure-7). It equals the loss $\eta x$ at four densities of prey,
 # which do not depend on $K$. Each such density below $K$ gives a positive {term}`equilibrium`, and
-# we call these $E_1$ to $E_4$, from left to right.
+# we call these $E_1$ to $E_4$, from left to right. Their prey densities are $N_1$ to $N_4$, and
+# their predator densities are $P_1$ to $P_4$.
 #
-# Two of them, $E_2$ and $E_4$, are always {term}`saddles <Saddle>`. The other two, $E_1$ and $E_3$,
-# are {term}`stable` until the peak $N_c$ of the prey {term}`isocline` passes them, and they find
-# themselves on the red {term}`arc`. At $E_K = (K, 0)$ there are no predators.
+# Two of the equilibria, $E_2$ and $E_4$, are always {term}`saddles <Saddle>`. The other two, $E_1$
+# and $E_3$, are {term}`stable` until the peak $N_c$ of the prey {term}`isocline` passes them, and
+# they find themselves on the red {term}`arc`. At $E_0 = (0, 0)$ and $E_K = (K, 0)$ there are no
+# predators.
 
 # %% tags=["hide-input"]
 import numpy as np
@@ -45,7 +47,7 @@ import gause
 from gause import plot
 from gause.published import compare, ivanov
 
-NAMES, ON_AXIS = ["$E_1$", "$E_2$", "$E_3$", "$E_4$"], ["", "$E_K$"]
+NAMES, ON_AXIS = ["$E_1$", "$E_2$", "$E_3$", "$E_4$"], ["$E_0$", "$E_K$"]
 TINTS = dict(zip(["$E_1$", "$E_3$", "$E_K$", "the cycle"], plot.TINTS, strict=True))
 
 
@@ -129,8 +131,8 @@ name(seventh, axes[1], tint=False)
 plot.legend(figure)
 
 # %% [markdown]
-# The paper repeats three predator densities from Example 6. They rise with $K$, although the prey
-# densities do not.
+# For Example 7 the paper repeats three predator densities from Example 6. In fact those rise with
+# $K$, although the prey densities do not.
 
 # %%
 compare("ivanov-example-7")
@@ -142,9 +144,10 @@ compare("ivanov-example-7")
 # {term}`Hopf bifurcation`. Example 8 describes that cycle. At the printed $K = 8.3$, though, the
 # Hopf point at $K = 8.32$ is still a little way off.
 #
-# Compare the two zooms. On the left the arc stops short of $E_1$, which is still stable. Orbits
-# close in on it so slowly that a simulation would look periodic. On the right, at a $K$ of our own
-# choosing, the arc has passed $E_1$ and the cycle is there.
+# In (a), most of the starts that keep the predator lead to $E_3$. The basin of $E_1$ is too small
+# to see there, so compare the two zooms. On the left the arc stops short of $E_1$, which is still
+# stable. Orbits close in on it so slowly that a simulation would look periodic. On the right, at a
+# $K$ of our own choosing, the arc has passed $E_1$ and the cycle is there.
 
 # %% mystnb={"figure": {"name": "ivanov-figure-14", "caption": "**Figure 14.** Example 8: (a) the basins, with the separatrices of $E_4$; (b) near $E_1$, with those of $E_2$. The value $K = 8.3$ is printed, and $K = 8.34$ is chosen. The other parameters are those of Figure 12."}, "image": {"alt": "A small cycle is born round one stable state, while the other stays at rest. A wide panel shows four equilibria and the basins; in two zooms a small basin holds a stable focus, and then a stable cycle."}}
 titles = ["(a) $K$ = 8.3", "", "(b) $K$ = 8.3, as printed", "(b) $K$ = 8.34"]

@@ -9,11 +9,12 @@
 # %% [markdown]
 # # Why there must be a cycle
 #
-# In [First steps](first_steps.py) we saw foxes and rabbits settle on poor land and cycle on rich
-# land. But a picture shows only the starts that we tried. Could some other start do something else?
+# In [First steps](first_steps.py) we saw foxes and rabbits settle on poor land and
+# {term}`cycle <Limit cycle>` on rich land. But a picture shows only the starts that we tried. Could
+# some other start do something else?
 #
-# Three short arguments from Smith's notes answer that, and none of them solves the equations. The
-# later chapters use the same three tools.
+# Three short arguments from [Smith's notes](../../book/sources.md) answer that, and none of them
+# solves the equations. The later chapters use the same three tools.
 #
 # ## The model again
 #
@@ -30,8 +31,9 @@
 # rate $c$.
 #
 # The prey's {term}`isocline` is a parabola with its peak at $x = (k - 1)/2$. The predator's is the
-# line $x = \bar x = c/(m - c)$. They cross at the {term}`equilibrium`, which is {term}`stable`
-# right of the peak (poor land) and unstable left of the peak (rich land).
+# line $x = \bar x = c/(m - c)$. They cross at the {term}`equilibrium` $(\bar x, \bar y)$, which is
+# {term}`stable` right of the peak (poor land) and unstable left of the peak (rich land). That
+# rising part of the parabola, from $x_L = 0$ to the peak $x_R$, is the {term}`arc`.
 
 # %% tags=["hide-input"]
 import numpy as np
@@ -102,7 +104,8 @@ figure, (ax,) = plot.panels(aspect=0.5)
 plot.isocline_picture(rich, ax, xlim=(-0.05, 4.2), ylim=(-0.02, 2), palette=plot.CARI)
 ax.fill(*fence, color=plot.TINTS[1], label="the pen")
 plot.orbit(turn, ax, arrows=3, turns=2, color=plot.MAGENTA, lw=1.5, label="unstable manifold")
-plot.name_equilibria(rich, ax, [r"$(\bar x, \bar y)$"], ["", "$(k, 0)$"])
+plot.name_equilibria(rich, ax, [r"$(\bar x, \bar y)$"], ["$(0, 0)$", "$(k, 0)$"])
+plot.name_arc(rich, ax)
 plot.legend(figure)
 
 # %% [markdown]

@@ -11,11 +11,12 @@
 #
 # Foxes eat rabbits, and rabbits eat grass. Do their numbers settle down, or rise and fall for ever?
 # In the simplest model that lets a fox get full, it depends on the grass. On poor land the two
-# species settle. On rich land they cycle, and one glance at two curves tells you which.
+# species settle. On rich land they {term}`cycle <Limit cycle>`, and one glance at two curves tells
+# you which.
 #
-# This chapter and the next follow Hal Smith's lecture notes, *The Rosenzweig-MacArthur
-# predator-prey model*. They ask only that you have met a differential equation and an eigenvalue.
-# The notes print no numbers, so the parameter values are ours.
+# This chapter and the next follow [Hal Smith's lecture notes](../../book/sources.md), *The
+# Rosenzweig-MacArthur predator-prey model*. They ask only that you have met a differential equation
+# and an eigenvalue. The notes print no numbers, so the parameter values are ours.
 #
 # As we go, we check each formula in the source against our own calculation. A line such as "3
 # claims checked" opens to show those checks. Any {term}`claim` that differs stays in sight.
@@ -32,9 +33,10 @@ from gause.published import compare, smith
 # %% [markdown]
 # ## Figure 1.1: a predator gets full
 #
-# Let $x$ be the density of prey. A hunting predator sweeps an area $s$ each day, so it finds $sx$
-# prey a day, and one search takes $1/(sx)$ days. Then it needs $\tau$ days to eat and sleep off the
-# meal. One kill thus costs $1/(sx) + \tau$ days, and the kills per day are
+# Let $x$ be the {term}`density <Population>` of prey, their number on a unit of area. A hunting
+# predator sweeps an area $s$ each day, so it finds $sx$ prey a day, and one search takes $1/(sx)$
+# days. Then it needs $\tau$ days to eat and sleep off the meal. One kill thus costs $1/(sx) + \tau$
+# days, and the kills per day are
 #
 # $$
 # p(x) = \frac{1}{1/(sx) + \tau} = \frac{sx}{1 + s\tau x}.
@@ -149,7 +151,8 @@ rich, poor = model.at(k=4), model.at(k=2)
 #
 # Follow the arrows round the crossing: more prey, then more predators, then fewer prey, then fewer
 # predators. Then note on which side of the peak the line stands. The rising part of the parabola is
-# drawn thick and red, and we shall call it the {term}`arc`.
+# drawn thick and red, and we shall call it the {term}`arc`. It runs from $x_L$, on the axis, to
+# $x_R$, at the peak.
 
 
 # %% mystnb={"figure": {"name": "smith-figure-4-1", "caption": "**Figure 4.1.** The isoclines and the direction of motion. Chosen: $m = 2$, $c = 1$, and the two values of $k$."}, "image": {"alt": "Predator and prey circle their equilibrium, on rich land and on poor. Two panels, each with a parabola, a vertical line and arrows that circle their crossing. The line passes left of the peak in one and right of it in the other."}}
@@ -157,7 +160,11 @@ def isoclines(land: gause.Model, ax: Axes) -> None:
     plot.isocline_picture(land, ax, xlim=(-0.05, 4.2), ylim=(-0.02, 2), palette=plot.CARI)
 
 
-names = {"names": [r"$(\bar x, \bar y)$"], "boundary": ["", "$(k, 0)$"]}
+def name(land: gause.Model, ax: Axes) -> None:
+    plot.name_equilibria(land, ax, [r"$(\bar x, \bar y)$"], ["$(0, 0)$", "$(k, 0)$"])
+    plot.name_arc(land, ax)
+
+
 grid = np.meshgrid(np.linspace(0.2, 4, 12), np.linspace(0.12, 1.8, 9))
 
 figure, axes = plot.panels(["Rich, $k$ = 4: left of the peak", "Poor, $k$ = 2: right of the peak"])
@@ -165,7 +172,7 @@ for ax, land in zip(axes, (rich, poor), strict=True):
     isoclines(land, ax)
     flow = land.rhs(*grid)
     ax.quiver(*grid, *flow / np.hypot(*flow), angles="xy", pivot="mid", color="silver")
-    plot.name_equilibria(land, ax, **names)
+    name(land, ax)
 plot.legend(figure, 3)
 
 # %%
@@ -211,7 +218,7 @@ plot.cycles(rich, plane)
 inner = gause.orbit(rich, (1.2, 0.75), 90)
 for path in (inner, gause.orbit(rich, (3.8, 0.5), 90)):
     plot.orbit(path, plane, turns=5)
-plot.name_equilibria(rich, plane, **names)
+name(rich, plane)
 time.plot(inner.t, inner.x, color=plot.BLUE, lw=1, label="prey")
 time.plot(inner.t, inner.y, "--", color=plot.ORANGE, label="predator")
 time.set(xlabel="time", ylabel="density", ylim=(0, None))
@@ -248,7 +255,8 @@ diagram
 # %% [markdown]
 # A {term}`bifurcation diagram` shows the same story as a picture. Read it from left to right. The
 # prey first gain from richer land. Then all the gain goes to the predators, and the prey stay
-# level. Then the swings begin.
+# level. Then the swings begin. The dotted line is the saddle $(k, 0)$, the prey that there would be
+# with no predators.
 
 # %% mystnb={"figure": {"name": "smith-diagram", "caption": "**Bifurcation diagram** (ours): where the prey end up, for each $k$. The band spans the cycle from its least to its greatest $x$. $m = 2$, $c = 1$."}, "image": {"alt": "Richer land first feeds a predator, and then sets off ever wider swings. Prey density against k: it rises, then stays level, and from the Hopf point a widening band of cycles surrounds it."}}
 figure, (ax,) = plot.panels(aspect=0.4)

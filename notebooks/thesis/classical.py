@@ -9,10 +9,11 @@
 # %% [markdown]
 # # Gause's model and the classical rule
 #
-# When do a predator and its prey settle down, and when do they cycle? If predators die at a
-# constant rate, one glance at a curve gives the answer. We met that rule for one model in [First
-# steps](../smith/first_steps.py). Chapter 2 of Hammoum's thesis recalls it for a whole family of
-# models, and the later chapters extend it.
+# When do a predator and its prey settle down, and when do they {term}`cycle <Limit cycle>`? If
+# predators die at a constant rate, one glance at a curve gives the answer. We met that rule for one
+# model in [First steps](../smith/first_steps.py). Chapter 2 of [Hammoum's
+# thesis](../../book/sources.md) recalls the rule for a whole family of models, and the later
+# chapters extend it.
 #
 # ## The model
 #
@@ -59,11 +60,13 @@ compare("thesis-2-centre", "thesis-2.1")
 # The kill rate $p$ is called the {term}`functional response`. Holling described three types.
 #
 # - Type I kills in proportion to the prey that it meets, $p = ax$, until $x$ reaches $\bar x$.
-#   There it stops.
+#   More prey than that bring no more kills.
 # - Type II loses time to each meal, and so slows down smoothly: $p = ax/(c + x)$.
 # - Type III also overlooks prey that are rare, or lets them hide: $p = ax^2/(c + x^2)$.
 #
-# Compare the three curves near zero. Only type III starts flat, which gives scarce prey a refuge.
+# In types II and III, $a$ is the greatest kill rate, and $c$ sets how many prey it takes to come
+# near that rate. Compare the three curves near zero. Only type III starts flat, which gives scarce
+# prey a refuge.
 
 # %%
 rest = {"r": 1, "K": 10, "e": 1, "m": 0.5}
@@ -88,7 +91,8 @@ for ax, case in zip(axes, holling.values(), strict=True):
 #
 # Predators may also get in each other's way, so that each kills less when there are many. Then $p$
 # depends on $y$ as well. Arditi and Ginzburg let it depend only on the prey for each predator,
-# $x/y$, which is called {term}`ratio dependence`.
+# $x/y$, which is called {term}`ratio dependence`. In the last three rows, $c$ or $n$ sets how much
+# the predators hinder each other.
 #
 # Each row below is a model of the catalogue `gause.models`. The catalogue writes $a$ for the
 # thesis's $a_1$. In the last row it writes $a$, $b$ and $c$ for the thesis's $a_2$, $a_3$ and
@@ -190,8 +194,8 @@ compare("thesis-2.4")
 # isocline to the right, across the top of the parabola.
 #
 # Look at where $E^*$ lies. In (a) it is on the rising branch, which is drawn in red and called the
-# {term}`arc`. Orbits wind on to a cycle, from inside and from outside. In (b) $E^*$ is past the
-# top, and the orbits come to rest.
+# {term}`arc`. It runs from $x_L = 0$ to the top, $x_R = \hat x$. Orbits wind on to a cycle, from
+# inside and from outside. In (b) $E^*$ is past the top, and the orbits come to rest.
 
 # %% mystnb={"figure": {"name": "thesis-figure-2-2", "caption": "**Figure 2.2.** Phase portraits with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$. The value of $m$ in (a) is inferred from §5.1; that in (b) is given in §4.1.2. The starts of the grey orbits are chosen."}, "image": {"alt": "A slightly higher death rate turns Rosenzweig and MacArthur's cycle into rest. Two phase portraits. Left of the parabola's top orbits wind on to a cycle; right of it they settle at the equilibrium."}}
 starts = {0.31: [(1.7, 0.44), (0.9, 0.68)], 0.33: [(2.5, 0.65), (4.8, 0.5), (0.3, 0.13)]}
@@ -199,7 +203,7 @@ figure, axes = plot.panels([f"({panel}) $m$ = {m}" for panel, m in zip("ab", sta
 for ax, m in zip(axes, starts, strict=True):
     plot.portrait(model.at(m=m), ax, starts=starts[m], turns=2, ylim=(-0.007, 0.7))
     plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$", "$E_2$"])
-    plot.name_arc(model, ax, ["", r"$\hat x$"])
+    plot.name_arc(model, ax)
 plot.legend(figure)
 
 # %%
@@ -218,7 +222,10 @@ compare("thesis-figure-2.2")
 
 # %% tags=["solution"] mystnb={"image": {"alt": "A prey isocline that falls, rises and falls again, crossed left of its dip."}}
 refuge = holling["Holling III"].at(c=0.5, m=0.2)
-plot.legend(plot.isocline_picture(refuge, ylim=(0, 4)).figure)
+ax = plot.isocline_picture(refuge, ylim=(0, 4))
+plot.name_equilibria(refuge, ax, boundary=["$E_1$", "$E_2$"])
+plot.name_arc(refuge, ax)
+plot.legend(ax.figure)
 
 # %% tags=["solution"]
 gause.regimes(refuge, "m", (0.1, 0.99))

@@ -10,11 +10,12 @@
 # # A death rate that varies
 #
 # Hungry predators die sooner, and so do crowded ones. How much of the [classical
-# rule](classical.py) survives? Chapter 3 of the thesis answers for every such death rate at once.
+# rule](classical.py) survives? Chapter 3 of [the thesis](../../book/sources.md) answers for every
+# such death rate at once.
 #
-# Stability can still be read off two curves, and one formula tells what kind of cycle is born when
-# stability is lost. Those results are about small disturbances. [The next chapter](settling.py) has
-# the rest, which are about large ones.
+# Stability can still be read off two curves, and one formula tells what kind of
+# {term}`cycle <Limit cycle>` is born when stability is lost. Those results are about small
+# disturbances. [The next chapter](settling.py) has the rest, which are about large ones.
 #
 # ## The model
 #
@@ -36,7 +37,7 @@
 # - **H3.** The death rate $d$ is positive. More prey never raise it, and more predators never lower
 #   it.
 #
-# Under these hypotheses, no population grows without bound (Proposition 3.1).
+# Under these hypotheses, no {term}`population` grows without bound (Proposition 3.1).
 
 # %% tags=["hide-input"]
 import numpy as np
@@ -99,8 +100,9 @@ compare("thesis-table-3.1", "thesis-3.3", "thesis-3.5-bounded")
 # live. If crowding does no harm, it goes straight up, as in (a). Otherwise more predators need more
 # food, and it leans to the right, as in (b).
 #
-# Each crossing is an {term}`equilibrium`. There is one with both species just when $x_1 < K$
-# (Theorem 3.1). But look at (c): a curve that leans far enough can cross three times.
+# Each crossing is an {term}`equilibrium`. Two of them, $E_1$ and $E_2$, have no predators. There is
+# one with both species, $E^*$, just when $x_1 < K$ (Theorem 3.1). But look at (c): a curve that
+# leans far enough can cross three times.
 
 # %% mystnb={"figure": {"name": "thesis-figure-3-1", "caption": "**Figure 3.1.** Equilibria lie where blue meets red; each axis is an isocline too. The original is a sketch. Ours are chosen: Bazykin's model with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$ and $(\\alpha, m)$ = (a) $(0, 0.3)$, (b) $(0.1, 0.28)$, (c) $(0.6, 0.04)$."}, "image": {"alt": "Crowding bends the predator isocline, until it can cross the prey's three times. Three panels in which a blue parabola is crossed by a red curve: a vertical line, a leaning curve, and a curve that crosses it three times."}}
 palette = plot.Palette(predator_isocline=plot.RED, saddle="black")
@@ -113,6 +115,8 @@ for ax, (alpha, m) in zip(axes, [(0, 0.3), (0.1, 0.28), (0.6, 0.04)], strict=Tru
     plot.isoclines(sketch, ax, palette)
     plot.equilibria(sketch, ax, palette)
     plot.name_equilibria(sketch, ax, boundary=["$E_1$", "$E_2$"])
+    c, e, a = (sketch.params[name] for name in "cea")
+    plot.label(ax, (m * c / (e * a - m), 0), "" if ax is axes[2] else "$x_1$")
 plot.legend(figure, columns=5)
 
 # %% [markdown]

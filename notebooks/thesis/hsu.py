@@ -10,9 +10,9 @@
 # # Hsu's model
 #
 # What changes if predators die faster when prey are scarce? Less than one might think, as §4.2 of
-# the thesis shows. The predator needs more prey to live on, but [the classical
-# picture](rosenzweig_macarthur.py) stays. The two species cycle while the death rate is low, and
-# settle when it is higher.
+# [the thesis](../../book/sources.md) shows. The predator needs more prey to live on, but [the
+# classical picture](rosenzweig_macarthur.py) stays. The two species {term}`cycle <Limit cycle>`
+# while the death rate is low, and settle when it is higher.
 #
 # ## The model
 #
@@ -103,12 +103,12 @@ compare("thesis-figure-4.3", "thesis-4.2-isocline")
 # $$
 #
 # Here $p$ is the kill rate, $q = ep$ is the birth rate, and $h$ is the prey isocline, all taken at
-# the top. Compare it with [the classical formula](classical.py): the slope and the bend of $d$ now
-# stand beside those of $q$.
+# the top. A prime marks a derivative with respect to $x$. Compare it with [the classical
+# formula](classical.py): the slope and the bend of $d$ now stand beside those of $q$.
 #
 # A death rate such as (4.11) falls ever more gently, so $d'' \ge 0$. For every such rate $\rho$ is
-# negative (Proposition 4.3). The bifurcation is then {term}`supercritical`, and the cycle is
-# stable. A formula in the proof is eight times too large, which does not change its sign.
+# negative (Proposition 4.3). The {term}`bifurcation` is then {term}`supercritical`, and the cycle
+# is stable. A formula in the proof is eight times too large, which does not change its sign.
 
 # %%
 compare("thesis-4.2-hopf")

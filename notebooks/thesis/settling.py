@@ -15,7 +15,7 @@
 #
 # An equilibrium that recovers from any shock, so long as both species survive it, is
 # {term}`globally stable`. No simulation can show that, since we cannot try every start. The end of
-# the thesis's Chapter 3 has three theorems that can.
+# Chapter 3 of [the thesis](../../book/sources.md) has three theorems that can.
 #
 # ## The model again
 #
