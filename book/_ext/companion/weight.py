@@ -36,11 +36,17 @@ def _packed(png: str, reduction: int) -> str:
     paper = Image.new("RGB", picture.size, "white")
     paper.paste(picture, mask=picture)
     paper = paper.reduce(reduction)
-    few = paper.quantize(method=Image.Quantize.MAXCOVERAGE)  # the faster method loses rare hues
-    palette = np.reshape(few.getpalette(), (-1, 3))
-    for _, colour in sorted(paper.getcolors(2**16) or [])[-EXACT:]:
-        palette[((palette - colour) ** 2).sum(axis=1).argmin()] = colour
-    few.putpalette(palette.ravel().tolist())
+    # The faster method loses rare hues.
+    few = paper.quantize(256 - EXACT, method=Image.Quantize.MAXCOVERAGE)
+    palette, entries = np.zeros((256, 3), np.uint8), np.zeros(2**24, np.uint8)
+    rough = np.reshape(few.getpalette(), (-1, 3))[: 256 - EXACT]
+    palette[: len(rough)] = rough
+    for entry, (_, colour) in enumerate(sorted(paper.getcolors(2**16) or [])[-EXACT:], 256 - EXACT):
+        palette[entry] = colour
+        entries[int.from_bytes(palette[entry].tobytes(), "little")] = entry
+    exact = entries[np.frombuffer(paper.tobytes("raw", "RGBX"), "<u4") & 0xFFFFFF]
+    few.frombytes(np.where(exact, exact, np.ravel(few)).tobytes())
+    few.putpalette(palette.tobytes())
     few.save(packed, "png")
     return b64encode(packed.getvalue()).decode()
 
