@@ -27,6 +27,7 @@ logger = logging.getLogger(__name__)
 
 SHORT = 2  # rows: a comparison with no more than these is not worth a click
 NAMED = 3  # differing claims that a folded line names; all of them stand under it
+UNFINISHED = re.compile(r" (of|from|if|when|are|parts)$")  # a name that its print completes
 HEADING = re.compile(r"^#+ ", re.MULTILINE)
 
 
@@ -68,7 +69,8 @@ def _counted(checks: list[Check]) -> str:
         return f'{start}<span class="agrees">{verdict}</span>'
     if wrong < total:
         start += f"{total - wrong} {'holds' if total - wrong == 1 else 'hold'}, "
-    names = list(dict.fromkeys(inline_math(check.what) for check in differing))
+    whole = (UNFINISHED.sub(r"\g<0> …", check.what) for check in differing)
+    names = list(dict.fromkeys(map(inline_math, whole)))
     if len(names) > NAMED:
         names[NAMED:] = ["and more"]
     verdict = f"{wrong} {'differs' if wrong == 1 else 'differ'}"
