@@ -12,7 +12,8 @@
 
   // A number stays with the word before it: "table 4.6" is not any table with a 4.6 in it.
   const terms = () =>
-    field.value.toLowerCase().replace(/\s+/g, " ").match(/(?:(?:figure|table|theorem|proposition|lemma|example) (?=\d))?\S+/g) ?? [];
+    field.value.toLowerCase().replace(/\bfig\b\.?/g, "figure ").replace(/\s+/g, " ")
+      .match(/(?:(?:figure|table|theorem|proposition|lemma|example) (?=\d))?\S+/g) ?? [];
 
   const filter = () => {
     const chosen = menus.filter((menu) => menu.value), wanted = terms();

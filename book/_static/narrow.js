@@ -1,5 +1,5 @@
-// Nothing is cut off unseen. On a phone a wide table stacks its columns, and on any screen whatever
-// still scrolls sideways gets a strip of arrows at its edge.
+// Nothing is cut off unseen. On a phone a wide table stacks its columns and a wide formula in a claim
+// breaks. On any screen, whatever still scrolls sideways gets a strip of arrows at its edge.
 {
   const TABLES = ".gause-table:not(.gause-claims), .pst-scrollable-table-container";
   const BOXES = `${TABLES}, .gause-claims, .gause-claims td, pre, div.math, mjx-container, span.math, .output`;
@@ -39,11 +39,14 @@
     box.setAttribute("data-more", box.scrollLeft < hidden(box) - LEAN ? "right" : "left");
 
   const fit = () => {
-    for (const box of all("[data-more], .gause-stacked")) {
+    for (const box of all("[data-more], .gause-stacked, .gause-broken")) {
       box.removeAttribute("data-more");
-      box.classList.remove("gause-stacked");
+      box.classList.remove("gause-stacked", "gause-broken");
     }
-    if (phone.matches) all(TABLES).filter((box) => cut(box) || squeezed(box)).forEach(stack);
+    if (phone.matches) {
+      all(TABLES).filter((box) => cut(box) || squeezed(box)).forEach(stack);
+      for (const cell of all(".gause-claims td").filter(cut)) cell.classList.add("gause-broken");
+    }
     all(BOXES).filter(cut).forEach(mark);
   };
 

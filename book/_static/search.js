@@ -25,7 +25,8 @@
   const words = (/** @type {string} */ text) => (text.match(WORD) ?? []).map(stem);
 
   const query = (new URLSearchParams(location.search).get("q") ?? "").trim();
-  const typed = query.replace(/\bfig\b\.?/gi, "figure ");
+  // The pages cite an equation by its number alone.
+  const typed = query.replace(/\bfig\b\.?/gi, "figure ").replace(/\beq(?:n|uation)?\.?(?=\s*\(?\d)/gi, "");
   const telling = (typed.match(WORD) ?? []).filter((w) => !given.stopwords.includes(w.toLowerCase()));
   const terms = telling.length ? telling.map(stem) : words(typed);
   const phrase = ` ${words(typed).join(" ")} `;

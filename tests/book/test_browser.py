@@ -118,6 +118,9 @@ def test_page_is_sound_in_the_dark_and_on_a_phone(browser, host, name):
         height = page.evaluate("document.documentElement.scrollHeight")
         assert inspect(page) + faults == []
         assert name not in CHAPTERS or height <= TALLEST_CHAPTER
+        page.set_viewport_size(PHONE)
+        page.evaluate(SETTLED)
+        assert page.locator(".gause-claims td[data-more]").all_inner_texts() == []
 
 
 def test_page_is_sound_from_a_file(browser):
@@ -202,6 +205,8 @@ def test_filter_shows_what_the_download_holds(browser, host):
         ids = {row.get_attribute("data-id") for row in shown.all()}
         assert ids >= {c["id"] for c in claims if c["id"].startswith("cari-figure-5")} != set()
         assert not any(id.startswith("cari-figure-4") for id in ids)
+        page.fill("[name=text]", "Fig. 5")
+        assert {row.get_attribute("data-id") for row in shown.all()} == ids
         page.fill("[name=text]", "1.9819")
         assert [row.get_attribute("data-id") for row in shown.all()] == [
             c["id"] for c in claims if c["source"] == "cari" and c["computed"] == "1.9819"
@@ -249,6 +254,7 @@ def home(anchor):
         ("4.7", "thesis-figure-4-7"),
         ("Table 4.6", "thesis-table-4-6"),
         ("(3.26)", "claim-thesis-3.5-hopf-rho"),
+        ("eq. 3.26", "claim-thesis-3.5-hopf-rho"),
         ("1.2636", "thesis-figure-4-8"),
         ("bistability", "term-Bistability"),
     ],
