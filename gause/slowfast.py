@@ -32,6 +32,8 @@ _QUADRATURE = 1e-11  # relative error of the integral (5.7)
 _EXIT = 1e-14  # in ln y: the root of that integral is placed far within its error
 _AT_THE_END = 1e-12  # relative: an equilibrium this near to the end of a drift is on it
 _DRIFT_POINTS = 4001  # for Simpson's rule on the time of a drift; every tenth is kept
+_DEPTHS = 1 / (1 + 2.0 ** np.arange(12, -40, -1))  # parts of the way down, crowding to both ends
+_HALVINGS = 62  # take 120 decades down to rounding error
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,7 +118,7 @@ def exit_height(model: Model, y_in: float) -> float:
 
     top = math.log(turn)
     owed = loss(top, math.log(y_in))
-    depths = (top - math.log(floor)) / (1 + 2.0 ** np.arange(12, -40, -1))
+    depths = (top - math.log(floor)) * _DEPTHS
     for high, low in pairwise([top, *(top - depths)]):
         if (rest := owed + loss(low, high)) <= 0:
             return math.exp(brentq(lambda v: owed + loss(v, high), low, high, xtol=_EXIT))  # noqa: B023
@@ -228,7 +230,7 @@ def _way_out(
 def _abscissa(system: System, branch: _Branch, y: Array) -> Array:
     """The thesis's j(y), by bisection in ln x."""
     low, high = np.full_like(y, branch.left), np.full_like(y, branch.right)
-    for _ in range(62):  # from 120 decades to rounding error
+    for _ in range(_HALVINGS):
         middle = np.sqrt(low * high)
         grows = system.rates(middle, y).F > 0
         low, high = np.where(grows, middle, low), np.where(grows, high, middle)

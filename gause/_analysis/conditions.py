@@ -17,6 +17,7 @@ from gause._numerics.roots import span
 
 _NAMES = ("Theorem 3.5", "Theorem 3.6", "Theorem 3.7")
 _NEAR_THE_AXIS = 0.01  # of K: below this, x h′ is too small to tell a flat h from any other
+_BESIDE = 0.01  # of x* on the left, and of K/2 on the right: where a flat h is looked for
 Answer = tuple[str, str]
 
 
@@ -82,7 +83,8 @@ def _lyapunov(system: System, grid: Array, points: list[Equilibrium]) -> Answer:
     excess = np.sign(grid - point.x) * (height(system, grid) / point.y - 1)
     if excess.max() <= NOISE:
         # The theorem allows equality, but a flat h with d_y = 0 makes E* a centre.
-        beside = height(system, np.array([0.99 * point.x, point.x + grid[-1] / 200])) / point.y
+        around = point.x + _BESIDE * np.array([-point.x, grid[-1] / 2])
+        beside = height(system, around) / point.y
         if abs(beside - 1).max() <= NOISE and system.rates(point.x, point.y).G_v == 0:
             return "fails", f"h is flat round x* = {point.x:.4g}, where (3.33) must be strict"
         return "holds", "h is above y* left of x*, and below it on the right: E* attracts all"

@@ -40,6 +40,8 @@ __all__ = ["Equilibrium", "criterion", "equilibria", "extent", "isolated_equilib
 _EXACT = 1e-12  # a velocity this small beside its terms cannot be bettered
 _AT_REST = 1e-7  # and this small, it is zero as nearly as a steep rate allows
 _LOWEST = 1e-45  # how far below the grid a look is taken, for what may lie out of its reach
+_BELOW = 60  # samples down to that: at least one to a decade, for a density of ordinary size
+_OPEN = 2.5  # where g stays positive, a picture is this much wider than its equilibria
 _SAME = 1e-7  # relative distance within which two solutions are one
 _ACROSS = np.linspace(0.1, 1, 60)  # of a picture: where the isocline's height is taken
 _POLE = 4  # times its median height: beyond that it may be rising to a pole
@@ -149,7 +151,7 @@ def _below(system: System, end: float, last: float) -> list[Root]:
     top = float(height(system, last))
     if not _LOWEST < top < HIGHEST or is_on_a_jump(system, end, top):
         return []
-    return _upright(system, end, np.geomspace(_LOWEST, top, 60))
+    return _upright(system, end, np.geomspace(_LOWEST, top, _BELOW))
 
 
 def _upright(system: System, x: float, grid: Array) -> list[Root]:
@@ -222,7 +224,7 @@ def extent(system: System, points: list[Equilibrium]) -> tuple[float, float]:
     ends = [b for _, b in windows(system)]
     width = max([0.0, *(e.x for e in points), *(b for b in ends if b < np.inf)]) or 1.0
     if np.inf in ends:
-        width *= 2.5
+        width *= _OPEN
     with np.errstate(all="ignore"):
         heights = height(system, _ACROSS * width)
     heights = heights[(heights > 1 / HIGHEST) & (heights < HIGHEST)]

@@ -23,10 +23,13 @@ _LEVEL = 1e-3  # an elasticity below this at x = 1e18 counts as having levelled 
 _SETTLED = 1e-3  # the most that a finite limit changes between the densities 1e-50 and 1e-100
 _UNBOUNDED = 1.5  # growth from the density 1e-50 to 1e-100; even a logarithm doubles
 _SEAM, _CORNER = 1e-11, 1e-6  # so near on each side of a join, a relative change this large
+_AROUND = 0.1  # relative distance from a join at which the size of a rate is taken
+_UP_TO_K = np.linspace(0.02, 1, 50)  # where the greatest growth rate is sought
 
 # Three digits, so that a witness is printed exactly.
 _FINE = np.array([float(f"{z:.3g}") for z in HALF_LINE])
 _COARSE = _FINE[::30]
+_HELD = _COARSE[::6]  # one density, while a join is sought along the other: three decades apart
 _PLANE = ((_FINE[:, None], _COARSE), (_COARSE[:, None], _FINE))
 
 
@@ -90,7 +93,7 @@ def _logistic(system: System) -> Iterator[str]:
         yield f"g is zero at x = {zeros[0].x:.4g} and again at x = {zeros[1].x:.4g}"
     else:
         K = zeros[0].x
-        rates, slopes = system.stacked((growth, g.diff(x)), np.linspace(0.02, 1, 50) * K, 1.0)
+        rates, slopes = system.stacked((growth, g.diff(x)), _UP_TO_K * K, 1.0)
         if zeros[0].double or not slopes[-1] < -_SIMPLE * rates.max():
             yield f"g′ is not negative at x = {K:.4g}, where g is zero"
 
@@ -162,7 +165,7 @@ def _corners(system: System, name: str) -> Iterator[str]:
     for switch in sorted(f.atoms(sp.Rel), key=str):
         gap = scaled(switch.lhs - switch.rhs)
         axis, other = (x, y) if gap.has(x) else (y, x)
-        for held in _COARSE[::6] if f.has(other) else [1.0]:
+        for held in _HELD if f.has(other) else [1.0]:
 
             def along(e: sp.Expr, z: Array, axis: sp.Symbol = axis, held: float = held) -> Array:
                 return np.asarray(system.stacked((e,), *((z, held) if axis == x else (held, z)))[0])
@@ -172,7 +175,7 @@ def _corners(system: System, name: str) -> Iterator[str]:
             except UndecidedError:  # the two sides are equal throughout, so nothing switches
                 continue
             for seam in seams:
-                around = seam.x * (1 + np.array([-_SEAM, _SEAM, -0.1, 0.1]))
+                around = seam.x * (1 + np.array([-_SEAM, _SEAM, -_AROUND, _AROUND]))
                 for fault, e in (("jumps", f), ("has a corner", f.diff(axis))):
                     values = along(e, around)
                     if abs(values[1] - values[0]) > _CORNER * abs(values).max():

@@ -27,6 +27,7 @@ _HALVINGS = 59  # take an interval of 120 decades down to rounding error
 _SURE = 1e-10  # a scaled rate beyond this has a sign, however it was rounded
 _DROP = 1e-6  # a relative fall of p across a join, which no slope makes in so short a way
 _LEVEL = 1e-13  # a scaled trace within this of zero counts as H = G
+_LEVEL_SUM = 10 * _LEVEL  # the same for its sum over an interval, whose errors mostly cancel
 
 
 class NotAGraph(UndecidedError, ValueError):
@@ -169,7 +170,7 @@ def arc(model: Model) -> list[tuple[float, float]]:
     for a, b in windows(system):
         for left, right in pairwise([a, *_edges(trace, span(a, b)), b]):
             values = trace(span(left, right))
-            if np.nansum(values) > -10 * _LEVEL and not np.isnan(values).all():
+            if np.nansum(values) > -_LEVEL_SUM and not np.isnan(values).all():
                 if found and found[-1][1] == left:
                     left = found.pop()[0]
                 found.append((float(left), float(right)))

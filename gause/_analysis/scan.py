@@ -27,12 +27,16 @@ from gause._analysis.kinds import Equilibrium, is_smooth
 from gause._analysis.section import Return, Section
 from gause._analysis.separatrices import branches, clearance, leaves_the_axis
 from gause._model.system import System
+from gause._numerics.flow import LOOSER, TOLERANCE
 
 RETURN_ERROR = 1e-10  # relative error of one return: a hundred steps at the solver's tolerance
 _ROUNDING = 3e-14  # absolute error of a point on the section
+_FINEST = _ROUNDING / 30  # a displacement of a few units in the last place, which no step betters
+_SMALL = 0.01  # below this r, the error of a return no longer shrinks with it
 _SLOPE_ERROR = 1e-7  # of the log of the slope, whose integral is taken 100 times more coarsely
 _SOLVED = 2e-11  # relative step of Newton's method that is within the error of a return
 _GAIN = 10  # a step of that method that gains less, on a gap so small, has met the noise
+_TRIES = 8  # of that method: it needs three or four, if it converges at all
 SAME_CYCLE = 3e-6  # two fixed points so near, relatively, are one
 
 _COARSE = 1e-8  # a tolerance that takes a third of the steps
@@ -46,8 +50,11 @@ _LINEAR = 1e-3  # of the unit: nearer to the centre, the eigenvalues tell the dr
 _STEEPEST = 3.0  # the log of the greatest growth in one turn that is told apart from more
 _MOST_HALVINGS = 60  # of one gap; enough to reach rounding error
 _WIDE, _WIDE_NEAR = 1.6, 0.2  # a gap is wide if its ends are in this ratio, plus this per unit/r
+_DESCENT = 8  # in a gap of many decades, the next turn is this factor nearer to the centre
 _BEND = 0.8  # a cubic that comes nearer to zero than this part of its ends calls for a look
 _SMOOTH = 5.0  # a log slope beyond which a cubic says nothing of the map
+_UPRIGHT = 50.0  # a log slope that stands for any greater, which might overflow
+_RIPPLE = 0.3  # an extreme of the drift this near to that at the centre, relatively, is no news
 _OFF_THE_ENDS = 0.02  # of a gap: a new turn stays this far inside it
 
 _PLACES = 1 / (1 + np.geomspace(1e3, 1e-3, 61))  # in a gap, crowding towards its ends
@@ -129,7 +136,7 @@ class Scan:
         if not turn.r:
             return self.start == 0
         noise = RETURN_ERROR + _ROUNDING / turn.r
-        return abs(self.drift(turn)) < noise and abs(turn.log_slope) < 100 * noise + _SLOPE_ERROR
+        return abs(self.drift(turn)) < noise and abs(turn.log_slope) < LOOSER * noise + _SLOPE_ERROR
 
     def fixed_points(self) -> list[Crossing]:
         ends = self._outline()
@@ -181,7 +188,7 @@ class Scan:
         high = b.image + b.error if b.image < b.r else b.r
         if high - low < 3 * _room(high) or high < _LINEAR * self.unit:
             return None
-        middle = math.sqrt(low * high) if low > high / 64 else high / 8
+        middle = max(math.sqrt(low * high), high / _DESCENT)
         if a.enclosed != b.enclosed:  # a jump of the map that no separatrix announced
             return middle
         if a.escaped:  # both do: look twice for a band that comes back
@@ -199,7 +206,7 @@ class Scan:
         """The drift at a, its slope per width of the gap, and the same at b."""
 
         def slope(turn: Return) -> float:
-            steepness = math.exp(min(turn.log_slope, 10 * _SMOOTH))
+            steepness = math.exp(min(turn.log_slope, _UPRIGHT))
             return (steepness - turn.image / turn.r) * (b.r - a.r) / turn.r
 
         return [self.drift(a), slope(a), self.drift(b), slope(b)]
@@ -225,8 +232,7 @@ class Scan:
         drifts = [self.drift(turn) for turn in samples if not turn.escaped]
         triples = zip(drifts, drifts[1:], drifts[2:], strict=False)
         extremes = [b for a, b, c in triples if (b - a) * (c - b) < 0]
-        # One that is much like the drift at the centre is a ripple on that, and no news.
-        extremes = [b for b in extremes if not math.isclose(b, self.start, rel_tol=0.3)]
+        extremes = [b for b in extremes if not math.isclose(b, self.start, rel_tol=_RIPPLE)]
         return Margin(min(1.0, abs(self.start)), min([1.0, *map(abs, extremes)]))
 
     # Step 3
@@ -269,13 +275,13 @@ class Scan:
     ) -> Return | None:
         """A cycle between low and high, sought in the direction of time in which it attracts."""
         last = math.inf
-        for _ in range(8):  # it needs three or four, if it converges at all
+        for _ in range(_TRIES):
             turn = self.turn(r, 1 if stable else -1) if low <= r <= high else None
             if turn is None or turn.enclosed != enclosed or not turn.log_slope < 0:
                 break
             gap, step = abs(turn.image - r), (turn.image - r) / -math.expm1(turn.log_slope)
             only_noise = last / _GAIN < gap < _SOLVED * r + _ROUNDING
-            if abs(step) < _SOLVED * r or gap < _ROUNDING / 30 or only_noise:
+            if abs(step) < _SOLVED * r or gap < _FINEST or only_noise:
                 return turn
             last, r = gap, r + step if low <= r + step <= high else turn.image
         return None
@@ -290,7 +296,7 @@ class Scan:
             return self.drift(b if seen[r].escaped else seen[r])
 
         sense = 1 if stable else -1
-        r = brentq(drift, a.r, b.r, xtol=_ROUNDING / 30, rtol=RETURN_ERROR / 100, disp=False)
+        r = brentq(drift, a.r, b.r, xtol=_FINEST, rtol=TOLERANCE, disp=False)
         turn = self.turn(r or _LINEAR**3 * self.unit, sense)
         if turn.log_slope < -1 and abs(turn.image - r) < SAME_CYCLE / 3 * r:
             turn = self.turn(turn.image, sense)  # it attracts strongly, so that is nearer still
@@ -317,4 +323,4 @@ def _drift_at(centre: Equilibrium) -> float:
 
 def _room(r: float) -> float:
     """How far to stand from a jump of the map, to be sure of the side."""
-    return 3 * RETURN_ERROR * max(r, 0.01)
+    return 3 * RETURN_ERROR * max(r, _SMALL)

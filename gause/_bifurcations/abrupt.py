@@ -24,6 +24,7 @@ _PAIR = (0.01, 0.1)  # in x and in y: within these relative distances, they are 
 _FAR, _VAST = 1e3, 1e6  # times the usual density, and a density in any units: it is leaving
 _MEETS = 1e-3  # of the picture: so near to another equilibrium, it runs into that
 _FAINT = 1e-9  # of the picture: still so near to an axis well past the change, it never met it
+_NEAR_TIE = 0.1  # in relative distance: what a positive equilibrium has in hand, as the odd one
 
 _NOT_SMOOTH = "The model is not smooth here."
 
@@ -105,7 +106,7 @@ def _odd_one(points: list[Equilibrium], others: list[Equilibrium]) -> Equilibriu
     def novelty(e: Equilibrium) -> float:
         twins = [o for o in others if signature([o]) == signature([e])]
         gaps = (abs(o.x - e.x) / (o.x + e.x + TINY) for o in twins)
-        return min(gaps, default=2.0) + 0.1 * e.positive
+        return min(gaps, default=2.0) + _NEAR_TIE * e.positive
 
     return max(points, key=novelty)
 

@@ -25,6 +25,8 @@ _NARROW = 1e-11  # relative: a bracket that the error of a return cannot halve a
 _STEP_R, _STEP_VALUE = 1e-5, 1e-6  # for differences, in ln r and in parts of the bracket
 _LEAST_STEP = 1e-10  # of the value; a shorter step would be lost in the error of a return
 _STRAY = 0.3  # in ln r: how far outside the two cycles Newton's method may go
+_BEHIND = 1e-3  # of the bracket: how far it may go back from its start
+_TRIES = 10  # of that method: it needs four or five, if it converges at all
 _SETTLED_R = 1e-4  # in ln r; at a fold, its square is the error in the parameter
 _CHECK = 1e-7  # relative distance at which the drift must have opposite signs on the two sides
 
@@ -140,7 +142,7 @@ def _newton(
 
     log_r, part = max((low + high) / 2, high - _STRAY), 0.0
     dr, dp = _STEP_R, max(_STEP_VALUE, _LEAST_STEP * abs(start / (stop - start)))
-    for _ in range(10):  # it needs four or five, if it converges at all
+    for _ in range(_TRIES):
         here = f(log_r, part)
         if not np.isfinite(here).all():
             return None
@@ -151,7 +153,7 @@ def _newton(
             return None
         step = np.linalg.solve(jacobian, here)
         log_r, part = log_r - step[0], part - step[1]
-        if not (low - _STRAY < log_r < high + _STRAY and -1000 * _STEP_VALUE < part < 1 - dp):
+        if not (low - _STRAY < log_r < high + _STRAY and -_BEHIND < part < 1 - dp):
             return None
         if abs(step[1] * (stop - start)) < 2 * _NARROW * abs(start) and abs(step[0]) < _SETTLED_R:
             beside = min(_CHECK * abs(start / (stop - start)), (1 - part) / 2)

@@ -19,6 +19,10 @@ from gause._model.model import Model
 from gause._progress import progress
 
 _BACK_OFF = (1e-5, 1e-4, 1e-3, 1e-2)  # parts of a regime, tried in turn
+_STEPS, _PARTS = (
+    6,
+    8,
+)  # so many steps to a regime, and as many again for each such part of the range
 _LEAP = 0.07  # of the largest cycle: a step over which one grows by more is halved
 _MOST_HALVINGS, _SHORTEST = 8, 1e-7  # so often at most, and not below this part of the value
 
@@ -163,7 +167,8 @@ def diagram(model: Model, name: str, bounds: tuple[float, float]) -> Diagram:
     table, intervals = _regimes(model, cycles)
     points, orbits = [], []
     for a, b in progress(intervals, "Branches"):
-        n = 7 + 6 * round(8 * (b - a) / (path.high - path.low))  # the search's values among them
+        parts = 1 + round(_PARTS * (b - a) / (path.high - path.low))
+        n = _STEPS * parts + 1  # the search's values are among them
         values = np.array(spread(a, b, 2 * n - 1))
         for track in zip(*map(path.points, values.tolist()), strict=True):
             x, y = np.array([(e.x, e.y) for e in track]).T

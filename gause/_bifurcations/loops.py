@@ -13,7 +13,7 @@ from itertools import pairwise
 from scipy.optimize import brentq
 
 from gause._analysis.kinds import Equilibrium, is_singular
-from gause._bifurcations.path import CLEAR, Path, narrowed, spread
+from gause._bifurcations.path import BESIDE, CLEAR, Path, narrowed, spread
 from gause._bifurcations.result import Bifurcation
 from gause._bifurcations.routes import STEPS, Route, parting, sources
 from gause._errors import UndecidedError
@@ -90,7 +90,7 @@ def _along(path: Path, a: float, b: float, source: int, branch: int) -> Iterator
             if (place := parting(route(low), route(start))) is None:
                 continue
             value, points = (low + start) / 2, path.points(start)
-            before, after = path.beside(value, CLEAR / 10)
+            before, after = path.beside(value, BESIDE)
             if signature(max(before, a)) == signature(min(after, b)):
                 raise UndecidedError(
                     f"A separatrix changes its route at {path.name} = {value:.10g}, but is the "

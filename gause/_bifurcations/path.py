@@ -15,7 +15,10 @@ from gause._model.model import Model, system_of
 from gause._model.system import System
 
 CLEAR = 1e-8  # how far a search stands from a bifurcation, relative to its value
+BESIDE = CLEAR / 10  # where the two sides of a loop are compared: a hundred times its error
 _FROM_ZERO = 1e-4  # and from zero, relative to the stretch
+_OF_ITS_OWN = 0.1  # but no farther than this part of the model's own value
+_LOW_DECADES = 1 / 8  # of the greater end: below this, even samples are too sparse for a log scale
 _ROOM = {"transcritical": 1e-6, INFINITY: 1e-4, EDGE: 1e-4}  # where all motion is slow or vast
 _FROM_A_JUMP = 1e-4  # a cycle born there grows as this distance, and not as its root
 _NEAREST_ZERO = 1e-9  # of a bracket: a value below this is bisected as though it were this large
@@ -63,7 +66,7 @@ class Path:
         Zero is often singular (no mortality, no capacity, no time scale), and gets more room,
         though not so much as to hide the scale of the model's own value.
         """
-        own = 0.1 * abs(self.system.values[self.name]) or math.inf
+        own = _OF_ITS_OWN * abs(self.system.values[self.name]) or math.inf
         cuts = sorted({self.low, self.high, *(b.value for b in found)})
         room = {b.value: _ROOM[b.kind] for b in found if b.kind in _ROOM}
         room |= {b.value: _FROM_A_JUMP for b in found if b.note.startswith(ON_A_JUMP)}
@@ -102,7 +105,7 @@ def spread(a: float, b: float, n: int) -> list[float]:
     values = [a + (b - a) * (1 - math.cos(i / (n - 1) * math.pi)) / 2 for i in range(1, n - 1)]
     if a * b > 0 and (count := int(2 * abs(math.log10(b / a)))):
         decades = np.geomspace(a, b, 2 + count)[1:-1].tolist()
-        values += [value for value in decades if abs(value) < max(abs(a), abs(b)) / 8]
+        values += [value for value in decades if abs(value) < _LOW_DECADES * max(abs(a), abs(b))]
     return [a, *sorted(values), b]
 
 

@@ -29,7 +29,8 @@ FOREVER = 1e200
 ABSENT = -1e150  # the logarithm of a population that is not there
 
 _SMALLEST_SIZE = 1e-3  # a finer tolerance than this times TOLERANCE would be below rounding error
-_LOOSER = 100  # the tolerance of w against that of u and v: it only gives a slope
+_RELATIVE = 10  # the relative tolerance is this much finer: it only matters far from the origin
+LOOSER = 100  # the tolerance of w against that of u and v: it only gives a slope
 _SHIFT = 4.0  # an implicit method's difference quotients scale with the state: keep it off zero
 _SPLIT_UNTIL = 100_000  # steps, after which an orbit has points enough for any picture
 _CLOCK = 1e12  # steps this much shorter than the time are lost in its rounding
@@ -37,6 +38,7 @@ _FEW_STEPS = 8  # a run that fails within these has made no headway
 _LEAST_COST = 48  # a piece costs as much as this many steps, however short it is
 
 _ARRIVED = 35.0  # e-folds of the time that is left, which bring it to rounding error
+_PURE = 1.001  # the rate of fall may grow this much faster than its leading term, from rounding
 _LEAP_FROM = -1e9  # u or v: from a lesser depth, the implicit method comes back well enough
 _FIRST_ARRIVAL = -92.0  # u or v just after an inflow starts: 1e-40, far below any density sought
 
@@ -87,7 +89,7 @@ class Flow:
         tolerance: float = TOLERANCE,
     ) -> None:
         self.system, self.origin, self.sense, self.size = system, origin, sense, size
-        self.tolerance, self.rtol = tolerance, tolerance / 10
+        self.tolerance, self.rtol = tolerance, tolerance / _RELATIVE
         self.atol = tolerance * min(1.0, max(size, _SMALLEST_SIZE))
         self._senses = [sense, sense, sense]  # 0 for a coordinate that is held still
         self._free = self._solver(origin, None)
@@ -167,11 +169,11 @@ class Flow:
         u, v, w = state
         stiff, join = method
         if not stiff and join is None and math.isfinite(w):
-            atol_w = _LOOSER * self.tolerance
+            atol_w = LOOSER * self.tolerance
             settings = Settings(False, self.rtol, self.atol, atol_w, steps, first, longest)
             return self._free.advance(state, duration, settings, times)
         atol = stiff or self.atol
-        settings = Settings(bool(stiff), self.rtol, atol, _LOOSER * atol, steps, first, longest)
+        settings = Settings(bool(stiff), self.rtol, atol, LOOSER * atol, steps, first, longest)
         du, dv, dw = (math.copysign(_SHIFT, z) if stiff else 0.0 for z in (u, v, 1))
         solver = self._solver((self.origin[0] / math.exp(du), self.origin[1] / math.exp(dv)), join)
         run = solver.advance((u + du, v + dv, dw), duration, settings, times)
@@ -293,7 +295,7 @@ class Flow:
         if not there < here < 0:
             return False
         share = math.log(there / here)  # 1 if the leading term has taken over
-        return share < 1.001 and share * power * state[i] < -_ARRIVED
+        return share < _PURE and share * power * state[i] < -_ARRIVED
 
     # The joins
 

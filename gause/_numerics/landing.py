@@ -13,6 +13,7 @@ from gause._numerics.engines.seam import State
 
 PROBE = 1e-7  # of a step, for a difference quotient along the orbit
 _TRIES = 6  # of Newton's method; it needs two, if it converges at all
+_SPARE = 25  # a landing errs this much less than a step
 
 Function = Callable[[State], float]
 
@@ -38,7 +39,7 @@ def landed(step: Step, f: Function, stiff: bool) -> tuple[float, State]:
 
 def _by_newton(step: Step, f: Function) -> tuple[float, State] | None:
     width = step.width
-    near, there = step.tolerance ** (1 / 3) * width, step.tolerance**0.5 * width / 5
+    near, there = step.tolerance ** (1 / 3) * width, step.tolerance**0.5 * width / _SPARE**0.5
 
     def tangent(state: State) -> tuple[float, float, State]:
         """f, the time after which its tangent meets zero, and the velocity."""
@@ -77,6 +78,6 @@ def _by_brent(step: Step, f: Function) -> tuple[float, State]:
             seen[t] = step.retraced(t)
         return seen[t]
 
-    accuracy = step.tolerance / 25 * step.width
+    accuracy = step.tolerance / _SPARE * step.width
     t = brentq(lambda t: f(state(t)), 0.0, step.width, xtol=accuracy, disp=False)
     return t, state(t)

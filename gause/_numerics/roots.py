@@ -24,6 +24,7 @@ HALF_LINE: Array = np.logspace(-18, 18, 2161)  # 4% apart
 SPARSE = HALF_LINE[::15]  # four to a decade
 _UNIT: Array = 1 / (1 + np.exp(-np.r_[-36:-8:0.1, -8:8:0.02, 8:29:0.1]))  # 0.5% apart at most
 _NEAREST = 1e-13  # to an end of a span, relative to it: a thousand roundings away
+_BEYOND: Array = 1 + np.geomspace(_NEAREST, HALF_LINE[-1], 1861)  # 4% apart, as seen from 1
 
 _FINER, _MOST_SAMPLES = 16, 256  # a finer grid has this many samples to a step, and in all
 _DEEPEST, _NARROWEST = 9, 1e-9  # refinements, and relative width; a dip so narrow is below NOISE
@@ -31,7 +32,8 @@ _MOST_GRIDS, _MOST_ROOTS = 500, 100  # more come only from a sine or a tangent
 _BENT = 0.4  # change of slope from step to step, relative to the slope
 _MANY_DIPS, _DEEP_DIP = 12, 0.1  # so many are a fast sine, and only one this deep is suspect
 _CURVE_STEPS, _CURVE_WIDTH = 5, 1.05  # no sign over so many steps and this ratio: no multiple root
-_LEAST_JUMP = 1e-3  # a residual under this, or a hundredth of its neighbours, is no jump or pole
+_LEAST_JUMP = 1e-3  # a residual under this is no jump or pole
+_FALLEN = 100  # nor is one that is this much less than at both neighbouring samples
 
 Function = Callable[[Any], Any]
 
@@ -49,7 +51,7 @@ class CurveOfRoots(UndecidedError):
 def span(a: float, b: float) -> Array:
     """A grid inside (a, b) that crowds towards both ends, and so has no scale of its own."""
     if b == np.inf:
-        return a * (1 + np.geomspace(_NEAREST, HALF_LINE[-1], 1861)) if a else HALF_LINE
+        return a * _BEYOND if a else HALF_LINE
     inside: Array = a + (b - a) * _UNIT
     return np.unique(inside[inside > a * (1 + _NEAREST)]) if a else inside
 
@@ -104,7 +106,7 @@ def _look(
             found.append(Root(float(x[i] + x[i + 1]) / 2, True))
             continue
         root, residual = _between(f, {float(x[k]): float(v[k]) for k in (i, i + 1)})
-        if jumps or abs(residual) < min(abs(v[i]), abs(v[i + 1])) / 100 + _LEAST_JUMP:
+        if jumps or abs(residual) < min(abs(v[i]), abs(v[i + 1])) / _FALLEN + _LEAST_JUMP:
             found.append(Root(root, False))
     return found, _finer_grids(x, doubtful)
 

@@ -12,7 +12,7 @@ from gause._bifurcations.atlas.rules import Abrupt, CycleFold, Local, Loop
 from gause._bifurcations.atlas.trace import AXES, Plane, Rule, Seed
 from gause._bifurcations.cycle_folds import Cycles, place
 from gause._bifurcations.equations import EQUATIONS, rates_at
-from gause._bifurcations.path import CLEAR, Path
+from gause._bifurcations.path import BESIDE, CLEAR, Path
 from gause._bifurcations.result import GLOBAL, UNLISTED, Bifurcation
 from gause._bifurcations.routes import Route, parting, sources
 from gause._bifurcations.search import checked_local, search
@@ -91,7 +91,7 @@ def _rules(plane: Plane, b: Bifurcation, cycles: Cycles) -> Iterator[Rule]:
 
 def _loop_rules(saddle: Local, b: Bifurcation, path: Path) -> Iterator[Loop]:
     """One for each separatrix of the saddle whose route changes at b."""
-    sides = path.beside(b.value, CLEAR / 10)
+    sides = path.beside(b.value, BESIDE)
     points = path.points(sides[0])
     own = min(range(len(points)), key=lambda i: abs(points[i].x - b.x) + abs(points[i].y - b.y))
     for source, branch in sources(path.at(sides[0]), points):

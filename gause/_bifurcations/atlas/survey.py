@@ -22,7 +22,7 @@ from gause._bifurcations.result import GLOBAL
 from gause._model.family import Array
 
 _QUARTERS = np.array([[3, 2, 1], [1, 2, 3]]) / 4
-_ROUNDS = 7  # of new lines; each lies five times nearer to a barren point than the last
+_ROUNDS, _NEARER = 7, 5  # of new lines; each lies this much nearer to a barren point than the last
 _NARROW, _MIDDLE = 1e-3, 0.1  # a band between two levels needs a line this far inside, if wider
 _LEVEL = 1e-9  # in w: a curve that rises by less is level, and does not turn
 _SAME = 1e-6  # in z: two points that were solved for to 1e-8 are one
@@ -89,7 +89,7 @@ class Survey:
                     lines.append((1, plane.unit[1] * math.sinh((a + b) / 2)))
             for mark in self.barren() if cycles and attempt > 1 else ():
                 for i in (0, 1):
-                    near = plane.values(mark.z)[i] * (1 + np.array([-1, 1]) / 5**attempt)
+                    near = plane.values(mark.z)[i] * (1 + np.array([-1, 1]) / _NEARER**attempt)
                     lines += [(i, value) for value in np.clip(near, *plane.bounds[i]).tolist()]
             self.cut(sorted(set(lines) - done), cycles)
             done, lines = done | set(lines), []

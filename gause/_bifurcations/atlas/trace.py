@@ -23,6 +23,11 @@ _MOST_POINTS = 5000  # of half a curve; a hundred times the usual number
 _FINEST = 1e-3  # of the rectangle: the shortest step is no longer than this
 _FIRST_STEP = 100  # times the shortest
 _REACH = 0.15  # of a step: a correction beyond this may have leapt to another curve
+_SHRUNK = 8  # after a step this many times longer, the direction is less sure
+_LEAST_RING = 5  # points, before a curve that passes its seed counts as closed
+_FALLING = 0.01  # in ln x or ln y: a flight that falls so fast ends on an axis
+_NARROW = 50  # a first step this much shorter is tried, for a curve that bends at once
+_SLANT = 1.5  # the reach that finds a curve at 45°, with a little to spare
 _ROUNDING = 1e-12  # in w: a point this far outside the rectangle is on its edge
 _FLIGHT, _STILL = 0.09, 1e-9  # a step so long that moves the parameters so little never arrives
 _ON_CURVE = 1e-6  # in z: a hundred times the error of a point
@@ -110,20 +115,19 @@ def follow(rule: Rule, seed: Array, sense: int) -> tuple[list[Array], str]:
                 move, across = move * allowed / move[i], AXES[i]
         if np.linalg.norm(move) < shortest / _FIRST_STEP:
             return path, EDGE
-        # After a much longer step, the direction is less sure.
-        reach = step * (_REACH if step > chord / 8 else 1.0)
+        reach = step * (_REACH if step > chord / _SHRUNK else 1.0)
         new = rule.correct(z + move, across, reach)
         if new is None or plane.room(new) < -_ROUNDING:
             step, failed = step / 3, True
             continue
-        if len(path) > 5 and touches(np.array([z, new]), seed):
+        if len(path) > _LEAST_RING and touches(np.array([z, new]), seed):
             return [*path, seed], "closed"
         path.append(new)
         if across is not tangent:
             return path, EDGE
         length = float(np.linalg.norm(new - z))
         if length > _FLIGHT and abs(new - z)[2:].max() < _STILL:
-            return path, "axis" if (new - z)[:2].min() < -_FLIGHT / 9 else "infinity"
+            return path, "axis" if (new - z)[:2].min() < -_FALLING else "infinity"
         turn = (new - z) / length - tangent
         tangent, bend, chord = tangent + turn, turn / (chord + length), length
         growth = 4 / rule.parts / (np.linalg.norm(turn) + _STILL)
@@ -133,8 +137,8 @@ def follow(rule: Rule, seed: Array, sense: int) -> tuple[list[Array], str]:
 
 def _tangent(rule: Rule, seed: Array, shortest: float) -> Array | None:
     """One of any two directions at right angles is within 45° of the curve."""
-    for step, direction, sense in product((shortest, shortest / 50), rule.free(seed), (1, -1)):
-        new = rule.correct(seed + sense * step * direction, direction, 1.5 * step)
+    for step, direction, sense in product((shortest, shortest / _NARROW), rule.free(seed), (1, -1)):
+        new = rule.correct(seed + sense * step * direction, direction, _SLANT * step)
         if new is not None:
             return np.asarray(sense * (new - seed) / np.linalg.norm(new - seed))
     return None
