@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 import zoo
 from independent import System
+from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 import gause
@@ -155,6 +156,33 @@ def test_the_branches_of_a_diagram():
     frequency = abs(System(thesis.RMA, "m").eigenvalues((hopf.x, hopf.y), hopf.value)[0])
     assert cycle.stable and cycle.period[-1] == pytest.approx(2 * np.pi / frequency, rel=1e-5)
     assert cycle.x[:, -1] == pytest.approx([2.35, 2.35], abs=0.01)
+
+
+def test_the_extremes_and_periods_of_branches_against_scipy():
+    """Holling IV has a stable and an unstable branch. Each cycle is found again by plain SciPy."""
+    model = Model("x*(1 - x/2.1)", "x/(1 + x^2)", "x/(1 + x^2)", "m", {"m": 0.4})
+    plain, branches = System(model, "m"), gause.diagram(model, "m", (0.19, 1)).cycles
+    assert {branch.stable for branch in branches} == {True, False}
+    for branch in branches:
+        i = len(branch.values) // 3
+        m = branch.values[i]
+        line = (1 - np.sqrt(1 - 4 * m**2)) / (2 * m)  # q = m there, so the predators are fewest
+        height, period = plain.cycle(line, branch.y[0, i] * np.array([0.999, 1.001]), m)
+        assert (branch.y[0, i], branch.period[i]) == pytest.approx((height, period), rel=1e-7)
+
+        def rates(t, z, m=m):
+            return z[0] * (1 - z[0] / 2.1 - z[1] / (1 + z[0] ** 2)), z[1] * (
+                z[0] / (1 + z[0] ** 2) - m
+            )
+
+        turns = [lambda t, z, k=k: rates(t, z)[k] for k in (0, 1)]
+        run = solve_ivp(
+            rates, (0, period), (line, height), "DOP853", events=turns, rtol=1e-12, atol=1e-14
+        )
+        x, y = run.y_events[0][:, 0], run.y_events[1][:, 1]
+        assert (*branch.x[:, i], branch.y[1, i]) == pytest.approx(
+            (x.min(), x.max(), y.max()), rel=1e-7
+        )
 
 
 def with_conversion(g, p, d):

@@ -11,10 +11,12 @@ import sympy as sp
 
 import gause
 from gause import Model, published
+from gause._analysis import section
 from gause._model.model import system_of
 from gause._model.parse import _FUNCTIONS
 from gause._numerics import engines
 from gause._numerics.flow import Flow
+from gause.published import cari
 
 x, y = sp.symbols("x y", real=True)
 
@@ -142,6 +144,16 @@ def test_vast_implicit_steps_keep_an_orbit_at_its_sink(m, use):
     flow = Flow(system_of(model), (2.1, 1e-20))
     for piece in flow.pieces(np.array([1e-6, 0, 0]), 1e100, 6000):
         assert abs(piece.states[:, 0]).max() < 2e-6
+
+
+@pytest.mark.parametrize("name", ["scipy", "compiled"])
+def test_an_orbit_that_comes_to_rest_on_a_saddle_is_given_up(name, use, monkeypatch):
+    """Beside this fold, an orbit meets the saddle to the last digit, and would stay for ever."""
+    use(name)
+    monkeypatch.setattr(section, "BUDGET", 50_000)
+    model = cari.BAZYKIN.at(m=3.5e-5, alpha=0.9787131602159395)
+    assert all(e.kind in ("saddle", "stable node") for e in gause.equilibria(model))
+    assert gause.cycles(model) == []
 
 
 def test_what_cannot_be_compiled_goes_to_the_base_engine(use, monkeypatch):
