@@ -22,10 +22,10 @@ test: current-book
 	$(BIN)pytest tests/live
 
 # What CI runs after that: the long tests, and the numerical ones again on the base engine.
-# The atlases are left out there: they would take half an hour.
+# The chapter of atlases is left out there: it takes as long as all the others.
 test-more: current-book
 	$(BIN)pytest -n 2 -m thorough tests
-	GAUSE_ENGINE=scipy $(BIN)pytest -n 2 -m "not thorough" $(NUMERICAL) --ignore-glob "*atlas*"
+	GAUSE_ENGINE=scipy $(BIN)pytest -n 2 -m "not thorough" $(NUMERICAL) --ignore notebooks/beyond/atlas.ipynb
 
 lint: $(ENV) node_modules/ready
 	$(BIN)ruff check .
