@@ -157,7 +157,7 @@ graph.plot(depths, moved, color="k", lw=1.2)
 graph.set(xlim=(0, 2.4), xlabel="depth $s$", ylabel="displacement $P(s) - s$")
 for name, depth in {"A": 0.55, "B": 2.2}.items():
     back, turn = one_turn(model, depth)
-    plot.orbit(turn, plane, turns=2)
+    plot.orbit(turn, plane, turns=2, color=plot.GREEN, lw=1)
     plane.plot(
         centre.x, centre.y * np.exp(-back), ">", color=plot.ORANGE, ms=5, zorder=6, label="return"
     )

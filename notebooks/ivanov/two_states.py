@@ -99,8 +99,9 @@ model = ivanov.EXAMPLE_6  # K = 3
 # %% mystnb={"figure": {"name": "ivanov-figure-12", "caption": "**Figure 12.** Example 6, with $K = 3$, $r = 3$, $a = 12$, $b = 6$, $\\eta = 1.375$ and the second set of rates (Figure 7): (a) the isoclines, (b) the basins, with two chosen orbits."}, "image": {"alt": "Predator and prey have two stable states, and one basin is a narrow tongue. A falling curve crosses three vertical lines. Beside it, a blue tongue reaches in to the first crossing, and the rest is the basin of the third."}}
 figure, (left, right) = plot.panels(["(a) Isoclines", "(b) Basins"], aspect=0.8)
 plot.isocline_picture(model, left, ylim=(-0.03, 2.2))
-starts = [(2.05, 1.16), (2.05, 1.3)]
-plot.portrait(model, right, starts=starts, turns=2, xlim=(0.85, 2.05), ylim=(0.6, 1.5))
+plot.portrait(model, right, turns=2, xlim=(0.85, 2.05), ylim=(0.6, 1.5))
+for start in ((2.05, 1.16), (2.05, 1.3)):
+    plot.orbit(gause.orbit(model, start, 100), right, turns=2, lw=1.3)
 name(model, left, tint=False)
 name(model, right)
 plot.legend(figure)
