@@ -174,10 +174,9 @@ def _extremes(flow: Flow, piece: Piece) -> Iterator[tuple[float, State]]:
         def speed(state: State, k: int = k) -> float:
             return velocity(state)[k]
 
-        beside = {
-            int(i) - j for i in (states[:, k].argmin(), states[:, k].argmax()) for j in (0, 1)
-        }
-        for j in beside - {-1, len(states) - 1}:
+        # A cycle starts and ends at one point, so its first and last steps are always candidates.
+        least, most, last = int(states[:, k].argmin()), int(states[:, k].argmax()), len(states) - 2
+        for j in (j for j in {0, least - 1, least, most - 1, most, last} if 0 <= j <= last):
             before, after = states[j : j + 2].tolist()
             if speed(before) * speed(after) < 0:
                 yield flow.land(piece, j, speed)

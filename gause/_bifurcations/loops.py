@@ -20,6 +20,7 @@ from gause._errors import UndecidedError
 
 _SAMPLES = 14  # values between each two local bifurcations
 _ACCURACY = 1e-11  # relative, of the bisection: about the error of a separatrix
+_BLURRED = 10 * _ACCURACY  # so near to a connection, that error can give a third route
 _TRIES = 30  # of Brent's method: as many as bisection would take
 _APART = 100 * CLEAR  # connections pile up on a loop; those nearer to it than this are not listed
 
@@ -86,10 +87,11 @@ def _along(path: Path, a: float, b: float, source: int, branch: int) -> Iterator
     route, signature = separatrix.route, separatrix.signature
     for start, stop in pairwise(spread(a, b, _SAMPLES)):
         while start < stop and signature(start) != signature(stop):
-            low, start = separatrix.first_change(start, stop)
+            low, high = separatrix.first_change(start, stop)
+            start = min(path.beside(high, _BLURRED)[1], stop)
             if (place := parting(route(low), route(start))) is None:
                 continue
-            value, points = (low + start) / 2, path.points(start)
+            value, points = (low + high) / 2, path.points(start)
             before, after = path.beside(value, BESIDE)
             if signature(max(before, a)) == signature(min(after, b)):
                 raise UndecidedError(

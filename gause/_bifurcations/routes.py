@@ -165,7 +165,7 @@ class Route:
         e = self.points[target]
         own = [i for i, step in enumerate(self.passes) if step.saddle == target]
         crosses = len(own) > passes
-        mu, lam = (abs(rate) for rate in e.eigenvalues)
+        mu, lam = (abs(rate.real) for rate in e.eigenvalues)
         if not (e.positive and math.isfinite(lam + mu)):
             return 1.0 if crosses else -1.0
         line, level = np.log(np.divide((e.x, e.y), self.flow.origin)).tolist()

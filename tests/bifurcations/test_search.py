@@ -158,31 +158,45 @@ def test_the_branches_of_a_diagram():
     assert cycle.x[:, -1] == pytest.approx([2.35, 2.35], abs=0.01)
 
 
-def test_the_extremes_and_periods_of_branches_against_scipy():
-    """Holling IV has a stable and an unstable branch. Each cycle is found again by plain SciPy."""
-    model = Model("x*(1 - x/2.1)", "x/(1 + x^2)", "x/(1 + x^2)", "m", {"m": 0.4})
+@pytest.mark.parametrize("alpha", [0, 0.0005, 0.004])
+def test_the_extremes_and_periods_of_branches_against_scipy(alpha):
+    """With α > 0 the predators are fewest just before the section, within the last step."""
+    model = Model("x*(1 - x/2.1)", "x/(1 + x^2)", "x/(1 + x^2)", f"m + {alpha}*y", {"m": 0.4})
     plain, branches = System(model, "m"), gause.diagram(model, "m", (0.19, 1)).cycles
     assert {branch.stable for branch in branches} == {True, False}
+
+    def rates(t, z, m):
+        x, y = z
+        return x * (1 - x / 2.1 - y / (1 + x**2)), y * (x / (1 + x**2) - m - alpha * y)
+
+    turns = [lambda t, z, m, k=k: rates(t, z, m)[k] for k in (0, 1)]
     for branch in branches:
         i = len(branch.values) // 3
-        m = branch.values[i]
-        line = (1 - np.sqrt(1 - 4 * m**2)) / (2 * m)  # q = m there, so the predators are fewest
-        height, period = plain.cycle(line, branch.y[0, i] * np.array([0.999, 1.001]), m)
-        assert (branch.y[0, i], branch.period[i]) == pytest.approx((height, period), rel=1e-7)
-
-        def rates(t, z, m=m):
-            return z[0] * (1 - z[0] / 2.1 - z[1] / (1 + z[0] ** 2)), z[1] * (
-                z[0] / (1 + z[0] ** 2) - m
-            )
-
-        turns = [lambda t, z, k=k: rates(t, z)[k] for k in (0, 1)]
-        run = solve_ivp(
-            rates, (0, period), (line, height), "DOP853", events=turns, rtol=1e-12, atol=1e-14
-        )
+        m, guess = branch.values[i], branch.y[0, i]
+        line = plain.equilibrium((0.5, 1), m)[0]
+        height, period = plain.cycle(line, guess * np.array([0.998, 1.002]), m)
+        options = {"events": turns, "args": (m,), "rtol": 1e-12, "atol": 1e-14}
+        run = solve_ivp(rates, (0, 1.1 * period), (line, height), "DOP853", **options)
         x, y = run.y_events[0][:, 0], run.y_events[1][:, 1]
-        assert (*branch.x[:, i], branch.y[1, i]) == pytest.approx(
-            (x.min(), x.max(), y.max()), rel=1e-7
-        )
+        found = (*branch.x[:, i], *branch.y[:, i], branch.period[i])
+        assert found == pytest.approx((x.min(), x.max(), y.min(), y.max(), period), rel=1e-8)
+
+
+def test_a_connection_is_listed_once_though_its_route_is_blurred():
+    """Within 1e-11 of each, the separatrix takes a route that it has on neither side."""
+    inflow = Model.from_equations(
+        "8.19*x*(1 - x/852) - 1.66e6*x*y/(545 + x + x^2/259)",
+        "15.8032*x*y/(545 + x + x^2/259) - m*y + 0.00674",
+        {"m": 2},
+    )
+    assert summary(inflow, "m", (0.5, 8))[0] == ["transcritical", "fold", "heteroclinic", "fold"]
+    harvest = Model.from_equations(
+        "90.4*x*(1 - x/80.9)*(x - 3.15)/80.9 - 1050*(1 - exp(-x/57.2))*y",
+        "38.85*(1 - exp(-x/57.2))*y - (12.6 + 0.323*y)*y - h*y/(0.836 + y)",
+        {"h": 10.2},
+    )
+    kinds = ["transcritical", "heteroclinic", "homoclinic", "hopf", "fold"]
+    assert summary(harvest, "h", (2.55, 40.8))[0] == kinds
 
 
 def with_conversion(g, p, d):
