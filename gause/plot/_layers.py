@@ -96,7 +96,7 @@ def orbit(
     """An orbit, or its first `turns` turns, with arrowheads that point forwards in time."""
     x, y = (path.x, path.y) if turns is None else _first_turns(path, turns)
     size = 13 if (style.get("lw") or 0) > 2 else 9  # a thick line would swallow a small arrowhead
-    style = {"color": GREY, "lw": 0.6, "zorder": 3, "label": "orbit"} | style
+    style = {"color": GREY, "lw": 0.9, "zorder": 3, "label": "orbit"} | style
     _line(ax, x, y, **style)
     if path.extinct and path.t[-1] > 0 and len(x) == len(path.t):
         mark = {"marker": "s", "ms": 4.5, "mfc": ORANGE, "mec": BLACK, "mew": 0.6, "ls": ""}

@@ -59,7 +59,7 @@ model = gause.models.bazykin(r=0.19, K=5, a=0.6, c=0.3, e=0.58, alpha=0.43, m=0.
 # the place where the two curves just touch. Each touch is a {term}`fold`, or saddle-node, at which
 # two equilibria are born or die. The paper calls the two places $x_1^{SN}$ and $x_2^{SN}$. In each
 # panel a diamond marks the equilibrium that is about to change, which is said to be
-# {term}`non-hyperbolic <Hyperbolic>`.
+# {term}`non-hyperbolic <Hyperbolic>`. At a fold, a stable crossing $E^*$ lies farther off.
 
 # %% computes=["cari-3.1-hopf", "cari-3.1-fold"]
 diagram = gause.diagram(model, "m", cari.M_RANGE)
@@ -73,6 +73,9 @@ for ax, b, view, name in zip(axes, events, (close, close, wide, wide), touches, 
     plot.isocline_picture(model.at(m=b.value), ax, palette=plot.CARI, **view)
     plot.name_arc(model, ax)
     plot.label(ax, (b.x, b.y), name)
+    for e in gause.equilibria(model.at(m=b.value)):
+        if e.positive and e.stability == "stable":
+            plot.label(ax, (e.x, e.y), "$E^*$")
     plot.label(ax, (0, 0), "$E_1$")
     plot.label(ax, (model.params["K"], 0), "$E_2$")
 plot.legend(figure)

@@ -284,6 +284,7 @@ for ax, (value, escapes) in zip(axes[:2], tried, strict=False):
     arriving = [s for s in gause.separatrices(first.at(m=value)) if s.stable and s.saddle == saddle]
     plot.separatrices(first.at(m=value), ax, arriving, turns=1)
     plot.equilibria(first.at(m=value), ax)
+    plot.name_equilibria(first.at(m=value), ax)
 for answer, marker in ((True, "<"), (False, "s")):
     points = [(n, value) for n, (value, escapes) in enumerate(tried[:10], 1) if escapes == answer]
     axes[2].plot(*np.transpose(points), marker, ms=4, label=fates[answer])
@@ -292,9 +293,10 @@ axes[2].set(xlabel="try", ylabel="$m$", xticks=(1, 5, 10))
 plot.legend(figure)
 
 # %% [markdown]
-# Bisection is slow but sure. A faster method would measure the gap between the two separatrices, and
-# would need that gap to change smoothly with $m$. But in these models, a tiny change in $m$ can throw
-# a separatrix right across the plane.
+# Bisection is slow but sure. A faster method measures by how much the separatrix misses the saddle,
+# and needs that miss to change smoothly with $m$. The library tries it first, to choose its next $m$.
+# But in these models a tiny change in $m$ can throw a separatrix right across the plane, so only the
+# two fates ever decide.
 #
 # ## What can be missed
 #
