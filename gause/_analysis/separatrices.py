@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
@@ -35,17 +36,23 @@ class Branch(NamedTuple):
     sense: int
 
 
-def separatrices(model: Model) -> Results[Separatrix]:
+def separatrices(model: Model, turns: int = _MOST_TURNS) -> Results[Separatrix]:
     """The separatrices of every saddle, apart from those on the axes.
 
-    Each is followed until it reaches an equilibrium or an axis, has turned 40 times, or is far
-    outside.
+    Each is followed until it reaches an equilibrium or an axis, has made so many `turns`, or is
+    far outside.
     """
-    return first_turns(model, _MOST_TURNS)
+    if not (isinstance(turns, Integral) and turns >= 1):
+        raise ValueError(f"turns is {turns!r:.40}; give a whole number, 1 or more.")
+    return _all(model, turns, (1, -1))
 
 
-def first_turns(model: Model, most_turns: int) -> Results[Separatrix]:
-    """The separatrices, each cut after so many turns."""
+def stable_separatrices(model: Model) -> Results[Separatrix]:
+    """The others often wind on to a cycle, which takes the longest."""
+    return _all(model, _MOST_TURNS, (-1,))
+
+
+def _all(model: Model, most_turns: int, senses: tuple[int, ...]) -> Results[Separatrix]:
     system = system_of(model)
     points = isolated_equilibria(system)
     box = extent(system, points)
@@ -54,6 +61,7 @@ def first_turns(model: Model, most_turns: int) -> Results[Separatrix]:
         for saddle in points
         if saddle.kind == "saddle"
         for branch in branches(system, saddle, points)
+        if branch.sense in senses
     )
 
 

@@ -18,7 +18,7 @@ from matplotlib.path import Path
 from gause._analysis.cycles import Cycle, cycles
 from gause._analysis.equilibria import Equilibrium
 from gause._analysis.orbits import Separatrix
-from gause._analysis.separatrices import separatrices
+from gause._analysis.separatrices import stable_separatrices
 from gause._model.family import TINY
 from gause._model.model import Model
 from gause.plot._layers import _first_turns
@@ -128,7 +128,7 @@ def _fences(
     model: Model, points: list[Equilibrium], closed: list[Cycle], corner: Points
 ) -> list[Fence]:
     """The closed ones. The cycles come last, since one may lie in a spiral's blank."""
-    stable = [s for s in separatrices(model) if s.stable]
+    stable = stable_separatrices(model)
     links = []
     for saddle in points:
         halves = [_half(s, points) for s in stable if s.saddle == saddle]

@@ -11,7 +11,7 @@ from gause._analysis.cycles import Cycle, cycles
 from gause._analysis.equilibria import extent, isolated_equilibria
 from gause._analysis.isoclines import G, H, NotAGraph, arc, fold_of_isocline
 from gause._analysis.orbits import orbit
-from gause._analysis.separatrices import first_turns
+from gause._analysis.separatrices import separatrices
 from gause._bifurcations.diagram import Diagram
 from gause._model.model import Model, system_of
 from gause.plot import _layers
@@ -68,7 +68,7 @@ def portrait(
     *,
     starts: Iterable[tuple[float, float]] = (),
     duration: float | None = None,
-    turns: int = 5,
+    turns: int | None = 5,
     xlim: Limits = None,
     ylim: Limits = None,
     palette: Palette = THESIS,
@@ -79,7 +79,8 @@ def portrait(
     Give the limits here, and set a logarithmic scale beforehand: the curves are drawn to fit.
     """
     ax = _axes(ax)
-    points, curves = isolated_equilibria(system_of(model)), first_turns(model, turns + 1)
+    points = isolated_equilibria(system_of(model))
+    curves = separatrices(model) if turns is None else separatrices(model, max(int(turns), 0) + 1)
     closed: list[Cycle] = []
     try:
         closed = cycles(model)

@@ -155,7 +155,7 @@ def separatrices(
     model: Model,
     ax: Axes,
     found: list[_orbits.Separatrix] | None = None,
-    turns: int = 5,
+    turns: int | None = 5,
     palette: Palette = THESIS,
 ) -> list[_orbits.Separatrix]:
     """Stable separatrices dashed and orange; unstable ones magenta, or the palette's hue."""

@@ -6,7 +6,6 @@ import numpy as np
 
 import gause
 from gause import Bifurcation, Cycle, Equilibrium, Model, Orbit, Separatrix
-from gause._analysis.separatrices import first_turns
 from gause.published._claim import Finding
 
 COUNTS = ("none", "one", "two", "three", "four", "five", "six")
@@ -66,7 +65,7 @@ def at_most(seen: str) -> Finding:
 @cache
 def beginnings(model: Model) -> list[Separatrix]:
     """The first turns of each separatrix, from which `far_end` goes on."""
-    return first_turns(model, FIRST_TURNS)
+    return gause.separatrices(model, FIRST_TURNS)
 
 
 @cache

@@ -202,7 +202,7 @@ def close_up(here: gause.Model, ax: Axes) -> None:
         else:
             band = {"color": plot.RED, "lw": 5, "alpha": 0.3, "zorder": 1}
             plot.orbit(cycle.orbit, ax, arrows=0, label="unstable cycle, in a zoom", **band)
-    *leaving, from_left, from_right, _ = gause.separatrices(here)
+    *leaving, from_left, from_right, _ = gause.separatrices(here, turns=3)
     for s in leaving:
         plot.orbit(s.orbit, ax, turns=2, color=plot.MAGENTA, lw=1.4, label="_")
     plot.separatrices(here, ax, [from_left, from_right], turns=1)
@@ -244,7 +244,7 @@ brackets = {0.25167: "small", 0.25168: "small", 0.25214: "big", 0.25215: "big"}
 figure, axes = plot.panels([f"$m$ = {m}" for m in brackets], aspect=0.55)
 for ax, (m, loop) in zip(axes, brackets.items(), strict=True):
     ax.set(xlim=(0.5, 1.4), ylim=(0.81, 1.05), xlabel="prey $x$", ylabel="predator $y$")
-    to_left, to_right, _, from_right, _ = gause.separatrices(model.at(m=m))
+    to_left, to_right, _, from_right, _ = gause.separatrices(model.at(m=m), turns=3)
     leaving, turns = (to_right, 1) if loop == "small" else (to_left, 2)
     wide = {"color": plot.MAGENTA, "lw": 4.5, "alpha": 0.4, "label": "unstable separatrix"}
     plot.orbit(leaving.orbit, ax, 0, turns, **wide)

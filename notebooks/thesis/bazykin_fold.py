@@ -40,6 +40,8 @@
 # into.
 
 # %%
+from functools import cache
+
 import numpy as np
 from matplotlib.axes import Axes
 from scipy.interpolate import CubicSpline
@@ -117,9 +119,11 @@ def displacement(here: gause.Model, distances: np.ndarray) -> np.ndarray:
     return np.array([passes(here, path)[1][0] for path in turns]) - distances
 
 
-values = (1.26328, 1.263325, 4 / 3 - 0.07, 1.2636, 1.2637)
-START = (2.499, 1e-4)  # a few predators, among prey at their carrying capacity
-paths = {m: gause.orbit(model.at(m=m), START, 12000) for m in values}
+@cache
+def invasion(m: float) -> gause.Orbit:
+    """From a few predators, among prey at their carrying capacity."""
+    return gause.orbit(model.at(m=m), (2.499, 1e-4), 12000)
+
 
 # %% [markdown]
 # The {term}`phase portraits <Phase portrait>` (a) to (f) have the printed values of $m$. The green
@@ -146,7 +150,7 @@ measured = {"Two cycles": ["c′", "e′"], "None, by a hair": ["c"], "None": ["
 
 def some_turns(m: float, ax: Axes, numbered: bool) -> None:
     """The first turn that comes within each of three distances of E*."""
-    path = paths[m]
+    path = invasion(m)
     times, distances = passes(model.at(m=m), path)
     for n in (int(np.argmax(distances < within)) for within in (0.35, 0.2, 0.07)):
         x, y = CubicSpline(path.t, [path.x, path.y], axis=1)(np.linspace(*times[n : n + 2], 100))
@@ -204,8 +208,9 @@ compare("thesis-figure-4.8", "thesis-4.3-second-global")
 
 # %% mystnb={"figure": {"name": "thesis-bazykin-ghost", "caption": "**The ghost of a cycle** (ours). How far to the right of $E^*$ the green orbit of Figure 4.8 passes on each turn. Only the first two values of $m$ have cycles."}, "image": {"alt": "Five curves against time. Two level off for good, one lingers on a long plateau and then falls to zero, and two fall sooner."}}
 figure, (ax,) = plot.panels(aspect=0.36)
-for (m, path), dashes in zip(paths.items(), ["-", (0, (8, 2)), "--", "-.", ":"], strict=True):
-    times, distances = passes(model.at(m=m), path)
+values = (1.26328, 1.263325, 4 / 3 - 0.07, 1.2636, 1.2637)
+for m, dashes in zip(values, ["-", (0, (8, 2)), "--", "-.", ":"], strict=True):
+    times, distances = passes(model.at(m=m), invasion(m))
     last = np.argmax([*(distances < 1e-3), True])  # nearer than this, a turn is lost in rounding
     ax.plot(times[:last], distances[:last], ls=dashes, label=f"$m$ = {m:.7g}")
 ax.set(xlim=(0, 12000), ylim=(0, 0.5), xlabel="time", ylabel="distance from $E^*$")

@@ -50,6 +50,20 @@ def test_a_bad_start(start, duration, message):
         gause.orbit(zoo.CENTRE, start, duration)
 
 
+@pytest.mark.parametrize("turns", [1, 3])
+def test_a_separatrix_is_cut_after_its_turns(turns):
+    (spiral,) = gause.separatrices(cari.BAZYKIN.at(m=0.089), turns)
+    x = spiral.orbit.x[spiral.orbit.x < 4.99]  # once it has left (K, 0)
+    bends = np.count_nonzero(np.diff(np.sign(np.diff(x))))
+    assert bends == 2 * turns and spiral.limit is None
+
+
+@pytest.mark.parametrize("turns", [0, -1, 2.5, "3", None])
+def test_a_bad_number_of_turns(turns):
+    with pytest.raises(ValueError, match="give a whole number"):
+        gause.separatrices(cari.BAZYKIN, turns)
+
+
 def test_the_unstable_separatrices_of_a_saddle_reach_both_sinks():
     model = cari.BAZYKIN.at(m=0.119)
     sinks = [e for e in gause.equilibria(model) if e.stability == "stable"]

@@ -88,6 +88,6 @@ def test_a_centre_is_refused(ax):
 
 
 def test_two_attractors_with_no_edge_between_them_are_refused(ax, monkeypatch):
-    monkeypatch.setattr(plot._basins, "separatrices", lambda model: [])
+    monkeypatch.setattr(plot._basins, "stable_separatrices", lambda model: [])
     with pytest.raises(ValueError, match=r"no closed edge parts \$E_1"):
         plot.basins(cari.BAZYKIN.at(m=0.119), ax)

@@ -5,7 +5,7 @@ import zoo
 
 import gause
 from gause import plot
-from gause.published import thesis
+from gause.published import cari, thesis
 
 
 @pytest.fixture(autouse=True)
@@ -51,3 +51,10 @@ def test_a_fold_of_canards_is_marked_on_the_cycle():
     diagram = gause.diagram(thesis.TERRITORY_2, "m", (0.257, 0.26))
     ((_, heights),) = drawn(plot.diagram(diagram), "fold of cycles")
     assert np.ptp(heights) > 1.5
+
+
+@pytest.mark.parametrize(("turns", "bends"), [(0, 0), (2, 4), (None, 80)])
+def test_a_portrait_cuts_a_spiral_where_it_is_told(turns, bends):
+    ax = plot.portrait(cari.BAZYKIN.at(m=0.089), turns=turns)
+    (x,) = (line.get_xdata() for line in ax.lines if "separatrix" in line.get_label())
+    assert np.count_nonzero(np.diff(np.sign(np.diff(x[x < 4.99])))) == bends
