@@ -133,7 +133,7 @@ for letter, style in {
     "d": {"color": plot.GREEN, "lw": 4, "alpha": 0.25, "turns": 1, "arrows": 0},
     "e": {"color": "k", "lw": 0.9, "ls": ":", "turns": 1, "arrows": 0},
 }.items():
-    (invasion,) = gause.separatrices(cases[letter])
+    (invasion,) = gause.separatrices(cases[letter], turns=2)
     plot.orbit(invasion.orbit, orbits, label=f"orbit in ({letter})" * (letter != "d′"), **style)
 plot.equilibria(cases["d"], orbits)
 plot.name_equilibria(cases["d"], orbits)
@@ -146,8 +146,8 @@ before = (0.25856, 0.258574, 0.25858, 0.2585835, 0.2585845)
 inner, outer = zip(*(gause.cycles(model.at(m=m)) for m in before), strict=True)
 sizes.plot(before, [c.orbit.x.max() for c in inner], color=plot.RED, ls=(0, (3, 1.2)), lw=2.1)
 sizes.plot(before, [c.orbit.x.max() for c in outer], color=plot.BLUE, lw=2.1)
-(fold,) = (b.value for b in diagram.bifurcations if b.kind == "fold of cycles")
-sizes.axvline(fold, color=plot.ORANGE, lw=1, zorder=1, label="fold of cycles")
+(fold,) = gause.bifurcations(model, "m", sizes.get_xlim())
+sizes.axvline(fold.value, color=plot.ORANGE, lw=1, zorder=1, label="fold of cycles")
 for letter, side in {"d′": "right", "e′": "left", "d": "right", "e": "left"}.items():
     m = cases[letter].params["m"]
     sizes.axvline(m, color=plot.GREY, lw=0.8, ls=":")
