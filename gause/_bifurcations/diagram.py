@@ -19,10 +19,8 @@ from gause._model.model import Model
 from gause._progress import progress
 
 _BACK_OFF = (1e-5, 1e-4, 1e-3, 1e-2)  # parts of a regime, tried in turn
-_STEPS, _PARTS = (
-    6,
-    8,
-)  # so many steps to a regime, and as many again for each such part of the range
+_STEPS = 6  # to a regime, at least
+_PARTS = 8  # of the range: a regime gets as many steps again for each one that it spans
 _LEAP = 0.07  # of the largest cycle: a step over which one grows by more is halved
 _MOST_HALVINGS, _SHORTEST = 8, 1e-7  # so often at most, and not below this part of the value
 

@@ -15,9 +15,9 @@ from gause._model.model import Model, system_of
 from gause._model.system import System
 
 CLEAR = 1e-8  # how far a search stands from a bifurcation, relative to its value
-BESIDE = CLEAR / 10  # where the two sides of a loop are compared: a hundred times its error
 _FROM_ZERO = 1e-4  # and from zero, relative to the stretch
 _OF_ITS_OWN = 0.1  # but no farther than this part of the model's own value
+BESIDE = CLEAR / 10  # where the two sides of a loop are compared: a hundred times its error
 _LOW_DECADES = 1 / 8  # of the greater end: below this, even samples are too sparse for a log scale
 _ROOM = {"transcritical": 1e-6, INFINITY: 1e-4, EDGE: 1e-4}  # where all motion is slow or vast
 _FROM_A_JUMP = 1e-4  # a cycle born there grows as this distance, and not as its root
