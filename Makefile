@@ -43,9 +43,12 @@ pdf: current-book
 benchmark: $(ENV)
 	$(BIN)python tests/benchmarks/run.py
 
-# A thousand generated models, against algebra and plain SciPy runs.
+# A thousand generated models, against algebra and plain SciPy runs; then every figure and every
+# chapter with other values.
 soak: $(ENV)
 	$(BIN)python -m tests.soak.run
+	$(BIN)python -m tests.figures.sweep
+	$(BIN)python -m tests.figures.sweep --chapters
 
 lock: $(ENV)
 	$(BIN)uv pip compile --quiet --universal --python-version 3.11 --all-extras \

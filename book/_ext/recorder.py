@@ -1,5 +1,6 @@
 """An IPython extension for the book's kernels. It sends, with each picture, the models and the
-diagrams that the picture shows, so that the Explore page needs no published value typed again."""
+diagrams that the picture shows, so that the Explore page needs no published value typed again; and
+its curves and points, which the site offers as source data."""
 
 import pickle
 from base64 import b64encode
@@ -13,6 +14,7 @@ from matplotlib.figure import Figure
 
 from gause import plot
 from gause.plot import _layers
+from gause.plot._data import table
 from gause.plot._explorer import Explorer
 
 _drawn: dict[Axes, dict[str, Any]] = defaultdict(dict)
@@ -45,16 +47,16 @@ def _watch(name: str, note: Callable[..., None], *modules: Any) -> None:
         setattr(module, name, watched)
 
 
-def _packed(panels: list[dict[str, Any]]) -> dict[str, str] | None:
-    return {"panels": b64encode(pickle.dumps(panels)).decode()} if panels else None
+def _packed(panels: list[dict[str, Any]]) -> dict[str, str]:
+    return {"panels": b64encode(pickle.dumps(panels)).decode()}
 
 
-def _panels(figure: Figure) -> dict[str, str] | None:
-    return _packed(
+def _panels(figure: Figure) -> dict[str, str]:
+    return {"table": table(figure, thinned=True)} | _packed(
         [
             _drawn.pop(ax)
             | {
-                "title": ax.get_title("left"),
+                "title": " ".join(ax.get_title("left").split()),
                 "limits": (ax.get_xlim(), ax.get_ylim()),
                 "log": (ax.get_xscale() == "log", ax.get_yscale() == "log"),
             }

@@ -69,9 +69,9 @@ def check_writable(path: Path, formats: tuple[str, ...] = FORMATS) -> None:
         raise OSError(f"Cannot write {path}: {fault}. Choose another place.")
 
 
-def rendered(figure: "Figure", format: str) -> bytes:
+def rendered(figure: "Figure", format: str, dpi: int | None = None) -> bytes:
     picture = io.BytesIO()
-    figure.savefig(picture, format=format, dpi=200)
+    figure.savefig(picture, format=format, dpi=dpi or 200)
     return picture.getvalue()
 
 

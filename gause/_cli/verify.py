@@ -10,8 +10,9 @@ from importlib import import_module
 
 from gause._cli import pool
 from gause._cli.output import as_json, complain, described
-from gause.published import SOURCES, Check, _modules
+from gause.published import SOURCES, Check
 from gause.published._claim import Claim, Erratum
+from gause.published._ledger import _modules
 
 _FIELDS = ("id", "source", "where", "what", "printed", "computed", "verdict", "note")
 _KINDS = {

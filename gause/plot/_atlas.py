@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
-import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.path import Path
@@ -15,7 +14,7 @@ from gause._bifurcations.atlas.result import Atlas, Curve
 from gause._bifurcations.result import GLOBAL
 from gause.plot._compose import Limits, _axes
 from gause.plot._outlines import Points
-from gause.plot._style import BLACK, BLUE, GREEN, GREY, MAGENTA, ORANGE, RED, dress
+from gause.plot._style import BLACK, BLUE, GREEN, GREY, MAGENTA, ORANGE, RED, dress, tex
 from gause.plot._summary import LOOSE
 
 Labelled = Iterable[tuple[str, Mapping[str, float]]]
@@ -96,11 +95,10 @@ def atlas(
             style = {"ha": "center", "va": "center", "fontsize": 9, "weight": "bold"}
             ax.text(*placed(params), label, color=BLACK, alpha=0.65, **style)
     ax.set(xlim=xlim, ylim=ylim)
-    x, y = (r"\varepsilon" if n == "eps" else sp.latex(sp.Symbol(n)) for n in result.bounds)
     origin = (
         f" from the {_CURVES.get(along.kind, {}).get('label', along.kind)} curve" if along else ""
     )
-    dress(ax, f"${x}${origin}", f"${y}$")
+    dress(ax, tex(first) + origin, tex(second))
     if ax.get_xscale() == "linear":
         ax.locator_params("x", nbins=3 if along else 5)
         ax.ticklabel_format(axis="x", scilimits=(-4, 4))

@@ -7,6 +7,7 @@ fences leave one attractor in each patch.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,23 +16,29 @@ from matplotlib.colors import to_hex
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
 
-from gause._analysis.cycles import Cycle, cycles
+from gause._analysis.cycles import Cycle
 from gause._analysis.equilibria import Equilibrium
 from gause._analysis.orbits import Separatrix
 from gause._analysis.separatrices import stable_separatrices
 from gause._model.family import TINY
 from gause._model.model import Model
 from gause.plot._layers import _first_turns
-from gause.plot._names import named
+from gause.plot._names import Given, Names, named
 from gause.plot._outlines import Points
-from gause.plot._style import TINTS
+from gause.plot._scene import scene
+from gause.plot._style import TINTS, remark
 
 TURNS = 12  # of a spiral that are shaded; what lies within the last is left blank
 ENDLESS = 30  # turns, after which a separatrix that has reached nothing is taken to wind for ever
 OFF_AXIS = 1e-6  # of the panel: an attractor on an axis is looked for this far inside
+MORE_TINTS = ("#d3efd0", "#e3d4f2", "#fbd5e0", "#bfe9e6")  # for a figure with many attractors
 
 Source = frozenset[tuple[float, float]]  # the equilibria in it
 OUTSIDE: Source = frozenset()  # far away, or on an axis
+
+
+class NoBasins(ValueError):
+    """The edges of the basins could not be found."""
 
 
 class Fence(NamedTuple):
@@ -56,7 +63,7 @@ class Fence(NamedTuple):
 def basins(
     model: Model,
     ax: Axes,
-    names: Sequence[str] | None = None,
+    names: Given = None,
     boundary: Sequence[str] = (),
     tints: Mapping[str, str] | None = None,
 ) -> None:
@@ -66,8 +73,9 @@ def basins(
     """
     points = named(model, names, boundary)
     if any(e.stability == "non-hyperbolic" for e, _ in points):
-        raise ValueError("The basins cannot be drawn: an equilibrium is not hyperbolic.")
-    corner, closed = np.array([max(ax.get_xlim()), max(ax.get_ylim())]), cycles(model)
+        raise NoBasins("The basins cannot be drawn: an equilibrium is not hyperbolic.")
+    corner = np.array([max(ax.get_xlim()), max(ax.get_ylim())])
+    closed = list(scene(model).cycles)
     attractors = list(_attractors(points, closed, corner))
     whole = Fence(OUTSIDE, OUTSIDE, 2 * corner * [(0, 0), (1, 0), (1, 1), (0, 1)], [])
     rings = _fences(model, [e for e, _ in points], closed, corner)
@@ -76,13 +84,13 @@ def basins(
     for place, name in attractors:
         patch = max(i for i, fence in enumerate(fences) if fence is whole or fence.holds(place))
         if patch in owners:
-            raise ValueError(
+            raise NoBasins(
                 f"The basins cannot be drawn: no closed edge parts {owners[patch]} from {name}. "
                 "Separatrices that wind outwards on to an unstable cycle are not followed."
             )
         owners[patch] = name
     together = list(owners.values())
-    colours = dict(tints) if tints else {name: _tint(ax, name, together) for name in together}
+    colours = tints or _tints(ax, together, names.tints if isinstance(names, Names) else {})
     if missing := [name for name in together if name not in colours]:
         raise ValueError(f"Give a tint for {' and '.join(map(repr, missing))} too.")
     for patch, fence in enumerate(fences):
@@ -92,22 +100,35 @@ def basins(
             _paint(ax, blank, "white", None)
 
 
+def shade(model: Model, ax: Axes, names: Names | None = None) -> None:
+    """As `basins`; but where they cannot be drawn, the panel's title says so."""
+    rule = names or Names()
+    try:
+        basins(model, ax, replace(rule, prey_alone=rule.prey_alone or Names.prey_alone))
+    except NoBasins:
+        remark(ax, "the basins could not be drawn")
+
+
 def _paint(ax: Axes, outline: Points, colour: str, key: str | None) -> None:
     # add_artist leaves the limits alone. TINY suits a logarithmic scale.
     ax.add_artist(Polygon(np.maximum(outline, TINY), fc=colour, lw=0, zorder=0, label=key))
 
 
-def _tint(ax: Axes, name: str, together: list[str]) -> str:
+def _tints(ax: Axes, names: list[str], chosen: Mapping[str, str]) -> dict[str, str]:
     """A name keeps its tint through the figure, since the panels share a key."""
     painted = {str(p.get_label()): p.get_facecolor() for a in ax.figure.axes for p in a.patches}
-    known = {key: tint for key, tint in painted.items() if key.startswith("basin of ")}
-    new = [key for key in (f"basin of {each}" for each in together) if key not in known]
-    if f"basin of {name}" in known:
-        return to_hex(known[f"basin of {name}"])
-    index = len(known) + new.index(f"basin of {name}")
-    if index >= len(TINTS):
-        raise ValueError(f"A figure has tints for {len(TINTS)} basins. Give fewer names.")
-    return TINTS[index]
+    known = dict(chosen) | {
+        key.removeprefix("basin of "): to_hex(tint)
+        for key, tint in painted.items()
+        if key.startswith("basin of ")
+    }
+    new = [name for name in names if name not in known]
+    spare = [tint for tint in (*TINTS, *MORE_TINTS) if tint not in known.values()]
+    if len(new) > len(spare):
+        raise NoBasins(
+            f"A figure has tints for {len(TINTS + MORE_TINTS)} basins. Give fewer names."
+        )
+    return known | dict(zip(new, spare, strict=False))
 
 
 def _attractors(

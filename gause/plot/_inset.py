@@ -5,15 +5,20 @@ from itertools import product
 import numpy as np
 from matplotlib.axes import Axes
 
-from gause._analysis.equilibria import equilibria
-from gause._analysis.isoclines import arc, prey_isocline
 from gause._model.model import Model
 from gause.plot._compose import isocline_picture
-from gause.plot._names import name_arc, name_equilibria
+from gause.plot._labels import ink, size_of
+from gause.plot._names import Names
+from gause.plot._outlines import Points
+from gause.plot._panel import panel
+from gause.plot._scene import scene
 from gause.plot._style import GREY, THESIS, Palette
 
 APART = 0.4  # of the box: about what lies between the two points, which leaves room for names
 NEAREST = 1e-6  # of the panel: points that are nearer than this are drawn as one
+HIDDEN = 0.03  # of the panel: a marker covers what is nearer than this
+SIZE, TITLE = 0.38, 0.09  # of the panel: the box, and the line of words above it
+PLACES = 9  # that are tried for the box, along each side
 
 
 def inset(
@@ -27,26 +32,49 @@ def inset(
 
     The box's lower left corner and its size are shares of the panel.
     """
-    ends = [(x, float(prey_isocline(model, x))) for x in np.ravel(arc(model))]
-    points = [(e.x, e.y) for e in equilibria(model) if e.positive]
-    if not (ends and points):
+    if (pair := _nearest_pair(model, ax)) is None:
         raise ValueError("There is nothing to magnify without an arc and a positive equilibrium.")
-    shares = ax.transScale + ax.transLimits
-    pairs = (shares.transform(pair) for pair in product(ends, points))
-    pair = min(pairs, key=lambda pair: np.ptp(pair, axis=0).max())
     power = float(f"{APART * size / max(np.ptp(pair, axis=0).max(), NEAREST):.1g}")
-    limits = shares.inverted().transform(
-        pair.mean(axis=0) + np.array([[-1], [1]]) * size / power / 2
-    )
+    corners = pair.mean(axis=0) + np.array([[-1], [1]]) * size / power / 2
+    (left, bottom), (right, top) = (ax.transScale + ax.transLimits).inverted().transform(corners)
     box = ax.inset_axes((*corner, size, size), zorder=9)
     box.set(xscale=ax.get_xscale(), yscale=ax.get_yscale())
-    (left, bottom), (right, top) = limits
-    isocline_picture(model, box, xlim=(left, right), ylim=(bottom, top), palette=palette)
-    name_arc(model, box, ("$x_L$", "$x_R$") * (len(ends) // 2))
-    name_equilibria(model, box)
+    names = Names(origin="", prey_alone="")
+    isocline_picture(
+        model, box, xlim=(left, right), ylim=(bottom, top), palette=palette, names=names
+    )
     box.xaxis.set_visible(False)
     box.yaxis.set_visible(False)
     box.spines[:].set(visible=True, color=GREY)
     box.set_title(f"magnified × {power:g}", fontsize=7, pad=3)
     box.title.set_bbox({"fc": "white", "ec": "none", "pad": 0.5})
     return box
+
+
+def magnify(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
+    """If a marker hides an end of the arc, add an `inset` where it covers least."""
+    pair = _nearest_pair(model, ax)
+    if pair is None or np.ptp(pair, axis=0).max() > HIDDEN:
+        return
+    inked, weights = ink(ax)
+    shares, span = inked / size_of(ax), np.array([SIZE, SIZE + TITLE])
+
+    def cost(corner: Points) -> float:
+        covered = (abs(shares - corner - span / 2) < span / 2 + HIDDEN).all(axis=1)
+        return float((weights[covered] ** 2).sum())  # squared, since no marker may be lost
+
+    steps = np.linspace(0.98 - span, HIDDEN, PLACES).T
+    corner = min(map(np.array, product(*steps)), key=cost)
+    box = inset(model, ax, (corner[0], corner[1]), SIZE, palette)
+    # The box now tells the two apart, and names the end.
+    for note in panel(ax).labels:
+        if note.xy in scene(model).arc and note.xy in [own.xy for own in panel(box).labels]:
+            note.remove()
+
+
+def _nearest_pair(model: Model, ax: Axes) -> Points | None:
+    """An end of the arc and a positive equilibrium, as shares of the panel."""
+    found, shares = scene(model), ax.transScale + ax.transLimits
+    pairs = product(found.arc, [(e.x, e.y) for e in found.positive])
+    placed = (np.asarray(shares.transform(pair)) for pair in pairs)
+    return min(placed, key=lambda pair: np.ptp(pair, axis=0).max(), default=None)

@@ -1,5 +1,6 @@
 """One function a layer. Each draws on the Axes it is given, and returns what it drew."""
 
+from collections.abc import Sized
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,8 @@ from gause._analysis.on_axes import lines_at_rest
 from gause._display import Results
 from gause._model.family import TINY, Array
 from gause._model.model import Model, system_of
+from gause.plot._panel import counted, panel
+from gause.plot._scene import scene
 from gause.plot._style import BLACK, BLUE, GREY, MAGENTA, ORANGE, RED, THESIS, Palette
 
 
@@ -56,6 +59,9 @@ def isoclines(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
 def arc(model: Model, ax: Axes) -> list[tuple[float, float]]:
     """The arc where H ≥ G, as a thick stretch of the prey isocline."""
     found = _isoclines.arc(model)
+    panel(ax).model = model
+    if not found:
+        panel(ax).facts["arc"] = "no arc"
     for interval in found:
         x = _across(ax, "x", 400, interval)
         y = _isoclines.prey_isocline(model, x)
@@ -75,7 +81,9 @@ def equilibria(
         "non-hyperbolic": ("D", "white", BLACK),
     }
     system = system_of(model)
-    found = Results(_equilibria.isolated_equilibria(system))
+    found, inner = Results(scene(model).equilibria), len(scene(model).positive)
+    panel(ax).model = model
+    panel(ax).facts["equilibria"] = counted(inner, "positive equilibrium", "positive equilibria")
     (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
     for axis in lines_at_rest(system):
         ends = ([0, 0], [0, top]) if axis.species == "prey" else ([0, right], [0, 0])
@@ -93,7 +101,11 @@ def equilibria(
 def orbit(
     path: _orbits.Orbit, ax: Axes, arrows: int = 1, turns: int | None = None, **style: Any
 ) -> None:
-    """An orbit, or its first `turns` turns, with arrowheads that point forwards in time."""
+    """An orbit, or its first `turns` turns, with arrowheads that point forwards in time.
+
+    `style` is that of a Matplotlib line; `head` in it gives the arrowheads a colour of their own.
+    """
+    colour = style.pop("head", None)
     x, y = (path.x, path.y) if turns is None else _first_turns(path, turns)
     size = 13 if (style.get("lw") or 0) > 2 else 9  # a thick line would swallow a small arrowhead
     style = {"color": GREY, "lw": 0.9, "zorder": 3, "label": "orbit"} | style
@@ -114,8 +126,8 @@ def orbit(
     for part in (np.arange(arrows) + 0.45) / max(arrows, 1):
         at = part * reach if path.t[-1] > 0 else length[-1] - part * reach
         i = int(np.searchsorted(length, at))
-        head = {"arrowstyle": "-|>", "color": style["color"], "lw": 0, "mutation_scale": size}
-        head |= {"shrinkA": 0, "shrinkB": 0}
+        head = {"arrowstyle": "-|>", "color": colour or style["color"], "lw": 0}
+        head |= {"mutation_scale": 13 if colour else size, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (x[i + 1], y[i + 1]), (x[i], y[i]), arrowprops=head, zorder=style["zorder"])
 
 
@@ -143,12 +155,30 @@ def _first_turns(path: _orbits.Orbit, turns: int) -> tuple[Array, Array]:
 
 def cycles(model: Model, ax: Axes, found: list[_cycles.Cycle] | None = None) -> list[_cycles.Cycle]:
     """Stable cycles solid and blue, unstable ones dashed and red."""
-    found = _cycles.cycles(model) if found is None else found
+    if found is None:
+        found = Results(scene(model).cycles)
+        panel(ax).facts["cycles"] = cycles_in_words(found)
     for cycle in found:
         colour, dashes, word = (BLUE, "-", "") if cycle.stable else (RED, (0, (3, 1.2)), "un")
         label = f"{word}stable cycle"
         orbit(cycle.orbit, ax, color=colour, ls=dashes, lw=2.1, zorder=4, label=label)
     return found
+
+
+def cycles_in_words(found: Sized) -> str:
+    return counted(len(found), "cycle", "cycles")
+
+
+def flow(model: Model, ax: Axes, n: int = 10) -> None:
+    """Arrows of one length that give the direction of motion, `n` along each side of the panel."""
+    sides = (np.linspace(max(low, 0), high, n + 2) for low, high in (ax.get_xlim(), ax.get_ylim()))
+    grid = np.meshgrid(*(side[1:-1] for side in sides))
+    velocity = model.rhs(*grid)
+    with np.errstate(invalid="ignore"):  # an equilibrium gets no arrow
+        ways = velocity / np.hypot(*velocity)
+    size: dict[str, Any] = {"units": "inches", "width": 0.011}
+    size |= {"scale_units": "height", "scale": 1.5 * n}
+    ax.quiver(*grid, *ways, angles="xy", pivot="mid", color="darkgrey", **size)
 
 
 def separatrices(

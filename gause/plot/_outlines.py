@@ -77,6 +77,10 @@ def _along(piece: Points) -> Points:
 
 
 def thinned(points: Points) -> Points:
+    return points[corners(points, THINNING)]
+
+
+def corners(points: Points, tolerance: float) -> list[int]:
     """Douglas and Peucker's method: keep the point furthest from the chord, until all are near."""
     z = points[:, 0] + 1j * points[:, 1]
     kept, spans = {0, len(z) - 1}, [(0, len(z) - 1)]
@@ -85,8 +89,8 @@ def thinned(points: Points) -> Points:
         offsets, chord = z[first : last + 1] - z[first], z[last] - z[first]
         along = (offsets / chord).real.clip(0, 1) if abs(chord) > 1e-9 else 0
         gaps = abs(offsets - along * chord)
-        if gaps.max() > THINNING:
+        if gaps.max() > tolerance:
             middle = first + int(gaps.argmax())
             kept.add(middle)
             spans += [(first, middle), (middle, last)]
-    return points[sorted(kept)]
+    return sorted(kept)

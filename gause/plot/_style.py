@@ -1,12 +1,17 @@
 """Colours, the grid of panels, and the key."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import sympy as sp
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 
+from gause._model.model import Model
+from gause.plot._panel import panel
 from gause.plot._summary import summary
 
 # Hues that red-green colour blindness would merge differ in lightness.
@@ -16,11 +21,18 @@ TINTS = ("#cbe0fa", "#fdf2bc", "#dedede", "#e8c6b0")  # for regions: blue, yello
 WIDTH = 7.0  # inches: the text width of a page
 
 
-class _Figure(Figure):
+class Sheet(Figure):
     """A figure whose text form lists what it draws. nbval compares text, and ignores pictures."""
+
+    columns: int
+    aspect: float
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(summary(self))
+
+    def savefig(self, *args: Any, **options: Any) -> None:
+        with rc_context({"pdf.fonttype": 42, "ps.fonttype": 42}):  # journals refuse Type 3
+            super().savefig(*args, **options)
 
 
 @dataclass(frozen=True)
@@ -37,23 +49,61 @@ THESIS = Palette(predator_isocline=BLACK, saddle=RED)
 
 
 def panels(
-    titles: Sequence[str] = ("",), columns: int | None = None, aspect: float | None = None
+    titles: Sequence[str] = ("",),
+    columns: int | None = None,
+    aspect: float | None = None,
+    wide: Collection[int] = (),
 ) -> tuple[Figure, list[Axes]]:
-    """A page-wide figure with one titled panel per title. `aspect` is a panel's height/width."""
+    """A page-wide figure with one titled panel per title. `aspect` is a panel's height/width.
+
+    The panels whose indices are in `wide` have a row to themselves.
+    """
     import matplotlib.pyplot as plt  # not at the top: it is slow, and picks a backend
 
-    n = len(titles)
-    columns = columns or (n if n <= 3 else 2 if n == 4 else 3)
-    rows = -(-n // columns)
-    aspect = aspect or (0.55, 0.78, 0.95)[min(columns, 3) - 1]
-    size = (WIDTH, rows * aspect * WIDTH / columns + 0.3)
-    figure = plt.figure(FigureClass=_Figure, figsize=size, dpi=200, layout="constrained")
-    axes = [figure.add_subplot(rows, columns, i + 1) for i in range(n)]
-    for ax, title in zip(axes, titles, strict=True):
-        ax.set_title(title, loc="left", fontsize=9)
+    if not (n := len(titles)):
+        raise ValueError("A figure needs a panel; give at least one title.")
+    figure = plt.figure(FigureClass=Sheet, dpi=200, layout="constrained")
+    assert isinstance(figure, Sheet)
+    figure.columns = columns or (n if n <= 3 else 2 if n == 4 else 3)
+    figure.aspect = aspect or (0.55, 0.78, 0.95)[min(figure.columns, 3) - 1]
+    axes = [figure.add_subplot() for _ in titles]
+    for i, (ax, title) in enumerate(zip(axes, titles, strict=True)):
+        remark(ax, title)
         ax.set_prop_cycle(color=[BLUE, ORANGE, GREEN, RED, MAGENTA])
+        panel(ax).name, panel(ax).wide = title, i in wide
         dress(ax)
+    rows = grid(figure, figure.columns)
+    figure.set_size_inches(WIDTH, rows * figure.aspect * WIDTH / figure.columns + 0.3)
     return figure, axes
+
+
+def grid(figure: Figure, columns: int) -> int:
+    """Deal the panels into so many columns, and give the number of rows."""
+    places, cell = [], 0
+    for ax in figure.axes:
+        span = columns if panel(ax).wide else 1
+        cell += -cell % span
+        places.append((*divmod(cell, columns), span))
+        cell += span
+    cells = figure.add_gridspec(places[-1][0] + 1, columns)
+    for ax, (row, column, span) in zip(figure.axes, places, strict=True):
+        ax.set_subplotspec(cells[row, column : column + span])
+    return cells.nrows
+
+
+def remark(ax: Axes, words: str) -> None:
+    """Add a line to a panel's title."""
+    title = "\n".join(filter(None, [ax.get_title("left"), words]))
+    panel(ax).title = ax.set_title(title, loc="left", fontsize=9)
+
+
+def tex(name: str) -> str:
+    return r"$\varepsilon$" if name == "eps" else f"${sp.latex(sp.Symbol(name))}$"
+
+
+def axis_names(model: Model) -> dict[str, str]:
+    prey, predator = map(tex, model.variables)
+    return {"x": f"prey {prey}", "y": f"predator {predator}"}
 
 
 def dress(ax: Axes, x: str = "", y: str = "") -> None:
@@ -68,20 +118,29 @@ def dress(ax: Axes, x: str = "", y: str = "") -> None:
 
 def legend(figure: Figure, columns: int = 4) -> None:
     """One key under all panels, with each label once."""
+    if drawn := key(figure, columns):
+        rows = -(-len(drawn.texts) // columns)
+        figure.set_figheight(figure.get_figheight() + 0.17 * rows)
+
+
+def key(figure: Figure, columns: int, compact: bool = False) -> Legend | None:
     entries: dict[str, Any] = {}
     for ax in figure.axes:
         handles, labels = ax.get_legend_handles_labels()
         entries = dict(zip(labels, handles, strict=True)) | entries
+    if not entries:
+        return None
     # Lines first, then markers.
     order = sorted(entries, key=lambda k: (getattr(entries[k], "get_ls", str)() == "None", k))
-    rows = -(-len(order) // columns)
-    figure.set_figheight(figure.get_figheight() + 0.17 * rows)
-    figure.legend(
+    return figure.legend(
         [entries[label] for label in order],
         order,
         loc="outside lower center",
         ncols=columns,
         fontsize=8,
         frameon=False,
-        columnspacing=1.4,
+        columnspacing=0.8 if compact else 1.4,
+        handletextpad=0.4 if compact else 0.8,
+        labelspacing=0.2 if compact else 0.5,
+        handlelength=2.6,  # long enough to tell one pattern of dashes from another
     )

@@ -34,7 +34,9 @@ Shape = tuple[str, str, list[Points]]  # its kind, its style and its pieces
 
 
 def summary(figure: Figure) -> str:
-    return "\n".join(row for ax in figure.axes for row in _panel(ax))
+    rows = [row for ax in figure.axes for row in _panel(ax)]
+    heading = figure.get_suptitle()
+    return "\n".join(rows + [_row(f"words {heading}", "")] * bool(heading))
 
 
 def _panel(ax: Axes) -> Iterator[str]:

@@ -12,8 +12,17 @@ def _step(low: str, high: str) -> str:
     return f"Piecewise((0, {_INTAKE} <= {low}), ({rising}, {_INTAKE} < {high}), (1, True))"
 
 
-def _model(**params: float) -> Model:
-    """Model (4), with the birth and death rates of section III-E."""
+def model(**params: float) -> Model:
+    """Model (4), with the birth and death rates of section III-E.
+
+    It takes r, K, a, b and eta, and for the rates beta, A1, A2, theta1, theta2, D1 and D2.
+    """
+    for low, high in (("A1", "A2"), ("theta1", "theta2")):
+        if params.keys() >= {low, high} and not params[low] < params[high]:
+            raise ValueError(
+                f"A step runs from {low} to {high}, which are {params[low]:g} and "
+                f"{params[high]:g}; keep {low} below {high}."
+            )
     birth = f"beta*{_step('A1', 'A2')}"
     death = f"D2 - (D2 - D1)*{_step('theta1', 'theta2')}"
     return Model(g=_LOGISTIC, p=_INTAKE, q=birth, d=f"{death} + eta*x", params=params)
@@ -23,7 +32,7 @@ def _model(**params: float) -> Model:
 _ONE_STEP = {"beta": 3, "A1": 2, "A2": 5, "theta1": 2, "theta2": 5, "D1": 0.1, "D2": 1.5}
 _TWO_STEPS = {"beta": 5.5, "A1": 1, "A2": 2, "theta1": 1.5, "theta2": 5, "D1": 0.5, "D2": 4}
 
-EXAMPLE_1 = _model(r=3, K=6, a=5, b=1, eta=1, **_ONE_STEP)
+EXAMPLE_1 = model(r=3, K=6, a=5, b=1, eta=1, **_ONE_STEP)
 EXAMPLE_2 = EXAMPLE_1.at(eta=0.3)
 EXAMPLE_3 = EXAMPLE_1.at(a=6, b=4, eta=0.15)
 
@@ -31,7 +40,7 @@ EXAMPLE_3 = EXAMPLE_1.at(a=6, b=4, eta=0.15)
 EXAMPLE_4 = EXAMPLE_3.at(K=22)
 EXAMPLE_5 = EXAMPLE_3.at(K=31)  # and K = 32
 
-EXAMPLE_6 = _model(r=3, K=3, a=12, b=6, eta=1.375, **_TWO_STEPS)
+EXAMPLE_6 = model(r=3, K=3, a=12, b=6, eta=1.375, **_TWO_STEPS)
 EXAMPLE_7 = EXAMPLE_6.at(K=5)
 EXAMPLE_8 = EXAMPLE_6.at(K=8.3)
 EXAMPLE_9 = EXAMPLE_6.at(K=9)

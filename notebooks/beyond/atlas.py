@@ -81,7 +81,7 @@ from scipy.interpolate import CubicSpline
 
 import gause
 from gause import models, plot
-from gause.published import cari, thesis
+from gause.published import caption, cari, thesis
 
 
 def kind(model: gause.Model) -> tuple:
@@ -124,7 +124,7 @@ gause.Table(rows, digits=7)
 # The cycle of D surrounds all three equilibria, and that of J only $E_1^*$. The dashed, unstable
 # cycle of C surrounds only $E_3^*$, and that of K all three.
 
-# %% mystnb={"figure": {"name": "atlas-portraits", "caption": "**A portrait for each region** (ours), at the $m$ and $\\alpha$ of the table above. A to G are Bazykin's model with line 1 of Table 4.6; H is the variable-territory model with line 2 of Table 4.14; I to K are the Cavani-Farkas model with line 1 of Table 4.11. $E_1$ has no animals, and $E_2$ has prey alone."}, "image": {"alt": "The eleven kinds of phase portrait in the atlas, with up to three positive equilibria and up to two cycles."}}
+# %% mystnb={"figure": {"name": "atlas-portraits"}}
 figure, axes = plot.panels([*letters.values(), "C, magnified"], aspect=0.75)
 closer = {
     axes[10]: {"xlim": (0.5, 2.7), "ylim": (0.3, 0.76)},
@@ -147,6 +147,16 @@ for ax, letter, example in zip(axes, "ABCDEFGHIJKC", [*shown, shown[2]], strict=
     place = ax.get_subplotspec()
     ax.set(xlabel="prey $x$" * place.is_last_row(), ylabel="predator $y$" * place.is_first_col())
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    r"""**A portrait for each region** (ours), at the $m$ and $\alpha$ of the table above. A to
+    G are Bazykin's model with line 1 of Table 4.6; H is the variable-territory model with line
+    2 of Table 4.14; I to K are the Cavani-Farkas model with line 1 of Table 4.11. $E_1$ has no
+    animals, and $E_2$ has prey alone.""",
+    alt="""The eleven kinds of phase portrait in the atlas, with up to three positive equilibria
+    and up to two cycles.""",
+)
 
 # %% [markdown]
 # ## Bazykin's model
@@ -197,7 +207,7 @@ def draw(atlas: gause.Atlas, ax: Axes, places: list, along: Any = None, **view: 
     plot.atlas(atlas, ax, along=along, regions=regions, **view)
 
 
-# %% mystnb={"figure": {"name": "atlas-bazykin", "caption": "**The atlas of Bazykin's model** (ours), with $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 25/99$, which is line 1 of Table 4.6. Dots are the panels of Figure 4.7; at this scale (f) falls on (e), and (l) on (j). Above the Bogdanov-Takens point, $m$ is measured from a smooth extension of the Hopf curve."}, "image": {"alt": "In Bazykin's model, Figure 4.7 runs through the overlap of a wedge of three equilibria and a crescent of two cycles. Three views of the plane of m and alpha. In the first the curves nearly coincide. The others open them into a wedge from the cusp, crossed by a thin crescent from the Bautin point."}}
+# %% mystnb={"figure": {"name": "atlas-bazykin"}}
 panels = {"a": 0.24, "b": 0.2474, "d": 0.25, "e": 0.25167, "j": 0.25214}
 dots, edge = marks(thesis.BAZYKIN_1, panels), hopf(bazykin)
 figure, axes = plot.panels(["The plane", "Beside the Hopf curve", "Round Figure 4.7"], aspect=1.4)
@@ -209,6 +219,18 @@ places += [(0.0012, 0.478), (0.0032, 0.478)]
 draw(bazykin, axes[2], places, edge, xlim=(-0.004, 0.004), ylim=(0.47, 0.57), marks=dots)
 plot.zoom(axes[1], axes[2])
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    """**The atlas of Bazykin's model** (ours), with $r = 4.97$, $K = 2.485$, $a = 3.564$,
+    $c = 0.2$, $e = 25/99$, which is line 1 of Table 4.6. Dots are the panels of Figure 4.7; at
+    this scale (f) falls on (e), and (l) on (j). Above the Bogdanov-Takens point, $m$ is
+    measured from a smooth extension of the Hopf curve.""",
+    alt="""In Bazykin's model, Figure 4.7 runs through the overlap of a wedge of three
+    equilibria and a crescent of two cycles. Three views of the plane of m and alpha. In the
+    first the curves nearly coincide. The others open them into a wedge from the cusp, crossed
+    by a thin crescent from the Bautin point.""",
+)
 
 # %% [markdown]
 # The middle panel shows why so many decimals are needed. A thin crescent grows from the Bautin
@@ -248,13 +270,21 @@ tip = gause.atlas(thesis.BAZYKIN_2, {"m": (1.19, 1.33), "alpha": (0.45, 0.56)})
 # %% fold="Its Bautin point"
 tip.points
 
-# %% mystnb={"figure": {"name": "atlas-bazykin-tip", "caption": "**Round Figure 4.8** (ours), with $r = 4.9985$, $K = 2.49925$, $a = 3.5982$, $c = 0.2$, $e \\approx 0.58807$, which is line 2 of Table 4.6. Dots are its panels, at the printed $m$."}, "image": {"alt": "The two cycles of Figure 4.8 live in a narrow horn that opens from a Bautin point. Panel b lies just outside the horn, and panels d and f further out."}}
+# %% mystnb={"figure": {"name": "atlas-bazykin-tip"}}
 dots = marks(thesis.BAZYKIN_2, {"a": 1.217, "b": 4 / 3 - 0.07, "d": 1.2636, "f": 1.2637})
 figure, (whole, detail) = plot.panels(["The plane", "Beside the Hopf curve"])
 draw(tip, whole, [(1.22, 0.47), (1.3, 0.53)], marks=dots[:2])
 places = [(-1e-4, 0.53), (2e-4, 0.548), (4e-4, 0.47)]
 draw(tip, detail, places, hopf(tip), xlim=(-2e-4, 6e-4), marks=dots)
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    r"""**Round Figure 4.8** (ours), with $r = 4.9985$, $K = 2.49925$, $a = 3.5982$, $c = 0.2$,
+    $e \approx 0.58807$, which is line 2 of Table 4.6. Dots are its panels, at the printed $m$.""",
+    alt="""The two cycles of Figure 4.8 live in a narrow horn that opens from a Bautin point.
+    Panel b lies just outside the horn, and panels d and f further out.""",
+)
 
 # %% [markdown]
 # ## The variable-territory model
@@ -270,7 +300,7 @@ territory = gause.atlas(thesis.TERRITORY_2, {"m": (0.05, 0.9), "alpha": (10, 80)
 # %% fold="The special points of this atlas"
 territory.points
 
-# %% mystnb={"figure": {"name": "atlas-territory", "caption": "**The atlas of the variable-territory model** (ours), with $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\delta = 80$, which is line 2 of Table 4.14. Dots are the panels of Figure 4.14, at the printed $m$; (e) falls on (d)."}, "image": {"alt": "In the variable-territory model, Figure 4.14 just misses the curves of homoclinic loops. Three views, much like those for Bazykin's model. The row of dots passes just below the point at which the Hopf curve leaves the wedge."}}
+# %% mystnb={"figure": {"name": "atlas-territory"}}
 panels = {"a": 0.1, "b": 0.2528, "c": 0.2557, "d": 0.25864}
 dots, edge = marks(thesis.TERRITORY_2, panels), hopf(territory)
 figure, axes = plot.panels(["The plane", "Beside the Hopf curve", "Round Figure 4.14"], aspect=1.4)
@@ -282,6 +312,16 @@ places += [(0.0014, 39), (0.0034, 39)]
 draw(territory, axes[2], places, edge, xlim=(-0.004, 0.004), ylim=(38.5, 46.5), marks=dots)
 plot.zoom(axes[1], axes[2])
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    r"""**The atlas of the variable-territory model** (ours), with $r = 4.97$, $K = 2.485$,
+    $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\delta = 80$, which is line 2 of Table 4.14. Dots are
+    the panels of Figure 4.14, at the printed $m$; (e) falls on (d).""",
+    alt="""In the variable-territory model, Figure 4.14 just misses the curves of homoclinic
+    loops. Three views, much like those for Bazykin's model. The row of dots passes just below
+    the point at which the Hopf curve leaves the wedge.""",
+)
 
 # %% [markdown]
 # ## The Cavani-Farkas model
@@ -298,7 +338,7 @@ miniature = gause.atlas(cavani.model, {"m": (0.211, 0.2142), "alpha": (0.398, 0.
 # %% fold="The five special points"
 cavani.points
 
-# %% mystnb={"figure": {"name": "atlas-cavani-farkas", "caption": "**The atlas of the Cavani-Farkas model** (ours), with $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, which is line 1 of Table 4.11. Dots are the panels of Figure 4.10; (f) all but falls on (d). The fold of cycles from the left Bautin point runs too close to its Hopf curve to be seen. The lower views measure $m$ from the right-hand Hopf curve and its smooth extension."}, "image": {"alt": "The Cavani-Farkas plane has two Hopf curves, and a miniature of Bazykin's pattern beside one of them. Six views. A wide wedge is crossed on the left by a Hopf curve and a curve of loops; near its tip, a tiny copy of the pattern of Bazykin's model."}}
+# %% mystnb={"figure": {"name": "atlas-cavani-farkas"}}
 panels = {"a": 0.02, "b": 0.038, "c": 0.062, "d": 0.066, "h": 0.12}
 dots, edge = marks(thesis.CAVANI_FARKAS_1, panels), hopf(cavani)
 titles = ["The plane", "Round Figure 4.10", "Beside the right Hopf curve", "Round the cusp"]
@@ -318,6 +358,18 @@ for whole, detail in ((0, 1), (2, 3), (3, 4), (3, 5)):
     plot.zoom(axes[whole], axes[detail])
 plot.legend(figure)
 
+# %% tags=["caption"]
+caption(
+    """**The atlas of the Cavani-Farkas model** (ours), with $r = 0.28$, $K = 5$, $a = 0.55$,
+    $c = 0.2$, $e = 0.75$, which is line 1 of Table 4.11. Dots are the panels of Figure 4.10;
+    (f) all but falls on (d). The fold of cycles from the left Bautin point runs too close to
+    its Hopf curve to be seen. The lower views measure $m$ from the right-hand Hopf curve and
+    its smooth extension.""",
+    alt="""The Cavani-Farkas plane has two Hopf curves, and a miniature of Bazykin's pattern
+    beside one of them. Six views. A wide wedge is crossed on the left by a Hopf curve and a
+    curve of loops; near its tip, a tiny copy of the pattern of Bazykin's model.""",
+)
+
 # %% [markdown]
 # ## The plainer examples
 #
@@ -329,7 +381,7 @@ plot.legend(figure)
 # their arch above a Bautin point. There $\rho < 0$, so the Hopf bifurcation is
 # {term}`supercritical`, and the cycle starts from nothing.
 
-# %% mystnb={"figure": {"name": "atlas-others", "caption": "**Four plain atlases** (ours). The other parameters are those of Figures 2 and 3 of the paper, and of line 2 of Table 4.11 and line 1 of Table 4.14 of the thesis. Dots are the published panels; in Figure 4.11, $\\alpha = 2.8 - m$."}, "image": {"alt": "In four plainer examples, the cycles lie under one arch of Hopf points. The first also has a wedge of three equilibria, close beside the arch."}}
+# %% mystnb={"figure": {"name": "atlas-others"}}
 shared = dict(thesis.CAVANI_FARKAS_2.params)
 delta = shared.pop("delta")
 slanted = models.cavani_farkas(**shared, alpha=delta - shared["m"])
@@ -355,6 +407,15 @@ figure, axes = plot.panels(list(sets))
 for ax, (model, m, alpha), here, panels in zip(axes, sets.values(), places, dots, strict=True):
     draw(gause.atlas(model, {"m": m, "alpha": alpha}), ax, here, marks=panels)
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    r"""**Four plain atlases** (ours). The other parameters are those of Figures 2 and 3 of the
+    paper, and of line 2 of Table 4.11 and line 1 of Table 4.14 of the thesis. Dots are the
+    published panels; in Figure 4.11, $\alpha = 2.8 - m$.""",
+    alt="""In four plainer examples, the cycles lie under one arch of Hopf points. The first
+    also has a wedge of three equilibria, close beside the arch.""",
+)
 
 # %% [markdown] fold="An atlas on several cores"
 # Pass any `concurrent.futures` executor as the third argument of `gause.atlas`: a

@@ -58,7 +58,7 @@ import numpy as np
 
 import gause
 from gause import plot
-from gause.published import thesis
+from gause.published import caption, thesis
 
 
 def family(r: float, a: float, c: float, e: float, m: float, delta: float) -> dict:
@@ -219,14 +219,13 @@ atlases = {
     for name, top in tops.items()
 }
 
-
 # %% [markdown]
 # To enrich the environment, read a panel from left to right. The paradox strikes where that path
 # enters the region in which no equilibrium is stable. In every panel but Hsu's the region has a top,
 # and a path above it is safe. The rings, from the formulas, sit on the traced Hopf curves.
 
 
-# %% mystnb={"figure": {"name": "beyond-enrichment-map", "caption": "**The paradox of enrichment in six models** (ours). $r = 4.97$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $m = 0.3$, $\\delta = 80$. The tints describe the positive equilibria. The three dots are the panels of our Figure 5.7. The [atlas](atlas.py) explains the cusp, Bautin and Bogdanov-Takens points."}, "image": {"alt": "In five of six models, enough hindrance among predators keeps the equilibrium stable at every K. Six maps of K against strength. The region without a stable equilibrium reaches every strength in Hsu's model. In the others it ends at a critical strength: as a tongue for the mortalities, and as a level edge for interference."}}
+# %% mystnb={"figure": {"name": "beyond-enrichment-map"}}
 def behaviour(model: gause.Model) -> str:
     stable = [e.stability == "stable" for e in gause.equilibria(model) if e.positive]
     if any(stable):
@@ -251,6 +250,18 @@ for ax, (name, atlas) in zip(axes, atlases.items(), strict=True):
     ax.set(ylabel=r"$\gamma$" if atlas.model.d.is_Symbol else r"$\alpha$")
 axes[3].plot([2.485, 5, 7.5], [40] * 3, "ko", ms=3, label="Figure 5.7")
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    r"""**The paradox of enrichment in six models** (ours). $r = 4.97$, $a = 3.564$, $c = 0.2$,
+    $e = 0.2525$, $m = 0.3$, $\delta = 80$. The tints describe the positive equilibria. The
+    three dots are the panels of our Figure 5.7. The [atlas](atlas.py) explains the cusp, Bautin
+    and Bogdanov-Takens points.""",
+    alt="""In five of six models, enough hindrance among predators keeps the equilibrium stable
+    at every K. Six maps of K against strength. The region without a stable equilibrium reaches
+    every strength in Hsu's model. In the others it ends at a critical strength: as a tongue for
+    the mortalities, and as a level edge for interference.""",
+)
 
 # %% [markdown]
 # With a mortality from crowding, the region without a stable equilibrium is a tongue, whose tip is

@@ -68,7 +68,7 @@ import sympy as sp
 import gause
 from gause import _prover as prover
 from gause import plot
-from gause.published import cari, ivanov, thesis
+from gause.published import caption, cari, ivanov, thesis
 
 model = gause.models.cavani_farkas(r=0.25, K=1000, a=10, c=4, e=0.9, alpha=0.88, m=0.1)
 twice = prover.System.of(model, free="m")
@@ -201,7 +201,7 @@ gause.Table(
 first = prover.System.of(ivanov.AGAINST_THEOREM_3)
 rings = prover.cycles(first, height="2.4", span=("3.2", 7), starts=["3.7", 5, "6.5"])
 
-# %% mystnb={"figure": {"name": "beyond-proof-rings", "caption": "**Three fences and two rings** (ours), in the model of Ivanov and Dimitrova with $r = 3$, $K = 9.6$, $a = 6$, $b = 4$, $\\eta = 0.01$, and the first set of rates with $D_2 = 0.2$. [The chapter on their model](../ivanov/model.py) explains these. The fences are the proof's own. The cycles are drawn by the ordinary integrator."}, "image": {"alt": "Three orbits, followed with every error bounded, trap two cycles between them. The orbits start on a level segment and return to it. The ring between the first two holds an unstable cycle, and the ring between the last two a stable one. A close view shows each orbit's start and return."}}
+# %% mystnb={"figure": {"name": "beyond-proof-rings"}}
 figure, (whole, near) = plot.panels(["The rings", "Near the section"], aspect=0.85)
 whole.set(xlim=(-0.2, 7.2), ylim=(0.3, 4.9), xlabel="prey $x$", ylabel="predator $y$")
 near.set(xlim=(3.1, 7.1), ylim=(2.1, 2.7), xlabel="prey $x$")
@@ -219,6 +219,18 @@ for ax in (whole, near):
 plot.equilibria(ivanov.AGAINST_THEOREM_3, whole)
 plot.name_equilibria(ivanov.AGAINST_THEOREM_3, whole, ["$E$"])
 plot.legend(figure, columns=5)
+
+# %% tags=["caption"]
+caption(
+    r"""**Three fences and two rings** (ours), in the model of Ivanov and Dimitrova with
+    $r = 3$, $K = 9.6$, $a = 6$, $b = 4$, $\eta = 0.01$, and the first set of rates with
+    $D_2 = 0.2$. [The chapter on their model](../ivanov/model.py) explains these. The fences are
+    the proof's own. The cycles are drawn by the ordinary integrator.""",
+    alt="""Three orbits, followed with every error bounded, trap two cycles between them. The
+    orbits start on a level segment and return to it. The ring between the first two holds an
+    unstable cycle, and the ring between the last two a stable one. A close view shows each
+    orbit's start and return.""",
+)
 
 # %% [markdown]
 # The prover makes two more checks. First, the three gaps do not overlap. Second, a box that holds

@@ -45,7 +45,7 @@ import numpy as np
 
 import gause
 from gause import plot
-from gause.published import thesis
+from gause.published import caption, thesis
 
 model = thesis.SLOW_FAST_AG
 model
@@ -138,7 +138,7 @@ points
 # out. So everything depends on the orbit that leaves $E_2$. In the figure, watch that solid curve
 # pass below the dashed border, then along it, and then above it.
 
-# %% mystnb={"figure": {"name": "beyond-ratio-blow-up", "caption": "**The loop, with the origin blown up** (ours). $r = 0.6$, $K = 5$, $a = 0.36$, $c = 0.5$, $e = 0.84$, $m = 0.1$."}, "image": {"alt": "With the origin blown up, the cycle ends when the orbit from the prey-only state meets the border of extinction. Three portraits in x and y over x. That orbit passes below the separatrix of S and winds on to a cycle; then coincides with it; then passes above it and escapes."}}
+# %% mystnb={"figure": {"name": "beyond-ratio-blow-up"}}
 values = {"a cycle": 0.55, "the loop": loop.value + 1e-9, "extinction": 0.43}
 figure, axes = plot.panels(
     [rf"$\varepsilon$ = {eps:.4g}: {k}" for k, eps in values.items()], aspect=1.1
@@ -151,6 +151,16 @@ for ax, eps in zip(axes, values.values(), strict=True):
     plot.equilibria(blown_up.at(eps=eps), ax)
     plot.name_equilibria(blown_up.at(eps=eps), ax, boundary=["$O$", "$S$", "$E_2$"])
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    """**The loop, with the origin blown up** (ours). $r = 0.6$, $K = 5$, $a = 0.36$, $c = 0.5$,
+    $e = 0.84$, $m = 0.1$.""",
+    alt="""With the origin blown up, the cycle ends when the orbit from the prey-only state
+    meets the border of extinction. Three portraits in x and y over x. That orbit passes below
+    the separatrix of S and winds on to a cycle; then coincides with it; then passes above it
+    and escapes.""",
+)
 
 # %% [markdown]
 # ## The period, predicted
@@ -184,7 +194,7 @@ gause.Table([row], digits=4)
 # On the left below, the seven cycles tabulated above reach ever further towards $E_2$ and $E_1$. On
 # the right, their periods settle on a line with the predicted slope.
 
-# %% mystnb={"figure": {"name": "beyond-ratio-period", "caption": "**The last cycles** (ours), in the original coordinates, with the same parameters. The [isoclines and the arc](../thesis/relaxation.py), from $E_1$ to $x_R$, are those at $\\varepsilon_0$. The line falls by $C$ for each unit of $\\ln(\\varepsilon - \\varepsilon_0)$, and is drawn through the leftmost point."}, "image": {"alt": "The period of the Arditi-Ginzburg cycle grows without bound, at the rate that three saddles predict. Nested cycles swell towards the origin and the prey-only state on the prey axis. Their periods lie on a straight line against the logarithm of the distance to the loop."}}
+# %% mystnb={"figure": {"name": "beyond-ratio-period"}}
 figure, (plane, growth) = plot.panels(
     [r"$\varepsilon - \varepsilon_0$ from $10^{-1}$ to $10^{-7}$", "Period"]
 )
@@ -197,6 +207,18 @@ growth.semilogx(gaps, periods[-1] - C * np.log(gaps / gaps[-1]), "k:", label="pr
 growth.semilogx(gaps, periods, "o", ms=4, label="computed period")
 growth.set(xlabel=r"$\varepsilon - \varepsilon_0$", ylabel="period")
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    r"""**The last cycles** (ours), in the original coordinates, with the same parameters. The
+    [isoclines and the arc](../thesis/relaxation.py), from $E_1$ to $x_R$, are those at
+    $\varepsilon_0$. The line falls by $C$ for each unit of $\ln(\varepsilon - \varepsilon_0)$,
+    and is drawn through the leftmost point.""",
+    alt="""The period of the Arditi-Ginzburg cycle grows without bound, at the rate that three
+    saddles predict. Nested cycles swell towards the origin and the prey-only state on the prey
+    axis. Their periods lie on a straight line against the logarithm of the distance to the
+    loop.""",
+)
 
 # %% [markdown]
 # ## Try it

@@ -34,13 +34,34 @@
 # for something other than food, such as dens. We hold the rest fixed and raise $m$, as hunting the
 # predators would.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 0.19
+K = 5
+a = 0.6
+c = 0.3
+e = 0.58
+alpha = 0.43
+m_1 = 0.04  # the panels of Figures 4 and 5
+m_2 = 0.089
+m_3 = 0.119
+m_4 = 0.22  # in Figure 4
+m_4_portrait = 0.221  # in Figure 5
+starts = [(2.5, 0.6), (0.3, 0.1)]  # of the grey orbits in Figure 5(4)
+
 # %% tags=["hide-input"]
+from matplotlib.axes import Axes
+
 import gause
 from gause import plot
-from gause.published import cari, compare
+from gause.published import Chapter, cari
 
-# %%
-model = gause.models.bazykin(r=0.19, K=5, a=0.6, c=0.3, e=0.58, alpha=0.43, m=0.089)
+chapter = Chapter("cari/bazykin", globals())
+compare = chapter.compare
+NAMES = plot.Names(first=3)  # the paper counts on from E_1 and E_2
+
+# %% name="model"
+model = gause.models.bazykin(r=r, K=K, a=a, c=c, e=e, alpha=alpha, m=0)  # each panel sets m
 
 # %% [markdown]
 # ## Figure 2: the four bifurcations
@@ -62,23 +83,52 @@ model = gause.models.bazykin(r=0.19, K=5, a=0.6, c=0.3, e=0.58, alpha=0.43, m=0.
 # {term}`non-hyperbolic <Hyperbolic>`. At a fold, a stable crossing $E^*$ lies farther off.
 
 # %% computes=["cari-3.1-hopf", "cari-3.1-fold"]
-diagram = gause.diagram(model, "m", cari.M_RANGE)
+deaths = (m_1, m_2, m_3, m_4_portrait)
+diagram = gause.diagram(
+    model.at(m=m_2), "m", (0, max(e * a, *deaths))
+)  # no predator breeds faster than ea
 
-# %% mystnb={"figure": {"name": "cari-figure-2", "caption": "**Figure 2.** The isoclines at the two Hopf points (1, 2) and the two saddle-nodes (3, 4), with $m$ as computed above. $r = 0.19$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.58$, $\\alpha = 0.43$. We enlarge (1) and (2) round the arc."}, "image": {"alt": "Bazykin's isoclines at two Hopf points and two folds. Four panels of isoclines. In two they cross at an end of the red arc; in two they touch."}}
-events = [b for b in diagram.bifurcations if b.kind in ("hopf", "fold")]
-close, wide = {"xlim": (0, 1), "ylim": (0, 0.35)}, {"ylim": (0, 0.62)}
-touches = ("", "", "$x_1^{SN}$", "$x_2^{SN}$")
-figure, axes = plot.panels([f"({i}) $m$ = {b.value:.4f}" for i, b in enumerate(events, 1)])
-for ax, b, view, name in zip(axes, events, (close, close, wide, wide), touches, strict=True):
-    plot.isocline_picture(model.at(m=b.value), ax, palette=plot.CARI, **view)
-    plot.name_arc(model, ax)
-    plot.label(ax, (b.x, b.y), name)
-    for e in gause.equilibria(model.at(m=b.value)):
-        if e.positive and e.stability == "stable":
-            plot.label(ax, (e.x, e.y), "$E^*$")
-    plot.label(ax, (0, 0), "$E_1$")
-    plot.label(ax, (model.params["K"], 0), "$E_2$")
-plot.legend(figure)
+
+# %% tags=["hide-input"] name="isoclines" needs=["model"]
+def draw_isoclines(here: gause.Model, ax: Axes, names: plot.Names) -> None:
+    """In a view that enlarges the arc, if the crossings are near it."""
+    found = plot.scene(here)
+    plot.view(ax, (0, 0), found.arc, found.positive or here, room=(2, 0.9), within=here)
+    plot.isocline_picture(here, ax, palette=plot.CARI, names=names)
+
+
+def name_of(event: gause.Bifurcation) -> str:
+    """At the paper's first touch two equilibria are born as m rises, and at its second two die."""
+    if event.kind != "fold":
+        return ""
+    before, after = (gause.equilibria(model.at(m=event.value * k)) for k in (1 - 1e-7, 1 + 1e-7))
+    return "$x_1^{SN}$" if len(after) > len(before) else "$x_2^{SN}$"
+
+
+# %% mystnb={"figure": {"name": "cari-figure-2"}} needs=["isoclines"]
+found = gause.bifurcations(model, "m", (0, e * a), cycles=False)
+events = [b for b in found if b.kind in ("hopf", "fold")]
+figure, axes = plot.panels([f"({i}) $m$ = {b.value:.4f}" for i, b in enumerate(events, 1)] or [""])
+for ax, b in zip(axes, events, strict=False):
+    here = model.at(m=b.value)
+    draw_isoclines(here, ax, plot.Names(only="", several=""))
+    plot.label(ax, (b.x, b.y), name_of(b))
+    for point in plot.scene(here).positive:
+        plot.label(ax, (point.x, point.y), "$E^*$" if point.stability == "stable" else "")
+    plot.remark(ax, chapter.printed("", "a fold" if b.kind == "fold" else "a Hopf point"))
+if not events:
+    plot.remark(axes[0], f"No Hopf point and no fold at any $m$; here $m$ = {e * a / 2:.4g}")
+    draw_isoclines(model.at(m=e * a / 2), axes[0], NAMES)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 2.** The isoclines at each Hopf point and each saddle-node, in order of $m$.
+    $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$, $e = {e}$, $\alpha = {alpha}$. Where the
+    crossings lie near the arc, we enlarge the view round it.""",
+    alt="""Bazykin's isoclines at two Hopf points and two folds. Four panels of isoclines. In
+    two they cross at an end of the red arc; in two they touch.""",
+)
 
 # %% [markdown]
 # The paper's four values of $m$ agree with ours. Only the place of the first touch differs.
@@ -94,12 +144,23 @@ compare("cari-3.1-arc", "cari-3.1-hopf", "cari-3.1-fold")
 # points. Then comes an S, between the folds, where one value of $m$ has three equilibria. At the
 # {term}`transcritical bifurcation` the predator can no longer live on its prey.
 
-# %% mystnb={"figure": {"name": "cari-bazykin-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 2. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "As Bazykin's predators die faster, a cycle comes and goes, and then the prey jump to a higher state. Prey density against m: a small bubble of cycles, then an S-shaped branch that rises to K."}}
-figure, (whole, detail) = plot.panels(["All of it", "The cycles"])
+# %% mystnb={"figure": {"name": "cari-bazykin-diagram"}}
+figure, (whole, *detail) = plot.panels(["All of it", "The cycles"][: 1 + bool(diagram.cycles)])
 plot.diagram(diagram, whole)
-plot.diagram(diagram, detail, xlim=(0.06, 0.135), ylim=(0, 1))
-plot.zoom(whole, detail)
-plot.legend(figure)
+for ax in detail:
+    plot.view(ax, diagram.cycles, room=(0.9, 1), within=diagram)
+    plot.diagram(diagram, ax)
+    plot.zoom(whole, ax)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), with the parameters of Figure 2. A band spans a cycle
+    from its least to its greatest $x$.""",
+    alt="""As Bazykin's predators die faster, a cycle comes and goes, and then the prey jump to
+    a higher state. Prey density against m: a small bubble of cycles, then an S-shaped branch
+    that rises to K.""",
+)
 
 # %% [markdown]
 # The table gives the values. At both Hopf points the {term}`first Lyapunov coefficient` $\rho$ is
@@ -124,14 +185,21 @@ compare("cari-3.1-regime")
 # All the other crossings are stable. Two of them, $E^*$ in (1) and $E_3^*$ in (3), lie left of the
 # peak. There the predators' competition is enough to damp the swings.
 
-# %% mystnb={"figure": {"name": "cari-figure-4", "caption": "**Figure 4.** The isoclines in four regimes, with the parameters and the views of Figure 2."}, "image": {"alt": "The slopes and the arc give the stability of each equilibrium of Bazykin's model. Four panels of isoclines, which cross left of the arc, on it, three times, and far to its right."}}
-values, three = (0.04, 0.089, 0.119, 0.22), ["$E_3^*$", "$E_4^*$", "$E_5^*$"]
-figure, axes = plot.panels([f"({i}) $m$ = {m}" for i, m in enumerate(values, 1)])
-for ax, m, view in zip(axes, values, (close, close, wide, wide), strict=True):
-    plot.isocline_picture(model.at(m=m), ax, palette=plot.CARI, **view)
-    plot.name_arc(model, ax)
-    plot.name_equilibria(model.at(m=m), ax, three if m == 0.119 else None, ["$E_1$", "$E_2$"])
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "cari-figure-4"}} needs=["isoclines"]
+values = (m_1, m_2, m_3, m_4)
+figure, axes = plot.panels([f"({i}) $m$ = {m:.7g}" for i, m in enumerate(values, 1)])
+for ax, m in zip(axes, values, strict=True):
+    draw_isoclines(model.at(m=m), ax, NAMES)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 4.** The isoclines in four regimes, with the parameters and the views of Figure
+    2.""",
+    alt="""The slopes and the arc give the stability of each equilibrium of Bazykin's model.
+    Four panels of isoclines, which cross left of the arc, on it, three times, and far to its
+    right.""",
+)
 
 # %%
 compare("cari-figure-4")
@@ -150,20 +218,25 @@ compare("cari-figure-4")
 # other it settles at $E_5^*$, with five times as many prey. There the predators are too crowded to
 # multiply and bring the prey down.
 
-# %% mystnb={"figure": {"name": "cari-figure-5", "caption": "**Figure 5.** Phase portraits, with the parameters of Figure 2. The limits of the panels and the starts of the grey orbits in (4) are chosen."}, "image": {"alt": "Bazykin's model settles, cycles, or has two stable states, each with its basin. Four phase portraits: a stable focus, a stable cycle, two shaded basins parted by a saddle's separatrices, and one stable state."}}
-views = {
-    0.04: {"xlim": (0, 0.7), "ylim": (0, 0.35)},
-    0.089: {"xlim": (0, 1.1), "ylim": (0, 0.4)},
-    0.119: {"xlim": (0, 2.9), "ylim": (0, 0.55)},
-    0.221: {"ylim": (0, 0.62), "starts": [(2.5, 0.6), (0.3, 0.1)]},
-}
-figure, axes = plot.panels([f"({i}) $m$ = {m}" for i, m in enumerate(views, 1)])
-for ax, (m, view) in zip(axes, views.items(), strict=True):
-    plot.portrait(model.at(m=m), ax, palette=plot.CARI, turns=4, **view)
-    plot.name_equilibria(model.at(m=m), ax, three if m == 0.119 else None, ["$E_1$", "$E_2$"])
-    plot.name_arc(model, ax)
-plot.basins(model.at(m=0.119), axes[2], three)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "cari-figure-5"}} needs=["model"]
+cases = [(m_1, []), (m_2, []), (m_3, []), (m_4_portrait, starts)]
+figure, axes = plot.panels([f"({i}) $m$ = {m:.7g}" for i, (m, _) in enumerate(cases, 1)])
+for ax, (m, chosen) in zip(axes, cases, strict=True):
+    here = model.at(m=m)
+    found = plot.scene(here)
+    subject = [(0, 0), found.arc, found.positive or here, found.cycles, chosen]
+    plot.view(ax, subject, room=0.2 if found.saddles else 1, within=here)
+    plot.portrait(here, ax, starts=chosen, turns=4, palette=plot.CARI, names=NAMES, basins=True)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 5.** Phase portraits, with $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$,
+    $e = {e}$, $\alpha = {alpha}$. The starts of the grey orbits in (4) are chosen.""",
+    alt="""Bazykin's model settles, cycles, or has two stable states, each with its basin. Four
+    phase portraits: a stable focus, a stable cycle, two shaded basins parted by a saddle's
+    separatrices, and one stable state.""",
+)
 
 # %% [markdown]
 # Two details differ from the print, and neither changes a picture. One is the place of $E^*$ in
@@ -180,27 +253,27 @@ compare("cari-figure-5")
 # there are two stable states, start an orbit on each side of the dashed separatrix.
 
 # %%
-plot.explorer(diagram, {m: f"Figure 5({i})" for i, m in enumerate(views, 1)}, palette=plot.CARI)
+plot.explorer(diagram, {m: f"Figure 5({i})" for i, m in enumerate(deaths, 1)}, palette=plot.CARI)
 
 # %% [markdown]
 # ## Try it
 
 # %% [markdown] tags=["exercise"]
 # The cycles here are small because the arc is short. Raise $\alpha$ a little at a time, with
-# `gause.arc(model.at(alpha=0.435))`. At what value does the arc vanish, and what has become of the
-# two Hopf points by then?
+# `gause.arc(cari.BAZYKIN.at(alpha=0.435))`. At what value does the arc vanish, and what has become
+# of the two Hopf points by then?
 
 
 # %% tags=["solution"]
 def hopf_points(alpha: float) -> list[float]:
-    found = gause.bifurcations(model.at(alpha=alpha), "m", (0.05, 0.11), cycles=False)
+    found = gause.bifurcations(cari.BAZYKIN.at(alpha=alpha), "m", (0.05, 0.11), cycles=False)
     return [b.value for b in found if b.kind == "hopf"]
 
 
 gause.Table(
     {
         "α": alpha,
-        "ends of the arc": next(iter(gause.arc(model.at(alpha=alpha))), "none"),
+        "ends of the arc": next(iter(gause.arc(cari.BAZYKIN.at(alpha=alpha))), "none"),
         "m at the Hopf points": tuple(hopf_points(alpha)) or "none",
     }
     for alpha in (0.43, 0.435, 0.438, 0.439)
@@ -216,9 +289,9 @@ gause.Table(
 # `gause.orbit` for each stage. Do the prey return to their old density?
 
 # %% tags=["solution"]
-start = gause.equilibria(model.at(m=0.119))[1]
-hunted = gause.orbit(model.at(m=0.13), (start.x, start.y), 2000)
-eased = gause.orbit(model.at(m=0.119), (hunted.x[-1], hunted.y[-1]), 2000)
+start = gause.equilibria(cari.BAZYKIN.at(m=0.119))[1]
+hunted = gause.orbit(cari.BAZYKIN.at(m=0.13), (start.x, start.y), 2000)
+eased = gause.orbit(cari.BAZYKIN.at(m=0.119), (hunted.x[-1], hunted.y[-1]), 2000)
 gause.Table([{"prey before": start.x, "during": hunted.x[-1], "after": eased.x[-1]}], digits=3)
 
 # %% [markdown] tags=["solution"]

@@ -33,15 +33,31 @@
 # larger territory when there is less to eat, so we divide that term by the prey density. The
 # constant $\delta$ keeps it finite when the prey are gone.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 0.19
+K = 5
+a = 0.6
+c = 0.3
+e = 0.58
+alpha = 0.27
+delta = 0.25
+m_1 = 0.04  # the panels of Figures 6 and 7
+m_2 = 0.089
+m_2_described = 0.2
+m_3 = 0.24
+
 # %% tags=["hide-input"]
 import gause
 from gause import plot
-from gause.published import cari, compare
+from gause.published import Chapter, cari
 
-# %%
-model = gause.models.variable_territory(
-    r=0.19, K=5, a=0.6, c=0.3, e=0.58, alpha=0.27, delta=0.25, m=0.04
-)
+chapter = Chapter("cari/territory", globals())
+compare = chapter.compare
+
+# %% name="model"
+# Each panel sets its own m.
+model = gause.models.variable_territory(r=r, K=K, a=a, c=c, e=e, alpha=alpha, delta=delta, m=0)
 
 # %% [markdown]
 # ## Figure 3: the two Hopf points
@@ -58,16 +74,25 @@ model = gause.models.variable_territory(
 # born or dies. There $E^*$ is on the edge of stability, or {term}`non-hyperbolic <Hyperbolic>`.
 
 # %% computes=["cari-3.2-hopf"]
-diagram = gause.diagram(model, "m", cari.M_RANGE)
+last = max(e * a, m_1, m_2, m_2_described, m_3)  # no predator breeds faster than ea
+diagram = gause.diagram(model.at(m=m_1), "m", (0, last))
 
-# %% mystnb={"figure": {"name": "cari-figure-3", "caption": "**Figure 3.** The isoclines at the two Hopf points, with $m$ as computed above. $r = 0.19$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.58$, $\\alpha = 0.27$, $\\delta = 0.25$."}, "image": {"alt": "The variable-territory model has a Hopf point at each end of the arc. Two panels of isoclines, which cross at the left end of the red arc and at its right end."}}
-values = [b.value for b in diagram.bifurcations if b.kind == "hopf"]
-figure, axes = plot.panels([f"({i}) $m$ = {m:.4f}" for i, m in enumerate(values, 1)])
-for ax, m in zip(axes, values, strict=True):
-    plot.isocline_picture(model.at(m=m), ax, ylim=(0, 0.62), palette=plot.CARI)
-    plot.name_arc(model, ax)
-    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$", "$E_2$"])
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "cari-figure-3"}} needs=["model"]
+found = gause.bifurcations(model, "m", (0, e * a), cycles=False)
+hopf = [b.value for b in found if b.kind == "hopf"]
+titles = [f"({i}) $m$ = {m:.4f}" for i, m in enumerate(hopf, 1)]
+figure, axes = plot.panels(titles or [f"No Hopf point at any $m$; here $m$ = {e * a / 2:.4g}"])
+for ax, m in zip(axes, hopf or [e * a / 2], strict=True):
+    plot.isocline_picture(model.at(m=m), ax, palette=plot.CARI, names=plot.Names(first=3))
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 3.** The isoclines at each Hopf point, in order of $m$. $r = {r}$, $K = {K}$,
+    $a = {a}$, $c = {c}$, $e = {e}$, $\alpha = {alpha}$, $\delta = {delta}$.""",
+    alt="""The variable-territory model has a Hopf point at each end of the arc. Two panels of
+    isoclines, which cross at the left end of the red arc and at its right end.""",
+)
 
 # %%
 compare("cari-3.2-arc", "cari-3.2-hopf")
@@ -82,10 +107,19 @@ compare("cari-3.2-arc", "cari-3.2-hopf")
 # the predators' competition is fierce and damps the swings. At a high death rate the prey are
 # plentiful, and their own crowding helps to damp them.
 
-# %% mystnb={"figure": {"name": "cari-territory-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 3. The band spans the cycle from its least to its greatest $x$."}, "image": {"alt": "With variable territories, the species cycle only at middling death rates. Prey density against m: one rising branch of equilibria with a bubble of stable cycles in its middle."}}
+# %% mystnb={"figure": {"name": "cari-territory-diagram"}}
 figure, (ax,) = plot.panels(aspect=0.45)
 plot.diagram(diagram, ax)
-plot.legend(figure)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), with the parameters of Figure 3. The band spans the cycle
+    from its least to its greatest $x$.""",
+    alt="""With variable territories, the species cycle only at middling death rates. Prey
+    density against m: one rising branch of equilibria with a bubble of stable cycles in its
+    middle.""",
+)
 
 # %% [markdown]
 # The table lists the {term}`regimes <Regime>`. Both Hopf points are {term}`supercritical`: their
@@ -108,19 +142,29 @@ compare("cari-3.2-regime")
 # on the arc. At the printed $m = 0.089$ the crossing has not yet reached $x_L$. So we add a panel
 # at $m = 0.2$, which puts the crossing at $x = 1.04$, where the paper says that it is.
 
-# %% mystnb={"figure": {"name": "cari-figure-6", "caption": "**Figure 6.** The isoclines, with the parameters of Figure 3. The value $m = 0.2$ is inferred from the abscissa in the caption of Figure 7."}, "image": {"alt": "The equilibrium of the variable-territory model passes along the arc as the death rate rises. Four panels of isoclines. They cross left of the arc in the first two, on it in the third, and right of it in the last."}}
-titles = {
-    0.04: "(1) $m$ = 0.04",
-    0.089: "(2) $m$ = 0.089, as printed",
-    0.2: "(2) $m$ = 0.2, as described",
-    0.24: "(3) $m$ = 0.24",
-}
-figure, axes = plot.panels(list(titles.values()))
-for ax, m in zip(axes, titles, strict=True):
-    plot.isocline_picture(model.at(m=m), ax, ylim=(0, 0.62), palette=plot.CARI)
-    plot.name_arc(model, ax)
-    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$", "$E_2$"])
-plot.legend(figure)
+# %% tags=["hide-input"] name="panels"
+deaths = (m_1, m_2, m_2_described, m_3)
+titles = [
+    f"(1) $m$ = {m_1:.7g}",
+    f"(2) $m$ = {m_2:.7g}" + chapter.printed(", as printed"),
+    f"(2) $m$ = {m_2_described:.7g}" + chapter.printed(", as described"),
+    f"(3) $m$ = {m_3:.7g}",
+]
+
+# %% mystnb={"figure": {"name": "cari-figure-6"}} needs=["model", "panels"]
+figure, axes = plot.panels(titles)
+for ax, m in zip(axes, deaths, strict=True):
+    plot.isocline_picture(model.at(m=m), ax, palette=plot.CARI, names=plot.Names(first=3))
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 6.** The isoclines, with the parameters of Figure 3. The third panel has
+    $m = {m_2_described}$. We inferred its value from the abscissa in the caption of Figure 7.""",
+    alt="""The equilibrium of the variable-territory model passes along the arc as the death
+    rate rises. Four panels of isoclines. They cross left of the arc in the first two, on it in
+    the third, and right of it in the last.""",
+)
 
 # %%
 compare("cari-figure-6")
@@ -133,14 +177,22 @@ compare("cari-figure-6")
 # prey down, and starve. In three panels the orbit then spirals into $E^*$, a stable {term}`focus`.
 # At $m = 0.2$ it winds on to a cycle.
 
-# %% mystnb={"figure": {"name": "cari-figure-7", "caption": "**Figure 7.** Phase portraits, with the parameters of Figure 3 and the values of $m$ of Figure 6. The orbit shown is our choice."}, "image": {"alt": "Predators with variable territories boom, starve, and then settle or cycle. Four phase portraits. An orbit from the carrying capacity spirals into a stable focus in three of them, and on to a stable cycle at m = 0.2."}}
-figure, axes = plot.panels(list(titles.values()))
-for ax, m in zip(axes, titles, strict=True):
-    plot.portrait(model.at(m=m), ax, palette=plot.CARI, turns=4)
-    origin = "" if m < 0.1 else "$E_1$"  # no room beside E*
-    plot.name_equilibria(model.at(m=m), ax, boundary=[origin, "$E_2$"])
-    plot.name_arc(model, ax)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "cari-figure-7"}} needs=["model", "panels"]
+figure, axes = plot.panels(titles)
+for ax, m in zip(axes, deaths, strict=True):
+    plot.portrait(
+        model.at(m=m), ax, turns=4, palette=plot.CARI, names=plot.Names(first=3), basins=True
+    )
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 7.** Phase portraits, with the parameters of Figure 3 and the values of $m$ of
+    Figure 6. The orbit shown is our choice.""",
+    alt="""Predators with variable territories boom, starve, and then settle or cycle. Four
+    phase portraits. An orbit from the carrying capacity spirals into a stable focus in three of
+    them, and on to a stable cycle at m = 0.2.""",
+)
 
 # %% [markdown]
 # The three rows that differ have one cause, the printed $m$ of panel (2).
@@ -155,8 +207,9 @@ compare("cari-figure-7")
 # crossing is on the red arc.
 
 # %%
-shown = {0.04: "(1)", 0.089: "(2) as printed", 0.2: "(2) as described", 0.24: "(3)"}
-plot.explorer(diagram, {m: f"Figure 7{panel}" for m, panel in shown.items()}, palette=plot.CARI)
+second = ("(2)" + chapter.printed(" as printed"), "(2)" + chapter.printed(" as described", "′"))
+shown = zip(deaths, ("(1)", *second, "(3)"), strict=True)
+plot.explorer(diagram, {m: f"Figure 7{panel}" for m, panel in shown}, palette=plot.CARI)
 
 # %% [markdown]
 # ## Try it
@@ -169,7 +222,7 @@ plot.explorer(diagram, {m: f"Figure 7{panel}" for m, panel in shown.items()}, pa
 
 # %% tags=["solution"]
 def folds(delta: float) -> tuple[float, ...]:
-    case = model.at(delta=delta, alpha=0.43 * delta)
+    case = cari.VARIABLE_TERRITORY.at(delta=delta, alpha=0.43 * delta)
     found = gause.bifurcations(case, "m", (0.1, 0.2), cycles=False)
     return tuple(b.value for b in found if b.kind == "fold")
 

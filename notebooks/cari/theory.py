@@ -45,12 +45,28 @@
 # > for our $d$, and it swaps the letters $\varphi$ and $\psi$ below. The tables of
 # > {term}`claims <Claim>` quote the paper, so they keep its letters.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 0.19
+K = 5
+a = 0.6
+c = 0.3
+e = 0.58
+m = 0.089
+alpha_a = 0.43  # in Bazykin's model
+alpha_b = 0.27  # in the variable-territory model
+delta = 0.25
+m_three = 0.119  # where the criterion is put to work
+
 # %% tags=["hide-input"]
 import sympy as sp
 
 import gause
 from gause import plot
-from gause.published import cari, compare
+from gause.published import Chapter, cari
+
+chapter = Chapter("cari/theory", globals())
+compare = chapter.compare
 
 # %% [markdown]
 # ## The isoclines
@@ -81,11 +97,12 @@ from gause.published import cari, compare
 # model](territory.py), that harm is divided by $\delta + x$, so crowding is easier to bear when
 # prey are plentiful.
 
-# %%
+# %% name="models"
+common = {"r": r, "K": K, "a": a, "c": c, "e": e, "m": m}
 models = {
-    "Rosenzweig-MacArthur": cari.ROSENZWEIG_MACARTHUR,
-    "Bazykin": cari.BAZYKIN,
-    "Variable territory": cari.VARIABLE_TERRITORY,
+    "Rosenzweig-MacArthur": gause.models.rosenzweig_macarthur(**common),
+    "Bazykin": gause.models.bazykin(**common, alpha=alpha_a),
+    "Variable territory": gause.models.variable_territory(**common, alpha=alpha_b, delta=delta),
 }
 
 # %% tags=["hide-input"]
@@ -152,14 +169,20 @@ compare("cari-table-1")
 # $x_L$ and $x_R$, are the ends of the arc. In Bazykin's model the hump only just clears $G$, so the
 # arc is short. Neither function contains $m$, so one arc serves for every death rate.
 
-# %% mystnb={"figure": {"name": "cari-figure-1", "caption": "**Figure 1.** The graphs of $H$ and $G$, with $r = 0.19$, $K = 5$, $a = 0.6$ and $c = 0.3$. (a) $\\alpha = 0.43$. (b) $\\alpha = 0.27$, $\\delta = 0.25$."}, "image": {"alt": "The arc is the stretch on which the prey's gain H outweighs the predator's crowding G. Two panels. In each, the hump H rises above the graph of G over one shaded interval: a short one for Bazykin's model and a longer one for variable territory."}}
-figure, axes = plot.panels(["(a) Bazykin", "(b) Variable territory"])
-for ax, model in zip(axes, (cari.BAZYKIN, cari.VARIABLE_TERRITORY), strict=True):
-    plot.trace_picture(model, ax, xlim=(0, 2.5), ylim=(-0.03, 0.55))
-    for end, name in zip(gause.arc(model)[0], ("$x_L$", "$x_R$"), strict=True):
-        ax.plot(end, gause.G(model, end), "k.", ms=4)
-        plot.label(ax, (end, float(gause.G(model, end))), name)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "cari-figure-1"}} needs=["models"]
+figure, (left, right) = plot.panels(["(a) Bazykin", "(b) Variable territory"])
+plot.trace_picture(models["Bazykin"], left, names=plot.Names())
+plot.trace_picture(models["Variable territory"], right, names=plot.Names())
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 1.** The graphs of $H$ and $G$, with $r = {r}$, $K = {K}$, $a = {a}$ and
+    $c = {c}$. (a) $\alpha = {alpha_a}$. (b) $\alpha = {alpha_b}$, $\delta = {delta}$.""",
+    alt="""The arc is the stretch on which the prey's gain H outweighs the predator's crowding
+    G. Two panels. In each, the hump H rises above the graph of G over one shaded interval: a
+    short one for Bazykin's model and a longer one for variable territory.""",
+)
 
 # %% [markdown]
 # The hump ends under the peak of the parabola, at $\hat x = (K - c)/2 = 2.35$. As the crowding
@@ -168,7 +191,8 @@ plot.legend(figure)
 
 # %%
 gause.Table(
-    {"α": alpha} | {name: gause.arc(models[name].at(alpha=alpha))[0] for name in list(models)[1:]}
+    {"α": alpha}
+    | {name: gause.arc(models[name].at(alpha=alpha)) or "none" for name in list(models)[1:]}
     for alpha in (0.27, 0.1, 0.01, 0.0001)
 )
 
@@ -180,11 +204,11 @@ gause.Table(
 # part at the outer crossings, and one is positive at the middle crossing.
 
 # %%
-three = cari.BAZYKIN.at(m=0.119)
+three = models["Bazykin"].at(m=m_three)
 gause.Table(
-    {"x": e.x, "criterion": gause.criterion(three, e), "eigenvalues": e.eigenvalues}
-    for e in gause.equilibria(three)
-    if e.positive
+    {"x": point.x, "criterion": gause.criterion(three, point), "eigenvalues": point.eigenvalues}
+    for point in gause.equilibria(three)
+    if point.positive
 )
 
 # %% [markdown]
@@ -198,7 +222,7 @@ gause.Table(
 # crossing, the cycle is gone. Click the plane to start an orbit.
 
 # %%
-crowding = gause.diagram(cari.BAZYKIN.at(alpha=0.3), "alpha", (0.2, 0.46))
+crowding = gause.diagram(models["Bazykin"].at(alpha=0.3), "alpha", (0.2, 0.46))
 plot.explorer(crowding, palette=plot.CARI)
 
 # %% [markdown] was=["the-formulas-of-2-checked"]

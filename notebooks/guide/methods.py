@@ -56,7 +56,7 @@ from scipy.interpolate import BarycentricInterpolator
 
 import gause
 from gause import plot
-from gause.published import smith, thesis
+from gause.published import caption, smith, thesis
 
 # %%
 k, m, c = 100, 2, 1
@@ -76,7 +76,7 @@ with np.errstate(all="ignore"):  # a trial step may overflow, and is then refuse
 # In the first panel, watch the prey fall from their first boom. In the other two, compare the depths
 # of the crashes, and then the times between them.
 
-# %% mystnb={"figure": {"name": "methods-logarithms", "caption": "**One orbit, three answers** (ours). The prey density, with $k = 100$, $m = 2$, $c = 1$. The last two panels have a logarithmic scale. The dotted line is the lowest point of the cycle that `gause.cycles` finds."}, "image": {"alt": "A solver that follows the densities makes the prey negative, or cuts each crash short. In logarithms the prey falls to ten to the minus 58."}}
+# %% mystnb={"figure": {"name": "methods-logarithms"}}
 (deep,) = gause.cycles(smith.SCALED.at(k=k))
 runs = {
     "Densities, tight tolerances": (careful.t, np.log10(careful.y[0])),
@@ -92,6 +92,15 @@ for ax, (time, power) in zip(axes, runs.values(), strict=True):
     ax.set(xlim=span, ylim=(-64, 6), xlabel="time")
     ax.set_yticks([0, -20, -40, -60], ["1", "$10^{-20}$", "$10^{-40}$", "$10^{-60}$"])
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    """**One orbit, three answers** (ours). The prey density, with $k = 100$, $m = 2$, $c = 1$.
+    The last two panels have a logarithmic scale. The dotted line is the lowest point of the
+    cycle that `gause.cycles` finds.""",
+    alt="""A solver that follows the densities makes the prey negative, or cuts each crash
+    short. In logarithms the prey falls to ten to the minus 58.""",
+)
 
 # %% [markdown]
 # The first run steps right across zero. It is left with a negative number of prey, and soon gives up.
@@ -143,7 +152,7 @@ moved = displacement(model, depths)
 # orbit from A comes back further out, and the one from B comes back further in. So some start
 # between them comes back exactly. On the right, that start is where the curve crosses zero.
 
-# %% mystnb={"figure": {"name": "methods-return-map", "caption": "**The return map** (ours), for the model above with $k = 3.6$. Squares are starts, and triangles show where they come back."}, "image": {"alt": "One turn from inside a cycle and one from outside both end nearer to it. The displacement crosses zero at the cycle."}}
+# %% mystnb={"figure": {"name": "methods-return-map"}}
 (cycle,) = gause.cycles(model)
 centre = gause.equilibria(model)[1]
 figure, (plane, graph) = plot.panels(["Two turns", "Every turn"])
@@ -169,6 +178,14 @@ graph.plot(on_cycle, 0, "o", color=plot.BLUE)
 plot.label(graph, (on_cycle, 0), "the cycle")
 plot.name_equilibria(model, plane, ["$(x^*, y^*)$"])
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    """**The return map** (ours), for the model above with $k = 3.6$. Squares are starts, and
+    triangles show where they come back.""",
+    alt="""One turn from inside a cycle and one from outside both end nearer to it. The
+    displacement crosses zero at the cycle.""",
+)
 
 # %% [markdown]
 # The search for a cycle has become a search for a root. The time of the turn is the period, and the
@@ -209,7 +226,7 @@ humps = [displacement(second.at(m=value), shallow) for value in values]
 # Watch the hump sink. While it stands above zero it has two roots, which are the two cycles. At the
 # fold it just touches zero. After that every turn moves inwards, and there is no cycle.
 
-# %% mystnb={"figure": {"name": "methods-fold", "caption": "**A fold of cycles** (ours), with line 2 of thesis Table 4.6. The dots are the cycles that `gause.cycles` finds at the first value of $m$."}, "image": {"alt": "A hump in the displacement crosses zero twice, then touches zero, then misses it, as two cycles merge and vanish."}}
+# %% mystnb={"figure": {"name": "methods-fold"}}
 before = second.at(m=values[0])
 height = gause.equilibria(before)[1].y
 figure, (ax,) = plot.panels(aspect=0.42)
@@ -224,6 +241,14 @@ for closed in gause.cycles(before):
     plot.label(ax, (depth, 0), f"{word} cycle")
 ax.set_ylabel(r"displacement $\times\ 10^4$")
 plot.legend(figure, 3)
+
+# %% tags=["caption"]
+caption(
+    """**A fold of cycles** (ours), with line 2 of thesis Table 4.6. The dots are the cycles
+    that `gause.cycles` finds at the first value of $m$.""",
+    alt="""A hump in the displacement crosses zero twice, then touches zero, then misses it, as
+    two cycles merge and vanish.""",
+)
 
 # %% [markdown]
 # Note the scale. Near the fold a turn moves an orbit by about one part in ten thousand, so a
@@ -270,7 +295,7 @@ gause.Table([{"last escape": low, "first capture": high, "the library's loop": l
 # to the left. Then it passes inside, and is caught. The third panel shows the tries closing in on
 # the level line, which is the $m$ of the loop.
 
-# %% mystnb={"figure": {"name": "methods-loop", "caption": "**A homoclinic loop by bisection** (ours), with line 1 of thesis Table 4.6."}, "image": {"alt": "A separatrix escapes past its saddle at one death rate and is caught at another. Bisection closes in on the loop between."}}
+# %% mystnb={"figure": {"name": "methods-loop"}}
 fates = {True: "escapes", False: "caught"}
 titles = [f"$m$ = {value:.6g}: {fates[escapes]}" for value, escapes in tried[:2]]
 figure, axes = plot.panels([*titles, "The first ten tries"])
@@ -291,6 +316,13 @@ for answer, marker in ((True, "<"), (False, "s")):
 axes[2].axhline(loop.value, color=plot.GREY, lw=0.6)
 axes[2].set(xlabel="try", ylabel="$m$", xticks=(1, 5, 10))
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    """**A homoclinic loop by bisection** (ours), with line 1 of thesis Table 4.6.""",
+    alt="""A separatrix escapes past its saddle at one death rate and is caught at another.
+    Bisection closes in on the loop between.""",
+)
 
 # %% [markdown]
 # Bisection is slow but sure. A faster method measures by how much the separatrix misses the saddle,

@@ -42,6 +42,7 @@ from textwrap import fill
 
 import gause
 from gause import plot, theorems
+from gause.published import caption
 
 model = gause.Model.from_equations(
     dx="x*(1 - x/K) - a*tanh(b*x)*y",
@@ -102,7 +103,7 @@ gause.cycles(model)
 # starts outside goes to the large cycle. In the right panel of the {term}`phase portrait`, see how
 # the prey all but vanish once in each turn of the large cycle.
 
-# %% mystnb={"figure": {"name": "own-model-portrait", "caption": "**Phase portrait** (ours), with $K = 4$, $a = 0.99$, $b = 1.48$, $m = 0.1$. The right panel has a logarithmic prey axis."}, "image": {"alt": "A stable equilibrium inside a small unstable cycle, inside a large stable cycle that hugs the predator axis."}}
+# %% mystnb={"figure": {"name": "own-model-portrait"}}
 figure, (linear, logarithmic) = plot.panels(["On a linear scale", "On a logarithmic scale"])
 plot.portrait(model, linear, turns=2)
 logarithmic.set_xscale("log")
@@ -113,6 +114,14 @@ for ax in (linear, logarithmic):
     plot.name_equilibria(model, ax)
 plot.name_arc(model, linear)
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    """**Phase portrait** (ours), with $K = 4$, $a = 0.99$, $b = 1.48$, $m = 0.1$. The right
+    panel has a logarithmic prey axis.""",
+    alt="""A stable equilibrium inside a small unstable cycle, inside a large stable cycle that
+    hugs the predator axis.""",
+)
 
 # %% [markdown]
 # ## Vary a parameter
@@ -133,10 +142,19 @@ diagram
 # In the {term}`diagram <Bifurcation diagram>`, follow the band of the unstable cycle from the fold
 # of cycles to the Hopf point. Between those two values the community has two possible fates.
 
-# %% mystnb={"figure": {"name": "own-model-diagram", "caption": "**Bifurcation diagram** (ours) in $K$, with $a = 0.99$, $b = 1.48$, $m = 0.1$. A band spans a cycle from its least to its greatest $y$; the stable cycle grows on beyond the top of the picture."}, "image": {"alt": "Predator density against K: two cycles part at a fold, and the unstable one closes on the equilibrium."}}
+# %% mystnb={"figure": {"name": "own-model-diagram"}}
 figure, (ax,) = plot.panels()
 plot.diagram(diagram, ax, show="y", ylim=(-0.2, 6))
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    """**Bifurcation diagram** (ours) in $K$, with $a = 0.99$, $b = 1.48$, $m = 0.1$. A band
+    spans a cycle from its least to its greatest $y$; the stable cycle grows on beyond the top
+    of the picture.""",
+    alt="""Predator density against K: two cycles part at a fold, and the unstable one closes on
+    the equilibrium.""",
+)
 
 # %% [markdown] was=["the-same-from-a-file"]
 # ## A harvest, from a file
@@ -190,12 +208,19 @@ gause.orbit(harvest, (0.3, 1.4), 100)
 # A fixed quota is harder on a few predators than on many, so there a loss of predators feeds on
 # itself.
 
-# %% mystnb={"figure": {"name": "own-model-harvest", "caption": "**A harvest of predators** (ours), with $K = 2$, $m = 0.3$, $h = 0.19$."}, "image": {"alt": "Under a fixed harvest, orbits near the equilibrium settle, and the others end on the prey axis."}}
+# %% mystnb={"figure": {"name": "own-model-harvest"}}
 figure, (ax,) = plot.panels()
 plot.portrait(harvest, ax, starts=[(0.3, 1.4), (0.1, 0.5)], turns=3, xlim=(0, 2.2), ylim=(0, 1.8))
 plot.name_equilibria(harvest, ax, ["stable focus", "saddle"])
 plot.name_arc(harvest, ax, ["$x_L$", "$x_R$", "$x_L'$", "$x_R'$"])
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    """**A harvest of predators** (ours), with $K = 2$, $m = 0.3$, $h = 0.19$.""",
+    alt="""Under a fixed harvest, orbits near the equilibrium settle, and the others end on the
+    prey axis.""",
+)
 
 # %% [markdown]
 # Now vary the quota. A negative $h$ means that predators are brought in. Under a small harvest the

@@ -52,33 +52,62 @@
 # {term}`saddle`, its stable {term}`separatrices <Separatrix>`. The function `plot.basins` follows
 # those edges and fills in between them.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 3
+beta = 3  # the first set of rates
+A1 = 2
+A2 = 5
+theta1 = 2
+theta2 = 5
+D1 = 0.1
+D2 = 1.5
+a = 5  # Example 1, and Example 2 but for eta
+b = 1
+K = 6  # also Example 3
+eta = 1
+eta_2 = 0.3
+a_3 = 6  # Examples 3 to 5
+b_3 = 4
+eta_3 = 0.15
+b_inferred = 6  # which Examples 4 and 5 seem to have had
+K_4 = 22
+K_5_b = 31  # Example 5, in Figure 10(b) and (c)
+K_5_c = 32
+starts_1 = [(1.5, 2.4), (3, 2.4), (4.5, 2.4), (6, 2.4), (0.3, 0.6), (1.5, 1.2)]
+starts_2 = [(3.1, 1.2)]
+starts_3 = [(1, 1), (3, 3), (6, 3)]
+
 # %% tags=["hide-input"]
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 
 import gause
 from gause import plot
-from gause.published import compare, ivanov
+from gause.published import Chapter, ivanov
 
-TINTS = {"$E_1$": plot.TINTS[0], "$E_K$": plot.TINTS[2], "the cycle": plot.TINTS[3]}
+chapter = Chapter("ivanov/examples", globals())
+compare = chapter.compare
+NAMES = plot.Names(
+    only="$E_1$",
+    several="$E_#$",
+    origin="$E_0$",
+    prey_alone="$E_K$",
+    arc=("$x_L$", "$N_c$"),
+    tints=dict(zip(["$E_1$", "$E_3$", "$E_K$", "the cycle"], plot.TINTS, strict=True)),
+)
+
+# %% tags=["hide-input"] name="portrait"
+rates = dict(beta=beta, A1=A1, A2=A2, theta1=theta1, theta2=theta2, D1=D1, D2=D2)
 
 
-def portrait(model: gause.Model, ax: Axes, turns: int = 2, **view: object) -> None:
-    """With the paper's names, and with basins wherever there is a saddle to part them."""
-    plot.portrait(model, ax, turns=turns, **view)
-    names = ["$E_1$", "$E_2$"][: sum(e.positive for e in gause.equilibria(model))]
-    if len(names) == 2:
-        plot.basins(model, ax, names, ["", "$E_K$"], TINTS)
-    plot.name_equilibria(model, ax, names, ["$E_0$", "$E_K$"])
-    plot.name_arc(model, ax, ["$x_L$", "$N_c$"])
-
-
-def arrows(model: gause.Model, ax: Axes, n: int = 10) -> None:
-    """The direction of motion, over the visible part of the plane."""
-    grid = np.meshgrid(*(np.linspace(*z, n + 2)[1:-1] for z in (ax.get_xlim(), ax.get_ylim())))
-    flow = model.rhs(*grid)
-    size = {"units": "inches", "width": 0.011, "scale": 7}
-    ax.quiver(*grid, *flow / np.hypot(*flow), angles="xy", pivot="mid", color="darkgrey", **size)
+def portrait(model: gause.Model, ax: Axes, turns: int = 2, starts: Sequence = ()) -> None:
+    """With the paper's names, and with basins wherever there is a saddle or a second outcome."""
+    plot.portrait(model, ax, turns=turns, starts=starts, names=NAMES)
+    if plot.scene(model).saddles or len(plot.scene(model).attractors) > 1:
+        plot.shade(model, ax, NAMES)
 
 
 # %% [markdown]
@@ -87,14 +116,22 @@ def arrows(model: gause.Model, ax: Axes, n: int = 10) -> None:
 # In Example 1 the prey fight back so well that the predators decline at every density of prey. See
 # how each orbit sinks to the axis, and ends at $E_K = (K, 0)$.
 
-# %%
-first = ivanov.EXAMPLE_1  # a = 5, b = 1, K = 6, eta = 1
+# %% name="first" needs=["portrait"]
+first = ivanov.model(r=r, K=K, a=a, b=b, eta=eta, **rates)
 
-# %% mystnb={"figure": {"name": "ivanov-figure-8", "caption": "**Figure 8.** Example 1: $a = 5$, $b = 1$, $K = 6$, $\\eta = 1$, $r = 3$ and the first set of rates (Figure 7). The starts are chosen."}, "image": {"alt": "Prey that fight back well enough drive their predator out from every start. Orbits fall towards the prey axis and run along it to the point (K, 0)."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-8"}} needs=["first"]
 figure, (ax,) = plot.panels(aspect=0.36)
-starts = [(x, 2.4) for x in (1.5, 3, 4.5, 6)] + [(0.3, 0.6), (1.5, 1.2)]
-portrait(first, ax, starts=starts, ylim=(-0.03, 2.5))
-plot.legend(figure, 5)
+plot.view(ax, first, starts_1)
+portrait(first, ax, starts=starts_1)
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 8.** Example 1: $a = {a}$, $b = {b}$, $K = {K}$, $\eta = {eta}$, $r = {r}$ and
+    the first set of rates (Figure 7). The starts are chosen.""",
+    alt="""Prey that fight back well enough drive their predator out from every start. Orbits
+    fall towards the prey axis and run along it to the point (K, 0).""",
+)
 
 # %%
 compare("ivanov-example-1")
@@ -109,18 +146,36 @@ compare("ivanov-example-1")
 # In Example 3 it is far to the right. There it is stable and attracts every orbit, though it holds
 # very few predators.
 
-# %%
-second = first.at(eta=0.3)
-third = first.at(a=6, b=4, eta=0.15)
+# %% name="milder" needs=["portrait"]
+second = ivanov.model(r=r, K=K, a=a, b=b, eta=eta_2, **rates)
+third = ivanov.model(r=r, K=K, a=a_3, b=b_3, eta=eta_3, **rates)
 
-# %% mystnb={"figure": {"name": "ivanov-figure-9", "caption": "**Figure 9.** (a) Example 2: $a = 5$, $b = 1$, $K = 6$, $\\eta = 0.3$. (b) Example 3: $a = 6$, $b = 4$, $K = 6$, $\\eta = 0.15$. Both have $r = 3$ and the first set of rates (Figure 7). The starts and the zoom are chosen."}, "image": {"alt": "Milder prey live with their predator, on a cycle or at rest. Orbits wind on to a cycle; orbits slide down the parabola to a stable node, which a zoom shows just above the prey axis."}}
-figure, (left, right, detail) = plot.panels(["(a) Example 2", "(b) Example 3", "(b), near $E_1$"])
-portrait(second, left, turns=1, starts=[(3.1, 1.2)], xlim=(0.8, 4.4), ylim=(0.3, 2.1))
-portrait(third, right, starts=[(1, 1), (3, 3), (6, 3)], ylim=(-0.03, 3.2))
-near = {"xlim": (5.7, 6.1), "ylim": (-0.003, 0.22)}
-portrait(third, detail, starts=[(5.7, 0.15), (6.08, 0.2)], **near)
-plot.zoom(right, detail)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "ivanov-figure-9"}} needs=["milder"]
+cycling, resting = plot.scene(second), plot.scene(third)
+titles = ["(a)" + chapter.printed(" Example 2"), "(b)" + chapter.printed(" Example 3")]
+figure, (left, right, *detail) = plot.panels(titles + ["(b), near $E_1$"] * bool(resting.positive))
+plot.view(
+    left, cycling.positive or second, cycling.cycles, starts_2, room=0.3, least=0.9, within=second
+)
+portrait(second, left, turns=1, starts=starts_2)
+plot.view(right, third, starts_3)
+portrait(third, right, starts=starts_3)
+for ax in detail:
+    plot.view(ax, resting.positive[0], resting.small_cycles, (K, 0), room=2, within=third)
+    corners = ax.transLimits.inverted().transform([(0.02, 0.7), (0.95, 0.9)]).clip(0)
+    portrait(third, ax, starts=corners)
+    plot.zoom(right, ax)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 9.** (a) Example 2: $a = {a}$, $b = {b}$, $K = {K}$, $\eta = {eta_2}$. (b)
+    Example 3: $a = {a_3}$, $b = {b_3}$, $K = {K}$, $\eta = {eta_3}$. Both have $r = {r}$ and
+    the first set of rates (Figure 7). The starts and the zoom are chosen.""",
+    alt="""Milder prey live with their predator, on a cycle or at rest. Orbits wind on to a
+    cycle; orbits slide down the parabola to a stable node, which a zoom shows just above the
+    prey axis.""",
+)
 
 # %% [markdown]
 # The two printed {term}`traces <Trace>` differ from ours. Their signs agree, and only the signs
@@ -144,12 +199,34 @@ compare("ivanov-example-2", "ivanov-example-3")
 # as the left column shows. The right column has $b = 6$, which gives the printed $E_1$ and all
 # three outcomes that the paper describes.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-10", "caption": "**Figure 10.** (a) Example 4 and (b, c) Example 5, with $a = 6$, $\\eta = 0.15$, $r = 3$ and the first set of rates (Figure 7). Left, $b = 4$ as printed; right, $b = 6$, inferred from the printed equilibria. Figure 6 enlarges (b) and (c) of the right column."}, "image": {"alt": "Richer land turns the predator's refuge into a cycle, and then takes it away. Six phase portraits. In the three on the left, orbits go to (K, 0). Those on the right show a basin of a stable focus, a basin of a cycle, and neither."}}
-cases = [(n, K, b) for n, K in zip("abc", (22, 31, 32), strict=True) for b in (4, 6)]
-figure, axes = plot.panels([f"({n}) $K$ = {K}, $b$ = {b}" for n, K, b in cases], 2, aspect=0.62)
-for ax, (_, K, b) in zip(axes, cases, strict=True):
-    portrait(third.at(K=K, b=b), ax, ylim=(-0.1, 8.8))
-plot.legend(figure)
+
+# %% name="richer" needs=["portrait"]
+def richer(capacity: float, half: float) -> gause.Model:
+    """The species of Example 3, with this K and this b."""
+    return ivanov.model(r=r, K=capacity, a=a_3, b=half, eta=eta_3, **rates)
+
+
+# %% mystnb={"figure": {"name": "ivanov-figure-10"}} needs=["richer"]
+lands = zip("abc", (K_4, K_5_b, K_5_c), strict=True)
+cases = [(letter, richer(land, half)) for letter, land in lands for half in (b_3, b_inferred)]
+titles = [f"({k}) $K$ = {z.params['K']:.7g}, $b$ = {z.params['b']:.7g}" for k, z in cases]
+figure, axes = plot.panels(titles, columns=2, aspect=0.62)
+heights = [(0, loop.y) for _, here in cases for loop in plot.scene(here).loops()]
+for ax, (_, here) in zip(axes, cases, strict=True):
+    plot.view(ax, here, heights)
+    portrait(here, ax)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 10.** (a) Example 4 and (b, c) Example 5, with $a = {a_3}$, $\eta = {eta_3}$,
+    $r = {r}$ and the first set of rates (Figure 7). Left, $b = {b_3}$; right,
+    $b = {b_inferred}$. The left column follows the paper's text, and the right one is inferred
+    from its equilibria. Figure 6 enlarges (b) and (c) of the right column.""",
+    alt="""Richer land turns the predator's refuge into a cycle, and then takes it away. Six
+    phase portraits. In the three on the left, orbits go to (K, 0). Those on the right show a
+    basin of a stable focus, a basin of a cycle, and neither.""",
+)
 
 # %% [markdown]
 # With $b = 4$, as printed, most of the claims differ.
@@ -174,32 +251,55 @@ compare("ivanov-mended")
 # round through II, III, IV and V, and the predator lives. Outside is $\Omega_{out}$, which drains
 # through region VI. There the prey multiply and the predators decline, all the way to $E_K$.
 
-# %%
-fourth = third.at(K=22, b=6)
-
-# %% mystnb={"figure": {"name": "ivanov-figure-5", "caption": "**Figure 5.** The six regions, numbered as the proofs imply. Chosen: Example 4 with $b = 6$. The basin of $E_1$ is $\\Omega_{in}$, and that of $E_K$ is $\\Omega_{out}$."}, "image": {"alt": "A saddle's separatrices part the starts at which the predator lives from those at which it is lost. A parabola and two vertical lines make six numbered regions. A dashed separatrix curls round the stable equilibrium."}}
-edges = np.array([e.x for e in gause.equilibria(fourth)])
-middles = (edges[:-1] + edges[1:]) / 2
-
+# %% mystnb={"figure": {"name": "ivanov-figure-5"}} needs=["richer"]
+fourth = richer(K_4, b_inferred)
+found = plot.scene(fourth)
 figure, (ax,) = plot.panels(aspect=0.48)
-portrait(fourth, ax, ylim=(-0.1, 8))
-arrows(fourth, ax, 14)
-for x, above, below in zip(middles, ("III", "II", "I"), ("IV", "V", "VI"), strict=True):
-    h = gause.prey_isocline(fourth, x)
-    ax.text(x, h + 2, above, ha="center", weight="bold")
-    ax.text(x, h / 3, below, ha="center", weight="bold")
-plot.legend(figure)
+plot.view(ax, fourth, found.loops(stable=True), room=(0.05, 0.12))
+portrait(fourth, ax)
+plot.flow(fourth, ax, 14)
+# The proofs' numerals are for the strips that one or two lines make.
+edges = np.array([point.x for point in found.equilibria] if len(found.positive) in (1, 2) else [])
+numerals = [("III", "IV"), ("II", "V"), ("I", "VI")]
+for x, (above, below) in zip((edges[:-1] + edges[1:]) / 2, numerals, strict=False):
+    h = float(gause.prey_isocline(fourth, x))
+    ax.text(x, (h + ax.get_ylim()[1]) / 2, above, ha="center", va="center", weight="bold")
+    ax.text(x, h / 3, below, ha="center", va="center", weight="bold")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 5.** The regions, numbered as the proofs imply. Chosen: the species of Example
+    4, with $K = {K_4}$ and $b = {b_inferred}$. The basin of $E_1$ is $\Omega_{{in}}$, and that
+    of $E_K$ is $\Omega_{{out}}$.""",
+    alt="""A saddle's separatrices part the starts at which the predator lives from those at
+    which it is lost. A parabola and two vertical lines make six numbered regions. A dashed
+    separatrix curls round the stable equilibrium.""",
+)
 
 # %% [markdown]
 # Once $E_1$ is unstable, all depends on the dashed separatrix that reaches $E_2$ from the lower
 # left. Follow that separatrix backwards. In (b) it goes round the outside and meets the line
 # $x = N_2$ again, so it shelters a cycle. In (a) it spirals into $E_1$, and shelters nothing.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-6", "caption": "**Figure 6.** The stable manifold of $E_2$ meets $x = N_2$ (a) once, (b) twice. Chosen: Example 5 with $b = 6$."}, "image": {"alt": "A cycle exists just when the saddle's stable separatrix passes round the outside. In one panel the dashed separatrix spirals out of the unstable focus to the saddle. In the other it passes round a cycle from outside."}}
-figure, axes = plot.panels(["(a) $K$ = 32", "(b) $K$ = 31"])
-for ax, K in zip(axes, (32, 31), strict=True):
-    portrait(fourth.at(K=K), ax, turns=3, xlim=(8, 19), ylim=(4.5, 6.6))
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "ivanov-figure-6"}} needs=["richer"]
+figure, axes = plot.panels([f"(a) $K$ = {K_5_c:.7g}", f"(b) $K$ = {K_5_b:.7g}"])
+for ax, land in zip(axes, (K_5_c, K_5_b), strict=True):
+    here = richer(land, b_inferred)
+    found = plot.scene(here)
+    subject = (found.positive, found.cycles, found.loops(), found.loops(stable=True))
+    plot.view(ax, subject, room=0.2, within=here)
+    portrait(here, ax, turns=3)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 6.** The stable manifold of $E_2$ meets $x = N_2$ (a) once, (b) twice. Chosen:
+    Example 5 with $b = {b_inferred}$.""",
+    alt="""A cycle exists just when the saddle's stable separatrix passes round the outside. In
+    one panel the dashed separatrix spirals out of the unstable focus to the saddle. In the
+    other it passes round a cycle from outside.""",
+)
 
 # %%
 compare("ivanov-figure-6")
@@ -212,7 +312,7 @@ compare("ivanov-figure-6")
 # the $K$ at which $E_1$ loses its stability. Then ask `gause.bifurcations` where the cycle is lost.
 
 # %% tags=["solution"]
-gause.bifurcations(fourth, "K", (29, 32))
+gause.bifurcations(ivanov.EXAMPLE_4.at(b=6), "K", (29, 32))
 
 # %% [markdown] tags=["solution"]
 # The peak reaches $N_1$ at $K = 30$, in a {term}`Hopf bifurcation`. The cycle ends between the two

@@ -37,6 +37,35 @@
 # The paper writes $N$, $P$ and $\mathcal F$ for our $x$, $y$ and $p$. We keep its names for special
 # points, such as $N_1$, and the tables of {term}`claims <Claim>` keep all its letters.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+beta = 3  # the first set of rates
+A1 = 2
+A2 = 5
+theta1 = 2
+theta2 = 5
+D1 = 0.1
+D2 = 1.5
+a = 5  # with it, as in Examples 1 and 2
+b = 1
+eta = 0.3
+eta_steep = 1  # the line of Example 1, in Figure 2
+K_a = 2  # the panels of Figure 3
+K_b = 3
+K_c = 6
+K_d = 11
+beta_second = 5.5  # the second set of rates
+A1_second = 1
+A2_second = 2
+theta1_second = 1.5
+theta2_second = 5
+D1_second = 0.5
+D2_second = 4
+a_second = 12  # with it, as in Examples 6 to 11
+b_second = 6
+eta_second = 1.375
+K_second = 5  # Figure 11
+
 # %% tags=["hide-input"]
 import numpy as np
 import sympy as sp
@@ -44,34 +73,68 @@ from matplotlib.axes import Axes
 
 import gause
 from gause import plot, theorems
-from gause.published import compare, ivanov
+from gause.published import Chapter, ivanov
+
+chapter = Chapter("ivanov/model", globals())
+compare = chapter.compare
+
+# %% name="first rates"
+rates = dict(beta=beta, A1=A1, A2=A2, theta1=theta1, theta2=theta2, D1=D1, D2=D2)
+
+# %% name="second rates"
+rates_second = dict(
+    beta=beta_second,
+    A1=A1_second,
+    A2=A2_second,
+    theta1=theta1_second,
+    theta2=theta2_second,
+    D1=D1_second,
+    D2=D2_second,
+)
+
+# %% tags=["hide-input"] name="graphs"
+x = sp.Symbol("x", real=True)
+COUNTS = ("none", "one", "two", "three", "four", "five", "six")
+
+
+def feeding(rates: dict[str, float], a: float, b: float, eta: float = 0) -> gause.Model:
+    """The predator's equation has no r or K in it. This K is so large that it hides no crossing."""
+    return ivanov.model(r=1, K=1e5 * b, a=a, b=b, eta=eta, **rates)
 
 
 def graph(f: sp.Expr, model: gause.Model, prey: np.ndarray) -> np.ndarray:
-    """The values of an expression in x, with the model's parameters."""
-    values = {sp.Symbol(name, real=True): value for name, value in model.params.items()}
-    return sp.lambdify(sp.Symbol("x", real=True), f.subs(values))(prey)
+    """The values of an expression in x, with the model's parameters and no loss to the prey."""
+    values = {sp.Symbol(name, real=True): value for name, value in model.at(eta=0).params.items()}
+    return sp.lambdify(x, f.subs(values))(prey) + 0 * prey
 
 
-def gain(model: gause.Model, ax: Axes, width: float) -> tuple[np.ndarray, np.ndarray]:
-    """Draw the graph of E up to x = width, and return its points."""
-    prey = np.linspace(0, width, 1201)
-    values = graph(model.q - model.d, model.at(eta=0), prey)
-    ax.plot(prey, values, lw=1.8, label=r"gain $\mathcal{E}(x)$")
-    ax.axhline(0, color=plot.GREY, lw=0.5)
-    ax.set(xlim=(0, width), xlabel="prey $x$", ylabel="rate")
-    return prey, values
+def crossings(model: gause.Model) -> list[float]:
+    """The prey densities at which the gain equals the loss."""
+    return [point.x for point in plot.scene(model).positive]
 
 
-def crossings(model: gause.Model, ax: Axes, width: float) -> None:
-    """Draw the gain, the loss and K, and name the equilibria."""
-    eta = model.params["eta"]
-    gain(model, ax, width)
-    ax.plot([0, width], [0, eta * width], "k", lw=1, label=r"loss $\eta x$")
-    ax.axvspan(model.params["K"], width, color="grey", alpha=0.15, lw=0, label="$x > K$")
-    for i, point in enumerate((e for e in gause.equilibria(model) if e.positive), 1):
-        ax.plot(point.x, eta * point.x, "ko", ms=4, label="equilibrium")
-        ax.annotate(f"$N_{i}$", (point.x, eta * point.x), (2, -12), textcoords="offset points")
+def draw_gain(model: gause.Model, ax: Axes, *held: float) -> None:
+    """The graph of E, in a view that holds most of its rise, and these prey densities."""
+    prey = model.params["b"] * np.r_[0, np.geomspace(1e-3, 1e3, 2000)]
+    rise = graph(model.q - model.d, model, prey) + model.params["D2"]
+    most = prey[np.argmax(rise >= 0.9 * rise[-1])] or 10 * model.params["b"]
+    prey = np.linspace(0, max([1.4 * most, *(1.1 * place for place in held)]), 1201)
+    gain = graph(model.q - model.d, model, prey)
+    plot.view(ax, (prey, gain), (0, 0), room=(0, 0.12))
+    ax.plot(prey, gain, color=plot.BLUE, lw=1.8, label=r"gain $\mathcal{E}(x)$")
+    ax.axhline(0, color=plot.GREY, lw=0.5, label="_zero")
+    ax.set(xlabel="prey $x$", ylabel="rate")
+
+
+def draw_loss(model: gause.Model, ax: Axes, K: float, unnamed: int = 0) -> None:
+    """The line ηx, the land that lies beyond K, and the equilibria that K leaves uncovered."""
+    eta, right = model.params["eta"], max(ax.get_xlim()[1], K)
+    ax.plot([0, right], [0, eta * right], "k", lw=1, label=r"loss $\eta x$")
+    ax.axvspan(K, right, color="grey", alpha=0.15, lw=0, label="$x > K$")
+    for i, place in enumerate(crossings(model), 1):
+        if place < K:
+            ax.plot(place, eta * place, "ko", ms=4, label="equilibrium")
+            plot.label(ax, (place, eta * place), f"$N_{i}$" if i > unnamed else "")
 
 
 # %% [markdown]
@@ -85,17 +148,30 @@ def crossings(model: gause.Model, ax: Axes, width: float) -> None:
 # The paper has two sets of values. Compare where the steps lie. In the first set they coincide. In
 # the second they are staggered: breeding pays off early, and good health comes later.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-7", "caption": "**Figure 7.** The birth and death rates. First set, equation (10): $\\beta = 3$, $A_1 = \\theta_1 = 2$, $A_2 = \\theta_2 = 5$, $D_1 = 0.1$, $D_2 = 1.5$. Second set: $\\beta = 5.5$, $A_1 = 1$, $A_2 = 2$, $\\theta_1 = 1.5$, $\\theta_2 = 5$, $D_1 = 0.5$, $D_2 = 4$. The paper does not say which it draws."}, "image": {"alt": "A predator's births step up, and its deaths step down, as it eats more. Two panels, each with a birth rate that steps up and a death rate that steps down as the intake rises."}}
-figure, axes = plot.panels(["First set (Examples 1–5)", "Second set (Examples 6–11)"], aspect=0.6)
-for ax, example in zip(axes, (ivanov.EXAMPLE_3, ivanov.EXAMPLE_6), strict=True):
-    prey = np.r_[0, np.geomspace(0.1, 1000, 400)]
-    intake, births, deaths = (
-        graph(f, example.at(eta=0), prey) for f in (example.p, example.q, example.d)
-    )
+# %% mystnb={"figure": {"name": "ivanov-figure-7"}} needs=["graphs", "first rates", "second rates"]
+sets = {"First set": (rates, " (Examples 1–5)"), "Second set": (rates_second, " (Examples 6–11)")}
+figure, axes = plot.panels(
+    [name + chapter.printed(uses) for name, (_, uses) in sets.items()], aspect=0.6
+)
+for ax, (chosen, _) in zip(axes, sets.values(), strict=True):
+    eater = feeding(chosen, a=1.2 * max(chosen["A2"], chosen["theta2"]), b=1)  # it tops both steps
+    prey = np.r_[0, np.geomspace(0.01, 1000, 600)]
+    intake, births, deaths = (graph(f, eater, prey) for f in (eater.p, eater.q, eater.d))
     ax.plot(intake, births, label=r"births $\mathcal{B}$")
     ax.plot(intake, deaths, "--", label=r"deaths $\mathcal{D}$")
-    ax.set(xlim=(0, 6), xlabel="intake $p$", ylabel="rate")
-plot.legend(figure)
+    ax.set(xlabel="intake $p$", ylabel="rate", xmargin=0)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 7.** The birth and death rates. First set, equation (10): $\beta = {beta}$,
+    $A_1 = {A1}$, $A_2 = {A2}$, $\theta_1 = {theta1}$, $\theta_2 = {theta2}$, $D_1 = {D1}$,
+    $D_2 = {D2}$. Second set: $\beta = {beta_second}$, $A_1 = {A1_second}$, $A_2 = {A2_second}$,
+    $\theta_1 = {theta1_second}$, $\theta_2 = {theta2_second}$, $D_1 = {D1_second}$,
+    $D_2 = {D2_second}$. The paper does not say which it draws.""",
+    alt="""A predator's births step up, and its deaths step down, as it eats more. Two panels,
+    each with a birth rate that steps up and a death rate that steps down as the intake rises.""",
+)
 
 # %% [markdown]
 # ## Figure 1: what a predator gains
@@ -104,14 +180,34 @@ plot.legend(figure)
 # falls as prey grow more common. With the first set it rises in one step, and with the second in
 # two. The dots mark the inflection points, where the curve changes the way that it bends.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-1", "caption": "**Figure 1.** The gain. Chosen: (a) the first set with $a = 5$, $b = 1$, as in Example 1; (b) the second with $a = 12$, $b = 6$, as in Example 6."}, "image": {"alt": "The predator's gain from feeding rises in one step or in two. Two rising curves: an S with one inflection point, and a double S with three."}}
-figure, axes = plot.panels(["(a) One inflection point", "(b) Three"], aspect=0.6)
-for ax, example, width in zip(axes, (ivanov.EXAMPLE_1, ivanov.EXAMPLE_6), (9, 5), strict=True):
-    prey, values = gain(example, ax, width)
-    bend = np.diff(values, 2).round(12)
-    turns = np.flatnonzero(bend[:-1] * bend[1:] < 0) + 1
-    ax.plot(prey[turns], values[turns], "ko", ms=4, label="inflection point")
-plot.legend(figure)
+
+# %% tags=["hide-input"] name="inflections" needs=["graphs"]
+def inflections(model: gause.Model) -> np.ndarray:
+    """Where the gain's second derivative changes sign."""
+    prey = model.params["b"] * np.geomspace(1e-3, 1e3, 60_001)
+    bend = graph((model.q - model.d).diff(x, 2), model, prey)
+    return prey[1:][bend[:-1] * bend[1:] < 0]
+
+
+# %% mystnb={"figure": {"name": "ivanov-figure-1"}} needs=["inflections", "first rates", "second rates"]
+cases = (feeding(rates, a, b), feeding(rates_second, a_second, b_second))
+bends = [inflections(case) for case in cases]
+words = {0: "No inflection point", 1: "One inflection point", 3: chapter.printed("Three")}
+titles = [words.get(len(z)) or f"{COUNTS[len(z)].title()} inflection points" for z in bends]
+figure, axes = plot.panels([f"(a) {titles[0]}", f"(b) {titles[1]}"], aspect=0.6)
+for ax, case, places in zip(axes, cases, bends, strict=True):
+    draw_gain(case, ax, *places)
+    for place, gain in zip(places, graph(case.q - case.d, case, places), strict=True):
+        ax.plot(place, gain, "ko", ms=4, label="inflection point")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 1.** The gain. Chosen, as in Examples 1 and 6: (a) the first set of rates with
+    $a = {a}$, $b = {b}$; (b) the second with $a = {a_second}$, $b = {b_second}$.""",
+    alt="""The predator's gain from feeding rises in one step or in two. Two rising curves: an S
+    with one inflection point, and a double S with three.""",
+)
 
 # %%
 compare("ivanov-inflections")
@@ -133,21 +229,41 @@ compare("ivanov-inflections")
 # $N_0$, with the slope $\mathcal E'(N_0)$. There the two crossings merge, so the library finds that
 # line as a {term}`fold` along $\eta$.
 
-# %%
-roomy = ivanov.EXAMPLE_1.at(K=50)  # a large K keeps both crossings in view
-along_eta = gause.bifurcations(roomy, "eta", (0.1, 1), cycles=False)
-fold = next(point for point in along_eta if point.kind == "fold")
+# %% name="touch" needs=["graphs", "first rates"]
+roomy = feeding(rates, a, b, eta)
+prey = b * np.geomspace(1e-3, 1e3, 400)
+steepest = max(graph(roomy.q - roomy.d, roomy, prey) / prey)  # roughly: it only sets the range
+along_eta = (
+    gause.bifurcations(roomy, "eta", (0.9 * steepest, 2 * steepest), cycles=False)
+    if steepest > 0
+    else []
+)
+touching = [point for point in along_eta if point.kind == "fold"][-1:]  # empty if no line touches
 
-# %% mystnb={"figure": {"name": "ivanov-figure-2", "caption": "**Figure 2.** The solutions of $\\mathcal E(x) = \\eta x$. Chosen: the gain of Figure 1(a), and the slopes $\\eta$ of Examples 1 and 2."}, "image": {"alt": "The predator's gain meets its loss to the prey twice, once or never. An S-shaped curve and three lines through the origin: one misses it, one touches it and one crosses it twice."}}
-figure, (ax,) = plot.panels(aspect=0.4)
-gain(ivanov.EXAMPLE_1, ax, 12)
-lines = {1: (":", "none"), fold.value: ("--", "one, double"), 0.3: ("-", "two")}
-for eta, (dashes, count) in lines.items():
-    ax.plot([0, 12], [0, 12 * eta], dashes, c="k", lw=1, label=rf"$\eta$ = {eta:.4g}: {count}")
-ax.plot(fold.x, fold.value * fold.x, "ko", ms=4)
-ax.set_ylim(-1.8, 4)
-plot.label(ax, (fold.x, fold.value * fold.x), f"$N_0$ = {fold.x:.5g}")
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "ivanov-figure-2"}} needs=["touch"]
+meets = {slope: crossings(roomy.at(eta=slope)) for slope in (eta_steep, eta)}
+lines = [
+    (slope, dashes, COUNTS[len(meets[slope])]) for slope, dashes in ((eta_steep, ":"), (eta, "-"))
+]
+lines += [(fold.value, "--", "one, double") for fold in touching]
+figure, (ax,) = plot.panels(["" if touching else "No line touches the gain"], aspect=0.4)
+draw_gain(roomy, ax, *meets[eta], *meets[eta_steep], *(fold.x for fold in touching))
+for slope, dashes, count in lines:
+    prey = np.array(ax.get_xlim())
+    ax.plot(prey, slope * prey, dashes, c="k", lw=1, label=rf"$\eta$ = {slope:.4g}: {count}")
+for fold in touching:
+    ax.plot(fold.x, fold.value * fold.x, "ko", ms=4, label="_$N_0$")
+    plot.label(ax, (fold.x, fold.value * fold.x), f"$N_0$ = {fold.x:.5g}")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 2.** The solutions of $\mathcal E(x) = \eta x$. Chosen: the gain of Figure
+    1(a), and the slopes $\eta$ of Examples 1 and 2.""",
+    alt="""The predator's gain meets its loss to the prey twice, once or never. An S-shaped
+    curve and three lines through the origin: one misses it, one touches it and one crosses it
+    twice.""",
+)
 
 # %% [markdown]
 # A crossing $N_i$ gives a positive {term}`equilibrium` $E_i$ only if it lies left of $K$, since the
@@ -156,14 +272,39 @@ plot.legend(figure)
 # for each case. It asks whether $K$ is left of $N_0$, and whether the line is above the curve at
 # $K$.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-3", "caption": "**Figure 3.** The number of positive equilibria when $\\eta < \\mathcal E'(N_0)$. Chosen: the gain of Figure 1(a), $\\eta = 0.3$, and $K$ = 2, 3, 6, 11."}, "image": {"alt": "Richer land uncovers the positive equilibria one by one. Four panels of a curve and a line that cross twice. A grey region beyond K hides both crossings, then one, then one, then none."}}
-cases = [("a", ">", ">", 2), ("b", ">", "<", 3), ("c", "<", "<", 6), ("d", "<", ">", 11)]
-titles = [rf"({n}) $N_0 {s} K$, $\eta K {t} \mathcal{{E}}(K)$" for n, s, t, _ in cases]
-figure, axes = plot.panels(titles, aspect=0.55)
-for ax, (*_, K) in zip(axes, cases, strict=True):
-    crossings(ivanov.EXAMPLE_2.at(K=K), ax, 12)
-    ax.axvline(fold.x, color=plot.GREY, ls=":", lw=1, label="$N_0$")
-plot.legend(figure, 5)
+
+# %% tags=["hide-input"] name="cases" needs=["touch"]
+def case_of(K: float) -> str:
+    """Where K lies against N_0, and the line against the curve at K."""
+
+    def sign(left: float, right: float) -> str:
+        return "<" if left < right else ">" if left > right else "="
+
+    gain = graph(roomy.q - roomy.d, roomy, np.array([K], float))[0]
+    tests = [f"$N_0 {sign(fold.x, K)} K$" for fold in touching]
+    return ", ".join([*tests, rf"$\eta K {sign(eta * K, gain)} \mathcal{{E}}(K)$"])
+
+
+# %% mystnb={"figure": {"name": "ivanov-figure-3"}} needs=["cases"]
+lands = dict(zip("abcd", (K_a, K_b, K_c, K_d), strict=True))
+figure, axes = plot.panels([f"({k}) {case_of(K)}" for k, K in lands.items()], aspect=0.55)
+for ax, K in zip(axes, lands.values(), strict=True):
+    draw_gain(roomy, ax, *lands.values(), *crossings(roomy), *(fold.x for fold in touching))
+    draw_loss(roomy, ax, K)
+    for fold in touching:
+        ax.axvline(fold.x, color=plot.GREY, ls=":", lw=1, label="$N_0$")
+    if not crossings(roomy):
+        plot.remark(ax, "the line misses the curve")
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 3.** The number of positive equilibria as $K$ grows. Chosen: the gain of Figure
+    1(a), $\eta = {eta}$, and $K$ = {K_a}, {K_b}, {K_c}, {K_d}.""",
+    alt="""Richer land uncovers the positive equilibria one by one. Four panels of a curve and a
+    line that cross twice. A grey region beyond K hides both crossings, then one, then one, then
+    none.""",
+)
 
 # %%
 compare("ivanov-count")
@@ -175,15 +316,29 @@ compare("ivanov-count")
 # the curve leaves the line between the first three crossings. There the predators only just gain or
 # lose, which is why Examples 6–11 are delicate.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-11", "caption": "**Figure 11.** Four solutions of $\\mathcal E(x) = \\eta x$, with the gain of Figure 1(b) and $\\eta = 1.375$. The $K = 5$ of Example 7 and the zoom are our choices."}, "image": {"alt": "A gain with two steps gives four positive equilibria. A line crosses a double S four times; a zoom separates the first three crossings."}}
-figure, (whole, detail) = plot.panels(["All four", "The first three"], aspect=0.68)
-crossings(ivanov.EXAMPLE_7, whole, 5.5)
-crossings(ivanov.EXAMPLE_7, detail, 5.5)
-detail.set(xlim=(1.05, 1.85), ylim=(1.2, 2.7))
-for name in whole.texts[:3]:
-    name.set_visible(False)
-plot.zoom(whole, detail)
-plot.legend(figure, 5)
+# %% mystnb={"figure": {"name": "ivanov-figure-11"}} needs=["graphs", "second rates"]
+stepped = feeding(rates_second, a_second, b_second, eta_second)
+places = np.array(crossings(stepped))
+close = places[:-1] if len(places) > 2 else []  # all but the last lie close together
+every = {0: "No crossing", 1: "The only crossing", 2: "Both crossings"}.get(len(places))
+titles = [every or f"All {COUNTS[len(places)]}", f"The first {COUNTS[len(close)]}"]
+figure, (whole, *detail) = plot.panels(titles[: 1 + bool(len(close))], aspect=0.68)
+draw_gain(stepped, whole, K_second, *places)
+draw_loss(stepped, whole, K_second, unnamed=len(close))
+for ax in detail:
+    draw_gain(stepped, ax)
+    plot.view(ax, (close, eta_second * close), room=(0.3, 0.6))
+    draw_loss(stepped, ax, K_second)
+    plot.zoom(whole, ax)
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 11.** The solutions of $\mathcal E(x) = \eta x$, with the gain of Figure 1(b)
+    and $\eta = {eta_second}$. We chose $K = {K_second}$, after Example 7, and the zoom.""",
+    alt="""A gain with two steps gives four positive equilibria. A line crosses a double S four
+    times; a zoom separates the first three crossings.""",
+)
 
 # %% [markdown]
 # ## Which equilibria are stable?

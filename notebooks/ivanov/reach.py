@@ -37,29 +37,37 @@
 # $E_K = (K, 0)$ is stable too. The tables of {term}`claims <Claim>` keep the paper's $N$, $P$ and
 # $\mathcal F$ for our $x$, $y$ and $p$.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+K = 13  # Figure 4: the species of Example 3, on richer land
+a = 6
+b = 4
+eta = 0.15
+beta = 3  # the first set of rates
+A1 = 2
+A2 = 5
+theta1 = 2
+theta2 = 5
+D1 = 0.1
+D2 = 1.5
+
 # %% tags=["hide-input"]
 import numpy as np
 from matplotlib.axes import Axes
 
 import gause
 from gause import plot, theorems
-from gause.published import compare, ivanov
+from gause.published import Chapter, caption, ivanov
 
+chapter = Chapter("ivanov/reach", globals())
+compare = chapter.compare
 TINTS = {"$E_1$": plot.TINTS[0], "$E_K$": plot.TINTS[2], "the cycle": plot.TINTS[3]}
 
 
 def portrait(model: gause.Model, ax: Axes, turns: int, top: str) -> None:
     """With the paper's names, and with basins if there is more than one."""
-    plot.portrait(model, ax, turns=turns)
-    points = gause.equilibria(model)
-    names = [f"$E_{i}$" for i, e in enumerate(points) if e.positive]
-    if (
-        sum(e.stability == "stable" for e in points) + sum(c.stable for c in gause.cycles(model))
-        > 1
-    ):
-        plot.basins(model, ax, names, ["", "$E_K$"], TINTS)
-    plot.name_equilibria(model, ax, names, ["$E_0$", "$E_K$"])
-    plot.name_arc(model, ax, ["$x_L$", top])
+    names = plot.Names("$E_1$", "$E_#$", 1, "$E_0$", "$E_K$", ("$x_L$", top), TINTS)
+    plot.portrait(model, ax, turns=turns, names=names, basins=True)
 
 
 # %% [markdown]
@@ -73,18 +81,40 @@ def portrait(model: gause.Model, ax: Axes, turns: int, top: str) -> None:
 # that line everywhere left of $N_1$. But look at the left end of the figure. Left of $K - b - N_1$,
 # the mirror image of $N_1$, the parabola is below that line. There the proof has to work hardest.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-4", "caption": "**Figure 4.** The parabola $f = (1 - x/K)(b + x)$, which is the prey isocline times $a/r$. Chosen: Example 3 with $K = 13$."}, "image": {"alt": "The prey's parabola, and the stretch on which the proof of global stability is hardest. A parabola cut by a horizontal line at two points, one on either side of its peak."}}
-sample = ivanov.EXAMPLE_3.at(K=13)
-K, b, N1 = sample.params["K"], sample.params["b"], gause.equilibria(sample)[1].x
-prey, marks = np.linspace(0, K, 200), np.array([K - b - N1, (K - b) / 2, N1])
+# %% tags=["hide-input"] name="marks"
+rates = dict(beta=beta, A1=A1, A2=A2, theta1=theta1, theta2=theta2, D1=D1, D2=D2)
+sample = ivanov.model(r=1, K=K, a=a, b=b, eta=eta, **rates)  # r moves nothing in this figure
+first = [point.x for point in plot.scene(sample).positive[:1]]
+marks = {"$N_c$": (K - b) / 2}
+for N1 in first:
+    marks |= {"$N_1$": N1, "$K - b - N_1$": K - b - N1}
+left = "$N_1$ is left of the peak, so $E_1$ is not stable" * any((K - b) / 2 > N1 for N1 in first)
 
-figure, (ax,) = plot.panels(aspect=0.32)
-ax.plot(prey, (1 - prey / K) * (b + prey), lw=1.8, label="$f(x)$")
-ax.vlines(marks, 0, (1 - marks / K) * (b + marks), color=plot.GREY, ls=":")
-ax.axhline((1 - N1 / K) * (b + N1), color="k", lw=0.7, ls="--", label="$f(N_1)$")
-ax.set_xticks([0, *marks, K], ["0", "$K - b - N_1$", "$N_c$", "$N_1$", "$K$"])
-ax.set(xlim=(0, K), ylim=(0, 6), xlabel="prey $x$", ylabel="$f(x)$")
-plot.legend(figure)
+
+def f(x: np.ndarray) -> np.ndarray:
+    return (1 - x / K) * (b + x)
+
+
+# %% mystnb={"figure": {"name": "ivanov-figure-4"}} needs=["marks"]
+prey = np.linspace(0, K, 200)
+figure, (ax,) = plot.panels([left if first else "No positive equilibrium"], aspect=0.32)
+plot.view(ax, (prey, f(prey)), (0, 1.08 * f(prey).max()), room=0)
+ax.plot(prey, f(prey), lw=1.8, label="$f(x)$")
+for N1 in first:
+    ax.axhline(f(N1), color="k", lw=0.7, ls="--", label="$f(N_1)$")
+for name, x in marks.items():
+    ax.plot([x, x], [0, f(x)], color=plot.GREY, ls=":", label=f"_{name}")
+    plot.label(ax, (x, 0), name)
+ax.set(xlabel="prey $x$", ylabel="$f(x)$")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 4.** The parabola $f = (1 - x/K)(b + x)$, which is the prey isocline times
+    $a/r$. Chosen: Example 3 with $K = {K}$.""",
+    alt="""The prey's parabola, and the stretch on which the proof of global stability is
+    hardest. A parabola cut by a horizontal line at two points, one on either side of its peak.""",
+)
 
 # %% [markdown]
 # The theorem's conclusion holds in the paper's Example 3, but not in every model that meets its
@@ -116,11 +146,21 @@ gause.regimes(hardy, "K", (7, 12))
 # Theorem 4 would have $E_1$ attract everything on its side of the saddle's stable
 # {term}`separatrices <Separatrix>`.
 
-# %% mystnb={"figure": {"name": "ivanov-two-cycles", "caption": "**A stable equilibrium inside two cycles** (ours). Both panels have $r = 3$, $a = 6$, $b = 4$ and the first set of rates with $D_2 = 0.2$. Left: $\\eta = 0.01$, $K = 9.6$. Right: $\\eta = 0.38$, $K = 8.2$, $A_2 = \\theta_2 = 2.3$."}, "image": {"alt": "A stable equilibrium inside two cycles attracts only the starts near it. Two phase portraits. In each a stable equilibrium has a small shaded basin, bounded by an unstable cycle inside a stable one."}}
+# %% mystnb={"figure": {"name": "ivanov-two-cycles"}}
 figure, axes = plot.panels(["First case: one positive equilibrium", "Second case: two"])
 for ax, case in zip(axes, (hardy, ivanov.AGAINST_THEOREM_4), strict=True):
     portrait(case, ax, turns=1, top="$N_c$")
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    r"""**A stable equilibrium inside two cycles** (ours). Both panels have $r = 3$, $a = 6$,
+    $b = 4$ and the first set of rates with $D_2 = 0.2$. Left: $\eta = 0.01$, $K = 9.6$. Right:
+    $\eta = 0.38$, $K = 8.2$, $A_2 = \theta_2 = 2.3$.""",
+    alt="""A stable equilibrium inside two cycles attracts only the starts near it. Two phase
+    portraits. In each a stable equilibrium has a small shaded basin, bounded by an unstable
+    cycle inside a stable one.""",
+)
 
 # %%
 compare("ivanov-global")
@@ -146,8 +186,8 @@ along_eta = gause.bifurcations(ivanov.EXAMPLE_1.at(K=50), "eta", (0.1, 1), cycle
 fold = next(point for point in along_eta if point.kind == "fold")
 cusp = ivanov.EXAMPLE_1.at(eta=fold.value, K=2 * fold.x + ivanov.EXAMPLE_1.params["b"])
 near = [
-    {"η": eta} | {z.kind: z.value for z in gause.bifurcations(cusp.at(eta=eta), "K", (7.3, 8.7))}
-    for eta in (0.44, 0.445, 0.448, 0.45, 0.451, 0.4515)
+    {"η": loss} | {z.kind: z.value for z in gause.bifurcations(cusp.at(eta=loss), "K", (7.3, 8.7))}
+    for loss in (0.44, 0.445, 0.448, 0.45, 0.451, 0.4515)
 ]
 near.append({"η": fold.value, "hopf": cusp.params["K"], "homoclinic": cusp.params["K"]})
 gause.Table(near, digits=5)
@@ -158,7 +198,7 @@ gause.Table(near, digits=5)
 # orbits at the point itself. They outline the sharp beak from which this kind of equilibrium is
 # called a {term}`cusp`.
 
-# %% mystnb={"figure": {"name": "ivanov-bogdanov-takens", "caption": "**The Bogdanov-Takens point** (ours), for $r = 3$, $a = 5$, $b = 1$ and the first set of rates. Left: the values of the table, joined by straight lines. Right: orbits at the point itself, where the equilibrium is a cusp."}, "image": {"alt": "Folds, Hopf points and homoclinic loops meet at a Bogdanov-Takens point. A Hopf curve and a curve of loops meet a vertical fold line at one point, with stable cycles between them. Beside it, orbits sweep round a cusp at the top of the parabola."}}
+# %% mystnb={"figure": {"name": "ivanov-bogdanov-takens"}}
 etas, hopf, loop = np.array([[row[k] for k in ("η", "hopf", "homoclinic")] for row in near]).T
 figure, (plane, phase) = plot.panels(["The parameters", "The orbits"])
 plane.fill_between(etas, hopf, loop, color=plot.TINTS[0], label="a stable cycle")
@@ -179,6 +219,16 @@ for duration in (-25.1, 120):  # an orbit that just clears the cusp outlines it
 phase.plot(fold.x, top, "kD", ms=5)
 plot.label(phase, (fold.x, top), "$E_1 = E_2$")
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    """**The Bogdanov-Takens point** (ours), for $r = 3$, $a = 5$, $b = 1$ and the first set of
+    rates. Left: the values of the table, joined by straight lines. Right: orbits at the point
+    itself, where the equilibrium is a cusp.""",
+    alt="""Folds, Hopf points and homoclinic loops meet at a Bogdanov-Takens point. A Hopf curve
+    and a curve of loops meet a vertical fold line at one point, with stable cycles between
+    them. Beside it, orbits sweep round a cusp at the top of the parabola.""",
+)
 
 # %% [markdown]
 # Two coefficients in the proof differ from ours. The proof needs only that neither is zero, and
@@ -216,12 +266,20 @@ theorems.hypotheses(ivanov.TANG_XIAO)
 # basins: in each, the second outcome is the loss of the predator. In the sixth panel the cycle has
 # met the saddle and gone.
 
-# %% mystnb={"figure": {"name": "ivanov-tang-xiao", "caption": "**Model (3)** (ours). The paper prints no values; we chose $r = a = b = \\chi = 1$, $m = 0.3$."}, "image": {"alt": "With linear rates, predator and prey never have two ways to live together. Six phase portraits, with none, one or two positive equilibria, and with or without a stable cycle."}}
+# %% mystnb={"figure": {"name": "ivanov-tang-xiao"}}
 pairs = [(0.3, 0.05), (1.5, 0.05), (1.97, 0.05), (1.7, 0.12), (2.1, 0.05), (2.5, 0.05)]
-figure, axes = plot.panels([rf"$K$ = {K}, $\eta$ = {eta}" for K, eta in pairs])
-for ax, (K, eta) in zip(axes, pairs, strict=True):
-    portrait(ivanov.TANG_XIAO.at(K=K, eta=eta), ax, turns=2, top="$x_R$")
+figure, axes = plot.panels([rf"$K$ = {land}, $\eta$ = {loss}" for land, loss in pairs])
+for ax, (land, loss) in zip(axes, pairs, strict=True):
+    portrait(ivanov.TANG_XIAO.at(K=land, eta=loss), ax, turns=2, top="$x_R$")
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    r"""**Model (3)** (ours). The paper prints no values; we chose $r = a = b = \chi = 1$,
+    $m = 0.3$.""",
+    alt="""With linear rates, predator and prey never have two ways to live together. Six phase
+    portraits, with none, one or two positive equilibria, and with or without a stable cycle.""",
+)
 
 # %%
 compare("ivanov-linear")

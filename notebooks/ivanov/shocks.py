@@ -33,19 +33,61 @@
 # prey. Of these, $E_2$ and $E_4$ are {term}`saddles <Saddle>`. At $E_K = (K, 0)$ the predator is
 # lost.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 3
+a = 12
+b = 6
+eta = 1.375
+beta = 5.5  # the second set of rates
+A1 = 1
+A2 = 2
+theta1 = 1.5
+theta2 = 5
+D1 = 0.5
+D2 = 4
+K_range = (1, 10.5)  # of the bifurcation diagram
+K_after_1 = 9.09  # the two panels between Examples 9 and 10
+K_after_3 = 9.24
+K_17 = 3  # Figure 17
+start_17 = (1.1, 1.1)
+cull_17 = 0.4  # the share of the predators that is killed
+t_17 = 15  # when
+until_17 = 35
+K_18 = 8.34  # Figure 18
+start_18 = (1.22, 1.54)
+cull_18 = 0.05
+t_18 = 50
+until_18 = 200
+
 # %% tags=["hide-input"]
 import numpy as np
-from matplotlib.axes import Axes
 
 import gause
 from gause import plot
-from gause.published import compare, ivanov
+from gause.published import Chapter, ivanov
+
+chapter = Chapter("ivanov/shocks", globals())
+compare = chapter.compare
+NAMES = plot.Names(
+    only="$E_1$",
+    several="$E_#$",
+    origin="$E_0$",
+    prey_alone="$E_K$",
+    arc=("", "$N_c$"),
+    tints=dict(zip(["$E_1$", "$E_3$", "$E_K$", "the cycle"], plot.TINTS, strict=True)),
+)
+
+# %% name="land"
+rates = dict(beta=beta, A1=A1, A2=A2, theta1=theta1, theta2=theta2, D1=D1, D2=D2)
+
+
+def land(capacity: float) -> gause.Model:
+    return ivanov.model(r=r, K=capacity, a=a, b=b, eta=eta, **rates)
+
 
 # %%
-model = ivanov.EXAMPLE_6
-
-# %%
-diagram = gause.diagram(model, "K", (1, 10.5))
+diagram = gause.diagram(land(K_17), "K", K_range)
 
 # %% [markdown]
 # ## Examples 6–11 in one diagram
@@ -58,18 +100,32 @@ diagram = gause.diagram(model, "K", (1, 10.5))
 # enlarges. Look for the tiny bubble on $E_1$, just right of Example 8, and for the large band that
 # ends on $E_4$.
 
-# %% mystnb={"figure": {"name": "ivanov-diagram", "caption": "**Bifurcation diagram** (ours) for Examples 6–11, with the other parameters of Figure 12. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "Examples 6 to 11 are six stops on one road, along which the land grows richer. Prey density against K: four level branches, a tiny bubble of cycles on the lowest, and a large band of cycles that ends on the highest."}}
-figure, (whole, detail) = plot.panels(["All of it", "The cycles"], columns=1, aspect=0.42)
-plot.diagram(diagram, whole, ylim=(0.6, 4.2))
-plot.diagram(diagram, detail, xlim=(8.2, 10.1), ylim=(0.8, 3.6))
-for ax, numbers in ((whole, (6, 7)), (detail, (8, 9, 10, 11))):
+# %% mystnb={"figure": {"name": "ivanov-diagram"}}
+titles = ["All of it", "The cycles"][: 1 + bool(diagram.cycles)]
+figure, (whole, *detail) = plot.panels(titles, columns=1, aspect=0.42)
+inner = [branch for branch in diagram.equilibria if branch.y.any()]
+plot.view(whole, inner or diagram, diagram.cycles, (np.array(K_range), np.nan), room=(0, 0.2))
+plot.diagram(diagram, whole, names=NAMES)
+for ax in detail:
+    plot.view(ax, diagram.cycles, room=(0.15, 0.1), within=diagram)
+    plot.diagram(diagram, ax, names=NAMES)
+    plot.zoom(whole, ax)
+for ax, numbers in zip(figure.axes, ((6, 7), (8, 9, 10, 11)), strict=False):
     places = [getattr(ivanov, f"EXAMPLE_{n}").params["K"] for n in numbers]
-    ax.secondary_xaxis("top").set_xticks(places, [f"Example {n}" for n in numbers], size=8)
-plot.zoom(whole, detail)
-for ax, K in ((whole, 6), (detail, 8.7)):
-    for i, point in enumerate(gause.equilibria(model.at(K=K))[1:5], 1):
-        plot.label(ax, (K, point.x), f"$E_{i}$")
-plot.legend(figure)
+    words = [
+        chapter.printed(f"Example {n}", f"{at:g}") for n, at in zip(numbers, places, strict=True)
+    ]
+    ax.secondary_xaxis("top").set_xticks(places, words, size=8)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours) for Examples 6–11, with the other parameters of Figure 12.
+    A band spans a cycle from its least to its greatest $x$.""",
+    alt="""Examples 6 to 11 are six stops on one road, along which the land grows richer. Prey
+    density against K: four level branches, a tiny bubble of cycles on the lowest, and a large
+    band of cycles that ends on the highest.""",
+)
 
 # %% [markdown]
 # Each equilibrium is born in a {term}`transcritical bifurcation`. A cycle is born or dies at a
@@ -103,18 +159,26 @@ diagram
 # basin of $E_3$, the starts that lead there. See how that basin shrinks, until the least nudge is
 # enough to start large swings.
 
-# %% mystnb={"figure": {"name": "ivanov-between", "caption": "**Between Examples 9 and 10** (ours): the basin of $E_3$ shrinks. The other parameters are those of Example 6."}, "image": {"alt": "The basin of a stable state shrinks inside an unstable cycle as the land grows richer. Two portraits with a large stable cycle. The basin inside it is bounded by an unstable cycle round three equilibria, then by one round the third alone."}}
-values, names = (9.09, 9.24), ["$E_1$", "$E_2$", "$E_3$", "$E_4$"]
-figure, axes = plot.panels([f"$K$ = {K}" for K in values])
-for ax, K in zip(axes, values, strict=True):
-    case = model.at(K=K)
-    ax.set(xlim=(0.98, 2.38), ylim=(1.28, 1.88), xlabel="prey $x$", ylabel="predator $y$")
-    inner, _ = plot.cycles(case, ax)
-    ax.axvspan(*ax.get_xlim(), color=plot.TINTS[3], label="basin of the stable cycle")
-    ax.fill(inner.orbit.x, inner.orbit.y, color=plot.TINTS[1], label="basin of $E_3$")
-    plot.equilibria(case, ax)
-    plot.name_equilibria(case, ax, names)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "ivanov-between"}}
+figure, axes = plot.panels([f"$K$ = {K_after_1:.7g}", f"$K$ = {K_after_3:.7g}"])
+for ax, here in zip(axes, (land(K_after_1), land(K_after_3)), strict=True):
+    found = plot.scene(here)
+    plot.view(ax, found.positive[:3], found.cycles, room=0.08, within=here)
+    if not plot.cycles(here, ax):
+        plot.isoclines(here, ax)
+    plot.equilibria(here, ax)
+    plot.shade(here, ax, NAMES)
+    plot.name_equilibria(here, ax, NAMES)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Between Examples 9 and 10** (ours): the basin of $E_3$ shrinks. The other parameters
+    are those of Example 6.""",
+    alt="""The basin of a stable state shrinks inside an unstable cycle as the land grows
+    richer. Two portraits with a large stable cycle. The basin inside it is bounded by an
+    unstable cycle round three equilibria, then by one round the third alone.""",
+)
 
 # %% [markdown]
 # The paper adds that the stages of Examples 6–11 also occur with only three positive equilibria.
@@ -134,18 +198,18 @@ compare("ivanov-three")
 # push it into another basin, and there it stays.
 
 
-# %%
-def culled(
-    model: gause.Model, start: tuple, when: float, until: float, survivors: float
-) -> np.ndarray:
-    """The times, prey and predators, if only a share of the predators outlive the time `when`."""
+# %% name="cull"
+def culled(model: gause.Model, start: tuple, when: float, until: float, share: float) -> np.ndarray:
+    """The times, prey and predators, if a share of the predators is killed at the time `when`."""
+    if not (when < until and share < 1):
+        raise ValueError(
+            f"A cull of the share {share:g} at t = {when:g} leaves nothing to follow until "
+            f"t = {until:g}; keep the share below 1, and the cull before the end."
+        )
     before = gause.orbit(model, start, when)
-    after = gause.orbit(model, (before.x[-1], survivors * before.y[-1]), until - when)
+    after = gause.orbit(model, (before.x[-1], (1 - share) * before.y[-1]), until - when)
     return np.hstack([[before.t, before.x, before.y], [when + after.t, after.x, after.y]])
 
-
-from_rest = culled(model, (1.1, 1.1), when=15, until=35, survivors=0.6)
-from_cycle = culled(model.at(K=8.34), (1.22, 1.54), when=50, until=200, survivors=0.95)
 
 # %% [markdown]
 # Compare the levels before and after the dotted line. The community had settled at $E_1$. After the
@@ -153,27 +217,50 @@ from_cycle = culled(model.at(K=8.34), (1.22, 1.54), when=50, until=200, survivor
 # changed.
 
 
-# %% mystnb={"figure": {"name": "ivanov-figure-17", "caption": "**Figure 17.** From $E_1$ to $E_3$ in Example 6. Chosen: the start $(1.1, 1.1)$, and a cull of 40% of the predators at $t_P = 15$."}, "image": {"alt": "One cull moves the community from one stable state to the other, for good. Both densities settle, jump at the cull, and settle again with more prey and fewer predators."}}
-def history(ax: Axes, time: np.ndarray, prey: np.ndarray, predator: np.ndarray, cull: int) -> None:
+# %% tags=["hide-input"] name="history" needs=["land", "cull"]
+def history(model: gause.Model, start: tuple, when: float, until: float, share: float) -> None:
+    time, prey, predator = culled(model, start, when, until, share)
+    ends = [plot.scene(model).fate(point) for point in (start, (prey[-1], predator[-1]))]
+    alone, after = (
+        NAMES.of(model, end) if end else "no attractor that we can name" for end in ends
+    )
+    title = chapter.printed(
+        "", f"Left alone it would reach {alone}; after the cull it reaches {after}"
+    )
+    figure, (ax,) = plot.panels([title], aspect=0.36)
     ax.plot(time, prey, label="prey")
     ax.plot(time, predator, "--", label="predator")
-    ax.axvline(cull, color=plot.GREY, ls=":", label="the cull, $t_P$")
-    ax.set(xlim=(0, time[-1]), xlabel="time", ylabel="density")
+    ax.axvline(when, color=plot.GREY, ls=":", label="the cull, $t_P$")
+    ax.set(xlabel="time", ylabel="density", xmargin=0)
+    chapter.finish(figure)
 
 
-figure, (ax,) = plot.panels(aspect=0.36)
-history(ax, *from_rest, cull=15)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "ivanov-figure-17"}} needs=["history"]
+history(land(K_17), start_17, when=t_17, until=until_17, share=cull_17)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 17.** A cull in Example 6, where $K = {K_17}$. Chosen: the start ${start_17}$,
+    and a cull of the share {cull_17} of the predators at $t_P = {t_17}$.""",
+    alt="""One cull moves the community from one stable state to the other, for good. Both
+    densities settle, jump at the cull, and settle again with more prey and fewer predators.""",
+)
 
 # %% [markdown]
 # A shock can also put an end to a cycle. Here the community starts on the small cycle round $E_1$,
 # and loses only one predator in twenty. See how the swings then die away, round the higher prey
 # density of $E_3$.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-18", "caption": "**Figure 18.** From the cycle to $E_3$. Inferred: the regime of Example 8, here at $K = 8.34$. Chosen: the start $(1.22, 1.54)$, and a cull of 5% at $t_P = 50$."}, "image": {"alt": "A small cull ends a cycle, and the community comes to rest. Small steady oscillations, then after the cull a damped oscillation about a higher prey density."}}
-figure, (ax,) = plot.panels(aspect=0.36)
-history(ax, *from_cycle, cull=50)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "ivanov-figure-18"}} needs=["history"]
+history(land(K_18), start_18, when=t_18, until=until_18, share=cull_18)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 18.** A cull in the regime of Example 8, which is inferred; here $K = {K_18}$.
+    Chosen: the start ${start_18}$, and a cull of the share {cull_18} at $t_P = {t_18}$.""",
+    alt="""A small cull ends a cycle, and the community comes to rest. Small steady
+    oscillations, then after the cull a damped oscillation about a higher prey density.""",
+)
 
 # %%
 compare("ivanov-figure-17", "ivanov-figure-18")
@@ -187,12 +274,12 @@ compare("ivanov-figure-17", "ivanov-figure-18")
 # answers off [Figure 13](#ivanov-figure-13) first, by going straight down from $E_1$.
 
 # %% tags=["solution"]
-seventh = model.at(K=5)
+seventh = ivanov.EXAMPLE_7
 states = dict(zip(["E₀", "E₁", "E₂", "E₃", "E₄", "(K, 0)"], gause.equilibria(seventh), strict=True))
 
 
 def fate(survivors: float) -> str:
-    prey = culled(seventh, (states["E₁"].x, states["E₁"].y), 1, 300, survivors)[1, -1]
+    prey = culled(seventh, (states["E₁"].x, states["E₁"].y), 1, 300, 1 - survivors)[1, -1]
     return min(states, key=lambda name: abs(states[name].x - prey))
 
 

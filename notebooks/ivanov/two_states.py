@@ -39,52 +39,95 @@
 # they find themselves on the red {term}`arc`. At $E_0 = (0, 0)$ and $E_K = (K, 0)$ there are no
 # predators.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 3
+a = 12
+b = 6
+eta = 1.375
+beta = 5.5  # the second set of rates
+A1 = 1
+A2 = 2
+theta1 = 1.5
+theta2 = 5
+D1 = 0.5
+D2 = 4
+K_6 = 3  # Examples 6 to 11
+K_7 = 5
+K_8 = 8.3
+K_8_cycle = 8.34  # ours, in Figure 14
+K_9 = 9
+K_10 = 9.4
+K_11 = 10
+starts_6 = [(2.05, 1.16), (2.05, 1.3)]  # Figure 12(b)
+duration_6 = 100
+nudge = 0.01  # Figure 15: how far to the right of E_1 the orbit starts
+duration_9 = 300
+starts_10 = [(2.25, 1.58), (3.3, 1.6)]  # Figure 16(b)
+duration_10 = 80
+
 # %% tags=["hide-input"]
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator
 
 import gause
 from gause import plot
-from gause.published import compare, ivanov
+from gause.published import Chapter, ivanov
 
-NAMES, ON_AXIS = ["$E_1$", "$E_2$", "$E_3$", "$E_4$"], ["$E_0$", "$E_K$"]
-TINTS = dict(zip(["$E_1$", "$E_3$", "$E_K$", "the cycle"], plot.TINTS, strict=True))
+chapter = Chapter("ivanov/two_states", globals())
+compare = chapter.compare
+NAMES = plot.Names(
+    only="$E_1$",
+    several="$E_#$",
+    origin="$E_0$",
+    prey_alone="$E_K$",
+    arc=("", "$N_c$"),
+    tints=dict(zip(["$E_1$", "$E_3$", "$E_K$", "the cycle"], plot.TINTS, strict=True)),
+)
+
+# %% name="land"
+rates = dict(beta=beta, A1=A1, A2=A2, theta1=theta1, theta2=theta2, D1=D1, D2=D2)
 
 
-def name(model: gause.Model, ax: Axes, tint: bool = True) -> None:
-    """Write the paper's names, and tint the basins."""
-    names = NAMES[: sum(e.positive for e in gause.equilibria(model))]
-    if tint:
-        plot.basins(model, ax, names, ON_AXIS, TINTS)
-    plot.name_equilibria(model, ax, names, ON_AXIS)
-    plot.name_arc(model, ax, ["", "$N_c$"])
+def land(capacity: float) -> gause.Model:
+    return ivanov.model(r=r, K=capacity, a=a, b=b, eta=eta, **rates)
 
 
-def sketch(model: gause.Model, ax: Axes, saddle: int, stable: bool = True, **view: object) -> None:
-    """A portrait with no predator isoclines, and with the separatrices of one saddle alone."""
-    ax.locator_params("y", nbins=5)
-    ax.set(xlabel="prey $x$", ylabel="predator $y$", **view)
-    prey = np.linspace(*ax.get_xlim(), 400)
-    ax.plot(prey, gause.prey_isocline(model, prey), lw=0.7, label="prey isocline")
+# %% tags=["hide-input"] name="sketches" needs=["land"]
+def sketch(model: gause.Model, ax: Axes, which: int, stable: bool = True) -> None:
+    """A portrait with no predator isoclines, and the separatrices of the first or the last saddle."""
+    found = plot.scene(model)
+    prey = np.linspace(max(ax.get_xlim()[0], 0), ax.get_xlim()[1], 400)
+    ax.plot(prey, gause.prey_isocline(model, prey), color=plot.BLUE, lw=0.7, label="prey isocline")
     plot.arc(model, ax)
-    chosen = plot.equilibria(model, ax)[saddle]
-    curves = [s for s in gause.separatrices(model) if s.saddle == chosen]
+    plot.equilibria(model, ax)
+    chosen = found.saddles[which] if found.saddles else found.equilibria[-1]
+    curves = [s for s in gause.separatrices(model, turns=2) if s.saddle == chosen]
     plot.separatrices(model, ax, [s for s in curves if stable or not s.stable], turns=1)
     plot.cycles(model, ax)
-    name(model, ax)
+    plot.shade(model, ax, NAMES)
+    plot.name_equilibria(model, ax, NAMES)
+    plot.name_arc(model, ax, NAMES)
 
 
 def overview(model: gause.Model, ax: Axes) -> None:
     """On a logarithmic scale, which parts the first three equilibria."""
+    found = plot.scene(model)
     ax.set_xscale("log")
-    ax.set_xticks([1, 1.5, 2, 3, 5, 10], ["1", "1.5", "2", "3", "5", "10"])
+    ax.xaxis.set(major_locator=LogLocator(subs=(1, 1.5, 2, 3, 5)), major_formatter="{x:g}")
     ax.minorticks_off()
-    sketch(model, ax, 4, xlim=(0.75, 11), ylim=(-0.05, 2.6))
+    subject = (found.positive, found.loops(stable=True)[-1:], (model.params["K"] / 10, 0))
+    plot.view(ax, model, subject, room=(0.05, 0.15))
+    sketch(model, ax, -1)
     ax.set_xlabel("prey $x$, on a logarithmic scale")
 
 
-# %%
-model = ivanov.EXAMPLE_6  # K = 3
+def near(model: gause.Model, count: int) -> list:
+    """What a zoom holds: the first few positive equilibria, and what goes round the first."""
+    found = plot.scene(model)
+    return [found.positive[:count], found.small_cycles, found.loops()[:1]]
+
 
 # %% [markdown]
 # ## Figures 12 and 13: two ways to live together
@@ -96,15 +139,27 @@ model = ivanov.EXAMPLE_6  # K = 3
 # two dashed {term}`separatrices <Separatrix>` that run into $E_2$. The two grey
 # {term}`orbits <Orbit>` start close together, but one is inside the tongue and the other is not.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-12", "caption": "**Figure 12.** Example 6, with $K = 3$, $r = 3$, $a = 12$, $b = 6$, $\\eta = 1.375$ and the second set of rates (Figure 7): (a) the isoclines, (b) the basins, with two chosen orbits."}, "image": {"alt": "Predator and prey have two stable states, and one basin is a narrow tongue. A falling curve crosses three vertical lines. Beside it, a blue tongue reaches in to the first crossing, and the rest is the basin of the third."}}
+# %% mystnb={"figure": {"name": "ivanov-figure-12"}} needs=["land"]
+sixth = land(K_6)
+found = plot.scene(sixth)
 figure, (left, right) = plot.panels(["(a) Isoclines", "(b) Basins"], aspect=0.8)
-plot.isocline_picture(model, left, ylim=(-0.03, 2.2))
-plot.portrait(model, right, turns=2, xlim=(0.85, 2.05), ylim=(0.6, 1.5))
-for start in ((2.05, 1.16), (2.05, 1.3)):
-    plot.orbit(gause.orbit(model, start, 100), right, turns=2, lw=1.3)
-name(model, left, tint=False)
-name(model, right)
-plot.legend(figure)
+plot.isocline_picture(sixth, left, names=NAMES)
+plot.view(right, found.positive or sixth, found.cycles, starts_6, room=(0.3, 0.5), within=sixth)
+plot.portrait(sixth, right, turns=2, names=NAMES)
+plot.shade(sixth, right, NAMES)
+for start in starts_6:
+    plot.orbit(gause.orbit(sixth, start, duration_6), right, turns=2, lw=1.3)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 12.** Example 6, with $K = {K_6}$, $r = {r}$, $a = {a}$, $b = {b}$,
+    $\eta = {eta}$ and the second set of rates (Figure 7): (a) the isoclines, (b) the basins,
+    with chosen orbits.""",
+    alt="""Predator and prey have two stable states, and one basin is a narrow tongue. A falling
+    curve crosses three vertical lines. Beside it, a blue tongue reaches in to the first
+    crossing, and the rest is the basin of the third.""",
+)
 
 # %% [markdown]
 # Our copy of the text has lost the coordinates of $E_2$. The rest agrees.
@@ -117,19 +172,30 @@ compare("ivanov-example-6")
 # the predator. In (b), see how the three basins are wound one inside another. A start with a few
 # more predators may end somewhere quite different.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-13", "caption": "**Figure 13.** Example 7, $K = 5$: (a) the isoclines, (b) the basins, with zooms of our own. The other parameters are those of Figure 12."}, "image": {"alt": "Three basins, wound one inside another: two with the predator and one without. A falling curve crosses four vertical lines. Three basins are wound one inside another."}}
-seventh = model.at(K=5)
-figure, axes = plot.panels(
-    ["(a) Isoclines", "(a), closer", "(b) Basins", "(b), closer"], aspect=0.7
+# %% mystnb={"figure": {"name": "ivanov-figure-13"}} needs=["sketches"]
+seventh = land(K_7)
+found = plot.scene(seventh)
+crowded = len(found.positive) > 2  # then the first three need a closer look
+titles = ["(a) Isoclines", "(a), closer", "(b) Basins", "(b), closer"]
+figure, axes = plot.panels(titles if crowded else titles[::2], aspect=0.7)
+upper, lower = axes[: len(axes) // 2], axes[len(axes) // 2 :]
+plot.view([upper[0], lower[0]], seventh, found.loops(stable=True), room=(0.04, 0.1))
+plot.isocline_picture(seventh, upper[0], names=NAMES)
+sketch(seventh, lower[0], -1)
+if crowded:
+    plot.view([upper[1], lower[1]], near(seventh, 3), room=(0.35, 1), within=seventh)
+    plot.isocline_picture(seventh, upper[1], names=NAMES)
+    sketch(seventh, lower[1], 0)
+    plot.zoom(*upper)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 13.** Example 7, $K = {K_7}$: (a) the isoclines, (b) the basins, with zooms of
+    our own. The other parameters are those of Figure 12.""",
+    alt="""Three basins, wound one inside another: two with the predator and one without. A
+    falling curve crosses four vertical lines. Three basins are wound one inside another.""",
 )
-views = ({"xlim": (0.4, 5.2), "ylim": (-0.03, 3.3)}, {"xlim": (0.95, 1.85), "ylim": (1.15, 1.6)})
-for upper, lower, view in zip(axes[:2], axes[2:], views, strict=True):
-    plot.isocline_picture(seventh, upper, **view)
-    sketch(seventh, lower, 2 if upper is axes[1] else 4, **view)
-plot.zoom(*axes[:2])
-plot.name_equilibria(seventh, axes[0], ["", "", "", "$E_4$"], ON_AXIS)
-name(seventh, axes[1], tint=False)
-plot.legend(figure)
 
 # %% [markdown]
 # For Example 7 the paper repeats three predator densities from Example 6. In fact those rise with
@@ -150,15 +216,24 @@ compare("ivanov-example-7")
 # stable. Orbits close in on it so slowly that a simulation would look periodic. On the right, at a
 # $K$ of our own choosing, the arc has passed $E_1$ and the cycle is there.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-14", "caption": "**Figure 14.** Example 8: (a) the basins, with the separatrices of $E_4$; (b) near $E_1$, with those of $E_2$. The value $K = 8.3$ is printed, and $K = 8.34$ is chosen. The other parameters are those of Figure 12."}, "image": {"alt": "A small cycle is born round one stable state, while the other stays at rest. A wide panel shows four equilibria and the basins; in two zooms a small basin holds a stable focus, and then a stable cycle."}}
-titles = ["(a) $K$ = 8.3", "", "(b) $K$ = 8.3, as printed", "(b) $K$ = 8.34"]
-figure, (whole, spare, *zooms) = plot.panels(titles, aspect=0.75)
-spare.remove()
-whole.set_subplotspec(whole.get_gridspec()[0, :])
-overview(model.at(K=8.3), whole)
-for ax, K in zip(zooms, (8.3, 8.34), strict=True):
-    sketch(model.at(K=K), ax, 2, xlim=(1.11, 1.3), ylim=(1.48, 1.61), xticks=(1.15, 1.2, 1.25))
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "ivanov-figure-14"}} needs=["sketches"]
+titles = [f"(a) $K$ = {K_8:.7g}", f"(b) $K$ = {K_8:.7g}" + chapter.printed(", as printed")]
+figure, (whole, *zooms) = plot.panels([*titles, f"(b) $K$ = {K_8_cycle:.7g}"], 2, 0.75, wide=[0])
+overview(land(K_8), whole)
+for ax, here in zip(zooms, (land(K_8), land(K_8_cycle)), strict=True):
+    plot.view(ax, near(here, 2), room=0.2, within=here)
+    sketch(here, ax, 0)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 14.** Example 8: (a) the basins, with the separatrices of the last saddle; (b)
+    near $E_1$, with those of the first. The example has $K = {K_8}$, and $K = {K_8_cycle}$ is
+    our choice. The other parameters are those of Figure 12.""",
+    alt="""A small cycle is born round one stable state, while the other stays at rest. A wide
+    panel shows four equilibria and the basins; in two zooms a small basin holds a stable focus,
+    and then a stable cycle.""",
+)
 
 # %%
 compare("ivanov-example-8", "ivanov-later-8")
@@ -173,20 +248,48 @@ compare("ivanov-example-8", "ivanov-later-8")
 # to $E_1$. The swings grow until the orbit slips past $E_2$. Then it circles $E_3$, and slowly
 # closes in.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-15", "caption": "**Figure 15.** Example 9, $K = 9$: (a) the basins, with the separatrices of $E_4$; (b) near $E_1$ and $E_3$, with the start of the unstable separatrices of $E_2$. The orbit in time is ours. The other parameters are those of Figure 12."}, "image": {"alt": "With the small cycle gone, orbits leave one equilibrium and settle at the other. The basin of the third equilibrium holds the first two; against time, swings grow round the first and then shrink round the third."}}
-ninth = model.at(K=9)
-titles = ["(a) Basins", "", "(b) Near $E_1$ and $E_3$", "From $E_1$ to $E_3$, in time"]
-figure, (whole, spare, detail, time) = plot.panels(titles, aspect=0.75)
-spare.remove()
-whole.set_subplotspec(whole.get_gridspec()[0, :])
+
+# %% tags=["hide-input"] name="in time"
+def draw_in_time(model: gause.Model, ax: Axes) -> None:
+    """The prey, from just beside the first positive equilibrium to wherever the orbit ends."""
+    found = plot.scene(model)
+    start = (found.positive[0].x + nudge, found.positive[0].y)
+    path, end = gause.orbit(model, start, duration_9), found.fate(start)
+    ax.plot(path.t, path.x, color=plot.GREY, lw=0.6, label="orbit")
+    levels = {"$N_1$": found.positive[0].x}
+    if end in found.positive:
+        levels[f"$N_{found.positive.index(end) + 1}$"] = end.x
+    plot.view(ax, (path.t, path.x), [(0, level) for level in levels.values()], room=(0, 0.05))
+    ax.set(xlabel="time", ylabel="prey $x$")
+    for name, level in levels.items():
+        ax.axhline(level, color="k", lw=0.5, ls=":", label=f"_{name}")
+        plot.label(ax, (duration_9, level), name)
+    plot.remark(ax, "From $E_1$" + (f" to {NAMES.of(model, end)}" if end else "") + ", in time")
+
+
+# %% mystnb={"figure": {"name": "ivanov-figure-15"}} needs=["sketches", "in time"]
+ninth = land(K_9)
+found = plot.scene(ninth)
+closer = "(b) Near $E_1$" + " and $E_3$" * (len(found.positive) > 2)
+titles = ["(a) Basins", closer, ""] if found.positive else ["(a) Basins"]
+figure, (whole, *details) = plot.panels(titles, 2, 0.75, wide=[0])
 overview(ninth, whole)
-sketch(ninth, detail, 2, stable=False, xlim=(1.05, 1.95), ylim=(1.44, 1.7))
-first, _, third = gause.equilibria(ninth)[1:4]
-path = gause.orbit(ninth, (first.x + 0.01, first.y), 300)
-time.plot(path.t, path.x, color=plot.GREY, lw=0.6, label="orbit")
-time.set(xlim=(0, 300), xlabel="time", ylabel="prey $x$")
-time.set_yticks([first.x, third.x], ["$N_1$", "$N_3$"])
-plot.legend(figure)
+if details:
+    round_the_third = found.loops("right")[:1] if len(found.positive) > 2 else ()
+    plot.view(details[0], near(ninth, 3), round_the_third, room=0.12, within=ninth)
+    sketch(ninth, details[0], 0, stable=False)
+    draw_in_time(ninth, details[1])
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 15.** Example 9, $K = {K_9}$: (a) the basins, with the separatrices of the last
+    saddle; (b) closer, with the start of the unstable separatrices of the first. The orbit in
+    time is ours. The other parameters are those of Figure 12.""",
+    alt="""With the small cycle gone, orbits leave one equilibrium and settle at the other. The
+    basin of the third equilibrium holds the first two; against time, swings grow round the
+    first and then shrink round the third.""",
+)
 
 # %%
 compare("ivanov-example-9")
@@ -201,20 +304,32 @@ compare("ivanov-example-9")
 # By Example 11 this cycle has met the saddle $E_4$. In (c) the whole plane is grey, because almost
 # every start leads to $E_K$. Richer land has cost the predator its last refuge.
 
-# %% mystnb={"figure": {"name": "ivanov-figure-16", "caption": "**Figure 16.** (a, b) Example 10, $K = 9.4$; the two starts in (b), marked by squares, are chosen. (c) Example 11, $K = 10$. Only the separatrices of $E_4$ are drawn. The other parameters are those of Figure 12."}, "image": {"alt": "A large cycle surrounds three equilibria, until richer land destroys it and the predator is lost. Two orbits approach the cycle from inside and outside; in the last panel the whole plane is the basin of (K, 0)."}}
-tenth = model.at(K=9.4)
-titles = ["(a) $K$ = 9.4", "(b) Two orbits, $K$ = 9.4", "(c) $K$ = 10"]
-figure, axes = plot.panels(titles, columns=1, aspect=0.31)
-overview(tenth, axes[0])
-axes[1].set(xlim=(0.85, 3.6), ylim=(1.08, 2.15), xlabel="prey $x$", ylabel="predator $y$")
-plot.cycles(tenth, axes[1])
-plot.equilibria(tenth, axes[1])
-for start in ((2.25, 1.58), (3.3, 1.6)):
-    plot.orbit(gause.orbit(tenth, start, 80), axes[1], turns=4)
-    axes[1].plot(*start, "ks", ms=4)
-plot.name_equilibria(tenth, axes[1], NAMES)
-overview(model.at(K=10), axes[2])
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "ivanov-figure-16"}} needs=["sketches"]
+tenth = land(K_10)
+paths = [gause.orbit(tenth, start, duration_10) for start in starts_10]
+orbits = "Two orbits" if len(paths) == 2 else "Orbits"
+titles = [f"(a) $K$ = {K_10:.7g}", f"(b) {orbits}, $K$ = {K_10:.7g}", f"(c) $K$ = {K_11:.7g}"]
+figure, (first, middle, last) = plot.panels(titles, columns=1, aspect=0.31)
+overview(tenth, first)
+plot.view(middle, plot.scene(tenth).positive, plot.scene(tenth).cycles, paths, within=tenth)
+plot.cycles(tenth, middle)
+plot.equilibria(tenth, middle)
+for start, path in zip(starts_10, paths, strict=True):
+    plot.orbit(path, middle, turns=4)
+    middle.plot(*start, "ks", ms=4, label="_start")
+plot.name_equilibria(tenth, middle, NAMES)
+overview(land(K_11), last)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 16.** (a, b) Example 10, $K = {K_10}$; the starts in (b), marked by squares, are
+    chosen. (c) Example 11, $K = {K_11}$. Only the separatrices of the last saddle are drawn.
+    The other parameters are those of Figure 12.""",
+    alt="""A large cycle surrounds three equilibria, until richer land destroys it and the
+    predator is lost. Two orbits approach the cycle from inside and outside; in the last panel
+    the whole plane is the basin of (K, 0).""",
+)
 
 # %%
 compare("ivanov-example-10", "ivanov-example-11")
@@ -230,8 +345,11 @@ compare("ivanov-example-10", "ivanov-example-11")
 # check with the eigenvalues just either side.
 
 # %% tags=["solution"]
-K = 2 * gause.equilibria(ninth)[3].x + model.params["b"]
-gause.Table({"K": k, "E₃": gause.equilibria(model.at(K=k))[3].kind} for k in (K - 0.001, K + 0.001))
+example = ivanov.EXAMPLE_9
+K = 2 * gause.equilibria(example)[3].x + example.params["b"]
+gause.Table(
+    {"K": k, "E₃": gause.equilibria(example.at(K=k))[3].kind} for k in (K - 0.001, K + 0.001)
+)
 
 # %% [markdown] tags=["solution"]
 # The prey density at $E_3$ is 1.6419 for every $K$. The peak reaches it at $K = 9.2838$, between

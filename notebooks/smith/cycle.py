@@ -35,16 +35,26 @@
 # {term}`stable` right of the peak (poor land) and unstable left of the peak (rich land). That
 # rising part of the parabola, from $x_L = 0$ to the peak $x_R$, is the {term}`arc`.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+k = 4  # rich land
+k_poor = 2
+m = 2
+c = 1
+
 # %% tags=["hide-input"]
 import numpy as np
 
 import gause
 from gause import plot
-from gause.published import compare, smith
+from gause.published import Chapter, smith
 
-# %%
-model = smith.SCALED  # m = 2, c = 1
-rich, poor = model.at(k=4), model.at(k=2)
+chapter = Chapter("smith/cycle", globals())
+compare = chapter.compare
+NAMES = plot.Names(only=r"$(\bar x, \bar y)$", origin="$(0, 0)$", prey_alone="$(k, 0)$")
+
+# %% name="rich"
+rich = smith.SCALED.at(k=k, m=m, c=c)
 
 # %% [markdown]
 # ## Nothing escapes
@@ -66,19 +76,26 @@ rich, poor = model.at(k=4), model.at(k=2)
 # {term}`trapping region`. Look at the arrows on the long side of the triangle: all of them point
 # inwards. Orbits get in, and none gets out.
 
-# %% mystnb={"figure": {"name": "smith-trap", "caption": "**A trapping region** (ours), with $R = 1.25\\,R_0$. The arrows show the direction of motion on its long side. $k = 4$, $m = 2$, $c = 1$."}, "image": {"alt": "A triangle that orbits can enter but never leave. A shaded triangle. Arrows along its long side all point inwards, and three orbits enter it and stay."}}
-k, c = rich.params["k"], rich.params["c"]
+# %% mystnb={"figure": {"name": "smith-trap"}}
 R = 1.25 * k * (1 + c) ** 2 / (4 * c)
 edge = np.linspace(0.03, 0.97, 15) * R
 velocity = rich.rhs(edge, R - edge)
-
+paths = [gause.orbit(rich, (x * R, y * R), 40) for x, y in [(1.4, 0.02), (1.4, 0.14), (1, 0.5)]]
 figure, (ax,) = plot.panels()
+plot.view(ax, rich, (R, R), paths)
 ax.fill([0, R, 0], [0, 0, R], color=plot.TINTS[1], label="the trap")
 ax.quiver(edge, R - edge, *velocity / np.hypot(*velocity), angles="xy", scale=24, width=0.003)
-ax.set(xlim=(0, 1.5 * R), ylim=(0, 1.2 * R), xlabel="prey $x$", ylabel="predator $y$")
-for start in [(7, 0.1), (7, 0.7), (5, 2.5)]:
-    plot.orbit(gause.orbit(rich, start, 40), ax, turns=2, color=plot.BLUE)
-plot.legend(figure)
+for path in paths:
+    plot.orbit(path, ax, turns=2, color=plot.BLUE)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**A trapping region** (ours), with $R = 1.25\,R_0$. The arrows show the direction of
+    motion on its long side. $k = {k}$, $m = {m}$, $c = {c}$.""",
+    alt="""A triangle that orbits can enter but never leave. A shaded triangle. Arrows along its
+    long side all point inwards, and three orbits enter it and stay.""",
+)
 
 # %%
 compare("smith-3")
@@ -92,21 +109,42 @@ compare("smith-3")
 # Follow that orbit in the figure. It sets off above the parabola, goes once round the equilibrium,
 # and meets the parabola again. Close the gap with a piece of the parabola, and you have a fence.
 
-# %% mystnb={"figure": {"name": "smith-figure-5-1", "caption": "**Figure 5.1.** One turn of the unstable manifold of $(k, 0)$, and the region that it fences in. Chosen: $k = 4$, $m = 2$, $c = 1$."}, "image": {"alt": "One turn of an orbit fences in a pen, which must hold a cycle. An orbit leaves the foot of the parabola, circles the equilibrium once and meets the parabola again; the inside is shaded."}}
-manifold = gause.separatrices(rich)[0].orbit
-below = manifold.y < gause.prey_isocline(rich, manifold.x)
-end = np.flatnonzero(below[:-1] & ~below[1:] & (manifold.y[1:] > 0.01))[0] + 2
-turn = gause.Orbit(manifold.t[:end], manifold.log_x[:end], manifold.log_y[:end])
-gap = np.linspace(turn.x[-1], k, 50)
-fence = np.r_[turn.x, gap], np.r_[turn.y, gause.prey_isocline(rich, gap)]
 
+# %% tags=["hide-input"] name="turn" needs=["rich"]
+def first_turn(path: gause.Orbit) -> gause.Orbit | None:
+    """Up to where the orbit, having gone round, rises through the parabola; None if it never does."""
+    below = path.y < gause.prey_isocline(rich, path.x)
+    rises = np.flatnonzero(below[:-1] & ~below[1:] & (np.arange(len(below) - 1) > path.y.argmax()))
+    if not len(rises) or plot.scene(rich).positive[0].kind == "stable node":
+        return None
+    return gause.Orbit(*(z[: rises[0] + 2] for z in (path.t, path.log_x, path.log_y)))
+
+
+# %% mystnb={"figure": {"name": "smith-figure-5-1"}} needs=["turn"]
+found = plot.scene(rich)
 figure, (ax,) = plot.panels(aspect=0.5)
-plot.isocline_picture(rich, ax, xlim=(-0.05, 4.2), ylim=(-0.02, 2), palette=plot.CARI)
-ax.fill(*fence, color=plot.TINTS[1], label="the pen")
-plot.orbit(turn, ax, arrows=3, turns=2, color=plot.MAGENTA, lw=1.5, label="unstable manifold")
-plot.name_equilibria(rich, ax, [r"$(\bar x, \bar y)$"], ["$(0, 0)$", "$(k, 0)$"])
-plot.name_arc(rich, ax)
-plot.legend(figure)
+plot.view(ax, rich, found.leaving)
+plot.isocline_picture(rich, ax, palette=plot.CARI, names=NAMES)
+for manifold in found.leaving:
+    if turn := first_turn(manifold.orbit):
+        gap = np.linspace(turn.x[-1], k, 50)
+        fence = np.r_[turn.x, gap], np.r_[turn.y, gause.prey_isocline(rich, gap)]
+        ax.fill(*fence, color=plot.TINTS[1], label="the pen")
+    plot.orbit(
+        turn or manifold.orbit, ax, 3, 2, color=plot.MAGENTA, lw=1.5, label="unstable manifold"
+    )
+if not found.cycles:
+    plot.remark(ax, "No equilibrium repels, and there is no cycle to fence in")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 5.1.** One turn of the unstable manifold of $(k, 0)$, and the region that it
+    fences in. Chosen: $k = {k}$, $m = {m}$, $c = {c}$.""",
+    alt="""One turn of an orbit fences in a pen, which must hold a cycle. An orbit leaves the
+    foot of the parabola, circles the equilibrium once and meets the parabola again; the inside
+    is shaded.""",
+)
 
 # %% [markdown]
 # No orbit can leave this pen. It cannot cross the manifold, because orbits never cross. And on the
@@ -152,19 +190,36 @@ compare("smith-5")
 # point above zero, so no choice of $\alpha$ can work.
 
 
-# %% mystnb={"figure": {"name": "smith-dulac", "caption": "**Dulac's bracket** (ours) for three values of $\\alpha$, with $m = 2$, $c = 1$. All the arches meet at $x = \\bar x = 1$."}, "image": {"alt": "Dulac's test rules out a cycle on poor land, and fails on rich land. Two panels of three parabolas. In the first, one parabola lies wholly below zero; in the second, all rise above it."}}
+# %% mystnb={"figure": {"name": "smith-dulac"}}
 def bracket(x: np.ndarray, alpha: float, k: float, m: float, c: float) -> np.ndarray:
     return x * (k - 1 - 2 * x) / k + alpha * ((m - c) * x - c)
 
 
-prey = np.linspace(0, 2.5, 200)
-figure, axes = plot.panels(["Poor, $k$ = 2", "Rich, $k$ = 4"])
-for ax, land in zip(axes, (poor, rich), strict=True):
-    for alpha, dashes in ((0, ":"), (1, "-"), (3, "--")):
-        ax.plot(prey, bracket(prey, alpha, **land.params), dashes, label=rf"$\alpha$ = {alpha}")
+prey = np.linspace(0, 0.6 * max(k, k_poor), 200)
+titles = [
+    chapter.printed(word) + f"$k$ = {size:.7g}"
+    for word, size in (("Poor, ", k_poor), ("Rich, ", k))
+]
+figure, axes = plot.panels(titles)
+for ax, size in zip(axes, (k_poor, k), strict=True):
+    arches = {alpha: bracket(prey, alpha, size, m, c) for alpha in (0, 1, 3)}
+    plot.view(
+        ax, (prey, 0), (0, -1.1 * c), [(0, arch.max()) for arch in arches.values()], room=(0, 0.05)
+    )
+    for (alpha, arch), dashes in zip(arches.items(), (":", "-", "--"), strict=True):
+        ax.plot(prey, arch, dashes, label=rf"$\alpha$ = {alpha}")
     ax.axhline(0, color="black", lw=0.6)
-    ax.set(xlim=(0, 2.5), ylim=(-1.2, 1), xlabel="prey $x$", ylabel="the bracket")
-plot.legend(figure)
+    ax.set(xlabel="prey $x$", ylabel="the bracket")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Dulac's bracket** (ours) for three values of $\alpha$, with $m = {m}$, $c = {c}$. All
+    the arches meet at $x = \bar x$.""",
+    alt="""Dulac's test rules out a cycle on poor land, and fails on rich land. Two panels of
+    three parabolas. In the first, one parabola lies wholly below zero; in the second, all rise
+    above it.""",
+)
 
 # %%
 compare("smith-6")
@@ -186,9 +241,9 @@ compare("smith-6")
 # %% tags=["solution"]
 alphas, prey = np.linspace(0, 3, 3001), np.linspace(0.001, 3, 600)
 rows = []
-for k in (2, 2.9, 2.999):
-    works = alphas[bracket(prey, alphas[:, None], k, m=2, c=1).max(axis=1) < 0]
-    rows.append({"k": k, "least α": works[0], "greatest α": works[-1]})
+for size in (2, 2.9, 2.999):
+    works = alphas[bracket(prey, alphas[:, None], size, m=2, c=1).max(axis=1) < 0]
+    rows.append({"k": size, "least α": works[0], "greatest α": works[-1]})
 gause.Table(rows, digits=4)
 
 # %% [markdown] tags=["solution"]

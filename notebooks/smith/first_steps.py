@@ -21,14 +21,30 @@
 # As we go, we check each formula in the source against our own calculation. A line such as "3
 # claims checked" opens to show those checks. Any {term}`claim` that differs stays in sight.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+s = 0.2  # Figure 1.1
+tau = 0.5
+k = 4  # rich land, in the other figures
+k_poor = 2
+m = 2
+c = 1
+start_inside = (1.2, 0.75)  # the orbits of Figure 5.2
+start_outside = (3.8, 0.5)
+duration = 90
+k_range = (0.5, 6)  # of the bifurcation diagram
+
 # %% tags=["hide-input"]
 import numpy as np
 import sympy as sp
-from matplotlib.axes import Axes
 
 import gause
 from gause import plot
-from gause.published import compare, smith
+from gause.published import Chapter, smith
+
+chapter = Chapter("smith/first_steps", globals())
+compare = chapter.compare
+NAMES = plot.Names(only=r"$(\bar x, \bar y)$", origin="$(0, 0)$", prey_alone="$(k, 0)$")
 
 # %% [markdown]
 # ## Figure 1.1: a predator gets full
@@ -46,17 +62,24 @@ from gause.published import compare, smith
 # that this book keeps for something else.) See how the curve leaves one straight line for the
 # other. When prey are scarce, the search sets the pace. When they are plentiful, the stomach does.
 
-# %% mystnb={"figure": {"name": "smith-figure-1-1", "caption": "**Figure 1.1.** The kill rate of one predator. Chosen: $s = 0.2$, $\\tau = 0.5$."}, "image": {"alt": "A predator kills more as prey grow common, until it is full. A curve that rises from the origin along a straight line and levels off under a horizontal one."}}
-s, tau = smith.UNSCALED.params["s"], smith.UNSCALED.params["tau"]
-prey, half = np.linspace(0, 80, 200), 1 / (s * tau)
-
+# %% mystnb={"figure": {"name": "smith-figure-1-1"}}
+half = 1 / (s * tau)
+prey = np.linspace(0, 8 * half, 200)
 figure, (ax,) = plot.panels(aspect=0.36)
+plot.view(ax, (prey, 0), (0, 1.15 / tau), room=0)
 ax.plot(prey, s * prey / (1 + s * tau * prey), lw=2, label="kill rate $p(x)$")
 ax.plot(prey, s * prey, "--", color=plot.GREY, lw=1, label="all searching: $sx$")
 ax.axhline(1 / tau, ls="-.", color=plot.GREY, lw=1, label=r"all eating: $1/\tau$")
 ax.plot([0, half, half], [0.5 / tau, 0.5 / tau, 0], ":k", label=r"half full at $x = 1/(s\tau)$")
-ax.set(xlim=(0, 80), ylim=(0, 1.15 / tau), xlabel="prey $x$", ylabel="kills per day")
-plot.legend(figure)
+ax.set(xlabel="prey $x$", ylabel="kills per day")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 1.1.** The kill rate of one predator. Chosen: $s = {s}$, $\tau = {tau}$.""",
+    alt="""A predator kills more as prey grow common, until it is full. A curve that rises from
+    the origin along a straight line and levels off under a horizontal one.""",
+)
 
 # %%
 compare("smith-1")
@@ -96,12 +119,10 @@ compare("smith-1")
 # %% [markdown] fold="The change of units, by SymPy"
 # We put the new units into the first pair of equations, and read off the new $\dot x$ and $\dot y$.
 
+
 # %% fold="The change of units, by SymPy"
-x, y, k, m, c = sp.symbols("x y k m c", real=True)
-
-
 def in_new_units(model: gause.Model) -> sp.Matrix:
-    r, K, s, tau, d = sp.symbols("r K s tau d", real=True)
+    x, y, k, m, c, r, K, s, tau, d = sp.symbols("x y k m c r K s tau d", real=True)
     X = 1 / (s * tau)
     field = sp.Matrix([(model.g - model.p * y) / X, (model.q - model.d) * y / (d * X)]) / r
     field = field.subs({x: X * x, y: d * X * y, K: k * X, c: c * r}).subs(d, m * r * tau)
@@ -123,11 +144,13 @@ compare("smith-2")
 # $\dot x = g - py$ and $\dot y = (q - d)\,y$. We give the library those four, and make one model
 # for rich land and one for poor.
 
-# %%
-model = gause.Model(
-    g="x*(1 - x/k)", p="m*x/(1 + x)", q="m*x/(1 + x)", d="c", params={"k": 4, "m": 2, "c": 1}
+# %% name="rich"
+rich = gause.Model(
+    g="x*(1 - x/k)", p="m*x/(1 + x)", q="m*x/(1 + x)", d="c", params={"k": k, "m": m, "c": c}
 )
-rich, poor = model.at(k=4), model.at(k=2)
+
+# %% name="poor" needs=["rich"]
+poor = rich.at(k=k_poor)
 
 # %% [markdown]
 # ## Figure 4.1: two curves tell the story
@@ -155,25 +178,35 @@ rich, poor = model.at(k=4), model.at(k=2)
 # $x_R$, at the peak.
 
 
-# %% mystnb={"figure": {"name": "smith-figure-4-1", "caption": "**Figure 4.1.** The isoclines and the direction of motion. Chosen: $m = 2$, $c = 1$, and the two values of $k$."}, "image": {"alt": "Predator and prey circle their equilibrium, on rich land and on poor. Two panels, each with a parabola, a vertical line and arrows that circle their crossing. The line passes left of the peak in one and right of it in the other."}}
-def isoclines(land: gause.Model, ax: Axes) -> None:
-    plot.isocline_picture(land, ax, xlim=(-0.05, 4.2), ylim=(-0.02, 2), palette=plot.CARI)
+# %% tags=["hide-input"] name="titles"
+def kind_of(land: gause.Model) -> str:
+    """A title, from where the isoclines cross."""
+    size = f"$k$ = {land.params['k']:.7g}"
+    words = {
+        "unstable": f"Rich, {size}: left of the peak",
+        "stable": f"Poor, {size}: right of the peak",
+        "non-hyperbolic": f"{size}: at the peak",
+    }
+    crossings = plot.scene(land).positive
+    return words[crossings[0].stability] if crossings else f"{size}: no predator can live"
 
 
-def name(land: gause.Model, ax: Axes) -> None:
-    plot.name_equilibria(land, ax, [r"$(\bar x, \bar y)$"], ["$(0, 0)$", "$(k, 0)$"])
-    plot.name_arc(land, ax)
-
-
-grid = np.meshgrid(np.linspace(0.2, 4, 12), np.linspace(0.12, 1.8, 9))
-
-figure, axes = plot.panels(["Rich, $k$ = 4: left of the peak", "Poor, $k$ = 2: right of the peak"])
+# %% mystnb={"figure": {"name": "smith-figure-4-1"}} needs=["poor", "titles"]
+figure, axes = plot.panels([kind_of(rich), kind_of(poor)])
+plot.view(axes, rich, poor)
 for ax, land in zip(axes, (rich, poor), strict=True):
-    isoclines(land, ax)
-    flow = land.rhs(*grid)
-    ax.quiver(*grid, *flow / np.hypot(*flow), angles="xy", pivot="mid", color="silver")
-    name(land, ax)
-plot.legend(figure, 3)
+    plot.isocline_picture(land, ax, palette=plot.CARI, names=NAMES)
+    plot.flow(land, ax)
+chapter.finish(figure, columns=3)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 4.1.** The isoclines and the direction of motion. Chosen: $m = {m}$, $c = {c}$,
+    and the two values of $k$.""",
+    alt="""Predator and prey circle their equilibrium, on rich land and on poor. Two panels,
+    each with a parabola, a vertical line and arrows that circle their crossing. The line passes
+    left of the peak in one and right of it in the other.""",
+)
 
 # %%
 compare("smith-4-equilibria")
@@ -211,18 +244,27 @@ gause.equilibria(rich)
 # the two species forget how they began. On the right, see how each peak of the predators follows a
 # peak of the prey.
 
-# %% mystnb={"figure": {"name": "smith-figure-5-2", "caption": "**Figure 5.2.** The limit cycle, and (ours) the inner orbit against time. Chosen: $k = 4$, $m = 2$, $c = 1$, and the two starts."}, "image": {"alt": "On rich land, orbits from inside and outside wind on to one cycle. Orbits from inside and outside wind on to one closed curve. Beside it, prey and predator oscillate with growing, then steady, size, the predator lagging."}}
+# %% mystnb={"figure": {"name": "smith-figure-5-2"}} needs=["rich"]
+inner, outer = (gause.orbit(rich, start, duration) for start in (start_inside, start_outside))
 figure, (plane, time) = plot.panels(["In the plane", "In time"])
-isoclines(rich, plane)
+plot.view(plane, rich, inner, outer)
+plot.isocline_picture(rich, plane, palette=plot.CARI, names=NAMES)
 plot.cycles(rich, plane)
-inner = gause.orbit(rich, (1.2, 0.75), 90)
-for path in (inner, gause.orbit(rich, (3.8, 0.5), 90)):
-    plot.orbit(path, plane, turns=5)
-name(rich, plane)
+plot.orbit(inner, plane, turns=5)
+plot.orbit(outer, plane, turns=5)
 time.plot(inner.t, inner.x, color=plot.BLUE, lw=1, label="prey")
 time.plot(inner.t, inner.y, "--", color=plot.ORANGE, label="predator")
 time.set(xlabel="time", ylabel="density", ylim=(0, None))
-plot.legend(figure)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 5.2.** The limit cycle, and (ours) the inner orbit against time. Chosen:
+    $k = {k}$, $m = {m}$, $c = {c}$, and the two starts.""",
+    alt="""On rich land, orbits from inside and outside wind on to one cycle. Orbits from inside
+    and outside wind on to one closed curve. Beside it, prey and predator oscillate with
+    growing, then steady, size, the predator lagging.""",
+)
 
 # %%
 gause.cycles(rich)
@@ -249,7 +291,7 @@ gause.cycles(rich)
 # {term}`transcritical bifurcation`, at which the land first feeds a predator.
 
 # %%
-diagram = gause.diagram(model, "k", (0.5, 6))
+diagram = gause.diagram(rich, "k", (min(k_range[0], k, k_poor), max(k_range[1], k, k_poor)))
 diagram
 
 # %% [markdown]
@@ -258,10 +300,19 @@ diagram
 # level. Then the swings begin. The dotted line is the saddle $(k, 0)$, the prey that there would be
 # with no predators.
 
-# %% mystnb={"figure": {"name": "smith-diagram", "caption": "**Bifurcation diagram** (ours): where the prey end up, for each $k$. The band spans the cycle from its least to its greatest $x$. $m = 2$, $c = 1$."}, "image": {"alt": "Richer land first feeds a predator, and then sets off ever wider swings. Prey density against k: it rises, then stays level, and from the Hopf point a widening band of cycles surrounds it."}}
+# %% mystnb={"figure": {"name": "smith-diagram"}}
 figure, (ax,) = plot.panels(aspect=0.4)
 plot.diagram(diagram, ax)
-plot.legend(figure, 3)
+chapter.finish(figure, columns=3)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours): where the prey end up, for each $k$. The band spans the
+    cycle from its least to its greatest $x$. $m = {m}$, $c = {c}$.""",
+    alt="""Richer land first feeds a predator, and then sets off ever wider swings. Prey density
+    against k: it rises, then stays level, and from the Hopf point a widening band of cycles
+    surrounds it.""",
+)
 
 # %%
 compare("smith-4-hopf")
@@ -277,7 +328,7 @@ compare("smith-4-hopf")
 # is gone. (The extra slider $\varepsilon$ sets the speed of the prey. Leave it at 1 for now.)
 
 # %%
-plot.explorer(diagram, {4: "Figure 4.1 (rich)", 2: "Figure 4.1 (poor)"}, palette=plot.CARI)
+plot.explorer(diagram, {k: "Figure 4.1 (rich)", k_poor: "Figure 4.1 (poor)"}, palette=plot.CARI)
 
 # %% [markdown]
 # So far we have only seen the cycle. The [next chapter](cycle.py) proves that it must be there on
@@ -287,11 +338,12 @@ plot.explorer(diagram, {4: "Figure 4.1 (rich)", 2: "Figure 4.1 (poor)"}, palette
 # ## Try it
 
 # %% [markdown] tags=["exercise"]
-# Make the predator hardier, with `model.at(c=0.5)`. Does the land have to be richer or poorer
-# before the swings begin? Work out the new Hopf value on paper, then ask `gause.bifurcations`.
+# Make the predator hardier, with `smith.SCALED.at(c=0.5)`. Does the land have to be richer or
+# poorer before the swings begin? Work out the new Hopf value on paper, then ask
+# `gause.bifurcations`.
 
 # %% tags=["solution"]
-gause.bifurcations(model.at(c=0.5), "k", (0.1, 6), cycles=False)
+gause.bifurcations(smith.SCALED.at(c=0.5), "k", (0.1, 6), cycles=False)
 
 # %% [markdown] tags=["solution"]
 # The formula gives $k = 2.5/1.5 = 5/3$, where we had 3. A hardier predator can live on fewer prey,
@@ -302,7 +354,7 @@ gause.bifurcations(model.at(c=0.5), "k", (0.1, 6), cycles=False)
 # there?
 
 # %% tags=["solution"]
-gause.cycles(model.at(k=20))
+gause.cycles(smith.SCALED.at(k=20))
 
 # %% [markdown] tags=["solution"]
 # Multiply the least $x$ by a thousand, and it is still far less than one rabbit. A real population

@@ -44,15 +44,36 @@
 # [measured by $H$](#thesis-table-4-2). The {term}`arc` $\mathcal{A}$ is the part of the prey
 # isocline on which $H \ge G$, and an equilibrium inside it is unstable.
 
-# %%
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 4.97  # line 1 of Table 4.6
+K = 2.485
+a = 3.564
+c = 0.2
+e = 25 / 99
+alpha = 0.5
+m = 0.25  # Figure 4.6
+m_a = 0.24  # the panels of Figure 4.7, which their zooms follow
+m_b = 0.2474
+m_d = 0.25
+m_e = 0.25167
+m_f = 0.25168
+m_j = 0.25214
+m_l = 0.25215
+
+# %% tags=["hide-input"]
 import numpy as np
 from matplotlib.axes import Axes
 
 import gause
 from gause import plot
-from gause.published import compare, thesis
+from gause.published import Chapter, thesis
 
-model = thesis.BAZYKIN_1
+chapter = Chapter("thesis/bazykin", globals())
+compare = chapter.compare
+
+# %% name="model"
+model = gause.models.bazykin(r=r, K=K, a=a, c=c, e=e, alpha=alpha, m=0)  # each panel sets m
 
 # %% [markdown]
 # (thesis-table-4-6)=
@@ -67,7 +88,7 @@ model = thesis.BAZYKIN_1
 gause.Table(
     {"figures": figures, **form, **{k: case.params[k] for k in "rKace"}, "α": 1 / form["N"]}
     for figures, form, case in [
-        ("4.6, 4.7", thesis.BAZYKIN_1_MNPQ, model),
+        ("4.6, 4.7", thesis.BAZYKIN_1_MNPQ, thesis.BAZYKIN_1),
         ("4.8", thesis.BAZYKIN_2_MNPQ, thesis.BAZYKIN_2),
     ]
 )
@@ -82,35 +103,81 @@ gause.Table(
 # last zoom shows that $E_3^*$ is just off it. The names without a star are the thesis's: $E_1$ has
 # no animals, and $E_2$ has prey alone.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-6", "caption": "**Figure 4.6.** (a) $H$ and $G$. (b) The arc on the prey isocline. The predator isocline, at $m = 0.25$, and the other four panels are ours. Line 1 of Table 4.6: $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 25/99$, $\\alpha = 0.5$."}, "image": {"alt": "In Bazykin's model the arc holds two of three equilibria, and just misses the third. H rises far above the level line G and falls back. The gap between the isoclines is zero three times. Zooms show both ends of the arc."}}
-titles = ["(a) $H$ and $G$", "(b) The arc", "The gap in (b)"]
-titles += ["(a) near $x_L$", "(b) near $x_L$", "(b) near $x_R$"]
-figure, (graphs, whole, gap, foot, left, right) = plot.panels(titles, aspect=0.85)
-(ends,), alpha = gause.arc(model), model.params["alpha"]
-for ax, view in [(graphs, {"xlim": (0, 1.3)}), (foot, {"xlim": (0, 0.02), "ylim": (0, 1.5)})]:
-    plot.trace_picture(model, ax, **view)
-    for end, name in zip(ends, ("$x_L$", "$x_R$"), strict=True):
-        plot.label(ax, (end, alpha), name)
-for ax, xlim, ylim in [
-    (whole, (-0.1, 2.6), (-0.03, 1.2)),
-    (left, (0, 0.02), (0.27, 0.31)),
-    (right, (0.98, 1.012), (0.996, 1.0025)),
-]:
-    plot.isocline_picture(model, ax, xlim=xlim, ylim=ylim)
-    plot.name_arc(model, ax)
-    plot.name_equilibria(model, ax, boundary=["$E_1$", "$E_2$"])
-x = np.linspace(0.3, 1.15, 200)
-h = gause.prey_isocline(model, x)
-gap.plot(x, model.rhs(x, h)[1] / (alpha * h), color="k", lw=1, ls="-.")
-gap.plot(x, 0 * x, color=plot.BLUE, lw=1)
-gap.plot([x[0], ends[1]], [0, 0], color=plot.RED, lw=2.8, solid_capstyle="butt")
-gap.set(xlim=(0.3, 1.15), ylim=(-0.012, 0.016), xlabel="prey $x$", ylabel="$y - h(x)$")
-for i, e in enumerate((e for e in gause.equilibria(model) if e.positive), 1):
-    gap.plot(e.x, 0, "|", color="k", ms=8)
-    plot.label(gap, (e.x, 0), f"$E_{i}^*$")
-for ax in (foot, left, right):
-    ax.locator_params(nbins=3)
-plot.legend(figure, columns=5)
+
+# %% tags=["hide-input"] name="details"
+def draw_gap(here: gause.Model, ax: Axes) -> None:
+    """The height of the predator isocline above the prey's, round the positive equilibria."""
+
+    def gap(x: np.ndarray) -> np.ndarray:
+        h = gause.prey_isocline(here, x)
+        return here.rhs(x, h)[1] / (alpha * h)
+
+    crossings = plot.scene(here).positive
+    first, last = crossings[0].x, crossings[-1].x
+    held = np.linspace(first, last, 50) if first < last else np.linspace(0.7, 1.3, 50) * first
+    plot.view(ax, (held, gap(held)), (held, 0), room=(0.2, 0.5))
+    x = np.linspace(max(ax.get_xlim()[0], 0), min(ax.get_xlim()[1], K), 200)[:-1]
+    ax.plot(x, gap(x), color="k", lw=1, ls="-.", label="_predator isocline")
+    ax.plot(x, 0 * x, color=plot.BLUE, lw=1, label="_prey isocline")
+    for ends in gause.arc(here):
+        ax.plot(
+            ends, [0, 0], color=plot.RED, lw=2.8, solid_capstyle="butt", label=r"_arc $\mathcal{A}$"
+        )
+    for point in crossings:
+        ax.plot(point.x, 0, "|", color="k", ms=8, label="_equilibrium")
+        plot.label(ax, (point.x, 0), plot.Names().of(here, point))
+    ax.set(xlabel="prey $x$", ylabel="$y - h(x)$")
+
+
+def draw_ends(here: gause.Model, foot: Axes, left: Axes, right: Axes) -> None:
+    """Zooms: where H first meets G, and the two ends of the arc."""
+    found = plot.scene(here)
+    first, last = found.arc[0], found.arc[-1]
+    nearest = min(found.positive, key=lambda point: abs(point.x - last[0]), default=None)
+    plot.view(
+        foot,
+        (0, 0),
+        (first[0] or last[0] / 100, alpha or float(gause.H(here, last[0] / 100))),
+        room=1.5,
+    )
+    plot.view(
+        left,
+        (0, float(gause.prey_isocline(here, 0))),
+        first,
+        room=1.5,
+        least=(0, 0.14),
+        within=here,
+    )
+    plot.view(right, last, nearest, room=2.5, least=(0, 0.006), within=here)
+    plot.trace_picture(here, foot, names=plot.Names())
+    for ax in (left, right):
+        plot.isocline_picture(here, ax, names=plot.Names())
+
+
+# %% mystnb={"figure": {"name": "thesis-figure-4-6"}} needs=["model", "details"]
+here = model.at(m=m)
+found = plot.scene(here)
+gap = ["The gap in (b)"] if found.positive and alpha else []
+ends = ["(a) near $x_L$", "(b) near $x_L$", "(b) near $x_R$"] if found.arc else []
+titles = ["(a) $H$ and $G$", "(b) The arc" if found.arc else "(b) The isoclines", *gap, *ends]
+figure, axes = plot.panels(titles, aspect=0.85)
+plot.trace_picture(here, axes[0], names=plot.Names())
+plot.isocline_picture(here, axes[1], names=plot.Names())
+if gap:
+    draw_gap(here, axes[2])
+if ends:
+    draw_ends(here, *axes[-3:])
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 4.6.** (a) $H$ and $G$. (b) The arc on the prey isocline. The predator
+    isocline, at $m = {m}$, and the other panels are ours. Line 1 of Table 4.6: $r = {r}$,
+    $K = {K}$, $a = {a}$, $c = {c}$, $e = {e}$, $\alpha = {alpha}$.""",
+    alt="""In Bazykin's model the arc holds two of three equilibria, and just misses the third.
+    H rises far above the level line G and falls back. The gap between the isoclines is zero
+    three times. Zooms show both ends of the arc.""",
+)
 
 # %%
 compare("thesis-4.3-first-arc", "thesis-4.3-first-tangency", "thesis-4.3-first-abscissa")
@@ -138,7 +205,8 @@ compare("thesis-4.3-first-arc", "thesis-4.3-first-tangency", "thesis-4.3-first-a
 # - At the {term}`transcritical bifurcation`, the predator dies out.
 
 # %% computes=["thesis-table-4.7", "thesis-4.3-first-global"]
-diagram = gause.diagram(model, "m", (0, 1))
+shown = {m_a: "a", m_b: "b", m_d: "d", m_e: "e", m_f: "f", m_j: "j", m_l: "l"}
+diagram = gause.diagram(model.at(m=m), "m", (0, max(e * a, *shown)))
 diagram
 
 # %%
@@ -151,14 +219,29 @@ compare("thesis-table-4.7")
 # cycle. It grows until its lower edge meets the dotted saddle. The wide band, the big cycle, ends
 # just afterwards.
 
-# %% mystnb={"figure": {"name": "thesis-bazykin-first-diagram", "caption": "**Bifurcation diagram** (ours), for line 1 of Table 4.6. A band spans a cycle from its least to its greatest $x$. Upright lines mark the two loops."}, "image": {"alt": "A large stable cycle up to m near 0.25, then a stable equilibrium. The detail shows an S-shaped branch, and a small unstable cycle that grows until it touches the saddle."}}
-figure, (whole, detail) = plot.panels(["All of it", "Near $m$ = 0.25"])
-plot.diagram(diagram, whole, ylim=(-0.05, 2.6))
-plot.diagram(diagram, detail, xlim=(0.2455, 0.2545), ylim=(-0.05, 2.6))
-for i, m in enumerate((0.2512, 0.2485, 0.2485), 1):
-    plot.label(detail, (m, gause.equilibria(model.at(m=m))[i].x), f"$E_{i}^*$")
-plot.label(whole, (0.5, model.params["K"]), "$E_2$")
-plot.legend(figure, columns=5)
+# %% mystnb={"figure": {"name": "thesis-bazykin-first-diagram"}}
+crowded = [b for b in diagram.bifurcations if b.kind != "transcritical"]
+figure, (whole, *detail) = plot.panels(["All of it", "Closer"][: 1 + bool(crowded)])
+plot.diagram(diagram, whole, names=plot.Names(only="", several=""))
+for ax in detail:
+    plot.view(
+        ax,
+        crowded,
+        (crowded[0].value, np.array([0, K])),
+        room=(0.25, 0.05),
+        least=(0.03, 0),
+        within=diagram,
+    )
+    plot.diagram(diagram, ax, names=plot.Names(only="", prey_alone=""))
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), for line 1 of Table 4.6. A band spans a cycle from its
+    least to its greatest $x$. Upright lines mark the loops.""",
+    alt="""A large stable cycle up to m near 0.25, then a stable equilibrium. The detail shows
+    an S-shaped branch, and a small unstable cycle that grows until it touches the saddle.""",
+)
 
 # %% [markdown]
 # ## Figure 4.7: from one cycle to two, to one, to none
@@ -176,56 +259,31 @@ plot.legend(figure, columns=5)
 #   then escapes to the left. In (i) the separatrix is caught by $E_3^*$.
 # - From (j) to (l) the big cycle is lost too, and almost every orbit ends at $E_3^*$.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-7", "caption": "**Figure 4.7.** Phase portraits for line 1 of Table 4.6, with the parameters of Figure 4.6. The text does not say what (k) shows, nor which of (h) and (i) is which: these are inferred. The zooms leave out the isoclines, and their limits are chosen. Spirals are cut short."}, "image": {"alt": "Two cycles are lost in turn, each in a homoclinic loop, as the death rate m rises. Twelve phase portraits. A big stable cycle surrounds one equilibrium, then three. A small unstable cycle appears round the right one, grows and is lost at the saddle. Then the big cycle is lost."}}
-NEAR = {"xlim": (0.3, 1.45), "ylim": (0.7, 1.06)}
-panels = {
-    "a": (0.24, None),
-    "b": (0.2474, None),
-    "c": (0.2474, {"xlim": (0.25, 1.2), "ylim": (0.62, 1.06)}),
-    "d": (0.25, None),
-    "e": (0.25167, None),
-    "f": (0.25168, None),
-    "g": (0.25, {"xlim": (0.6, 1.3), "ylim": (0.86, 1.05)}),
-    "h": (0.25167, NEAR),
-    "i": (0.25168, NEAR),
-    "j": (0.25214, None),
-    "k": (0.25214, NEAR),
-    "l": (0.25215, None),
-}
-
-
-def close_up(here: gause.Model, ax: Axes) -> None:
-    """An unstable cycle is a wide pale band, so that the separatrices show on top of it."""
-    for cycle in gause.cycles(here):
-        if cycle.stable:
-            plot.cycles(here, ax, [cycle])
-        else:
-            band = {"color": plot.RED, "lw": 5, "alpha": 0.3, "zorder": 1}
-            plot.orbit(cycle.orbit, ax, arrows=0, label="unstable cycle, in a zoom", **band)
-    *leaving, from_left, from_right, _ = gause.separatrices(here, turns=3)
-    for s in leaving:
-        plot.orbit(s.orbit, ax, turns=2, color=plot.MAGENTA, lw=1.4, label="_")
-    plot.separatrices(here, ax, [from_left, from_right], turns=1)
-    plot.equilibria(here, ax)
-
-
-titles = [f"({k}) $m$ = {m}" + ", zoom" * bool(view) for k, (m, view) in panels.items()]
+# %% mystnb={"figure": {"name": "thesis-figure-4-7"}} needs=["model"]
+deaths = (m_a, m_b, m_b, m_d, m_e, m_f, m_d, m_e, m_f, m_j, m_j, m_l)
+cases = {letter: model.at(m=value) for letter, value in zip("abcdefghijkl", deaths, strict=True)}
+zooms = "cghik"
+titles = [f"({k}) $m$ = {cases[k].params['m']:.7g}" + ", zoom" * (k in zooms) for k in cases]
 figure, axes = plot.panels(titles, aspect=0.88)
-for ax, (letter, (m, view)) in zip(axes, panels.items(), strict=True):
-    here = model.at(m=m)
-    if view:
-        ax.set(**view)
-        close_up(here, ax)
+for ax, (letter, here) in zip(axes, cases.items(), strict=True):
+    names = plot.Names() if letter == "a" else plot.Names().positive_only
+    if letter in zooms:
+        plot.close_up(here, ax, names=names)
     else:
-        plot.portrait(here, ax, turns=2, xlim=(-0.1, 2.6), ylim=(-0.03, 1.2))
-    if letter in "defghijk":
-        plot.basins(here, ax)
-    if letter == "a":
-        plot.name_arc(here, ax)
-    plot.name_equilibria(here, ax, boundary=["$E_1$", "$E_2$"] if letter == "a" else ())
-    place = ax.get_subplotspec()
-    ax.set(xlabel="prey $x$" * place.is_last_row(), ylabel="predator $y$" * place.is_first_col())
-plot.legend(figure)
+        plot.view(ax, cases.values())
+        plot.portrait(here, ax, turns=2, names=names, basins=True)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 4.7.** Phase portraits for line 1 of Table 4.6, with the parameters of Figure
+    4.6. The text does not say what (k) shows, nor which of (h) and (i) is which: these are
+    inferred. The zooms leave out the isoclines. Spirals are cut short.""",
+    alt="""Two cycles are lost in turn, each in a homoclinic loop, as the death rate m rises.
+    Twelve phase portraits. A big stable cycle surrounds one equilibrium, then three. A small
+    unstable cycle appears round the right one, grows and is lost at the saddle. Then the big
+    cycle is lost.""",
+)
 
 # %%
 compare(*(f"thesis-figure-4.7-{letter}" for letter in "abdefjl"))
@@ -239,20 +297,36 @@ compare(*(f"thesis-figure-4.7-{letter}" for letter in "abdefjl"))
 # one. In each right panel it turns off to the right. At some $m$ between the two, the curves must
 # coincide, and that is the loop.
 
-# %% mystnb={"figure": {"name": "thesis-bazykin-loops", "caption": "**The separatrices change sides** (ours), at the ends of the two printed brackets. Above, the small loop. Below, the big loop: there the solid separatrix leaves to the left, goes round outside the frame and returns from the right."}, "image": {"alt": "Four panels. In each left one the unstable separatrix peels off to the left of the stable one; in each right one it peels off to the right and spirals in."}}
-brackets = {0.25167: "small", 0.25168: "small", 0.25214: "big", 0.25215: "big"}
-figure, axes = plot.panels([f"$m$ = {m}" for m in brackets], aspect=0.55)
-for ax, (m, loop) in zip(axes, brackets.items(), strict=True):
-    ax.set(xlim=(0.5, 1.4), ylim=(0.81, 1.05), xlabel="prey $x$", ylabel="predator $y$")
-    to_left, to_right, _, from_right, _ = gause.separatrices(model.at(m=m), turns=3)
-    leaving, turns = (to_right, 1) if loop == "small" else (to_left, 2)
-    wide = {"color": plot.MAGENTA, "lw": 4.5, "alpha": 0.4, "label": "unstable separatrix"}
-    plot.orbit(leaving.orbit, ax, 0, turns, **wide)
-    plot.separatrices(model, ax, [from_right], 1)
-    plot.equilibria(model.at(m=m), ax)
-    plot.name_equilibria(model.at(m=m), ax)
-    ax.label_outer()
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-bazykin-loops"}}
+brackets = [(m_e, "right"), (m_f, "right"), (m_j, "left"), (m_l, "left")]
+figure, axes = plot.panels([f"$m$ = {value:.7g}" for value, _ in brackets], aspect=0.55)
+for ax, (value, side) in zip(axes, brackets, strict=True):
+    here = model.at(m=value)
+    found = plot.scene(here)
+    if not found.saddles:
+        plot.portrait(here, ax, turns=2, names=plot.Names())
+        plot.remark(ax, "no saddle, so no loop")
+        continue
+    plot.view(ax, found.saddles, found.loops("right"), room=0.2, within=here)
+    for s in gause.separatrices(here, turns=3):
+        to_the_right = s.orbit.x[0] > s.saddle.x
+        if s.saddle.positive and s.stable and to_the_right:
+            plot.separatrices(here, ax, [s], 1)
+        elif s.saddle.positive and not s.stable and to_the_right == (side == "right"):
+            band = {"color": plot.MAGENTA, "lw": 4.5, "alpha": 0.4, "label": "unstable separatrix"}
+            plot.orbit(s.orbit, ax, 0, 1 if to_the_right else 2, **band)
+    plot.equilibria(here, ax)
+    plot.name_equilibria(here, ax)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**The separatrices change sides** (ours), at the ends of the two printed brackets. Above,
+    the small loop. Below, the big loop: there the solid separatrix leaves to the left, goes
+    round outside the frame and returns from the right.""",
+    alt="""Four panels. In each left one the unstable separatrix peels off to the left of the
+    stable one; in each right one it peels off to the right and spirals in.""",
+)
 
 # %% [markdown]
 # Both printed brackets hold. But the big loop hides one more event. The {term}`saddle quantity` is
@@ -272,8 +346,7 @@ compare("thesis-4.3-first-global")
 # that cycle attracts.
 
 # %%
-shown = {0.24: "a", 0.2474: "b", 0.25: "d", 0.25167: "e", 0.25168: "f", 0.25214: "j", 0.25215: "l"}
-plot.explorer(diagram, {m: f"Figure 4.7({k})" for m, k in shown.items()})
+plot.explorer(diagram, {value: f"Figure 4.7({k})" for value, k in shown.items()})
 
 # %% [markdown]
 # ## Try it

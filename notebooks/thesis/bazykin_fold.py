@@ -39,7 +39,23 @@
 # {term}`equilibrium` $E^*$ with both species, and no {term}`saddle` beside it for a cycle to run
 # into.
 
-# %%
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 4.9985  # line 2 of Table 4.6
+K = 2.49925
+a = 3.5982
+c = 0.2
+e = (4 / 3 + 0.43) / 2.9985
+alpha = 0.5
+m_a = 1.217  # the panels of Figure 4.8, which their zooms follow
+m_b = 4 / 3 - 0.07
+m_d = 1.2636
+m_f = 1.2637
+m_b_prime = 1.26328
+m_e_prime = 1.263325
+duration = 12000  # of the green orbit
+
+# %% tags=["hide-input"]
 from functools import cache
 
 import numpy as np
@@ -49,9 +65,13 @@ from scipy.optimize import brentq
 
 import gause
 from gause import plot
-from gause.published import compare, thesis
+from gause.published import Chapter, thesis
 
-model = thesis.BAZYKIN_2
+chapter = Chapter("thesis/bazykin_fold", globals())
+compare = chapter.compare
+
+# %% name="model"
+model = gause.models.bazykin(r=r, K=K, a=a, c=c, e=e, alpha=alpha, m=m_b)
 
 # %% [markdown]
 # (thesis-table-4-8)=
@@ -70,7 +90,8 @@ model = thesis.BAZYKIN_2
 # predator dies out.
 
 # %% computes=["thesis-table-4.8", "thesis-4.3-second-global"]
-diagram = gause.diagram(model, "m", (0, 2))
+printed = {m_a: "a", m_b: "b", m_d: "d", m_f: "f"}
+diagram = gause.diagram(model, "m", (0, max(e * a, *printed)))
 diagram
 
 # %%
@@ -82,16 +103,28 @@ compare("thesis-4.3-second-arc", "thesis-table-4.8")
 # the unstable cycle open from the Hopf point, and join the solid edges of the stable cycle at the
 # fold.
 
-# %% mystnb={"figure": {"name": "thesis-bazykin-second-diagram", "caption": "**Bifurcation diagram** (ours), for line 2 of Table 4.6. A band spans a cycle from its least to its greatest $x$. The grey line in the detail is the $m$ of Figure 4.8(b). $E_2$ is the prey alone."}, "image": {"alt": "A large stable cycle that shrinks abruptly near m = 1.26. In the detail, an unstable cycle grows from the Hopf point and joins it, just left of a grey line."}}
-figure, (whole, detail) = plot.panels(["All of it", "The two cycles"])
-plot.diagram(diagram, whole)
-plot.diagram(gause.diagram(model, "m", (1.2632, 1.26336)), detail, ylim=(0.55, 1.45))
-detail.axvline(model.params["m"], color=plot.GREY, lw=1, label="$m = 4/3 - 0.07$")
-detail.ticklabel_format(useOffset=False)
-detail.locator_params("x", nbins=4)
-for e, name in zip(gause.equilibria(model.at(m=1.6))[1:], ("$E^*$", "$E_2$"), strict=True):
-    plot.label(whole, (1.6, e.x), name)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-bazykin-second-diagram"}}
+folds = [b.value for b in diagram.bifurcations if b.kind == "fold of cycles"]
+hopf = [b.value for b in diagram.bifurcations if b.kind == "hopf"]
+figure, (whole, *detail) = plot.panels(["All of it", "The two cycles"][: 1 + bool(folds and hopf)])
+plot.diagram(diagram, whole, names=plot.Names())
+for ax in detail:
+    low, high = sorted([folds[-1], min(hopf, key=lambda value: abs(value - folds[-1]))])
+    part = gause.diagram(model, "m", (low - (high - low) / 3, high + (high - low) / 3))
+    plot.view(ax, part.cycles, (part.regimes[-1].high, np.nan), room=(0, 0.1))
+    plot.diagram(part, ax)
+    ax.axvline(m_b, color=plot.GREY, lw=1, label=f"$m$ = {m_b:.7g}")
+    ax.ticklabel_format(useOffset=False)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), for line 2 of Table 4.6. A band spans a cycle from its
+    least to its greatest $x$. The grey line in the detail is the $m$ of Figure 4.8(b). $E_2$ is
+    the prey alone.""",
+    alt="""A large stable cycle that shrinks abruptly near m = 1.26. In the detail, an unstable
+    cycle grows from the Hopf point and joins it, just left of a grey line.""",
+)
 
 # %% [markdown]
 # ## Figure 4.8: two cycles meet
@@ -103,26 +136,28 @@ plot.legend(figure)
 # where orbits wind inwards.
 
 
-# %% computes=["thesis-figure-4.8"]
-def passes(here: gause.Model, path: gause.Orbit) -> tuple[np.ndarray, np.ndarray]:
+# %% computes=["thesis-figure-4.8"] name="return map"
+def passes(star: gause.Equilibrium, path: gause.Orbit) -> tuple[np.ndarray, np.ndarray]:
     """When an orbit rises through the level of E*, and how far to the right of E* it is then."""
-    _, star, _ = gause.equilibria(here)
-    height = CubicSpline(path.t, path.y - star.y)
+    steps = np.diff(path.t, prepend=-1) > 0
+    x, height = (CubicSpline(path.t[steps], z[steps]) for z in (path.x - star.x, path.y - star.y))
     times = height.roots(extrapolate=False)
-    times = times[(height(times, 1) > 0) & (times > 1)]  # a start on the level is no return
-    return times, CubicSpline(path.t, path.x)(times) - star.x
+    times = times[(height(times, 1) > 0) & (x(times) > 1e-7 * star.x)]  # any nearer is rounding
+    return times, x(times)
 
 
-def displacement(here: gause.Model, distances: np.ndarray) -> np.ndarray:
-    _, star, _ = gause.equilibria(here)
-    turns = (gause.orbit(here, (star.x + s, star.y), 12) for s in distances)  # a turn takes 8
-    return np.array([passes(here, path)[1][0] for path in turns]) - distances
+def displacement(here: gause.Model, star: gause.Equilibrium, distance: float) -> float:
+    """NaN if the orbit settles without coming round."""
+    rate = abs(star.eigenvalues[0] * star.eigenvalues[1]) ** 0.5
+    turn = max([2 * np.pi / rate, *(cycle.period for cycle in plot.scene(here).cycles)])
+    times, distances = passes(star, gause.orbit(here, (star.x + distance, star.y), 2 * turn))
+    return next(iter(distances[times > turn / 100] - distance), np.nan)  # the start is no return
 
 
 @cache
-def invasion(m: float) -> gause.Orbit:
+def invasion(here: gause.Model) -> gause.Orbit:
     """From a few predators, among prey at their carrying capacity."""
-    return gause.orbit(model.at(m=m), (2.499, 1e-4), 12000)
+    return gause.orbit(here, (0.9999 * K, 1e-4), duration)
 
 
 # %% [markdown]
@@ -142,57 +177,117 @@ def invasion(m: float) -> gause.Orbit:
 # each cycle. For (c) the displacement just fails to reach zero, and for (e) and (f) it is far
 # below.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-8", "caption": "**Figure 4.8.** Phase portraits for line 2 of Table 4.6: $r = 4.9985$, $K = 2.49925$, $a = 3.5982$, $c = 0.2$, $e = (4/3 + 0.43)/2.9985$, $\\alpha = 0.5$. In (b) and (c), $m = 4/3 - 0.07$. That (c) and (e) are zooms is inferred. In (b) to (f), only a few turns of the green spiral are drawn. The last two rows are ours, and the values of $m$ in the third are chosen. $E_1$ has no animals."}, "image": {"alt": "A stable and an unstable cycle merge and vanish in Bazykin's model. Nine phase portraits show one big stable cycle, slow spirals into the equilibrium, and an unstable cycle inside a stable one. Three graphs show that the displacement of one turn has two zeros before the fold and none after it."}}
-panels = {"a": 1.217, "b": 4 / 3 - 0.07, "c": 4 / 3 - 0.07, "d": 1.2636, "e": 1.2636, "f": 1.2637}
-panels |= {"b′": 1.26328, "c′": 1.26328, "e′": 1.263325}
-measured = {"Two cycles": ["c′", "e′"], "None, by a hair": ["c"], "None": ["e", "f"]}
+
+# %% tags=["hide-input"] name="parts" needs=["return map"]
+@cache
+def some_turns(here: gause.Model) -> dict[int, np.ndarray]:
+    """With no cycle: by its number, the first turn that comes within each of three distances of E*."""
+    found, turns = plot.scene(here), {}
+    for star in found.positive if len(found.positive) == 1 and not found.cycles else ():
+        path = invasion(here)
+        times, distances = passes(star, path)
+        sizes = distances[:-1] / star.x  # a turn under 3% is too small to see
+        curve = CubicSpline(path.t, [path.x, path.y], axis=1)
+        for share in (0.35, 0.2, 0.07):
+            for n in np.flatnonzero((sizes > 0.03) & (sizes < share))[:1]:
+                turns[n + 1] = curve(np.linspace(*times[n : n + 2], 100))
+    return turns
 
 
-def some_turns(m: float, ax: Axes, numbered: bool) -> None:
-    """The first turn that comes within each of three distances of E*."""
-    path = invasion(m)
-    times, distances = passes(model.at(m=m), path)
-    for n in (int(np.argmax(distances < within)) for within in (0.35, 0.2, 0.07)):
-        x, y = CubicSpline(path.t, [path.x, path.y], axis=1)(np.linspace(*times[n : n + 2], 100))
-        ax.plot(x, y, color=plot.GREEN, lw=0.8)
-        if numbered:
-            words = {"textcoords": "offset points", "size": 7, "ha": "center", "va": "center"}
-            ax.annotate(f"turn {n + 1}", (x[y.argmin()], y.min()), (0, -5), **words)
+def middle(here: gause.Model) -> list:
+    """What a zoom holds."""
+    found = plot.scene(here)
+    return [found.positive or here, found.small_cycles, *map(tuple, some_turns(here).values())]
 
 
-titles = [f"({k}) $m$ = {m:.7g}" + ", zoom" * (k[0] in "ce") for k, m in panels.items()]
-figure, axes = plot.panels([*titles, *measured], aspect=0.88)
-for ax, (letter, m) in zip(axes, panels.items(), strict=False):
-    here, zoomed = model.at(m=m), letter[0] in "ce"
-    if zoomed:
-        ax.set(xlim=(0.6, 1.48), ylim=(0.81, 1.09))
+def draw_plane(letter: str, here: gause.Model, ax: Axes) -> None:
+    turns, zoomed = some_turns(here), letter[0] in "ce"
+    names = plot.Names(origin="") if letter == "a" else plot.Names(arc=("", ""))
+    if not zoomed:
+        plot.portrait(here, ax, turns=1, names=names, basins=True)
+    elif turns:
         plot.cycles(here, ax)
         plot.equilibria(here, ax)
+        plot.name_equilibria(here, ax, names)
     else:
-        plot.portrait(here, ax, turns=1, xlim=(-0.1, 2.6), ylim=(-0.03, 1.3))
-    if "′" in letter:
-        plot.basins(here, ax)
-    elif letter != "a":
-        some_turns(m, ax, numbered=zoomed)
-    if letter == "a":
-        plot.name_arc(here, ax)
-    plot.name_equilibria(here, ax, boundary=["$E_1$" * (letter != "a"), "$E_2$"])
-    ax.set(xlabel="prey $x$" * ("′" in letter), ylabel="")
-distances = np.linspace(0.002, 0.36, 36)
-for ax, letters in zip(axes[9:], measured.values(), strict=True):
-    ax.axhline(0, color=plot.GREY, lw=0.6)
-    ax.set(xlim=(0, 0.36), ylim=(-13, 1) if "f" in letters else (-0.8, 1.3))
-    for letter, dashes in zip(letters, ("-", "--"), strict=False):
-        moves = 1000 * displacement(model.at(m=panels[letter]), distances)
-        ax.plot(distances, moves, color="k", ls=dashes, lw=1.1)
-        zeros = CubicSpline(distances, moves).roots(extrapolate=False)
-        ax.plot(zeros, 0 * zeros, "s", color=plot.ORANGE, ms=3.5, label="zero: a cycle")
-    for letter, curve in zip(letters, ax.lines[1::2], strict=True):
-        plot.label(ax, tuple(curve.get_xydata()[16]), f"({letter})")
-    ax.set_xlabel("distance from $E^*$")
-for ax, name in zip(axes[::3], [*["predator $y$"] * 3, "displacement × 1000"], strict=True):
-    ax.set_ylabel(name)
-plot.legend(figure)
+        plot.close_up(here, ax, names=names)
+    for n, (x, y) in turns.items():
+        ax.plot(x, y, color=plot.GREEN, lw=0.8, label="_separatrix from the axis")
+        plot.label(ax, (x[y.argmin()], y.min()), f"turn {n}" if zoomed else "")
+
+
+def level_with(star: gause.Equilibrium, turn: gause.Orbit) -> list[float]:
+    """How far to the right of the equilibrium a cycle passes, if it goes round it."""
+    x, y = (np.append(z, z[0]) for z in (turn.x - star.x, turn.y - star.y))
+    rises = np.flatnonzero((y[:-1] < 0) & (y[1:] >= 0) & (x[1:] > 0))
+    return [float(np.interp(0, y[i : i + 2], x[i : i + 2])) for i in rises[:1]]
+
+
+def measure(here: gause.Model) -> tuple[np.ndarray, np.ndarray, list[float]] | None:
+    """Distances from the last equilibrium, their displacements, and where the cycles round it pass."""
+    found = plot.scene(here)
+    if not found.positive:
+        return None
+    star = found.positive[-1]
+    zeros = [z for cycle in found.cycles for z in level_with(star, cycle.orbit)]
+    distances = np.linspace(0.005, 1, 36) * max([0.36 * star.x, *(1.05 * z for z in zeros)])
+    moves = np.array([displacement(here, star, distance) for distance in distances])
+    return (distances, 1000 * moves, zeros) if np.isfinite(moves).sum() > 1 else None
+
+
+def verdict(graphs: dict[str, tuple]) -> str:
+    """How many cycles the graphs of one panel show."""
+    counts = {
+        k: ("None", "One cycle", "Two cycles", "Three cycles")[len(g[2])] for k, g in graphs.items()
+    }
+    if len(set(counts.values())) > 1:
+        return "; ".join(f"({k}) {count.lower()}" for k, count in counts.items())
+    return counts.popitem()[1] + chapter.printed(", by a hair" * (list(graphs) == ["c"]))
+
+
+def draw_graphs(graphs: dict[str, tuple], ax: Axes) -> None:
+    # The last stretch of a graph only plunges, and would flatten the rest.
+    held = [[(distances, 0), (0, moves[:-4])] for distances, moves, _ in graphs.values()]
+    plot.view(ax, (0, 0), held, room=(0, 0.15))
+    ax.axhline(0, color=plot.GREY, lw=0.6, label="_zero")
+    for (letter, (distances, moves, zeros)), dashes in zip(
+        graphs.items(), ("-", "--"), strict=False
+    ):
+        ax.plot(distances, moves, color="k", ls=dashes, lw=1.1, label=f"_({letter})")
+        for zero in zeros:
+            ax.plot(zero, 0, "s", color=plot.ORANGE, ms=3.5, label="zero: a cycle")
+        known = np.flatnonzero(np.isfinite(moves))
+        plot.label(ax, (distances[i := known[len(known) // 2]], moves[i]), f"({letter})")
+    ax.set(xlabel="distance from $E^*$", ylabel="displacement × 1000")
+
+
+# %% mystnb={"figure": {"name": "thesis-figure-4-8"}} needs=["model", "parts"]
+deaths = {"a": m_a, "b": m_b, "c": m_b, "d": m_d, "e": m_d, "f": m_f}
+deaths |= {"b′": m_b_prime, "c′": m_b_prime, "e′": m_e_prime}
+cases = {letter: model.at(m=m) for letter, m in deaths.items()}
+groups = [{k: g for k in row if (g := measure(cases[k]))} for row in (["c′", "e′"], "c", "ef")]
+groups = [graphs for graphs in groups if graphs]  # without a return there is nothing to measure
+titles = [f"({k}) $m$ = {m:.7g}" + ", zoom" * (k[0] in "ce") for k, m in deaths.items()]
+figure, axes = plot.panels([*titles, *map(verdict, groups)], aspect=0.88)
+zoomed = [middle(here) for letter, here in cases.items() if letter[0] in "ce"]
+for ax, (letter, here) in zip(axes, cases.items(), strict=False):
+    plot.view(ax, zoomed if letter[0] in "ce" else cases.values(), room=0.08, within=here)
+    draw_plane(letter, here, ax)
+for ax, graphs in zip(axes[len(cases) :], groups, strict=True):
+    draw_graphs(graphs, ax)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 4.8.** Phase portraits for line 2 of Table 4.6: $r = {r}$, $K = {K}$,
+    $a = {a}$, $c = {c}$, $e = {e}$, $\alpha = {alpha}$. That (c) and (e) are zooms is inferred.
+    Where there is no cycle, only a few turns of the green spiral are drawn. The last two rows
+    are ours, and the values of $m$ in the third are chosen. $E_1$ has no animals.""",
+    alt="""A stable and an unstable cycle merge and vanish in Bazykin's model. Nine phase
+    portraits show one big stable cycle, slow spirals into the equilibrium, and an unstable
+    cycle inside a stable one. Three graphs show that the displacement of one turn has two zeros
+    before the fold and none after it.""",
+)
 
 # %%
 compare("thesis-figure-4.8", "thesis-4.3-second-global")
@@ -206,15 +301,31 @@ compare("thesis-figure-4.8", "thesis-4.3-second-global")
 # on the plateau shows what looks like a cycle. At the two larger values the plateau has gone, but
 # the orbit still closes in only a little on each turn.
 
-# %% mystnb={"figure": {"name": "thesis-bazykin-ghost", "caption": "**The ghost of a cycle** (ours). How far to the right of $E^*$ the green orbit of Figure 4.8 passes on each turn. Only the first two values of $m$ have cycles."}, "image": {"alt": "Five curves against time. Two level off for good, one lingers on a long plateau and then falls to zero, and two fall sooner."}}
+# %% mystnb={"figure": {"name": "thesis-bazykin-ghost"}}
 figure, (ax,) = plot.panels(aspect=0.36)
-values = (1.26328, 1.263325, 4 / 3 - 0.07, 1.2636, 1.2637)
-for m, dashes in zip(values, ["-", (0, (8, 2)), "--", "-.", ":"], strict=True):
-    times, distances = passes(model.at(m=m), invasion(m))
-    last = np.argmax([*(distances < 1e-3), True])  # nearer than this, a turn is lost in rounding
-    ax.plot(times[:last], distances[:last], ls=dashes, label=f"$m$ = {m:.7g}")
-ax.set(xlim=(0, 12000), ylim=(0, 0.5), xlabel="time", ylabel="distance from $E^*$")
-plot.legend(figure, columns=5)
+values, styles = (m_b_prime, m_e_prime, m_b, m_d, m_f), ["-", (0, (8, 2)), "--", "-.", ":"]
+for m, dashes in zip(values, styles, strict=True):
+    for star in plot.scene(model.at(m=m)).positive[-1:]:
+        times, distances = passes(star, invasion(model.at(m=m)))
+        last = np.argmax(
+            [*(distances < 1e-3), True]
+        )  # nearer than this, a turn is lost in rounding
+        if last > 1:
+            ax.plot(times[:last], distances[:last], ls=dashes, label=f"$m$ = {m:.7g}")
+if not ax.lines:
+    path = invasion(model)
+    ax.plot(path.t, abs(path.x - path.x[-1]), label=f"$m$ = {m_b:.7g}")
+    plot.remark(ax, "No orbit makes two turns; this one's distance from its end is drawn")
+ax.set(xlabel="time", ylabel="distance from $E^*$", xmargin=0, ylim=(0, None))
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**The ghost of a cycle** (ours). How far to the right of $E^*$ the green orbit of Figure
+    4.8 passes on each turn. Only the first two values of $m$ have cycles.""",
+    alt="""Five curves against time. Two level off for good, one lingers on a long plateau and
+    then falls to zero, and two fall sooner.""",
+)
 
 # %% [markdown]
 # Could a rounded parameter explain the printed values instead? For panel (b) it could. The second
@@ -225,7 +336,7 @@ plot.legend(figure, columns=5)
 
 # %% tags=["hide-input"]
 def window(change: dict[str, float]) -> dict[str, float]:
-    rounded = model.at(**change)
+    rounded = thesis.BAZYKIN_2.at(**change)
     hopf, fold = gause.bifurcations(rounded, "m", (1.2, 1.3))
     used = {k: rounded.params[k] for k in "Ke"}
     return used | {"Hopf point": hopf.value, "fold of cycles": fold.value}
@@ -240,7 +351,6 @@ gause.Table(map(window, [{}, {"K": 2.499}, {"e": 0.5881}, {"e": 0.588}]), digits
 # cycles close on each other. The buttons give the printed values, none of which is in the sliver.
 
 # %%
-printed = {1.217: "a", 4 / 3 - 0.07: "b", 1.2636: "d", 1.2637: "f"}
 plot.explorer(diagram, {m: f"Figure 4.8({k})" for m, k in printed.items()})
 
 # %% [markdown] was=["bazykin#the-hopf-point-in-closed-form"]

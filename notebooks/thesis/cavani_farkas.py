@@ -45,12 +45,35 @@
 # so the damping is strongest where the parabola is low. The part of the parabola on which $H \ge G$
 # is the {term}`arc` $\mathcal{A}$, and an equilibrium inside it is unstable.
 
-# %%
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 0.28  # line 1 of Table 4.11
+K = 5
+a = 0.55
+c = 0.2
+e = 0.75
+alpha = 0.84
+m = 0.062  # Figure 4.9
+m_a = 0.02  # the panels of Figure 4.10, which their zooms follow
+m_b = 0.038
+m_c = 0.062
+m_d = 0.066
+m_f = 0.067
+m_h = 0.12
+
+# %% tags=["hide-input"]
+import numpy as np
+from matplotlib.axes import Axes
+
 import gause
 from gause import plot
-from gause.published import compare, thesis
+from gause.published import Chapter, thesis
 
-model = thesis.CAVANI_FARKAS_1
+chapter = Chapter("thesis/cavani_farkas", globals())
+compare = chapter.compare
+
+# %% name="model"
+model = gause.models.cavani_farkas(r=r, K=K, a=a, c=c, e=e, alpha=alpha, m=0)  # each panel sets m
 
 # %% [markdown]
 # (thesis-table-4-11)=
@@ -59,11 +82,11 @@ model = thesis.CAVANI_FARKAS_1
 # This chapter uses line 1, the first set, and varies only $m$.
 
 # %% tags=["hide-input"]
-second = thesis.CAVANI_FARKAS_2
+first, second = thesis.CAVANI_FARKAS_1, thesis.CAVANI_FARKAS_2
 gause.Table(
-    {"figures": figures, **{k: case.params[k] for k in "rKace"}, "α": alpha}
-    for figures, case, alpha in [
-        ("4.9, 4.10", model, model.params["alpha"]),
+    {"figures": figures, **{k: case.params[k] for k in "rKace"}, "α": crowding}
+    for figures, case, crowding in [
+        ("4.9, 4.10", first, first.params["alpha"]),
         ("4.11", second, f"{second.params['delta']} − m"),
     ]
 )
@@ -77,16 +100,24 @@ gause.Table(
 # left end $x_L$. The names without a star are the thesis's: $E_1$ has no animals, and $E_2$ has
 # prey alone.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-9", "caption": "**Figure 4.9.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator isocline at $m = 0.062$, and a box that magnifies $x_L$. Line 1 of Table 4.11: $r = 0.28$, $K = 5$, $a = 0.55$, $c = 0.2$, $e = 0.75$, $\\alpha = 0.84$."}, "image": {"alt": "In the Cavani-Farkas model the arc is short, and lies low on the prey isocline. H rises a little above the falling curve G. The predator isocline crosses the parabola three times, once on the arc."}}
-figure, (left, right) = plot.panels(["(a) $H$ and $G$", "(b) The arc"])
-plot.trace_picture(model, left, xlim=(0, 1.5))
-for end, name in zip(gause.arc(model)[0], ("$x_L$", "$x_R$"), strict=True):
-    plot.label(left, (end, gause.G(model, end)), name)
-plot.isocline_picture(model, right, xlim=(-0.3, 5.3), ylim=(-0.03, 0.8))
-plot.name_arc(model, right, ("", "$x_R$"))
-plot.name_equilibria(model, right, boundary=["$E_1$", "$E_2$"])
-plot.inset(model, right, (0.33, 0.06))
-plot.legend(figure, columns=5)
+# %% mystnb={"figure": {"name": "thesis-figure-4-9"}} needs=["model"]
+here = model.at(m=m)
+second = "(b) The arc" if gause.arc(here) else "(b) The isoclines"
+figure, (left, right) = plot.panels(["(a) $H$ and $G$", second])
+plot.trace_picture(here, left, names=plot.Names())
+plot.isocline_picture(here, right, names=plot.Names())
+plot.magnify(here, right)
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 4.9.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator
+    isocline at $m = {m}$. A box magnifies an end of the arc that a marker hides. Line 1 of
+    Table 4.11: $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$, $e = {e}$, $\alpha = {alpha}$.""",
+    alt="""In the Cavani-Farkas model the arc is short, and lies low on the prey isocline. H
+    rises a little above the falling curve G. The predator isocline crosses the parabola three
+    times, once on the arc.""",
+)
 
 # %%
 compare("thesis-4.4-first-arc", "thesis-4.4-first-abscissa")
@@ -114,7 +145,8 @@ compare("thesis-4.4-first-arc", "thesis-4.4-first-abscissa")
 # is the saddle, which is unstable on both sides.
 
 # %% computes=["thesis-table-4.9", "thesis-4.4-first-global"]
-diagram = gause.diagram(model, "m", (0, 0.45))
+shown = {m_a: "a", m_b: "b", m_c: "c", m_d: "d", m_f: "f", m_h: "h"}
+diagram = gause.diagram(model.at(m=m), "m", (0, max(e * a, *shown)))
 diagram
 
 # %%
@@ -128,16 +160,29 @@ compare("thesis-table-4.9")
 # negative. So the loop attracts, and a stable cycle can end in it. The opposite is true of the
 # loops in [Bazykin's model](bazykin.py).
 
-# %% mystnb={"figure": {"name": "thesis-cavani-farkas-first-diagram", "caption": "**Bifurcation diagram** (ours), for line 1 of Table 4.11. A band spans a cycle from its least to its greatest $x$. Upright lines mark the loop and, on the right, the Hopf point too."}, "image": {"alt": "An S-shaped branch of equilibria. A cycle grows from its lower part until it touches the middle part, and its period shoots up there."}}
-figure, (whole, detail, period) = plot.panels(["All of it", "The cycle", "Its period"])
-plot.diagram(diagram, whole)
-part = gause.diagram(model, "m", (0.04, 0.075))
-plot.diagram(part, detail, ylim=(0, 1.4))
-plot.diagram(part, period, show="period", ylim=(0, 200))
-for i, (ax, m) in enumerate([(detail, 0.055), (detail, 0.055), (whole, 0.09)], 1):
-    plot.label(ax, (m, gause.equilibria(model.at(m=m))[i].x), f"$E_{i}^*$")
-plot.label(whole, (0.15, model.params["K"]), "$E_2$")
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-cavani-farkas-first-diagram"}}
+figure, (whole, *details) = plot.panels(
+    ["All of it", *["The cycle", "Its period"] * bool(diagram.cycles)]
+)
+plot.diagram(diagram, whole, names=plot.Names(only=""))
+if details:
+    size, period = details
+    plot.view(size, diagram.cycles, room=(2, 0.4), within=diagram)
+    part = gause.diagram(model.at(m=m), "m", (max(size.get_xlim()[0], 0), size.get_xlim()[1]))
+    plot.diagram(part, size, names=plot.Names())
+    usual = np.median(np.concatenate([branch.period for branch in diagram.cycles]))
+    plot.view(period, (np.array(size.get_xlim()), np.array([0, 3 * usual])), room=0)
+    plot.diagram(part, period, show="period")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), for line 1 of Table 4.11. A band spans a cycle from its
+    least to its greatest $x$. Upright lines mark the loop and, on the right, the Hopf point
+    too.""",
+    alt="""An S-shaped branch of equilibria. A cycle grows from its lower part until it touches
+    the middle part, and its period shoots up there.""",
+)
 
 # %% [markdown]
 # ## Figure 4.10: a cycle runs into a saddle
@@ -155,37 +200,45 @@ plot.legend(figure)
 # values of $m$ the separatrix must hit the saddle exactly, and that is the loop. The cycle has
 # gone, and with it the second future.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-10", "caption": "**Figure 4.10.** Phase portraits for line 1 of Table 4.11, with the parameters of Figure 4.9. That (e) and (g) are the zooms is inferred. They leave out the isoclines, and their limits are chosen: all of (e) lies under the saddle's cross in (d). Spirals are cut short."}, "image": {"alt": "A stable cycle grows until it touches a saddle, and its basin vanishes with it. Eight phase portraits: one stable state; two; a cycle round the left one; the cycle almost touching the saddle; no cycle; and one stable state again."}}
-view = {"xlim": (-0.2, 5.3), "ylim": (-0.02, 0.85)}
-panels = {
-    "a": (0.02, None),
-    "b": (0.038, None),
-    "c": (0.062, None),
-    "d": (0.066, None),
-    "e": (0.066, {"xlim": (1, 1.07), "ylim": (0.483, 0.512)}),
-    "f": (0.067, None),
-    "g": (0.067, {"xlim": (0.7, 1.3), "ylim": (0.33, 0.56)}),
-    "h": (0.12, None),
-}
-titles = [f"({k}) $m$ = {m}" + ", zoom" * bool(zoom) for k, (m, zoom) in panels.items()]
+
+# %% tags=["hide-input"] name="zoom"
+def look_at_the_saddle(here: gause.Model, ax: Axes) -> None:
+    """A view of the saddle and of the cycle's tip, or else of half the way to the scarce state."""
+    found = plot.scene(here)
+    for saddle in found.saddles[:1]:
+        scarce = found.positive[0]
+        near, room = ((saddle.x + scarce.x) / 2, (saddle.y + scarce.y) / 2), 0.6
+        for cycle in found.small_cycles:
+            x, y = cycle.orbit.x, cycle.orbit.y
+            tip = np.hypot(x / saddle.x - 1, y / saddle.y - 1).argmin()
+            near, room = (x[tip], y[tip]), 2.5
+        plot.view(ax, saddle, near, room=room, within=here)
+
+
+# %% mystnb={"figure": {"name": "thesis-figure-4-10"}} needs=["model", "zoom"]
+deaths = (m_a, m_b, m_c, m_d, m_d, m_f, m_f, m_h)
+cases = {letter: model.at(m=value) for letter, value in zip("abcdefgh", deaths, strict=True)}
+titles = [f"({k}) $m$ = {cases[k].params['m']:.7g}" + ", zoom" * (k in "eg") for k in cases]
 figure, axes = plot.panels(titles, columns=2, aspect=0.6)
-for ax, (letter, (m, zoom)) in zip(axes, panels.items(), strict=True):
-    here = model.at(m=m)
-    if zoom:
-        ax.set(xlabel="prey $x$", ylabel="predator $y$", **zoom)
-        for cycle in gause.cycles(here):  # wide and pale, so that a separatrix shows on top of it
-            band = {"color": plot.BLUE, "lw": 5, "alpha": 0.35, "zorder": 1}
-            plot.orbit(cycle.orbit, ax, arrows=0, label="stable cycle, in a zoom", **band)
-        plot.separatrices(here, ax, turns=2)
-        plot.equilibria(here, ax)
+for ax, (letter, here) in zip(axes, cases.items(), strict=True):
+    names = plot.Names() if letter == "h" else plot.Names().positive_only
+    if letter in "eg":
+        look_at_the_saddle(here, ax)
+        plot.close_up(here, ax, turns=2, names=names)
     else:
-        plot.portrait(here, ax, turns=2, **view)
-    if letter in "bcde":
-        plot.basins(here, ax)
-    if letter == "h":
-        plot.name_arc(here, ax)
-    plot.name_equilibria(here, ax, boundary=["$E_1$", "$E_2$"] if letter == "h" else ())
-plot.legend(figure)
+        plot.view(ax, [(case, plot.scene(case).leaving) for case in cases.values()])
+        plot.portrait(here, ax, turns=2, names=names, basins=True)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 4.10.** Phase portraits for line 1 of Table 4.11, with the parameters of Figure
+    4.9. That (e) and (g) are the zooms is inferred. They leave out the isoclines, and all of
+    (e) lies under the saddle's cross in (d). Spirals are cut short.""",
+    alt="""A stable cycle grows until it touches a saddle, and its basin vanishes with it. Eight
+    phase portraits: one stable state; two; a cycle round the left one; the cycle almost
+    touching the saddle; no cycle; and one stable state again.""",
+)
 
 # %%
 compare("thesis-figure-4.10", "thesis-4.4-first-global")
@@ -197,8 +250,7 @@ compare("thesis-figure-4.10", "thesis-4.4-first-global")
 # side of the dashed separatrix, to see the two futures.
 
 # %%
-shown = {0.02: "a", 0.038: "b", 0.062: "c", 0.066: "d", 0.067: "f", 0.12: "h"}
-plot.explorer(diagram, {m: f"Figure 4.10({k})" for m, k in shown.items()})
+plot.explorer(diagram, {value: f"Figure 4.10({k})" for value, k in shown.items()})
 
 # %% [markdown]
 # ## Try it
@@ -209,7 +261,7 @@ plot.explorer(diagram, {m: f"Figure 4.10({k})" for m, k in shown.items()})
 # appear?
 
 # %% tags=["solution"]
-gause.bifurcations(model.at(alpha=0.88), "m", (0.04, 0.1))
+gause.bifurcations(thesis.CAVANI_FARKAS_1.at(alpha=0.88), "m", (0.04, 0.1))
 
 # %% [markdown] tags=["solution"]
 # Now $E_1^*$ leaves the arc before the fold, so there is a second Hopf bifurcation. A second loop

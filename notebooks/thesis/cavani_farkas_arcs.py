@@ -38,14 +38,30 @@
 # $H$, the prey's safety in numbers, drives oscillations, and $G$, the harm done by one more
 # predator, damps them. The arc is where $H \ge G$. So the arc lengthens as $m$ rises.
 
-# %%
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 1  # line 2 of Table 4.11
+K = 1
+a = 1
+c = 0.1
+e = 3
+delta = 2.8
+m_a = 0.5  # the panels of Figure 4.11; (b) is a zoom of (a)
+m_c = 1.5
+m_d = 2.288
+
+# %% tags=["hide-input"]
 import numpy as np
 
 import gause
 from gause import plot
-from gause.published import compare, thesis
+from gause.published import Chapter, caption, thesis
 
-model = thesis.CAVANI_FARKAS_2
+chapter = Chapter("thesis/cavani_farkas_arcs", globals())
+compare = chapter.compare
+
+# %% name="model"
+model = thesis.CAVANI_FARKAS_2.at(r=r, K=K, a=a, c=c, e=e, delta=delta, m=m_c)
 
 # %% [markdown]
 # (thesis-table-4-10)=
@@ -65,7 +81,7 @@ model = thesis.CAVANI_FARKAS_2
 # both points, so both are supercritical. We find no cycle outside them.
 
 # %% computes=["thesis-table-4.10"]
-diagram = gause.diagram(model, "m", (0, 2.8))
+diagram = gause.diagram(model, "m", (0, max(delta, m_a, m_c, m_d)))
 diagram
 
 # %%
@@ -76,13 +92,22 @@ compare("thesis-4.4-second", "thesis-table-4.10")
 # bubble that closes to a point at each end. At a subcritical end, the band would reach beyond the
 # Hopf point and then turn back. The right panel gives the time that one swing takes.
 
-# %% mystnb={"figure": {"name": "thesis-cavani-farkas-second-diagram", "caption": "**Bifurcation diagram** (ours), for line 2 of Table 4.11. The band spans the cycle from its least to its greatest $x$. Upright lines mark the bifurcations. $E_2$ is the prey alone."}, "image": {"alt": "A bubble of stable cycles between two Hopf points, and their period, which is greatest in between."}}
-figure, (whole, period) = plot.panels(["Equilibria and cycles", "The period"])
-plot.diagram(diagram, whole)
-plot.diagram(diagram, period, show="period")
-for e, name in zip(gause.equilibria(model.at(m=1.5))[1:], ("$E^*$", "$E_2$"), strict=True):
-    plot.label(whole, (1.5, e.x), name)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-cavani-farkas-second-diagram"}}
+figure, (whole, *period) = plot.panels(
+    ["Equilibria and cycles", "The period"] if diagram.cycles else ["Equilibria"]
+)
+plot.diagram(diagram, whole, names=plot.Names())
+for ax in period:
+    plot.diagram(diagram, ax, show="period")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), for line 2 of Table 4.11. The band spans the cycle from
+    its least to its greatest $x$. Upright lines mark the bifurcations. $E_2$ is the prey alone.""",
+    alt="""A bubble of stable cycles between two Hopf points, and their period, which is
+    greatest in between.""",
+)
 
 # %% [markdown]
 # ## Figure 4.11: an arc that moves
@@ -94,24 +119,31 @@ plot.legend(figure)
 # {term}`separatrix` from the axis. That orbit ends on the cycle in (c), and winds slowly in to
 # $E^*$ in the others.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-11", "caption": "**Figure 4.11.** Phase portraits for line 2 of Table 4.11: $r = 1$, $K = 1$, $a = 1$, $c = 0.1$, $e = 3$, $\\alpha = 2.8 - m$. That (b) is a zoom is inferred, and its limits are chosen. Spirals are cut short, and the first turns in (a) leave the frame. $E_1$ has no animals."}, "image": {"alt": "The arc lengthens as m rises, and the equilibrium crosses it from end to end. Four phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a spiral into a point right of the arc."}}
-whole = {"xlim": (-0.04, 1.05), "ylim": (-0.03, 1.0)}
-panels = {
-    "(a) $m$ = 0.5": (0.5, whole | {"turns": 2}),
-    "(b) $m$ = 0.5, zoom": (0.5, {"xlim": (0.01, 0.07), "ylim": (0.07, 0.21), "turns": 22}),
-    "(c) $m$ = 1.5": (1.5, whole | {"turns": 2}),
-    "(d) $m$ = 2.288": (2.288, whole | {"turns": 3}),
-}
-figure, axes = plot.panels(list(panels), aspect=0.7)
-for ax, (m, view) in zip(axes, panels.values(), strict=True):
-    plot.portrait(model.at(m=m), ax, **view)
-plot.zoom(axes[0], axes[1])
-for letter, ax, (m, _) in zip("abcd", axes, panels.values(), strict=True):
-    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$" * (letter == "d"), "$E_2$"])
-    # An end that a marker covers is named in the zoom or in the box.
-    plot.name_arc(model.at(m=m), ax, ("$x_L$" * (letter != "a"), "$x_R$" * (letter != "d")))
-plot.inset(model.at(m=2.288), axes[3])
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-figure-4-11"}} needs=["model"]
+low, middle, high = (model.at(m=value) for value in (m_a, m_c, m_d))
+titles = [f"({k}) $m$ = {value:.7g}" for k, value in zip("abcd", (m_a, m_a, m_c, m_d), strict=True)]
+titles[1] += ", zoom"
+figure, (first, zoom, third, last) = plot.panels(titles, aspect=0.7)
+plot.view([first, third, last], low, middle, high)
+found = plot.scene(low)
+plot.view(zoom, found.positive, found.small_cycles, least=(1.6, 1.1), within=low)
+plot.portrait(low, first, turns=2, names=plot.Names(origin="", arc=("", "$x_R$")), basins=True)
+plot.portrait(low, zoom, turns=22, names=plot.Names(), basins=True)
+plot.portrait(middle, third, turns=2, names=plot.Names(origin=""), basins=True)
+plot.portrait(high, last, turns=3, names=plot.Names(), basins=True)
+plot.zoom(first, zoom)
+plot.magnify(high, last)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 4.11.** Phase portraits for line 2 of Table 4.11: $r = {r}$, $K = {K}$,
+    $a = {a}$, $c = {c}$, $e = {e}$, $\alpha = {delta} - m$. That (b) is a zoom is inferred.
+    Spirals are cut short, and their first turns may leave the frame. $E_1$ has no animals.""",
+    alt="""The arc lengthens as m rises, and the equilibrium crosses it from end to end. Four
+    phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a
+    spiral into a point right of the arc.""",
+)
 
 # %%
 compare("thesis-figure-4.11")
@@ -122,7 +154,7 @@ compare("thesis-figure-4.11")
 # Slide $m$, and the arc moves too. The cycle lives for as long as the equilibrium is on the arc.
 
 # %%
-plot.explorer(diagram, {0.5: "Figure 4.11(a)", 1.5: "Figure 4.11(c)", 2.288: "Figure 4.11(d)"})
+plot.explorer(diagram, {m_a: "Figure 4.11(a)", m_c: "Figure 4.11(c)", m_d: "Figure 4.11(d)"})
 
 # %% [markdown]
 # ## Is there always just one arc?
@@ -136,7 +168,7 @@ plot.explorer(diagram, {0.5: "Figure 4.11(a)", 1.5: "Figure 4.11(c)", 2.288: "Fi
 twice = gause.models.cavani_farkas(r=0.25, K=1000, a=10, c=4, e=0.9, alpha=0.88, m=0.1)
 arcs = gause.arc(twice)
 
-# %% mystnb={"figure": {"name": "cavani-farkas-two-arcs", "caption": "**Two arcs** (ours), in the Cavani-Farkas model with $r = 0.25$, $K = 1000$, $a = 10$, $c = 4$, $\\alpha = 0.88$. The graphs of $H$ and $G$ lie close together, so their ratio is drawn."}, "image": {"alt": "The ratio of H to G against x on a logarithmic scale. It has two humps, and each rises above one."}}
+# %% mystnb={"figure": {"name": "cavani-farkas-two-arcs"}}
 x = np.geomspace(1.6, 400, 400)
 figure, (ax,) = plot.panels(aspect=0.33)
 ax.semilogx(x, gause.H(twice, x) / gause.G(twice, x), color=plot.BLUE, label="$H/G$")
@@ -147,6 +179,15 @@ ax.set(xlim=(1.6, 400), ylim=(0.7, 1.15), xlabel="prey $x$", ylabel="$H/G$")
 for end, name in zip(np.ravel(arcs), ("$x_L$", "$x_R$") * 2, strict=True):
     plot.label(ax, (end, 1), name)
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    r"""**Two arcs** (ours), in the Cavani-Farkas model with $r = 0.25$, $K = 1000$, $a = 10$,
+    $c = 4$, $\alpha = 0.88$. The graphs of $H$ and $G$ lie close together, so their ratio is
+    drawn.""",
+    alt="""The ratio of H to G against x on a logarithmic scale. It has two humps, and each
+    rises above one.""",
+)
 
 # %%
 compare("thesis-4-arc")
@@ -192,10 +233,10 @@ ends = np.ravel(arcs)
 heights = gause.prey_isocline(twice, ends)
 passages = twice.params["m"] + twice.rhs(ends, heights)[1] / heights
 gause.Table(
-    {"end": end, "passed at m": m, "just afterwards": e.stability}
+    {"end": end, "passed at m": m, "just afterwards": point.stability}
     for end, m in zip(ends, passages, strict=True)
-    for e in gause.equilibria(twice.at(m=m + 0.05))
-    if e.positive
+    for point in gause.equilibria(twice.at(m=m + 0.05))
+    if point.positive
 )
 
 # %% [markdown] tags=["solution"]

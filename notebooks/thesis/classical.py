@@ -43,13 +43,34 @@
 # Rare prey multiply at the rate $r$, and crowding halts them at the {term}`carrying capacity` $K$.
 # The second mend is a predator that gets full.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+a_1 = 0.5  # Figure 2.1: Holling's type I
+x_bar = 2
+a_2 = 1  # type II
+c_2 = 1
+a_3 = 1  # type III
+c_3 = 4
+r = 0.2  # Figure 2.2
+K = 5
+a = 0.6
+c = 0.3
+e = 0.6
+m_a = 0.31
+m_b = 0.33
+starts_a = [(1.7, 0.44), (0.9, 0.68)]
+starts_b = [(2.5, 0.65), (4.8, 0.5), (0.3, 0.13)]
+
 # %% tags=["hide-input"]
 import numpy as np
 import sympy as sp
 
 import gause
 from gause import models, plot, theorems
-from gause.published import compare
+from gause.published import Chapter
+
+chapter = Chapter("thesis/classical", globals())
+compare = chapter.compare
 
 # %%
 compare("thesis-2-centre", "thesis-2.1")
@@ -68,22 +89,33 @@ compare("thesis-2-centre", "thesis-2.1")
 # near that rate. Compare the three curves near zero. Only type III starts flat, which gives scarce
 # prey a refuge.
 
-# %%
-rest = {"r": 1, "K": 10, "e": 1, "m": 0.5}
+# %% name="holling"
+rest = {"r": 1, "K": 10, "e": 1, "m": 0.5}  # a model needs these, though its response does not
 holling = {
-    "Holling I": models.holling_1(a=0.5, c=2, **rest),
-    "Holling II": models.holling_2(a=1, c=1, **rest),
-    "Holling III": models.holling_3(a=1, c=4, **rest),
+    "Holling I": models.holling_1(a=a_1, c=x_bar, **rest),
+    "Holling II": models.holling_2(a=a_2, c=c_2, **rest),
+    "Holling III": models.holling_3(a=a_3, c=c_3, **rest),
 }
 
-# %% mystnb={"figure": {"name": "thesis-figure-2-1", "caption": "**Figure 2.1.** Holling's functional responses. The values are chosen so that all three level off at 1. I: $a = 0.5$, $\\bar x = 2$. II: $a = 1$, $c = 1$. III: $a = 1$, $c = 4$."}, "image": {"alt": "Holling's three ways for a predator to get full. Three curves that rise from zero and level off: a line with a corner, a concave curve, and an S."}}
-prey = np.linspace(0, 8, 401)
+# %% mystnb={"figure": {"name": "thesis-figure-2-1"}} needs=["holling"]
+prey = np.linspace(0, max(4 * x_bar, 8 * c_2, 4 * c_3**0.5), 401)
+ceilings = (a_1 * x_bar, a_2, a_3)
 figure, axes = plot.panels(list(holling), aspect=0.75)
-for ax, case in zip(axes, holling.values(), strict=True):
+plot.view(axes, (prey, 0), (0, 1.1 * max(ceilings)), room=0)
+for ax, case, ceiling in zip(axes, holling.values(), ceilings, strict=True):
     eaten = case.rhs(prey, 0)[0] - case.rhs(prey, 1)[0]  # what one predator takes
-    ax.axhline(1, color=plot.GREY, lw=0.6, ls=":")
-    ax.plot(prey, eaten, color=plot.BLUE)
-    ax.set(xlim=(0, 8), ylim=(0, 1.1), xlabel="prey $x$", ylabel="kill rate $p(x)$")
+    ax.axhline(ceiling, color=plot.GREY, lw=0.6, ls=":", label="_greatest kill rate")
+    ax.plot(prey, eaten, color=plot.BLUE, label="_kill rate")
+    ax.set(xlabel="prey $x$", ylabel="kill rate $p(x)$")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 2.1.** Holling's functional responses, with chosen values. I: $a = {a_1}$,
+    $\bar x = {x_bar}$. II: $a = {a_2}$, $c = {c_2}$. III: $a = {a_3}$, $c = {c_3}$.""",
+    alt="""Holling's three ways for a predator to get full. Three curves that rise from zero and
+    level off: a line with a corner, a concave curve, and an S.""",
+)
 
 # %% [markdown]
 # (thesis-table-2-1)=
@@ -181,8 +213,8 @@ compare("thesis-2.3")
 # $\rho = -r/\bigl(2K(c + K)\bigr)$, which is always negative. So the swings always set in gently,
 # with a small stable cycle.
 
-# %%
-model = models.rosenzweig_macarthur(r=0.2, K=5, a=0.6, c=0.3, e=0.6, m=0.31)
+# %% name="model"
+model = models.rosenzweig_macarthur(r=r, K=K, a=a, c=c, e=e, m=m_a)
 
 # %%
 compare("thesis-2.4")
@@ -197,14 +229,23 @@ compare("thesis-2.4")
 # {term}`arc`. It runs from $x_L = 0$ to the top, $x_R = \hat x$. Orbits wind on to a cycle, from
 # inside and from outside. In (b) $E^*$ is past the top, and the orbits come to rest.
 
-# %% mystnb={"figure": {"name": "thesis-figure-2-2", "caption": "**Figure 2.2.** Phase portraits with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$. The value of $m$ in (a) is inferred from §5.1; that in (b) is given in §4.1.2. The starts of the grey orbits are chosen."}, "image": {"alt": "A slightly higher death rate turns Rosenzweig and MacArthur's cycle into rest. Two phase portraits. Left of the parabola's top orbits wind on to a cycle; right of it they settle at the equilibrium."}}
-starts = {0.31: [(1.7, 0.44), (0.9, 0.68)], 0.33: [(2.5, 0.65), (4.8, 0.5), (0.3, 0.13)]}
-figure, axes = plot.panels([f"({panel}) $m$ = {m}" for panel, m in zip("ab", starts, strict=True)])
-for ax, m in zip(axes, starts, strict=True):
-    plot.portrait(model.at(m=m), ax, starts=starts[m], turns=2, ylim=(-0.007, 0.7))
-    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$", "$E_2$"])
-    plot.name_arc(model, ax)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-figure-2-2"}} needs=["model"]
+cases = (model, model.at(m=m_b))
+figure, axes = plot.panels([f"(a) $m$ = {m_a:.7g}", f"(b) $m$ = {m_b:.7g}"])
+plot.view(axes, cases, starts_a, starts_b)
+for ax, here, starts in zip(axes, cases, (starts_a, starts_b), strict=True):
+    plot.portrait(here, ax, starts=starts, turns=2, names=plot.Names())
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 2.2.** Phase portraits with $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$,
+    $e = {e}$. The value of $m$ in (a) is inferred from §5.1; that in (b) is given in §4.1.2.
+    The starts of the grey orbits are chosen.""",
+    alt="""A slightly higher death rate turns Rosenzweig and MacArthur's cycle into rest. Two
+    phase portraits. Left of the parabola's top orbits wind on to a cycle; right of it they
+    settle at the equilibrium.""",
+)
 
 # %%
 compare("thesis-figure-2.2")
@@ -216,12 +257,12 @@ compare("thesis-figure-2.2")
 # ## Try it
 
 # %% [markdown] tags=["exercise"]
-# Give the prey a refuge, with `holling["Holling III"].at(c=0.5, m=0.2)`, and draw its isoclines.
-# Now raise $m$ towards 1. How many times does the equilibrium change its stability? Guess from the
-# picture, then ask `gause.regimes` for the {term}`regimes <Regime>`.
+# Give the prey a refuge, with `models.holling_3(r=1, K=10, a=1, c=0.5, e=1, m=0.2)`, and draw its
+# isoclines. Now raise $m$ towards 1. How many times does the equilibrium change its stability?
+# Guess from the picture, then ask `gause.regimes` for the {term}`regimes <Regime>`.
 
 # %% tags=["solution"] mystnb={"image": {"alt": "A prey isocline that falls, rises and falls again, crossed left of its dip."}}
-refuge = holling["Holling III"].at(c=0.5, m=0.2)
+refuge = models.holling_3(r=1, K=10, a=1, c=0.5, e=1, m=0.2)
 ax = plot.isocline_picture(refuge, ylim=(0, 4))
 plot.name_equilibria(refuge, ax, boundary=["$E_1$", "$E_2$"])
 plot.name_arc(refuge, ax)

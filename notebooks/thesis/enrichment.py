@@ -47,39 +47,68 @@
 # not move, because the predator's equation has no $K$ in it. So $E^*$ slides along the predator
 # isocline, and the shape of that curve decides who gains.
 
-# %%
-import gause
-from gause import plot
-from gause.published import compare, thesis
-
-rma, territory, ratio = thesis.ENRICHED_RMA, thesis.ENRICHED_TERRITORY, thesis.ENRICHED_AG
-
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 4.97  # Figure 5.6: Rosenzweig and MacArthur's model
+a = 0.6
+c = 0.3
+e = 0.6
+m = 0.33
+K_1 = 5
+K_2 = 6
+K_3 = 7.5
+K_range = (2, 10)  # of its bifurcation diagram
+r_territory = 4.97  # Figure 5.7: variable territory
+a_territory = 3.564
+c_territory = 0.2
+e_territory = 0.2525
+alpha = 40
+delta = 80
+m_territory = 0.3
+K_1_territory = 2.485
+K_2_territory = 5
+K_3_territory = 7.5
+K_range_territory = (0.05, 4)
+r_ratio = 0.6  # Figure 5.8: Arditi and Ginzburg's model
+a_ratio = 0.36
+c_ratio = 0.5
+e_ratio = 0.84
+m_ratio = 0.2
+K_1_ratio = 5
+K_2_ratio = 7.5
+K_3_ratio = 10
+K_range_ratio = (1, 10)
 
 # %% tags=["hide-input"]
-def enriched(model: gause.Model, capacities: tuple[float, ...], **view: object) -> None:
+import gause
+from gause import plot
+from gause.published import Chapter, thesis
+
+chapter = Chapter("thesis/enrichment", globals())
+compare = chapter.compare
+
+
+# %% tags=["hide-input"] name="pictures"
+def enriched(
+    model: gause.Model, *capacities: float, turns: int = 5, left_end: str = "$x_L$"
+) -> None:
     """One portrait for each K, all on the same scale."""
-    figure, axes = plot.panels([f"$K$ = {K}" for K in capacities])
-    for ax, K in zip(axes, capacities, strict=True):
-        plot.portrait(model.at(K=K), ax, **view)
-        once = ax is axes[1]  # with ratio dependence, x_L is at the origin
-        plot.name_arc(model.at(K=K), ax, ("$x_L$" * (once and model is not ratio), "$x_R$"))
-        plot.name_equilibria(model.at(K=K), ax, boundary=["$E_1$" * once, "$E_2$"])
-        ax.label_outer()
-    plot.legend(figure)
+    cases = [model.at(K=K) for K in capacities]
+    figure, axes = plot.panels([f"$K$ = {K:.7g}" for K in capacities])
+    plot.view(axes, cases)
+    for ax, here in zip(axes, cases, strict=True):
+        once = ax is axes[1]
+        names = plot.Names(origin="$E_1$" * once, arc=(left_end * once, "$x_R$"))
+        plot.portrait(here, ax, turns=turns, names=names, basins=True)
+    chapter.finish(figure)
 
 
 def response(diagram: gause.Diagram) -> None:
     """Prey and predator against K."""
     figure, (prey, predator) = plot.panels(["Prey", "Predator"], aspect=0.65)
-    plot.diagram(diagram, prey)
-    plot.diagram(diagram, predator, show="y")
-    K = 0.85 * diagram.regimes[-1].high
-    for e, name in zip(
-        gause.equilibria(diagram.model.at(K=K))[1:], ("$E^*$", "$E_2$"), strict=True
-    ):
-        plot.label(prey, (K, e.x), name)
-        plot.label(predator, (K, e.y), name)
-    plot.legend(figure)
+    plot.diagram(diagram, prey, names=plot.Names())
+    plot.diagram(diagram, predator, show="y", names=plot.Names())
+    chapter.finish(figure)
 
 
 # %% [markdown]
@@ -95,8 +124,18 @@ def response(diagram: gause.Diagram) -> None:
 # {term}`orbit` starts beside $E_2 = (K, 0)$, as when a few predators arrive in a land full of prey.
 # The key calls it the {term}`separatrix` from the axis.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-6", "caption": "**Figure 5.6.** The Rosenzweig-MacArthur model with $r = 4.97$, $a = 0.6$, $c = 0.3$, $e = 0.6$, $m = 0.33$. $E_1$ has no animals."}, "image": {"alt": "A richer land feeds only the predator, and then sets both species oscillating. In three phase portraits the equilibrium rises along an upright line, and in the last a large cycle surrounds it."}}
-enriched(rma, (5, 6, 7.5), xlim=(-0.3, 8), ylim=(-0.5, 19), turns=2)
+# %% mystnb={"figure": {"name": "thesis-figure-5-6"}} needs=["pictures"]
+rma = gause.models.rosenzweig_macarthur(r=r, K=K_1, a=a, c=c, e=e, m=m)
+enriched(rma, K_1, K_2, K_3, turns=2)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 5.6.** The Rosenzweig-MacArthur model with $r = {r}$, $a = {a}$, $c = {c}$,
+    $e = {e}$, $m = {m}$. $E_1$ has no animals.""",
+    alt="""A richer land feeds only the predator, and then sets both species oscillating. In
+    three phase portraits the equilibrium rises along an upright line, and in the last a large
+    cycle surrounds it.""",
+)
 
 # %%
 compare("thesis-figure-5.6")
@@ -109,7 +148,7 @@ compare("thesis-figure-5.6")
 # cycle is {term}`stable`, and the {term}`bifurcation` is then called {term}`supercritical`.
 
 # %%
-rma_diagram = gause.diagram(rma, "K", (2, 10))
+rma_diagram = gause.diagram(rma, "K", K_range)
 rma_diagram
 
 # %% [markdown]
@@ -119,8 +158,16 @@ rma_diagram
 # The predator is so much slower than its prey here that the cycle is one of
 # [booms and crashes](relaxation.py).
 
-# %% mystnb={"figure": {"name": "thesis-enrichment-rma-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 5.6. A band spans a cycle from its least to its greatest density."}, "image": {"alt": "The prey stays level and the predator rises with K, until a Hopf point at which a cycle of full size appears at once."}}
+# %% mystnb={"figure": {"name": "thesis-enrichment-rma-diagram"}}
 response(rma_diagram)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), with the parameters of Figure 5.6. A band spans a cycle
+    from its least to its greatest density.""",
+    alt="""The prey stays level and the predator rises with K, until a Hopf point at which a
+    cycle of full size appears at once.""",
+)
 
 # %% [markdown]
 # ## Figure 5.7: variable territory
@@ -129,8 +176,21 @@ response(rma_diagram)
 # so $E^*$ moves right as well as up, and both species gain. The equilibrium also keeps ahead of the
 # arc's end $x_R$, and so stays stable.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-7", "caption": "**Figure 5.7.** The variable-territory model with $r = 4.97$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\alpha = 40$, $\\delta = 80$, $m = 0.3$. The values of $K$ are chosen; the first is that of line 2 of Table 4.14."}, "image": {"alt": "When predators crowd each other, both species gain from a richer land. In three phase portraits a stable equilibrium moves right and slightly up along a concave curve, away from the red arc."}}
-enriched(territory, (2.485, 5, 7.5), xlim=(-0.3, 8), ylim=(-0.08, 3))
+# %% mystnb={"figure": {"name": "thesis-figure-5-7"}} needs=["pictures"]
+rates = {"r": r_territory, "a": a_territory, "c": c_territory, "e": e_territory, "m": m_territory}
+territory = gause.models.variable_territory(**rates, K=K_1_territory, alpha=alpha, delta=delta)
+enriched(territory, K_1_territory, K_2_territory, K_3_territory)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 5.7.** The variable-territory model with $r = {r_territory}$,
+    $a = {a_territory}$, $c = {c_territory}$, $e = {e_territory}$, $\alpha = {alpha}$,
+    $\delta = {delta}$, $m = {m_territory}$. The values of $K$ are chosen; the first is that of
+    line 2 of Table 4.14.""",
+    alt="""When predators crowd each other, both species gain from a richer land. In three phase
+    portraits a stable equilibrium moves right and slightly up along a concave curve, away from
+    the red arc.""",
+)
 
 # %%
 compare("thesis-figure-5.7")
@@ -143,14 +203,22 @@ compare("thesis-figure-5.7")
 # marked †.
 
 # %%
-territory_diagram = gause.diagram(territory, "K", (0.05, 4))
+territory_diagram = gause.diagram(territory, "K", K_range_territory)
 territory_diagram
 
 # %% [markdown]
 # The cycles form a closed bubble. To the right of the bubble, both densities rise with $K$.
 
-# %% mystnb={"figure": {"name": "thesis-enrichment-territory-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 5.7. The upright line marks the fold of cycles."}, "image": {"alt": "Both densities rise with K. A bubble of cycles interrupts the stable branch at small K."}}
+# %% mystnb={"figure": {"name": "thesis-enrichment-territory-diagram"}}
 response(territory_diagram)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), with the parameters of Figure 5.7. The upright line marks
+    the fold of cycles.""",
+    alt="""Both densities rise with K. A bubble of cycles interrupts the stable branch at small
+    K.""",
+)
 
 # %% [markdown]
 # ## Figure 5.8: ratio dependence
@@ -162,8 +230,20 @@ response(territory_diagram)
 # Double $K$, $x$ and $y$ together, and every rate per head stays the same. So the three panels are
 # one picture at three sizes, and $K$ can never change the stability of $E^*$.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-8", "caption": "**Figure 5.8.** The Arditi-Ginzburg model with $r = 0.6$, $a = 0.36$, $c = 0.5$, $e = 0.84$, $m = 0.2$. The values of $K$ are chosen. The arc's left end $x_L$ is at $E_1$."}, "image": {"alt": "With ratio dependence, a richer land only magnifies the picture. Three phase portraits have the same shape and a growing size, with a stable equilibrium on a ray from the origin."}}
-enriched(ratio, (5, 7.5, 10), xlim=(-0.4, 10.6), ylim=(-0.3, 10))
+# %% mystnb={"figure": {"name": "thesis-figure-5-8"}} needs=["pictures"]
+rates = {"r": r_ratio, "a": a_ratio, "c": c_ratio, "e": e_ratio, "m": m_ratio}
+ratio = gause.models.arditi_ginzburg(**rates, K=K_1_ratio)
+enriched(ratio, K_1_ratio, K_2_ratio, K_3_ratio, left_end="")
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 5.8.** The Arditi-Ginzburg model with $r = {r_ratio}$, $a = {a_ratio}$,
+    $c = {c_ratio}$, $e = {e_ratio}$, $m = {m_ratio}$. The values of $K$ are chosen. The arc's
+    left end $x_L$ is at $E_1$.""",
+    alt="""With ratio dependence, a richer land only magnifies the picture. Three phase
+    portraits have the same shape and a growing size, with a stable equilibrium on a ray from
+    the origin.""",
+)
 
 # %%
 compare("thesis-figure-5.8")
@@ -171,8 +251,15 @@ compare("thesis-figure-5.8")
 # %% [markdown]
 # The solid lines are straight: both densities are proportional to $K$.
 
-# %% mystnb={"figure": {"name": "thesis-enrichment-ratio-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 5.8. It has no bifurcation and no cycle."}, "image": {"alt": "Prey and predator both rise in proportion to K."}}
-response(gause.diagram(ratio, "K", (1, 10)))
+# %% mystnb={"figure": {"name": "thesis-enrichment-ratio-diagram"}}
+response(gause.diagram(ratio, "K", K_range_ratio))
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), with the parameters of Figure 5.8. It has no bifurcation
+    and no cycle.""",
+    alt="""Prey and predator both rise in proportion to K.""",
+)
 
 # %% [markdown]
 # ## Try it
@@ -185,7 +272,7 @@ response(gause.diagram(ratio, "K", (1, 10)))
 
 # %% tags=["solution"]
 def hopf_points(alpha: float) -> list[float]:
-    found = gause.bifurcations(territory.at(alpha=alpha), "K", (0.2, 4))
+    found = gause.bifurcations(thesis.ENRICHED_TERRITORY.at(alpha=alpha), "K", (0.2, 4))
     return [b.value for b in found if b.kind == "hopf"]
 
 

@@ -39,13 +39,30 @@
 #
 # Under these hypotheses, no {term}`population` grows without bound (Proposition 3.1).
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 0.2  # Bazykin's model, in Figure 3.1
+K = 5
+a = 0.6
+c = 0.3
+e = 0.6
+alpha_a = 0
+m_a = 0.3
+alpha_b = 0.1
+m_b = 0.28
+alpha_c = 0.6
+m_c = 0.04
+
 # %% tags=["hide-input"]
 import numpy as np
 import sympy as sp
 
 import gause
 from gause import plot, theorems
-from gause.published import compare, thesis
+from gause.published import Chapter, caption, thesis
+
+chapter = Chapter("thesis/general", globals())
+compare = chapter.compare
 
 # %% [markdown]
 # (thesis-table-3-1)=
@@ -104,20 +121,42 @@ compare("thesis-table-3.1", "thesis-3.3", "thesis-3.5-bounded")
 # one with both species, $E^*$, just when $x_1 < K$ (Theorem 3.1). But look at (c): a curve that
 # leans far enough can cross three times.
 
-# %% mystnb={"figure": {"name": "thesis-figure-3-1", "caption": "**Figure 3.1.** Equilibria lie where blue meets red; each axis is an isocline too. The original is a sketch. Ours are chosen: Bazykin's model with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$ and $(\\alpha, m)$ = (a) $(0, 0.3)$, (b) $(0.1, 0.28)$, (c) $(0.6, 0.04)$."}, "image": {"alt": "Crowding bends the predator isocline, until it can cross the prey's three times. Three panels in which a blue parabola is crossed by a red curve: a vertical line, a leaning curve, and a curve that crosses it three times."}}
+# %% tags=["hide-input"] name="cases"
+cases = [
+    gause.models.bazykin(r=r, K=K, a=a, c=c, e=e, alpha=alpha, m=m)
+    for alpha, m in ((alpha_a, m_a), (alpha_b, m_b), (alpha_c, m_c))
+]
+titles = [
+    chapter.printed(f"({letter}) {words}", rf"({letter}) $\alpha$ = {case.params['alpha']:.7g}")
+    for letter, words, case in zip(
+        "abc", ("No crowding", "A little", "Three crossings"), cases, strict=True
+    )
+]
+
+# %% mystnb={"figure": {"name": "thesis-figure-3-1"}} needs=["cases"]
 palette = plot.Palette(predator_isocline=plot.RED, saddle="black")
-figure, axes = plot.panels(["(a) No crowding", "(b) A little", "(c) Three crossings"])
-for ax, (alpha, m) in zip(axes, [(0, 0.3), (0.1, 0.28), (0.6, 0.04)], strict=True):
-    sketch = gause.models.bazykin(**{**thesis.RMA.params, "alpha": alpha, "m": m})
-    ax.set(xlim=(-0.25, 5.4), ylim=(-0.03, 0.62), xlabel="prey $x$", ylabel="predator $y$")
-    ax.plot([0, 0], [0, 0.62], color=plot.BLUE, lw=1)
-    ax.plot([0, 5.4], [0, 0], color=plot.RED, lw=1, ls="-.")
-    plot.isoclines(sketch, ax, palette)
-    plot.equilibria(sketch, ax, palette)
-    plot.name_equilibria(sketch, ax, boundary=["$E_1$", "$E_2$"])
-    c, e, a = (sketch.params[name] for name in "cea")
-    plot.label(ax, (m * c / (e * a - m), 0), "" if ax is axes[2] else "$x_1$")
-plot.legend(figure, columns=5)
+figure, axes = plot.panels(titles)
+plot.view(axes, *cases)
+for ax, case in zip(axes, cases, strict=True):
+    ax.axvline(0, color=plot.BLUE, lw=1, label="prey isocline")
+    ax.axhline(0, color=plot.RED, lw=1, ls=(0, (6, 1.5, 1, 1.5)), label="predator isocline")
+    plot.isoclines(case, ax, palette)
+    plot.equilibria(case, ax, palette)
+    plot.name_equilibria(case, ax, plot.Names())
+    if (m := case.params["m"]) < e * a and len(plot.scene(case).positive) < 3:
+        plot.label(ax, (m * c / (e * a - m), 0), "$x_1$")
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 3.1.** Equilibria lie where blue meets red; each axis is an isocline too. The
+    original is a sketch. Ours are chosen: Bazykin's model with $r = {r}$, $K = {K}$, $a = {a}$,
+    $c = {c}$, $e = {e}$ and $(\alpha, m)$ = (a) $({alpha_a}, {m_a})$, (b) $({alpha_b}, {m_b})$,
+    (c) $({alpha_c}, {m_c})$.""",
+    alt="""Crowding bends the predator isocline, until it can cross the prey's three times.
+    Three panels in which a blue parabola is crossed by a red curve: a vertical line, a leaning
+    curve, and a curve that crosses it three times.""",
+)
 
 # %% [markdown]
 # ## The criterion
@@ -227,7 +266,7 @@ gause.Table(
 # found by following {term}`orbits <Orbit>`, with no use of either number. See how the dots lie on
 # the curves near the tip, and leave them only as the cycle grows.
 
-# %% mystnb={"figure": {"name": "general-cycle-size", "caption": "**The size of small cycles** (ours), at the right end $\\tilde x$ of the arc. Left: line 1 of Table 4.14, where $\\rho < 0$ and the cycle is stable. Right: line 1 of Table 4.6, where $\\rho > 0$ and it is unstable."}, "image": {"alt": "The first Lyapunov coefficient predicts the size of a small cycle. Two square-root curves that open in opposite directions, with dots that lie on them near the tip and drift off further out."}}
+# %% mystnb={"figure": {"name": "general-cycle-size"}}
 figure, axes = plot.panels(list(hopf))
 for ax, (model, top, height) in zip(axes, hopf.values(), strict=True):
     rho = theorems.rho(model, top, height)
@@ -240,6 +279,16 @@ for ax, (model, top, height) in zip(axes, hopf.values(), strict=True):
     ax.set(xlabel=r"$x^* - \tilde x$", ylabel="half-width $R$", ylim=(0, None))
     ax.locator_params(nbins=5)
 plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    r"""**The size of small cycles** (ours), at the right end $\tilde x$ of the arc. Left: line
+    1 of Table 4.14, where $\rho < 0$ and the cycle is stable. Right: line 1 of Table 4.6, where
+    $\rho > 0$ and it is unstable.""",
+    alt="""The first Lyapunov coefficient predicts the size of a small cycle. Two square-root
+    curves that open in opposite directions, with dots that lie on them near the tip and drift
+    off further out.""",
+)
 
 # %% [markdown]
 # ## Try it

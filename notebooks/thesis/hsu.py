@@ -43,15 +43,32 @@
 #
 # We keep these fixed, and vary $m$.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 0.2
+K = 5
+a = 0.5
+c = 0.3
+e = 0.6
+alpha = 0.2
+delta = 0.7
+m_a = 0.19  # the panels of Figure 4.4
+m_b = 0.22  # also Figure 4.5
+
 # %% tags=["hide-input"]
 import numpy as np
 
 import gause
 from gause import plot, theorems
-from gause.published import compare
+from gause.published import Chapter, thesis
 
-# %%
-model = gause.models.hsu(r=0.2, K=5, a=0.5, c=0.3, e=0.6, alpha=0.2, delta=0.7, m=0.19)
+chapter = Chapter("thesis/hsu", globals())
+compare = chapter.compare
+
+# %% name="model"
+model = gause.models.hsu(
+    r=r, K=K, a=a, c=c, e=e, alpha=alpha, delta=delta, m=0
+)  # each panel sets m
 
 # %% tags=["hide-input"]
 greek = {"alpha": "α", "delta": "δ"}
@@ -67,17 +84,25 @@ gause.Table([{greek.get(name, name): v for name, v in model.params.items() if na
 # Here $G = 0$. So look for the place in (a) where $H$ falls through zero. In (b) that is the top of
 # the parabola, $\hat x = 2.35$, and the arc is the whole rising branch.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-3", "caption": "**Figure 4.3.** $r = 0.2$, $K = 5$, $a = 0.5$, $c = 0.3$, from Table 4.4."}, "image": {"alt": "In Hsu's model the arc is the whole rising branch of the prey isocline. Left: H is a hump above the zero line G until x is 2.35. Right: the parabola, red up to its top."}}
-prey, ends = np.linspace(0, model.params["K"], 201), ("$x_L$", r"$x_R = \hat x$")
-figure, axes = plot.panels(["(a) $H$ and $G$", "(b) The prey isocline"])
-plot.trace_picture(model, axes[0], xlim=(0, 4), ylim=(-0.12, 0.45))
-axes[1].plot(prey, gause.prey_isocline(model, prey), c=plot.BLUE, lw=1, label="prey isocline")
-axes[1].set(xlim=(0, 5.3), ylim=(0, 0.65), xlabel="prey $x$", ylabel="predator $y$")
-plot.arc(model, axes[1])
-plot.name_arc(model, axes[1], ends)
-for end, name in zip(gause.arc(model)[0], ends, strict=True):
-    plot.label(axes[0], (end, 0), name)
-plot.legend(figure, columns=5)
+# %% mystnb={"figure": {"name": "thesis-figure-4-3"}} needs=["model"]
+figure, (graphs, curve) = plot.panels(["(a) $H$ and $G$", "(b) The prey isocline"])
+names = plot.Names(arc=("$x_L$", r"$x_R = \hat x$"))
+plot.trace_picture(model, graphs, names=names)
+x = np.linspace(0, K, 201)
+h = gause.prey_isocline(model, x)
+plot.view(curve, (x, h), room=(0.05, 0.15))
+curve.plot(x, h, color=plot.BLUE, lw=1, label="prey isocline")
+curve.set(xlabel="prey $x$", ylabel="predator $y$")
+plot.arc(model, curve)
+plot.name_arc(model, curve, names)
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 4.3.** $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$, from Table 4.4.""",
+    alt="""In Hsu's model the arc is the whole rising branch of the prey isocline. Left: H is a
+    hump above the zero line G until x is 2.35. Right: the parabola, red up to its top.""",
+)
 
 # %% [markdown]
 # The predator isocline stands where births equal deaths, at the positive root of a quadratic. The
@@ -122,7 +147,7 @@ compare("thesis-4.2-hopf")
 # {term}`transcritical bifurcation` the predator starves.
 
 # %% computes=["thesis-table-4.5"]
-diagram = gause.diagram(model, "m", (0, 0.28))
+diagram = gause.diagram(model.at(m=m_a), "m", (0, max(e * a, m_a, m_b)))
 diagram
 
 # %%
@@ -133,11 +158,20 @@ compare("thesis-table-4.5")
 # point. Note also that $E^*$ holds the most predators there. Up to that point a higher death rate
 # means *more* predators at the equilibrium, because it leaves them more prey.
 
-# %% mystnb={"figure": {"name": "hsu-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Table 4.4. A band spans the cycle from its least to its greatest density."}, "image": {"alt": "In Hsu's model a higher death rate first calms the cycle, and then starves the predator. Prey and predator densities against m. In both, a band of cycles closes at a Hopf point; then the prey rises to K as the predator falls to zero."}}
+# %% mystnb={"figure": {"name": "hsu-diagram"}}
 figure, axes = plot.panels(["Prey", "Predator"])
 plot.diagram(diagram, axes[0])
 plot.diagram(diagram, axes[1], show="y")
-plot.legend(figure)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), with the parameters of Table 4.4. A band spans the cycle
+    from its least to its greatest density.""",
+    alt="""In Hsu's model a higher death rate first calms the cycle, and then starves the
+    predator. Prey and predator densities against m. In both, a band of cycles closes at a Hopf
+    point; then the prey rises to K as the predator falls to zero.""",
+)
 
 # %% [markdown]
 # ## Figure 4.4: either side of the Hopf point
@@ -146,14 +180,22 @@ plot.legend(figure)
 # {term}`separatrix`. It shows what a few predators do when they arrive among prey at capacity. In
 # (a) it winds on to the cycle, and in (b) it settles at $E^*$.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-4", "caption": "**Figure 4.4.** Phase portraits with $r = 0.2$, $K = 5$, $a = 0.5$, $c = 0.3$, $e = 0.6$, $\\alpha = 0.2$, $\\delta = 0.7$."}, "image": {"alt": "Hsu's model cycles at one death rate, and settles at a slightly higher one. Two phase portraits: a stable cycle round an unstable equilibrium on the red arc, and a stable equilibrium on the falling branch."}}
-deaths = {"a": 0.19, "b": 0.22}
-figure, axes = plot.panels([f"({panel}) $m$ = {m}" for panel, m in deaths.items()])
-for ax, m in zip(axes, deaths.values(), strict=True):
-    plot.portrait(model.at(m=m), ax, turns=3, ylim=(-0.009, 0.9))
-    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$", "$E_2$"])
-    plot.name_arc(model, ax)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-figure-4-4"}} needs=["model"]
+cases = (model.at(m=m_a), model.at(m=m_b))
+figure, axes = plot.panels([f"(a) $m$ = {m_a:.7g}", f"(b) $m$ = {m_b:.7g}"])
+plot.view(axes, cases, [plot.scene(here).leaving for here in cases])
+for ax, here in zip(axes, cases, strict=True):
+    plot.portrait(here, ax, turns=3, names=plot.Names())
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 4.4.** Phase portraits with $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$,
+    $e = {e}$, $\alpha = {alpha}$, $\delta = {delta}$.""",
+    alt="""Hsu's model cycles at one death rate, and settles at a slightly higher one. Two phase
+    portraits: a stable cycle round an unstable equilibrium on the red arc, and a stable
+    equilibrium on the falling branch.""",
+)
 
 # %%
 compare("thesis-figure-4.4")
@@ -168,14 +210,25 @@ compare("thesis-figure-4.4")
 # The function does not contain $m$. So this one curve shows that $E^*$ is {term}`globally stable`
 # throughout the second regime.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-5", "caption": "**Figure 4.5.** The function $\\tilde\\phi$ of Theorem 3.6, with the parameters of Table 4.4. The dot marks $x^*$ at $m = 0.22$."}, "image": {"alt": "One falling curve rules out a hidden cycle in Hsu's model. A curve that falls ever more steeply from x = 0 to K, with a dot at the equilibrium."}}
-settled = model.at(m=deaths["b"])
-marked = [e.x for e in gause.equilibria(settled) if e.positive]
+# %% mystnb={"figure": {"name": "thesis-figure-4-5"}} needs=["model"]
+settled, prey = model.at(m=m_b), np.linspace(0, K, 201)
 figure, (ax,) = plot.panels(aspect=0.35)
-ax.set(xlim=(0, 5), xlabel="prey $x$", ylabel=r"$\tilde\phi(x)$")
-ax.plot(prey, theorems.phi_tilde(settled, prey), c=plot.BLUE)
-ax.plot(marked, theorems.phi_tilde(settled, marked), "o", c=plot.BLUE, label="$x^*$")
-plot.legend(figure)
+ax.plot(prey, theorems.phi_tilde(settled, prey), color=plot.BLUE, label=r"_$\tilde\phi$")
+for point in plot.scene(settled).positive:
+    level = float(theorems.phi_tilde(settled, point.x))
+    ax.plot(point.x, level, "o", color=plot.BLUE, label="$x^*$")
+ax.set(xlabel="prey $x$", ylabel=r"$\tilde\phi(x)$", xmargin=0)
+test = theorems.conditions(settled)[1]
+plot.remark(ax, chapter.printed("", f"The test of {test.name} {test.answer}: {test.reason}"))
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 4.5.** The function $\tilde\phi$ of Theorem 3.6, with the parameters of Table
+    4.4. The dot marks $x^*$ at $m = {m_b}$.""",
+    alt="""One falling curve rules out a hidden cycle in Hsu's model. A curve that falls ever
+    more steeply from x = 0 to K, with a dot at the equilibrium.""",
+)
 
 # %%
 compare("thesis-figure-4.5")
@@ -187,7 +240,7 @@ compare("thesis-figure-4.5")
 # equilibrium leaves the red arc. Click the plane to start an orbit of your own.
 
 # %%
-plot.explorer(diagram, {0.19: "Figure 4.4(a)", 0.22: "Figure 4.4(b)"})
+plot.explorer(diagram, {m_a: "Figure 4.4(a)", m_b: "Figure 4.4(b)"})
 
 # %% [markdown]
 # ## Try it
@@ -198,8 +251,8 @@ plot.explorer(diagram, {0.19: "Figure 4.4(a)", 0.22: "Figure 4.4(b)"})
 # `gause.regimes` find along $m$ now?
 
 # %% tags=["solution"]
-rest = {name: value for name, value in model.params.items() if name not in greek}
-abrupt = gause.Model(model.g, model.p, model.q, "m + 0.1/(1 + (x/3)^8)", rest)
+rest = {name: value for name, value in thesis.HSU.params.items() if name not in greek}
+abrupt = gause.Model(thesis.HSU.g, thesis.HSU.p, thesis.HSU.q, "m + 0.1/(1 + (x/3)^8)", rest)
 gause.regimes(abrupt, "m", (0.15, 0.22))
 
 # %% [markdown] tags=["solution"]

@@ -39,15 +39,52 @@
 # animals, $E_2$, with prey alone, and $E^*$, with both. For a fast prey, $E^*$ lies on the
 # {term}`arc`, the stretch of the hump from $x_L$ to $x_R$ on which an equilibrium is unstable.
 
-# %%
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 1.75  # Figure 5.3: variable territory
+K = 8
+a = 800
+c = 0.3
+e = 0.004
+alpha = 169.6
+delta = 1e-6
+m = 0.24
+eps = 0.001
+start = (2, 0.001)
+duration = 1
+r_rma = 0.2  # Figure 5.4: Rosenzweig and MacArthur's model
+K_rma = 5
+a_rma = 0.6
+c_rma = 0.3
+e_rma = 0.6
+m_rma = 0.31
+eps_rma = 0.001
+r_ratio = 0.6  # Figure 5.5: Arditi and Ginzburg's model
+K_ratio = 5
+a_ratio = 0.36
+c_ratio = 0.5
+e_ratio = 0.84
+m_ratio = 0.1
+eps_a = 1
+eps_b = 0.62
+eps_b_prime = 0.57
+eps_c = 0.001
+start_c = (1.2, 2.5)
+duration_c = 200
+
+# %% tags=["hide-input"]
 import numpy as np
 from matplotlib.axes import Axes
 
 import gause
 from gause import plot, slowfast
-from gause.published import compare, thesis
+from gause.published import Chapter
 
-model = thesis.SLOW_FAST_TERRITORY
+chapter = Chapter("thesis/relaxation", globals())
+compare = chapter.compare
+
+# %% name="model"
+model = gause.models.variable_territory(r=r, K=K, a=a, c=c, e=e, alpha=alpha, delta=delta, m=m)
 
 # %% [markdown]
 # ## Figure 5.3: the singular cycle
@@ -74,50 +111,87 @@ model = thesis.SLOW_FAST_TERRITORY
 # over the whole famine. The library solves (5.7) for $y_{out}$, and lists the corners $M_3$ to
 # $M_6$.
 
-# %% computes=["thesis-figure-5.3", "thesis-5.1-exit"]
-singular = slowfast.singular_cycle(model)
+
+# %% name="limit"
+def limit_of(here: gause.Model) -> slowfast.SingularCycle | None:
+    try:
+        return slowfast.singular_cycle(here)
+    except ValueError as reason:  # at other values there may be none
+        print(reason)
+        return None
+
+
+# %% computes=["thesis-figure-5.3", "thesis-5.1-exit"] name="singular" needs=["model", "limit"]
+singular = limit_of(model)
 singular
 
 # %% [markdown]
 # On the left, a real orbit follows the four strokes closely. On the right, a logarithmic scale
 # shows the delay: $M_5$ lies well below $h(0)$, where the hump meets the axis.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] name="strokes"
 LIMIT = {"color": plot.ORANGE, "lw": 3.5, "alpha": 0.45, "label": "singular cycle", "arrows": 0}
 
 
-def strokes(ax: Axes, corners: tuple) -> None:
-    """Arrowheads halfway along the two jumps, and halfway down the axis."""
-    (x3, top), _, (_, bottom), (x6, _) = corners
-    ax.plot([x3 / 2 - 0.1, x3 / 2 + 0.1], [top] * 2, "k<", ms=4, zorder=8)
-    ax.plot([x6 / 2 - 0.1, x6 / 2 + 0.1], [bottom] * 2, "k>", ms=4, zorder=8)
-    ax.plot(0, (top + bottom) / 2, "kv", ms=4, zorder=8)
+def arrowheads(ax: Axes, x: float, y: float, way: str, fast: bool = False) -> None:
+    """One for slow motion, and two for fast."""
+    places = x + np.ptp(ax.get_xlim()) * np.array([-0.011, 0.011] if fast else [0])
+    ax.plot(places, y + 0 * places, f"k{way}", ms=4, zorder=8, label="_arrowhead")
 
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-3", "caption": "**Figure 5.3.** The parameters of Figure 5.2, with $\\varepsilon = 0.001$. Double arrows mark fast motion and single ones slow motion. The start $M_1 = (2, 0.001)$ is chosen, and the logarithmic panel is ours."}, "image": {"alt": "With a very fast prey, the cycle is made of two slow drifts and two jumps. An orbit jumps right to the falling branch, climbs it, jumps left to the axis, slides down and jumps right again. A logarithmic panel shows it leaving the axis well below the isocline."}}
-fast, start = model.at(eps=0.001), (2, 0.001)
-path = gause.orbit(fast, start, 1)
-landing = next((path.x[i], path.y[i]) for i in np.flatnonzero(np.diff(path.x) < 0))
+def strokes(ax: Axes, limit: slowfast.SingularCycle | None) -> None:
+    """The singular cycle, with arrowheads halfway along the two jumps, and halfway down the axis."""
+    if not limit:
+        plot.remark(ax, "no singular cycle")
+        return
+    plot.orbit(limit.orbit, ax, **LIMIT)
+    (x3, top), _, (_, bottom), (x6, _) = limit.corners
+    arrowheads(ax, x3 / 2, top, "<", fast=True)
+    arrowheads(ax, x6 / 2, bottom, ">", fast=True)
+    arrowheads(ax, 0, (top + bottom) / 2, "v")
+
+
+# %% tags=["hide-input"] name="corners" needs=["singular", "strokes"]
+def first_jump(ax: Axes, fast: gause.Model) -> None:
+    """From the start to the falling branch of the hump, or else to the axis; and then the corners."""
+    x, y = start
+    prey = np.linspace(0, K, 4001)
+    grows = prey[gause.prey_isocline(fast, prey) > y]
+    landing = grows[-1] if len(grows) and x > grows[0] else 0
+    arrowheads(ax, (x + landing) / 2, y, ">" if landing > x else "<", fast=True)
+    for i, point in enumerate([start, (landing, y), *(singular.corners if singular else ())], 1):
+        plot.label(ax, point, f"$M_{i}$")
+    if singular:
+        climbing = (singular.corners[0][0] + 3 * singular.corners[-1][0]) / 4
+        arrowheads(ax, climbing, float(gause.prey_isocline(fast, climbing)), "^")
+
+
+# %% mystnb={"figure": {"name": "thesis-figure-5-3"}} needs=["corners"]
+fast = model.at(eps=eps)
+path, foot = gause.orbit(fast, start, duration), (0, float(gause.prey_isocline(fast, 0)))
 figure, axes = plot.panels(["The orbit", "With a logarithmic $y$"], aspect=0.85)
 axes[1].set_yscale("log")
-for ax, ylim in zip(axes, [(-0.0007, 0.0058), (9e-5, 0.009)], strict=True):
-    plot.isocline_picture(fast, ax, xlim=(-1.3, 9), ylim=ylim)
-    plot.orbit(singular.orbit, ax, **LIMIT)
+for ax, names in zip(axes, (plot.Names(only=""), plot.Names().positive_only), strict=True):
+    plot.view(ax, fast, singular, path, foot, (-K / 10, foot[1]), room=0.08)
+    plot.isocline_picture(fast, ax, names=names)
+    strokes(ax, singular)
     plot.cycles(fast, ax)
     plot.orbit(path, ax, arrows=0)
-    strokes(ax, singular.corners)
-    ax.plot([4.4, 4.6], [start[1]] * 2, "k>", ms=4)
-    ax.plot(7, gause.prey_isocline(fast, 7), "k^", ms=4, zorder=8)
-    for i, point in enumerate([start, landing, *singular.corners], 1):
-        offset = {1: (-15, -3), 3: (-6, -13), 4: (-15, -3), 5: (-17, -7)}.get(i, (4, 2))
-        ax.annotate(f"$M_{i}$", point, offset, textcoords="offset points", fontsize=9)
-foot = (0, float(gause.prey_isocline(fast, 1e-9)))
-axes[1].plot(*foot, "k_", ms=8, zorder=8)
-axes[1].annotate("$h(0)$", foot, (-24, -3), textcoords="offset points", fontsize=9)
-plot.name_arc(fast, axes[0])
-plot.name_equilibria(fast, axes[0], [""], boundary=["$E_1$", "$E_2$"])
-plot.name_equilibria(fast, axes[1])
-plot.legend(figure)
+    first_jump(ax, fast)
+axes[1].plot(*foot, "k_", ms=8, zorder=8, label="_$h(0)$")
+plot.label(axes[1], foot, "$h(0)$")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 5.3.** $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$, $e = {e}$,
+    $\alpha = {alpha}$, $\delta = {delta}$, $m = {m}$, $\varepsilon = {eps}$. Double arrows mark
+    fast motion and single ones slow motion. The start $M_1 = {start}$ is chosen, and the
+    logarithmic panel is ours.""",
+    alt="""With a very fast prey, the cycle is made of two slow drifts and two jumps. An orbit
+    jumps right to the falling branch, climbs it, jumps left to the axis, slides down and jumps
+    right again. A logarithmic panel shows it leaving the axis well below the isocline.""",
+)
 
 # %%
 compare("thesis-figure-5.3", "thesis-5.1-exit")
@@ -132,29 +206,50 @@ compare("thesis-figure-5.3", "thesis-5.1-exit")
 
 # %% tags=["hide-input"]
 epsilons = np.geomspace(0.1, 1e-4, 7)
-cycles = [gause.cycles(model.at(eps=eps))[0] for eps in epsilons]
-sizes = np.array([(c.orbit.y.max(), c.orbit.y.min(), c.period) for c in [*cycles, singular]])
-names = ("ε", "greatest y", "least y", "period")
-lines = np.column_stack([[*epsilons, 0], sizes])[[0, 2, 4, 6, 7]].tolist()
-gause.Table((dict(zip(names, line, strict=True)) for line in lines), digits=5)
+cycles = {speed: cycle for speed in epsilons for cycle in gause.cycles(model.at(eps=speed))[-1:]}
+measures = ("greatest y", "least y", "period")
+sizes = {
+    speed: np.array([z.orbit.y.max(), z.orbit.y.min(), z.period])
+    for speed, z in (cycles | {0.0: singular}).items()
+    if z
+}
+listed = [speed for speed in (*epsilons[::2].tolist(), 0.0) if speed in sizes]
+gause.Table(
+    ({"ε": s} | dict(zip(measures, sizes[s].tolist(), strict=True)) for s in listed), digits=5
+)
 
 # %% [markdown]
 # On the left, see the top of the cycle come down towards the summit. On the right, the errors fall
 # in step with the dotted line of slope 2/3.
 
-# %% mystnb={"figure": {"name": "thesis-slow-fast-convergence", "caption": "**Convergence** (ours), with the parameters of Figure 5.2. The errors are relative to the singular cycle."}, "image": {"alt": "Three cycles close in on the singular cycle. Their errors fall along lines of slope near two thirds on logarithmic axes."}}
-figure, (shapes, errors) = plot.panels(["Cycles", "Errors"])
-for eps, cycle, dashes in zip(epsilons[::2], cycles[::2], ("-.", "--", "-"), strict=False):
-    shapes.plot(
-        cycle.orbit.x, cycle.orbit.y, "k", ls=dashes, lw=1, label=rf"$\varepsilon$ = {eps:g}"
-    )
-plot.orbit(singular.orbit, shapes, **LIMIT)
+# %% mystnb={"figure": {"name": "thesis-slow-fast-convergence"}}
+figure, (shapes, *errors) = plot.panels(["Cycles", "Errors"] if cycles and singular else [""])
+for speed, dashes in zip(epsilons[::2], ("-.", "--", "-"), strict=False):
+    if cycle := cycles.get(speed):
+        shapes.plot(
+            cycle.orbit.x, cycle.orbit.y, "k", ls=dashes, lw=1, label=rf"$\varepsilon$ = {speed:g}"
+        )
+if singular:
+    plot.orbit(singular.orbit, shapes, **LIMIT)
+else:
+    plot.portrait(model.at(eps=eps), shapes)
+    plot.remark(shapes, "No singular cycle to converge to")
 shapes.set(xlabel="prey $x$", ylabel="predator $y$")
-for gap, marker, name in zip(abs(sizes[:-1] / sizes[-1] - 1).T, "^vo", names[1:], strict=True):
-    errors.loglog(epsilons, gap, marker=marker, ms=4, lw=1, label=name)
-errors.loglog(epsilons, 8 * epsilons ** (2 / 3), "k:", label="slope 2/3")
-errors.set(xlabel=r"$\varepsilon$", ylabel="relative error")
-plot.legend(figure)
+for ax in errors:
+    gaps = np.array([abs(sizes[speed] / sizes[0] - 1) for speed in cycles])
+    for gap, marker, name in zip(gaps.T, "^vo", measures, strict=True):
+        ax.loglog(list(cycles), gap, marker=marker, ms=4, lw=1, label=name)
+    ax.loglog(epsilons, 8 * epsilons ** (2 / 3), "k:", label="slope 2/3")
+    ax.set(xlabel=r"$\varepsilon$", ylabel="relative error")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Convergence** (ours), with the parameters of Figure 5.3. The errors are relative to the
+    singular cycle.""",
+    alt="""Three cycles close in on the singular cycle. Their errors fall along lines of slope
+    near two thirds on logarithmic axes.""",
+)
 
 # %% [markdown] fold="Why (5.7) holds, although these cycles keep clear of the axis"
 # Relation (5.7) uses the death rate on the axis, where $\delta + x$ is just $\delta = 10^{-6}$.
@@ -171,11 +266,14 @@ plot.legend(figure)
 # The cycle does not wait for $\varepsilon$ to fall below a threshold, as it did in the previous
 # chapter. A faster prey changes only its shape.
 
-# %%
-rma = thesis.RMA.at(eps=0.001)
-(relaxation,), limit = gause.cycles(rma), slowfast.singular_cycle(rma)
-print(f"period {relaxation.period:.2f}, against {limit.period:.2f} for the singular cycle")
-print(f"least log10 x = {relaxation.orbit.log_x.min() / np.log(10):.1f}")
+# %% name="rma" needs=["limit"]
+rma = gause.models.rosenzweig_macarthur(
+    r=r_rma, K=K_rma, a=a_rma, c=c_rma, e=e_rma, m=m_rma, eps=eps_rma
+)
+relaxations, limit = plot.scene(rma).cycles, limit_of(rma)
+for cycle in relaxations if limit else ():
+    print(f"period {cycle.period:.2f}, against {limit.period:.2f} for the singular cycle")
+    print(f"least log10 x = {cycle.orbit.log_x.min() / np.log(10):.1f}")
 
 # %% [markdown]
 # The left panel has the same four strokes. The right panel shows what the left one hides. During
@@ -183,16 +281,25 @@ print(f"least log10 x = {relaxation.orbit.log_x.min() / np.log(10):.1f}")
 # back from that. The number is too small even for a computer's usual arithmetic, so the library
 # follows its logarithm.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-4", "caption": "**Figure 5.4.** $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$, $m = 0.31$, $\\varepsilon = 0.001$. The second panel is ours."}, "image": {"alt": "With a constant death rate, a fast prey all but vanishes in every cycle. A relaxation cycle lies on the singular cycle, and the logarithm of its prey density plunges and recovers."}}
-figure, (plane, depth) = plot.panels(["The cycle", "How rare the prey becomes"])
-plot.portrait(rma, plane, xlim=(-0.3, 5.4), ylim=(-0.02, 0.55), turns=1)
-plot.orbit(limit.orbit, plane, **LIMIT)
-strokes(plane, limit.corners)
-plot.name_arc(rma, plane)
-plot.name_equilibria(rma, plane, boundary=["$E_1$", "$E_2$"])
-depth.plot(relaxation.orbit.y, relaxation.orbit.log_x / np.log(10), c=plot.BLUE)
-depth.set(xlabel="predator $y$", ylabel=r"$\log_{10} x$")
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-figure-5-4"}} needs=["rma", "strokes"]
+titles = ["The cycle", "How rare the prey becomes"] if relaxations else ["The plane"]
+figure, (plane, *depth) = plot.panels(titles)
+plot.view(plane, rma, limit)
+plot.portrait(rma, plane, turns=1, names=plot.Names())
+strokes(plane, limit)
+for ax, cycle in zip(depth, relaxations, strict=False):
+    ax.plot(cycle.orbit.y, cycle.orbit.log_x / np.log(10), color=plot.BLUE, label="_stable cycle")
+    ax.set(xlabel="predator $y$", ylabel=r"$\log_{10} x$")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 5.4.** $r = {r_rma}$, $K = {K_rma}$, $a = {a_rma}$, $c = {c_rma}$,
+    $e = {e_rma}$, $m = {m_rma}$, $\varepsilon = {eps_rma}$. The second panel is ours.""",
+    alt="""With a constant death rate, a fast prey all but vanishes in every cycle. A relaxation
+    cycle lies on the singular cycle, and the logarithm of its prey density plunges and
+    recovers.""",
+)
 
 # %%
 compare("thesis-figure-5.4")
@@ -213,8 +320,10 @@ compare("thesis-figure-5.4")
 # A predator eats at most $a$, and half of that when there are $c$ prey for each predator. We write
 # $a$ for the thesis's $a_1$. Where the printed equation has a factor $N$, we read $x$.
 
-# %%
-ratio = thesis.SLOW_FAST_AG
+# %% name="ratio"
+ratio = gause.models.arditi_ginzburg(
+    r=r_ratio, K=K_ratio, a=a_ratio, c=c_ratio, e=e_ratio, m=m_ratio
+)
 
 # %%
 compare("thesis-5.1-ratio")
@@ -231,31 +340,35 @@ compare("thesis-5.1-ratio")
 # along the two orbits. Each climbs to the summit, crashes, and slides down the axis to $E_1$, where
 # both species are extinct.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-5", "caption": "**Figure 5.5.** $r = 0.6$, $K = 5$, $a = 0.36$, $c = 0.5$, $e = 0.84$, $m = 0.1$. Panels (a), (b) and (c) have the printed $\\varepsilon$; that of (b′) and the start in (c) are chosen. The arc's left end $x_L$ is at $E_1$. Spirals are cut short."}, "image": {"alt": "With ratio dependence, a faster prey brings first a cycle and then the extinction of both species. Four phase portraits: a stable focus, a slowly closing spiral, a stable cycle, and orbits that climb, crash and end at the origin."}}
-values = {"a": 1, "b": 0.62, "b′": 0.57, "c": 0.001}
-view = {"xlim": (-0.35, 5.4), "ylim": (-0.35, 6.7)}
+# %% mystnb={"figure": {"name": "thesis-figure-5-5"}} needs=["ratio"]
+speeds = {"a": eps_a, "b": eps_b, "b′": eps_b_prime, "c": eps_c}
+*slower, fast = cases = [ratio.at(eps=speed) for speed in speeds.values()]
+names, path = plot.Names(arc=("", "$x_R$")), gause.orbit(fast, start_c, duration_c)
 figure, axes = plot.panels(
-    [rf"({k}) $\varepsilon$ = {eps}" for k, eps in values.items()], aspect=0.7
+    [rf"({k}) $\varepsilon$ = {v:.7g}" for k, v in speeds.items()], aspect=0.7
 )
-for ax, eps in zip(axes, values.values(), strict=True):
-    here = ratio.at(eps=eps)
-    if eps > 0.1:
-        plot.portrait(here, ax, turns=4, **view)
-    else:
-        plot.isocline_picture(here, ax, **view)
-        (invasion,), doomed = gause.separatrices(here), gause.orbit(here, (1.2, 2.5), 200)
-        plot.orbit(invasion.orbit, ax, 0, color=plot.GREEN, lw=3.5, label="_")
-        plot.orbit(doomed, ax, 0, color=plot.ORANGE, lw=1.4, zorder=4)
-        top = doomed.y.max()
-        for x, y, way in [(2.2, 2.5, ">"), (0.5, top, "<"), (0, 2.2, "v")]:
-            ax.plot(x, y, f"k{way}", ms=6, zorder=8)
-        plot.label(ax, (1.2, 2.5), "start")
-    if eps in (0.62, 0.57):
-        plot.inset(here, ax, (0.66, 0.57), 0.33)
-    else:
-        plot.name_arc(here, ax, ("", "$x_R$"))
-    plot.name_equilibria(here, ax, boundary=["$E_1$", "$E_2$"])
-plot.legend(figure)
+plot.view(axes, *cases, path, [plot.scene(here).leaving for here in cases], room=0.08)
+for ax, here in zip(axes, slower, strict=False):
+    plot.portrait(here, ax, turns=4, names=names)
+    plot.magnify(here, ax)
+plot.isocline_picture(fast, axes[3], names=names)
+plot.cycles(fast, axes[3])
+for s in plot.scene(fast).leaving:
+    plot.orbit(s.orbit, axes[3], 0, color=plot.GREEN, lw=4, label="_separatrix from the axis")
+plot.orbit(path, axes[3], 4, color=plot.ORANGE, lw=1.4, zorder=4, head="k")
+plot.label(axes[3], start_c, "start")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 5.5.** $r = {r_ratio}$, $K = {K_ratio}$, $a = {a_ratio}$, $c = {c_ratio}$,
+    $e = {e_ratio}$, $m = {m_ratio}$. Panels (a), (b) and (c) have the printed $\varepsilon$;
+    that of (b′) and the start in (c) are chosen. The arc's left end $x_L$ is at $E_1$. Spirals
+    are cut short.""",
+    alt="""With ratio dependence, a faster prey brings first a cycle and then the extinction of
+    both species. Four phase portraits: a stable focus, a slowly closing spiral, a stable cycle,
+    and orbits that climb, crash and end at the origin.""",
+)
 
 # %%
 compare("thesis-figure-5.5")
@@ -272,7 +385,7 @@ compare("thesis-figure-5.5")
 # [a chapter of its own](../beyond/ratio_dependence.py).
 
 # %% computes=["thesis-conclusion-ratio"]
-ratio_diagram = gause.diagram(ratio, "eps", (0.001, 1))
+ratio_diagram = gause.diagram(ratio, "eps", (min(speeds.values()), max(speeds.values())))
 ratio_diagram
 
 # %% [markdown]
@@ -280,14 +393,19 @@ ratio_diagram
 # on a cycle. Compare the two bands. The left one spans every $\varepsilon$, and the right one only
 # a narrow range.
 
-# %% mystnb={"figure": {"name": "thesis-slow-fast-comparison", "caption": "**Bifurcation diagrams** (ours), with the parameters of Figures 5.4 and 5.5. A band spans a cycle from its least to its greatest $x$."}, "image": {"alt": "With a constant death rate a cycle exists for every epsilon. With ratio dependence it exists only between a heteroclinic loop and a Hopf point."}}
+# %% mystnb={"figure": {"name": "thesis-slow-fast-comparison"}}
 figure, (left, right) = plot.panels(["Rosenzweig-MacArthur", "Arditi-Ginzburg"], aspect=0.65)
-plot.diagram(gause.diagram(rma, "eps", (0.001, 1)), left)
-plot.diagram(ratio_diagram, right)
-for ax, case in ((left, rma), (right, ratio)):
-    for e, name in zip(gause.equilibria(case)[1:], ("$E^*$", "$E_2$"), strict=True):
-        plot.label(ax, (0.85, e.x), name)
-plot.legend(figure)
+plot.diagram(gause.diagram(rma, "eps", (eps_rma, max(1, 2 * eps_rma))), left, names=plot.Names())
+plot.diagram(ratio_diagram, right, names=plot.Names())
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagrams** (ours), with the parameters of Figures 5.4 and 5.5. A band spans
+    a cycle from its least to its greatest $x$.""",
+    alt="""With a constant death rate a cycle exists for every epsilon. With ratio dependence it
+    exists only between a heteroclinic loop and a Hopf point.""",
+)
 
 # %%
 compare("thesis-conclusion-territory", "thesis-conclusion-ratio")

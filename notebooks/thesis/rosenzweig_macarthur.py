@@ -40,15 +40,29 @@
 # The five models differ only in $d$. In Rosenzweig and MacArthur's it is a constant, $d = m$. The
 # library calls the prey's own growth $g$, and shows a model by its four parts.
 
-# %%
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 0.2
+K = 5
+a = 0.6
+c = 0.3
+e = 0.6
+m = 0.33  # Figure 4.2
+m_cycling = 0.31  # where the live plane starts
+
+# %% tags=["hide-input"]
 import numpy as np
 import sympy as sp
 
 import gause
 from gause import plot, theorems
-from gause.published import compare, thesis
+from gause.published import Chapter, thesis
 
-model = thesis.RMA
+chapter = Chapter("thesis/rosenzweig_macarthur", globals())
+compare = chapter.compare
+
+# %% name="model"
+model = gause.models.rosenzweig_macarthur(r=r, K=K, a=a, c=c, e=e, m=m)
 model
 
 # %% [markdown]
@@ -74,7 +88,7 @@ model
 # Under the table we also check the thesis's condition (4.4) for the two isoclines to cross.
 
 # %% tags=["hide-input"]
-y, m, h = sp.symbols("y m h", real=True)
+y, lone, height = sp.symbols("y m h", real=True)
 surplus = sp.Symbol("(q - m)")
 family = {
     "Rosenzweig-MacArthur": model,
@@ -87,7 +101,7 @@ family = {
 
 def isocline(case: gause.Model) -> str:
     if case.d.has(y):
-        return f"$y = {sp.latex(sp.solve(case.d - m - surplus, y)[0])}$"
+        return f"$y = {sp.latex(sp.solve(case.d - lone - surplus, y)[0])}$"
     return "$x = x_1$"
 
 
@@ -118,7 +132,7 @@ compare("thesis-table-4.1", "thesis-4-existence")
 
 # %% tags=["hide-input"]
 gause.Table(
-    {"model": name, "G(x)": f"${sp.latex(sp.factor(case.d.diff(y)).subs(y, h))}$"}
+    {"model": name, "G(x)": f"${sp.latex(sp.factor(case.d.diff(y)).subs(y, height))}$"}
     for name, case in family.items()
 )
 
@@ -133,17 +147,26 @@ compare("thesis-table-4.2")
 # branch, and the general theory has given back the classical rule: an equilibrium is unstable to
 # the left of the top, and {term}`stable` to the right.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-1", "caption": "**Figure 4.1.** $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, as in Figure 2.2."}, "image": {"alt": "With a constant death rate, the unstable arc is the whole rising branch of the prey isocline. Left: H is a hump above the zero line G until x is 2.35. Right: the parabola, thick and red up to its top."}}
+# %% mystnb={"figure": {"name": "thesis-figure-4-1"}} needs=["model"]
 figure, (graphs, curve) = plot.panels(["(a) $H$ and $G$", "(b) The prey isocline"])
-plot.trace_picture(model, graphs, xlim=(0, 4), ylim=(-0.15, 0.55))
-for end, name in zip(gause.arc(model)[0], ("$x_L$", "$x_R$"), strict=True):
-    plot.label(graphs, (end, 0), name)
-x = np.linspace(0, model.params["K"], 201)
-curve.set(xlim=(-0.1, 5.3), ylim=(0, 0.55), xlabel="prey $x$", ylabel="predator $y$")
-curve.plot(x, gause.prey_isocline(model, x), color=plot.BLUE, lw=1, label="prey isocline")
+names = plot.Names(arc=("$x_L$", r"$x_R = \hat x$"))
+plot.trace_picture(model, graphs, names=plot.Names())
+x = np.linspace(0, K, 201)
+h = gause.prey_isocline(model, x)
+plot.view(curve, (x, h), room=(0.05, 0.15))
+curve.plot(x, h, color=plot.BLUE, lw=1, label="prey isocline")
+curve.set(xlabel="prey $x$", ylabel="predator $y$")
 plot.arc(model, curve)
-plot.name_arc(model, curve, ("$x_L$", r"$x_R = \hat x$"))
-plot.legend(figure, columns=5)
+plot.name_arc(model, curve, names)
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 4.1.** $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$, as in Figure 2.2.""",
+    alt="""With a constant death rate, the unstable arc is the whole rising branch of the prey
+    isocline. Left: H is a hump above the zero line G until x is 2.35. Right: the parabola,
+    thick and red up to its top.""",
+)
 
 # %%
 compare("thesis-figure-4.1")
@@ -184,7 +207,7 @@ compare("thesis-4.1")
 # equilibrium.
 
 # %%
-diagram = gause.diagram(model, "m", (0, 0.35))
+diagram = gause.diagram(model.at(m=m_cycling), "m", (0, max(e * a, m, m_cycling)))
 diagram
 
 # %%
@@ -197,14 +220,30 @@ compare("thesis-table-4.3")
 # how far the prey swings on the cycle. Notice how narrow the stable regime is. Just to the left of
 # the Hopf point the band opens, and soon the prey swings between almost nothing and almost $K$.
 
-# %% mystnb={"figure": {"name": "rosenzweig-macarthur-diagram", "caption": "**Bifurcation diagram** (ours), with $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.3$, $e = 0.6$. The band spans the cycle from its least to its greatest $x$."}, "image": {"alt": "Prey density against m. A wide band of cycles closes at a Hopf point, after which the stable equilibrium climbs to K."}}
-figure, (whole, detail) = plot.panels(["All of it", "Near the Hopf point"])
+# %% mystnb={"figure": {"name": "rosenzweig-macarthur-diagram"}}
+hopf = [b for b in diagram.bifurcations if b.kind == "hopf"]
+figure, (whole, *detail) = plot.panels(["All of it", "Near the Hopf point"][: 1 + bool(hopf)])
 plot.diagram(diagram, whole)
-plot.diagram(diagram, detail, xlim=(0.295, 0.345), ylim=(-0.1, 5.15))
-plot.zoom(whole, detail)
-for e, name in zip(gause.equilibria(model.at(m=0.328))[1:], ("$E^*$", "$E_2$"), strict=True):
-    plot.label(detail, (0.328, e.x), name)
-plot.legend(figure)
+for ax in detail:
+    plot.view(
+        ax,
+        diagram.bifurcations,
+        (hopf[0].value, 0),
+        room=(0.05, 0.03),
+        least=(0.16, 0),
+        within=diagram,
+    )
+    plot.diagram(diagram, ax, names=plot.Names())
+    plot.zoom(whole, ax)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), with $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$,
+    $e = {e}$. The band spans the cycle from its least to its greatest $x$.""",
+    alt="""Prey density against m. A wide band of cycles closes at a Hopf point, after which the
+    stable equilibrium climbs to K.""",
+)
 
 # %% [markdown]
 # ## Figure 4.2: stable, and globally so
@@ -223,19 +262,29 @@ plot.legend(figure)
 # falls throughout, so it passes this test. Orbits cannot run off to infinity, and they have no
 # cycle to go to. So $E^*$ is {term}`globally stable`.
 
-# %%
-(star,) = (e.x for e in gause.equilibria(model.at(m=0.33)) if e.positive)
-prey = np.linspace(0, model.params["K"], 201)
+# %% mystnb={"figure": {"name": "thesis-figure-4-2"}} needs=["model"]
+prey = np.linspace(0, K, 201)
 phi = theorems.phi_tilde(model, prey)
+figure, (ax,) = plot.panels(aspect=0.35)
+plot.view(ax, (prey, phi), room=(0, 0.05))
+ax.plot(prey, phi, color=plot.BLUE, label=r"_$\tilde\phi$")
+for point in plot.scene(model).positive:
+    level = float(theorems.phi_tilde(model, point.x))
+    ax.axhline(level, color=plot.GREY, lw=0.6, ls=":", label="_its value at $x^*$")
+    ax.plot(point.x, level, "o", color=plot.BLUE, label="_$x^*$")
+    plot.label(ax, (point.x, level), "$x^*$")
+ax.set(xlabel="prey $x$", ylabel=r"$\tilde\phi(x)$")
+test = theorems.conditions(model)[1]
+plot.remark(ax, chapter.printed("", f"The test of {test.name} {test.answer}: {test.reason}"))
+chapter.finish(figure)
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-2", "caption": "**Figure 4.2.** The function $\\tilde\\phi$ of Theorem 3.6, with the parameters of Figure 2.2(b). The dot marks $x^*$ at $m = 0.33$."}, "image": {"alt": "A test function that falls throughout shows that there is no cycle. It falls ever more steeply from x = 0 to K, and crosses a level line once, at the equilibrium."}}
-figure, (ax,) = plot.panels(aspect=0.33)
-level = float(theorems.phi_tilde(model, star))
-ax.plot(prey, phi, color=plot.BLUE)
-ax.axhline(level, color=plot.GREY, lw=0.6, ls=":")
-ax.plot(star, level, "o", color=plot.BLUE)
-ax.set(xlim=(0, 5), xlabel="prey $x$", ylabel=r"$\tilde\phi(x)$")
-plot.label(ax, (star, level), "$x^*$")
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 4.2.** The function $\tilde\phi$ of Theorem 3.6, with the parameters of Figure
+    2.2(b). The dot marks $x^*$ at $m = {m}$.""",
+    alt="""A test function that falls throughout shows that there is no cycle. It falls ever
+    more steeply from x = 0 to K, and crosses a level line once, at the equilibrium.""",
+)
 
 # %%
 compare("thesis-figure-4.2")
@@ -247,7 +296,7 @@ compare("thesis-figure-4.2")
 # shrinks on to the equilibrium. Click the plane to start an orbit of your own.
 
 # %%
-plot.explorer(diagram, {0.31: "Figure 2.2(a)", 0.33: "Figure 2.2(b)"})
+plot.explorer(diagram, {m_cycling: "Figure 2.2(a)", m: "Figure 2.2(b)"})
 
 # %% [markdown]
 # ## Try it
@@ -262,8 +311,9 @@ plot.explorer(diagram, {0.31: "Figure 2.2(a)", 0.33: "Figure 2.2(b)"})
 # the parabola reaches it when $K = c + 2x^*$.
 
 # %% tags=["solution"]
-print(f"predicted K = {model.params['c'] + 2 * star:.4f}")
-gause.regimes(model.at(m=0.33), "K", (1, 10))
+steady = thesis.RMA.at(m=0.33)
+print(f"predicted K = {steady.params['c'] + 2 * gause.equilibria(steady)[1].x:.4f}")
+gause.regimes(steady, "K", (1, 10))
 
 # %% [markdown] tags=["solution"]
 # So a richer land unsettles the community. This is the {term}`paradox of enrichment`, which has [a

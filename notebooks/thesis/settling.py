@@ -33,12 +33,24 @@
 # hold. The prey {term}`isocline` is $y = h(x) = g/p$, and we suppose that there is one positive
 # equilibrium, $E^* = (x^*, y^*)$.
 
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+K_a = 4.5  # Figure 3.2(a) and (c), where p = tanh x
+K_c = 3.5
+r = 0.2  # Figure 3.2(b), Rosenzweig and MacArthur's model
+K = 5
+a = 0.6
+c = 0.3
+
 # %% tags=["hide-input"]
 import numpy as np
 
 import gause
 from gause import plot, theorems
-from gause.published import compare, thesis
+from gause.published import Chapter, thesis
+
+chapter = Chapter("thesis/settling", globals())
+compare = chapter.compare
 
 # %% [markdown]
 # ## Figure 3.2: when every orbit settles
@@ -57,22 +69,52 @@ from gause.published import compare, thesis
 # stretch. The first and third come from a predator that gets full more abruptly than Holling's type
 # II, with $p = \tanh x$.
 
-# %%
-tanh = gause.Model("x*(1 - x/K)", "tanh(x)", "tanh(x)", "m", {"K": 4.5, "m": 0.1})
-shapes = {"(a) With a dip": tanh, "(b) Without": thesis.RMA, "(c) A high start": tanh.at(K=3.5)}
+# %% name="shapes"
+tanh = gause.Model("x*(1 - x/K)", "tanh(x)", "tanh(x)", "m", {"K": K_a, "m": 0.1})
+shapes = (tanh, thesis.RMA.at(r=r, K=K, a=a, c=c), tanh.at(K=K_c))  # h needs no more than these
 
-# %% mystnb={"figure": {"name": "thesis-figure-3-2", "caption": "**Figure 3.2.** Where on the prey isocline Theorem 3.5 applies. The original is a sketch, so the models are chosen. (a) $g = x(1 - x/K)$ and $p = \\tanh x$, with $K = 4.5$. (b) The parameters of Figure 2.2. (c) (ours) As (a), with $K = 3.5$; only the upper part is shown."}, "image": {"alt": "The stretches of the prey isocline on which an equilibrium attracts every orbit. Three prey isoclines. In two, only the last descent is orange. In the third, which starts above its hump, the start is orange as well."}}
-figure, axes = plot.panels(list(shapes))
-for ax, case in zip(axes, shapes.values(), strict=True):
+
+# %% tags=["hide-input"] name="isocline"
+def isocline(case: gause.Model) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Points (x, h), and whether (3.33) would hold for an equilibrium at each."""
     x = np.linspace(0, case.params["K"], 1999, endpoint=False)
     h = gause.prey_isocline(case, x)
-    safe = (h <= np.minimum.accumulate(h)) & (h >= np.maximum.accumulate(h[::-1])[::-1])
+    return x, h, (h <= np.minimum.accumulate(h)) & (h >= np.maximum.accumulate(h[::-1])[::-1])
+
+
+def shape(case: gause.Model) -> str:
+    _, h, safe = isocline(case)
+    if safe.all():
+        return "Falling throughout"
+    if h[1] > h[0]:
+        return chapter.printed("Without", "Without a dip")
+    return "A high start" if safe[0] else "With a dip"
+
+
+# %% mystnb={"figure": {"name": "thesis-figure-3-2"}} needs=["shapes", "isocline"]
+figure, axes = plot.panels([f"({k}) {shape(case)}" for k, case in zip("abc", shapes, strict=True)])
+for ax, (x, h, safe) in zip(axes, map(isocline, shapes), strict=True):
+    if safe[0] and not safe.all():  # a shallow hump, which needs a closer look
+        plot.view(ax, (0, h[0]), (x[~safe], h[~safe]), room=(0.25, 0.6))
+    else:
+        plot.view(ax, (x, h))
     ax.plot(x, h, color=plot.BLUE, lw=1, label="prey isocline")
     ax.plot(x, np.where(safe, h, np.nan), color=plot.ORANGE, lw=3, label="(3.33) holds")
-    ax.axhline(h[np.flatnonzero(~safe)[-1]], color=plot.GREY, lw=0.6, ls=":")
-    ax.set(xlim=(0, None), ylim=(0, None), xlabel="prey $x$", ylabel="$h(x)$")
-axes[2].set(xlim=(0, 2.4), ylim=(0.85, 1.02))
-plot.legend(figure)
+    if not safe.all():
+        ax.axhline(h[~safe][-1], color=plot.GREY, lw=0.6, ls=":", label="_level of the short cut")
+    ax.set(xlabel="prey $x$", ylabel="$h(x)$")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 3.2.** Where on the prey isocline Theorem 3.5 applies. The original is a
+    sketch, so the models are chosen. (a) $g = x(1 - x/K)$ and $p = \tanh x$, with $K = {K_a}$.
+    (b) The model of Figure 2.2, with $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$. (c) (ours) As
+    (a), with $K = {K_c}$. Of an isocline with a high start, only the upper part is shown.""",
+    alt="""The stretches of the prey isocline on which an equilibrium attracts every orbit.
+    Three prey isoclines. In two, only the last descent is orange. In the third, which starts
+    above its hump, the start is orange as well.""",
+)
 
 # %% [markdown]
 # The thesis gives a short cut: the condition holds just when $y^*$ is below both $h(0)$ and the

@@ -48,14 +48,38 @@
 # rate, most of all when prey are scarce. The constant $\delta$ keeps the rate finite when there are
 # no prey. We take line 1 of [Table 4.14](#thesis-table-4-14), with $m = 0.24$.
 
-# %%
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 1.75  # line 1 of Table 4.14
+K = 8
+a = 800
+c = 0.3
+e = 0.004
+alpha = 169.6
+delta = 1e-6
+m = 0.24
+eps_1 = 1  # the rows of Figure 5.2
+eps_2 = 0.7
+eps_3 = 0.6
+eps_4 = 0.01
+eps_least = 0.001  # of the bifurcation diagram
+r_sketch = 0.2  # Figure 5.1
+K_sketch = 5
+a_sketch = 0.6
+c_sketch = 0.8
+
+# %% tags=["hide-input"]
 import numpy as np
 
 import gause
 from gause import plot, slowfast
-from gause.published import compare, thesis
+from gause.published import Chapter, thesis
 
-model = thesis.SLOW_FAST_TERRITORY
+chapter = Chapter("thesis/slow_fast", globals())
+compare = chapter.compare
+
+# %% name="model"
+model = gause.models.variable_territory(r=r, K=K, a=a, c=c, e=e, alpha=alpha, delta=delta, m=m)
 
 # %% [markdown]
 # ## Figure 5.1: where the prey settles
@@ -74,23 +98,39 @@ model = thesis.SLOW_FAST_TERRITORY
 # {term}`Tikhonov's theorem`, which the thesis recalls in its Appendix B. Under the figure we check
 # the equations of that appendix too.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-1", "caption": "**Figure 5.1.** The attracting parts of the slow curve, and their basins: blue for $\\mathcal{C}_1$, red for $\\mathcal{C}_2$. The original is a sketch; this is the Rosenzweig-MacArthur model with the chosen values $r = 0.2$, $K = 5$, $a = 0.6$, $c = 0.8$."}, "image": {"alt": "A fast prey settles either on the y axis or on the falling branch of its isocline. Arrows in a blue region above and left of the hump point to the axis; arrows in a red region point to the falling branch."}}
-sketch, x = thesis.RMA.at(c=0.8), np.arange(561) / 100
+# %% tags=["hide-input"] name="sketch"
+sketch = thesis.RMA.at(r=r_sketch, K=K_sketch, a=a_sketch, c=c_sketch)  # the prey needs no more
+x = np.linspace(0, K_sketch, 501)
 h = gause.prey_isocline(sketch, x)
-summit, divide = np.nanargmax(h), np.fmax.accumulate(h)
+summit, right, top = h.argmax(), 1.12 * K_sketch, 1.35 * h.max()
+edge, divide = np.append(x, right), np.fmax.accumulate(np.append(h, 0))  # between the two basins
+
+# %% mystnb={"figure": {"name": "thesis-figure-5-1"}} needs=["sketch"]
 figure, (ax,) = plot.panels(aspect=0.48)
-ax.fill_between(x, divide, 0.75, color=plot.TINTS[0], lw=0)
-ax.fill_between(x, divide, color=plot.RED, alpha=0.2, lw=0)
-ax.plot([0, 0], [h[0], 0.75], "k", lw=2.5, label="attracting")
-ax.plot(x[summit:], h[summit:], "k", lw=2.5)
-ax.text(0.08, 0.56, r"$\mathcal{C}_1$", size=12)
-ax.text(4.15, 0.35, r"$\mathcal{C}_2$", size=12)
-ax.plot([0, *x[:summit]], [0, *h[:summit]], "k--", lw=1, label="repelling")
-X, Y = np.meshgrid([0.4, 1.5, 2.6, 3.7, 5.1], [0.1, 0.28, 0.46, 0.66])
+plot.view(ax, (0, 0), (right, top), room=(0.01, 0))
+ax.fill_between(edge, divide, top, color=plot.TINTS[0], lw=0, label=r"_basin of $\mathcal{C}_1$")
+ax.fill_between(edge, divide, color=plot.RED, alpha=0.2, lw=0, label=r"_basin of $\mathcal{C}_2$")
+ax.plot([0, 0], [h[0], top], "k", lw=2.5, label="attracting")
+ax.plot(x[summit:], h[summit:], "k", lw=2.5, label="attracting")
+ax.plot([0, *x[: summit + 1]], [0, *h[: summit + 1]], "k--", lw=1, label="repelling")
+plot.label(ax, (0, 0.75 * top), r"$\mathcal{C}_1$")
+plot.label(ax, (x[400], h[400]), r"$\mathcal{C}_2$")
+X, Y = np.meshgrid(np.linspace(0.07, 0.91, 5) * right, np.linspace(0.13, 0.88, 4) * top)
 way = np.sign(sketch.rhs(X, Y)[0])
 ax.quiver(X, Y, way, 0 * way, pivot="middle", color="0.35", width=0.003, scale=18)
-ax.set(xlim=(-0.05, 5.6), ylim=(0, 0.75), xlabel="prey $x$", ylabel="predator $y$")
-plot.legend(figure)
+ax.set(xlabel="prey $x$", ylabel="predator $y$")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 5.1.** The attracting parts of the slow curve, and their basins: blue for
+    $\mathcal{{C}}_1$, red for $\mathcal{{C}}_2$. The original is a sketch; this is the
+    Rosenzweig-MacArthur model with the chosen values $r = {r_sketch}$, $K = {K_sketch}$,
+    $a = {a_sketch}$, $c = {c_sketch}$.""",
+    alt="""A fast prey settles either on the y axis or on the falling branch of its isocline.
+    Arrows in a blue region above and left of the hump point to the axis; arrows in a red region
+    point to the falling branch.""",
+)
 
 # %%
 compare("thesis-5.1-slow", "thesis-appendix-b")
@@ -115,7 +155,10 @@ compare("thesis-5.1-slow", "thesis-appendix-b")
 # where $h'$ is the slope of the hump, and $d_y$ is the slope of the death rate with respect to $y$.
 
 # %% computes=["thesis-5.1-threshold"]
-print(f"threshold {slowfast.threshold(model):.7f}")
+try:
+    print(f"threshold {slowfast.threshold(model):.7f}")
+except ValueError as reason:  # at other values there may be none
+    print(reason)
 
 # %% [markdown]
 # Each row of the figure has one $\varepsilon$. In the first column, see $H$ grow until it dwarfs
@@ -128,28 +171,44 @@ print(f"threshold {slowfast.threshold(model):.7f}")
 # winds in to it. In (i), $E^*$ is just on the arc, and a small cycle surrounds it. In (k) the cycle
 # has grown to span nearly every prey density.
 
-# %% mystnb={"figure": {"name": "thesis-figure-5-2", "caption": "**Figure 5.2.** $r = 1.75$, $K = 8$, $a = 800$, $c = 0.3$, $e = 0.004$, $\\alpha = 169.6$, $\\delta = 10^{-6}$, $m = 0.24$. The text gives $\\varepsilon = 1$ and 0.01; the values 0.7 and 0.6, one on each side of the threshold, and the limits of the zooms are chosen. $H$ includes the factor $1/\\varepsilon$. Spirals are cut short. $E_1$ has no animals."}, "image": {"alt": "As the prey gets faster, the arc swallows the equilibrium and a cycle appears. Four rows of graphs of H and G, phase portraits and zooms. The red arc lengthens, and the cycle grows."}}
-rows = {1: "abc", 0.7: "def", 0.6: "ghi", 0.01: "jkl"}
-titles = [
-    (rf"({a}) $\varepsilon$ = {eps}", f"({b})", f"({c}) zoom") for eps, (a, b, c) in rows.items()
-]
-figure, axes = plot.panels([title for row in titles for title in row], aspect=0.85)
-for eps, (graphs, whole, detail) in zip(rows, np.reshape(axes, (4, 3)), strict=True):
-    here = model.at(eps=eps)
-    plot.trace_picture(here, graphs, xlim=(0, 4.5))
-    plot.portrait(here, whole, turns=1)
-    plot.portrait(here, detail, xlim=(-0.03, 0.9), ylim=(0.0001, 0.0053), turns=4)
+
+# %% tags=["hide-input"] name="zoom"
+def near_the_foot(here: gause.Model) -> list:
+    """What a zoom holds: the equilibria, the left end of the arc, and a cycle while it is small."""
+    found = plot.scene(here)
+    small = [cycle for cycle in found.cycles if np.ptp(cycle.orbit.x) < K / 3]
+    return [(0, 0), found.positive or here, found.arc[:1], small]
+
+
+# %% mystnb={"figure": {"name": "thesis-figure-5-2"}} needs=["model", "zoom"]
+cases = [model.at(eps=eps) for eps in (eps_1, eps_2, eps_3, eps_4)]
+titles = []
+for (first, second, third), here in zip(("abc", "def", "ghi", "jkl"), cases, strict=True):
+    titles += [
+        rf"({first}) $\varepsilon$ = {here.params['eps']:.7g}",
+        f"({second})",
+        f"({third}) zoom",
+    ]
+figure, axes = plot.panels(titles, aspect=0.85)
+plot.view(axes[2::3], map(near_the_foot, cases), room=(0.35, 0.7), within=cases[0])
+for here, (graphs, whole, detail) in zip(cases, np.reshape(axes, (4, 3)), strict=True):
+    plot.trace_picture(here, graphs, names=plot.Names())
+    plot.portrait(here, whole, turns=1, names=plot.Names(only="", origin="", arc=("", "$x_R$")))
+    plot.portrait(here, detail, turns=4, names=plot.Names(origin="$E_1$" * (here is cases[-1])))
     plot.zoom(whole, detail)
-    plot.name_arc(here, whole, ("", "$x_R$"))
-    plot.name_equilibria(here, whole, [""], boundary=["$E_1$" * (eps == 0.01), "$E_2$"])
-    plot.name_equilibria(here, detail)
-    if eps in (0.7, 0.6):
-        plot.inset(here, detail, (0.56, 0.57), 0.43)
-    else:
-        plot.name_arc(here, detail)
-    for end, name in zip(gause.arc(here)[0], ("$x_L$", "$x_R$"), strict=True):
-        plot.label(graphs, (end, gause.G(here, end)), name)
-plot.legend(figure)
+    plot.magnify(here, detail)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 5.2.** $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$, $e = {e}$,
+    $\alpha = {alpha}$, $\delta = {delta}$, $m = {m}$. The text gives the $\varepsilon$ of the
+    first row and of the last. The other two are chosen, one on each side of the threshold. $H$
+    includes the factor $1/\varepsilon$. Spirals are cut short. $E_1$ has no animals.""",
+    alt="""As the prey gets faster, the arc swallows the equilibrium and a cycle appears. Four
+    rows of graphs of H and G, phase portraits and zooms. The red arc lengthens, and the cycle
+    grows.""",
+)
 
 # %%
 compare("thesis-5.1-threshold", "thesis-figure-5.2")
@@ -161,7 +220,8 @@ compare("thesis-5.1-threshold", "thesis-figure-5.2")
 # nothing. Such a {term}`bifurcation` is called {term}`supercritical`.
 
 # %%
-diagram = gause.diagram(model, "eps", (0.001, 1))
+speeds = (eps_1, eps_2, eps_3, eps_4, eps_least)
+diagram = gause.diagram(model, "eps", (min(speeds), max(speeds)))
 diagram
 
 # %% [markdown]
@@ -169,13 +229,20 @@ diagram
 # the threshold a band opens round it, and widens all the way. The band shows how far the prey
 # swings on the cycle. The right panel gives the time that one swing takes.
 
-# %% mystnb={"figure": {"name": "thesis-slow-fast-diagram", "caption": "**Bifurcation diagram** (ours), with the parameters of Figure 5.2. A band spans a cycle from its least to its greatest $x$. The upright line marks the threshold."}, "image": {"alt": "As epsilon falls, a cycle opens at a Hopf point and grows to span nearly all prey densities, while its period falls."}}
-figure, (size, period) = plot.panels(["Size", "Period"])
-plot.diagram(diagram, size)
-plot.diagram(diagram, period, show="period")
-for e, name in zip(gause.equilibria(model)[1:], ("$E^*$", "$E_2$"), strict=True):
-    plot.label(size, (0.8, e.x), name)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-slow-fast-diagram"}}
+figure, (whole, *period) = plot.panels(["Size", "Period"] if diagram.cycles else ["Equilibria"])
+plot.diagram(diagram, whole, names=plot.Names())
+for ax in period:
+    plot.diagram(diagram, ax, show="period")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), with the parameters of Figure 5.2. A band spans a cycle
+    from its least to its greatest $x$. The upright line marks the threshold.""",
+    alt="""As epsilon falls, a cycle opens at a Hopf point and grows to span nearly all prey
+    densities, while its period falls.""",
+)
 
 # %% [markdown]
 # ## Explore
@@ -184,7 +251,7 @@ plot.legend(figure)
 # sharpens into two slow creeps and two jumps. Click the plane to start an orbit of your own.
 
 # %%
-plot.explorer(diagram, {1: "Figure 5.2(b)", 0.01: "Figure 5.2(k)", 0.001: "Figure 5.3"})
+plot.explorer(diagram, {eps_1: "Figure 5.2(b)", eps_4: "Figure 5.2(k)", eps_least: "Figure 5.3"})
 
 # %% [markdown]
 # ## Try it
@@ -196,10 +263,10 @@ plot.explorer(diagram, {1: "Figure 5.2(b)", 0.01: "Figure 5.2(k)", 0.001: "Figur
 
 # %% tags=["solution"]
 gause.Table(
-    {"ε": eps, "x": e.x, "kind": e.kind}
+    {"ε": eps, "x": point.x, "kind": point.kind}
     for eps in (1, 0.01, 0.0001)
-    for e in gause.equilibria(model.at(m=2.8, eps=eps))
-    if e.positive
+    for point in gause.equilibria(thesis.SLOW_FAST_TERRITORY.at(m=2.8, eps=eps))
+    if point.positive
 )
 
 # %% [markdown] tags=["solution"]

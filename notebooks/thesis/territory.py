@@ -41,14 +41,33 @@
 # part of the parabola on which $H \ge G$ is the {term}`arc` $\mathcal{A}$, and an equilibrium
 # inside it is unstable.
 
-# %%
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 1.75  # line 1 of Table 4.14
+K = 8
+a = 800
+c = 0.3
+e = 0.004
+alpha = 169.6
+delta = 1e-6
+m = 2.4  # Figure 4.12
+m_a = 0.7  # the panels of Figure 4.13; (b) is a zoom of (a)
+m_c = 2.4
+m_d = 2.8
+
+# %% tags=["hide-input"]
 import numpy as np
 
 import gause
 from gause import plot
-from gause.published import compare, thesis
+from gause.published import Chapter, thesis
 
-model = thesis.TERRITORY_1
+chapter = Chapter("thesis/territory", globals())
+compare = chapter.compare
+
+# %% name="model"
+# Each panel sets its own m.
+model = gause.models.variable_territory(r=r, K=K, a=a, c=c, e=e, alpha=alpha, delta=delta, m=0)
 
 # %% [markdown]
 # (thesis-table-4-14)=
@@ -61,7 +80,10 @@ model = thesis.TERRITORY_1
 # %% tags=["hide-input"]
 gause.Table(
     {"figures": figures, **{k: v[k] for k in "rKace"}, "α": v["alpha"], "δ": v["delta"]}
-    for figures, v in [("4.12, 4.13", model.params), ("4.14", thesis.TERRITORY_2.params)]
+    for figures, v in [
+        ("4.12, 4.13", thesis.TERRITORY_1.params),
+        ("4.14", thesis.TERRITORY_2.params),
+    ]
 )
 
 # %% [markdown]
@@ -73,15 +95,24 @@ gause.Table(
 # own, which crosses the parabola once. That crossing, $E^*$, is the *positive* equilibrium, with
 # both species. The other two equilibria are $E_1$, with no animals, and $E_2$, with prey alone.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-12", "caption": "**Figure 4.12.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator isocline at $m = 2.4$. Line 1 of Table 4.14: $r = 1.75$, $K = 8$, $a = 800$, $c = 0.3$, $e = 0.004$, $\\alpha = 169.6$, $\\delta = 10^{-6}$."}, "image": {"alt": "With variable territories the arc leaves out the foot of the prey isocline. G falls steeply, and H lies above it over a long interval. Beside it, a parabola with a red arc on most of its rising side."}}
-figure, (left, right) = plot.panels(["(a) $H$ and $G$", "(b) The arc"])
-plot.trace_picture(model, left, xlim=(0, 4))
-for end, name in zip(gause.arc(model)[0], ("$x_L$", "$x_R$"), strict=True):
-    plot.label(left, (end, gause.G(model, end)), name)
-plot.isocline_picture(model, right, xlim=(-0.3, 8.5), ylim=(-0.0002, 0.0055))
-plot.name_arc(model, right)
-plot.name_equilibria(model, right, boundary=["$E_1$", "$E_2$"])
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-figure-4-12"}} needs=["model"]
+here = model.at(m=m)
+second = "(b) The arc" if gause.arc(here) else "(b) The isoclines"
+figure, (left, right) = plot.panels(["(a) $H$ and $G$", second])
+plot.trace_picture(here, left, names=plot.Names())
+plot.isocline_picture(here, right, names=plot.Names())
+plot.magnify(here, right)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 4.12.** (a) $H$ and $G$. (b) The arc on the prey isocline; we add the predator
+    isocline at $m = {m}$. Line 1 of Table 4.14: $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$,
+    $e = {e}$, $\alpha = {alpha}$, $\delta = {delta}$.""",
+    alt="""With variable territories the arc leaves out the foot of the prey isocline. G falls
+    steeply, and H lies above it over a long interval. Beside it, a parabola with a red arc on
+    most of its rising side.""",
+)
 
 # %%
 compare("thesis-4.5-first-arc")
@@ -99,7 +130,7 @@ compare("thesis-4.5-first-arc")
 # out.
 
 # %% computes=["thesis-table-4.12"]
-diagram = gause.diagram(model, "m", (0, 3.5))
+diagram = gause.diagram(model.at(m=m), "m", (0, max(e * a, m_a, m_c, m_d)))
 diagram
 
 # %%
@@ -109,13 +140,22 @@ compare("thesis-table-4.12")
 # In the {term}`bifurcation diagram` on the left, the band shows how far the prey swings. The band
 # opens at one Hopf point and closes at the other. On the right is the time that one swing takes.
 
-# %% mystnb={"figure": {"name": "thesis-territory-first-diagram", "caption": "**Bifurcation diagram** (ours), for line 1 of Table 4.14. A band spans a cycle from its least to its greatest $x$. Upright lines mark the bifurcations."}, "image": {"alt": "A bubble of stable cycles between two Hopf points, and their period, which mostly grows with m."}}
-figure, (whole, period) = plot.panels(["Equilibria and cycles", "The period"])
-plot.diagram(diagram, whole)
-plot.diagram(diagram, period, show="period")
-for e, name in zip(gause.equilibria(model.at(m=1.8))[1:], ("$E^*$", "$E_2$"), strict=True):
-    plot.label(whole, (1.8, e.x), name)
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-territory-first-diagram"}}
+figure, (whole, *period) = plot.panels(
+    ["Equilibria and cycles", "The period"] if diagram.cycles else ["Equilibria"]
+)
+plot.diagram(diagram, whole, names=plot.Names())
+for ax in period:
+    plot.diagram(diagram, ax, show="period")
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), for line 1 of Table 4.14. A band spans a cycle from its
+    least to its greatest $x$. Upright lines mark the bifurcations.""",
+    alt="""A bubble of stable cycles between two Hopf points, and their period, which mostly
+    grows with m.""",
+)
 
 # %% [markdown]
 # ## Figure 4.13: before, on and after the arc
@@ -127,22 +167,40 @@ plot.legend(figure)
 # slowly die away. In (c), $E^*$ is on the arc, and the swings go on for ever. In (d), $E^*$ is
 # beyond $x_R$, and they die away again.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-13", "caption": "**Figure 4.13.** Phase portraits for line 1 of Table 4.14, with the parameters of Figure 4.12. That (b) is a zoom is inferred, and its limits are chosen. Panel (a) has logarithmic scales, so that the foot of the parabola can be seen. Spirals are cut short."}, "image": {"alt": "A cycle exists while the equilibrium is on the arc, and not before or after. Four phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a spiral into a point right of the arc."}}
-whole = {"xlim": (-0.3, 8.5), "ylim": (-0.0003, 0.009)}
-panels = {
-    "(a) $m$ = 0.7": (0.7, {"xlim": (0.015, 14), "ylim": (8e-5, 0.03), "turns": 4}),
-    "(b) $m$ = 0.7, zoom": (0.7, {"xlim": (0.1, 0.5), "ylim": (0.0006, 0.002), "turns": 14}),
-    "(c) $m$ = 2.4": (2.4, whole | {"turns": 2}),
-    "(d) $m$ = 2.8": (2.8, whole | {"turns": 5}),
-}
-figure, axes = plot.panels(list(panels))
-axes[0].set(xscale="log", yscale="log")
-for ax, (m, view) in zip(axes, panels.values(), strict=True):
-    plot.portrait(model.at(m=m), ax, **view)
-    plot.name_arc(model, ax, ("$x_L$" * (ax is not axes[0]), "$x_R$"))  # the zoom has that name
-    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$" * (ax is axes[3]), "$E_2$"])
-plot.zoom(axes[0], axes[1])
-plot.legend(figure)
+
+# %% tags=["hide-input"] name="log-view"
+def after_the_boom(here: gause.Model) -> list[tuple[np.ndarray, np.ndarray]]:
+    """The green orbit from its top onwards. Its start is too low for a logarithmic scale."""
+    paths = (s.orbit for s in plot.scene(here).leaving)
+    return [(path.x[path.y.argmax() :], path.y[path.y.argmax() :]) for path in paths]
+
+
+# %% mystnb={"figure": {"name": "thesis-figure-4-13"}} needs=["model", "log-view"]
+low, middle, high = (model.at(m=value) for value in (m_a, m_c, m_d))
+titles = [f"({k}) $m$ = {value:.7g}" for k, value in zip("abcd", (m_a, m_a, m_c, m_d), strict=True)]
+titles[1] += ", zoom"
+figure, (first, zoom, third, last) = plot.panels(titles)
+found = plot.scene(low)
+first.set(xscale="log", yscale="log")
+plot.view(first, low, found.positive, found.arc, after_the_boom(low), (K / 100, r * c / a))
+plot.view(zoom, found.positive, found.small_cycles, least=(1.6, 1.2), within=low)
+plot.view([third, last], middle, high)
+plot.portrait(low, first, turns=4, names=plot.Names(arc=("", "$x_R$")))
+plot.portrait(low, zoom, turns=14, names=plot.Names())
+plot.portrait(middle, third, turns=2, names=plot.Names(origin=""), basins=True)
+plot.portrait(high, last, turns=5, names=plot.Names(), basins=True)
+plot.zoom(first, zoom)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Figure 4.13.** Phase portraits for line 1 of Table 4.14, with the parameters of Figure
+    4.12. That (b) is a zoom is inferred. Panel (a) has logarithmic scales, so that the foot of
+    the parabola can be seen. Spirals are cut short.""",
+    alt="""A cycle exists while the equilibrium is on the arc, and not before or after. Four
+    phase portraits: a spiral into a point left of the arc, its zoom, a stable cycle, and a
+    spiral into a point right of the arc.""",
+)
 
 # %%
 compare("thesis-figure-4.13")
@@ -154,7 +212,7 @@ compare("thesis-figure-4.13")
 # Click the plane to start an orbit of your own.
 
 # %%
-plot.explorer(diagram, {0.7: "Figure 4.13(a)", 2.4: "Figure 4.13(c)", 2.8: "Figure 4.13(d)"})
+plot.explorer(diagram, {m_a: "Figure 4.13(a)", m_c: "Figure 4.13(c)", m_d: "Figure 4.13(d)"})
 
 # %% [markdown]
 # ## The Hopf point in closed form
@@ -191,9 +249,11 @@ compare("thesis-4.5-formula", "thesis-4.5-proof")
 
 # %% tags=["solution"]
 x = np.linspace(0.01, 4, 400)
-critical = model.params["alpha"] * max(gause.H(model, x) / gause.G(model, x))
+critical = thesis.TERRITORY_1.params["alpha"] * max(
+    gause.H(thesis.TERRITORY_1, x) / gause.G(thesis.TERRITORY_1, x)
+)
 print(f"the arc vanishes at α = {critical:.1f}")
-gause.regimes(model.at(alpha=1.01 * critical), "m", (0, 3.5))
+gause.regimes(thesis.TERRITORY_1.at(alpha=1.01 * critical), "m", (0, 3.5))
 
 # %% [markdown] tags=["solution"]
 # Just above that value there is no Hopf point and no cycle. The equilibrium is stable for as long

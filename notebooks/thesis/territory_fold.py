@@ -38,12 +38,43 @@
 # $\delta = 80$, which is far above any prey density here. So $\alpha/(\delta + x)$ is nearly the
 # constant $40/80$, and the model is very nearly the first example of [Bazykin's model](bazykin.py).
 
-# %%
+# %% tags=["parameters"]
+# Change a value here, and run the chapter again. The text describes the book's own values.
+r = 4.97  # line 2 of Table 4.14
+K = 2.485
+a = 3.564
+c = 0.2
+e = 0.2525
+alpha = 40
+delta = 80
+m_a = 0.1  # the panels of Figure 4.14
+m_b = 0.2528
+m_c = 0.2557
+m_d = 0.25864
+m_e = 0.25865
+m_f = 0.25167
+m_d_prime = 0.25858
+m_e_prime = 0.25859
+m_f_prime = 0.27
+m_1 = 0.257  # the panels of "The two cycles meet"
+m_2 = 0.2585
+m_3 = 0.2585845
+m_4 = 0.258585
+
+# %% tags=["hide-input"]
+import numpy as np
+from matplotlib.axes import Axes
+
 import gause
 from gause import plot
-from gause.published import compare, thesis
+from gause.published import Chapter, thesis
 
-model = thesis.TERRITORY_2
+chapter = Chapter("thesis/territory_fold", globals())
+compare = chapter.compare
+
+# %% name="model"
+# Each panel sets its own m.
+model = gause.models.variable_territory(r=r, K=K, a=a, c=c, e=e, alpha=alpha, delta=delta, m=0)
 
 # %% [markdown]
 # (thesis-table-4-13)=
@@ -66,7 +97,7 @@ model = thesis.TERRITORY_2
 # {term}`transcritical bifurcation`, the predator dies out.
 
 # %% computes=["thesis-table-4.13", "thesis-4.5-second-global"]
-diagram = gause.diagram(model, "m", (0, 1))
+diagram = gause.diagram(model.at(m=m_1), "m", (0, max(e * a, m_a, m_b, m_c, m_d, m_e, m_f)))
 diagram
 
 # %%
@@ -79,14 +110,30 @@ compare("thesis-4.5-second-arc", "thesis-table-4.13")
 # in a range of $m$ too thin to draw. Cycles that grow so suddenly are called
 # {term}`canards <Canard>`.
 
-# %% mystnb={"figure": {"name": "thesis-territory-second-diagram", "caption": "**Bifurcation diagram** (ours), for line 2 of Table 4.14. A band spans a cycle from its least to its greatest $x$. The upright line marks the fold of cycles. $E_2$ is the prey alone."}, "image": {"alt": "A large stable cycle up to m near 0.26. The detail shows an S-shaped branch, then an unstable cycle that grows and abruptly joins the stable one."}}
-figure, (whole, detail) = plot.panels(["All of it", "Near $m$ = 0.255"])
-plot.diagram(diagram, whole, ylim=(-0.05, 2.6))
-plot.diagram(diagram, detail, xlim=(0.2505, 0.2605), ylim=(-0.05, 2.6))
-for i, m in enumerate((0.2545, 0.2535, 0.2535), 1):
-    plot.label(detail, (m, gause.equilibria(model.at(m=m))[i].x), f"$E_{i}^*$")
-plot.label(whole, (0.5, model.params["K"]), "$E_2$")
-plot.legend(figure, columns=5)
+# %% mystnb={"figure": {"name": "thesis-territory-second-diagram"}}
+crowded = [b for b in diagram.bifurcations if b.kind != "transcritical"]
+figure, (whole, *detail) = plot.panels(["All of it", "Closer"][: 1 + bool(crowded)])
+plot.diagram(diagram, whole, names=plot.Names(only="", several=""))
+for ax in detail:
+    plot.view(
+        ax,
+        crowded,
+        (crowded[0].value, np.array([0, K])),
+        room=(0.25, 0.05),
+        least=(0.03, 0),
+        within=diagram,
+    )
+    plot.diagram(diagram, ax, names=plot.Names(only="", prey_alone=""))
+chapter.finish(figure, columns=5)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**Bifurcation diagram** (ours), for line 2 of Table 4.14. A band spans a cycle from its
+    least to its greatest $x$. The upright line marks the fold of cycles. $E_2$ is the prey
+    alone.""",
+    alt="""A large stable cycle up to m near 0.26. The detail shows an S-shaped branch, then an
+    unstable cycle that grows and abruptly joins the stable one.""",
+)
 
 # %% [markdown]
 # ## Figure 4.14: a large cycle vanishes
@@ -110,57 +157,96 @@ plot.legend(figure, columns=5)
 # - At the last $m$ that the thesis gives, drawn as (f), $E^*$ is not yet stable. The thesis
 #   describes an orbit that ends at a stable $E^*$, as in (f′), which has a larger $m$.
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-14", "caption": "**Figure 4.14.** Phase portraits for line 2 of Table 4.14: $r = 4.97$, $K = 2.485$, $a = 3.564$, $c = 0.2$, $e = 0.2525$, $\\alpha = 40$, $\\delta = 80$. The text gives the $m$ of (f) but names no panel for it. The values of $m$ in the third row are chosen. The last row is ours, and its zooms leave out the isoclines. Spirals are cut short. $E_1$ has no animals."}, "image": {"alt": "A large stable cycle vanishes at full size when an unstable cycle grows to meet it. Nine phase portraits, two zooms and a graph of the cycles' sizes. The stable cycle surrounds one, three, then one equilibrium. An unstable cycle lies inside it just before both vanish."}}
-printed = {"a": 0.1, "b": 0.2528, "c": 0.2557, "d": 0.25864, "e": 0.25865, "f": 0.25167}
-chosen = {"d′": 0.25858, "e′": 0.25859, "f′": 0.27}
-cases = {k: model.at(m=m) for k, m in (printed | chosen).items()}
-titles = [f"({k}) $m$ = {m}" for k, m in (printed | chosen).items()]
-titles += ["Zoom of (d′), (d) and (e)", "Where the cycles end", "Zoom of (b)"]
-figure, axes = plot.panels(titles, aspect=0.88)
-*_, orbits, sizes, three = axes
+
+# %% tags=["hide-input"] name="last row" needs=["model"]
+def overlay(cases: dict[str, gause.Model], ax: Axes) -> None:
+    """The green orbits of (d′), (d) and (e), where that of (d) turns back."""
+    styles = {
+        "d′": {"color": plot.GREEN, "lw": 0.9},
+        "d": {"color": plot.GREEN, "lw": 4, "alpha": 0.25, "arrows": 0},
+        "e": {"color": "k", "lw": 0.9, "ls": ":", "arrows": 0},
+    }
+    scenes = {letter: plot.scene(cases[letter]) for letter in styles}
+    paths = {k: s.orbit for k in styles for s in scenes[k].leaving if not s.saddle.positive}
+    if "d" not in paths:  # no predator can invade
+        plot.close_up(cases["d"], ax, names=plot.Names())
+        return
+    top = paths["d"].y.argmax()
+    subject = (
+        [found.positive for found in scenes.values()],
+        (paths["d"].x[top:], paths["d"].y[top:]),
+    )
+    plot.view(ax, subject, room=(0.8, 0.4), least=0.2, within=cases["d"])
+    for letter, path in paths.items():
+        plot.orbit(path, ax, turns=1, label=f"orbit in ({letter})", **styles[letter])
+    plot.equilibria(cases["d"], ax)
+    plot.name_equilibria(cases["d"], ax)
+
+
+def cycle_sizes(marked: dict[str, float], ax: Axes) -> None:
+    """Each cycle's greatest x against m, across the marked values."""
+    low, high = min(marked.values()), max(marked.values())
+    step = (high - low or high / 100) / 3
+    near = gause.diagram(model, "m", (max(low - step, 0), high + step))
+    ends = [b for b in near.bifurcations if b.kind in ("hopf", "homoclinic", "fold of cycles")]
+    plot.remark(ax, "Where the cycles end" if ends else "No cycle ends near these panels")
+    if near.cycles:
+        tops = [(branch.values, branch.x[1]) for branch in near.cycles]
+        plot.view(
+            ax,
+            tops,
+            (np.array([max(low - step, 0), high + step]), np.nan),
+            room=(0, 0.3),
+            least=(0, 0.3),
+        )
+        ax.set(xlabel="$m$", ylabel="a cycle's greatest $x$")
+        for branch, points in zip(near.cycles, tops, strict=True):
+            look = (
+                (plot.BLUE, "-", "stable")
+                if branch.stable
+                else (plot.RED, (0, (3, 1.2)), "unstable")
+            )
+            ax.plot(*points, color=look[0], ls=look[1], lw=2.1, label=f"{look[2]} cycle")
+        for b in ends:
+            name = {"hopf": "Hopf point", "homoclinic": "homoclinic loop"}.get(b.kind, b.kind)
+            dashes = {"hopf": "--", "homoclinic": "-."}.get(b.kind, "-")
+            ax.axvline(b.value, color=plot.ORANGE, lw=1, ls=dashes, zorder=1, label=name)
+    else:
+        plot.diagram(near, ax)
+    ax.ticklabel_format(useOffset=False)
+    for letter, value in marked.items():
+        ax.axvline(value, color=plot.GREY, lw=0.8, ls=":", label=f"_({letter})")
+        plot.label(ax, (value, np.interp(0.08, [0, 1], ax.get_ylim())), f"({letter})")
+
+
+# %% mystnb={"figure": {"name": "thesis-figure-4-14"}} needs=["last row"]
+printed = {"a": m_a, "b": m_b, "c": m_c, "d": m_d, "e": m_e, "f": m_f}
+deaths = printed | {"d′": m_d_prime, "e′": m_e_prime, "f′": m_f_prime}
+cases = {letter: model.at(m=m) for letter, m in deaths.items()}
+titles = [f"({letter}) $m$ = {m:.7g}" for letter, m in deaths.items()]
+figure, axes = plot.panels([*titles, "Zoom of (d′), (d) and (e)", "", "Zoom of (b)"], aspect=0.88)
+plot.view(axes[:9], cases.values())
 for ax, (letter, here) in zip(axes, cases.items(), strict=False):
-    plot.portrait(here, ax, turns=2, xlim=(-0.1, 2.6), ylim=(-0.03, 1.25))
-    if letter == "a":
-        plot.name_arc(here, ax)
-    if letter != "b":
-        plot.name_equilibria(here, ax, boundary=["$E_1$", "$E_2$"] if letter == "a" else ())
-plot.inset(cases["c"], axes[2], (0.26, 0.16), 0.37)
-plot.basins(cases["d′"], axes[6])
+    names = {"a": plot.Names(), "b": None}.get(letter, plot.Names().positive_only)
+    plot.portrait(here, ax, turns=2, names=names, basins=True)
+plot.magnify(cases["c"], axes[2])
+overlay(cases, axes[9])
+cycle_sizes({letter: deaths[letter] for letter in ("d′", "e′", "d", "e")}, axes[10])
+plot.close_up(cases["b"], axes[11], turns=2, names=plot.Names())
+plot.zoom(axes[1], axes[11])
+chapter.finish(figure)
 
-orbits.set(xlim=(0.45, 1.35), ylim=(0.85, 1.06))
-for letter, style in {
-    "d′": {"color": plot.GREEN, "lw": 0.9, "turns": 1},
-    "d": {"color": plot.GREEN, "lw": 4, "alpha": 0.25, "turns": 1, "arrows": 0},
-    "e": {"color": "k", "lw": 0.9, "ls": ":", "turns": 1, "arrows": 0},
-}.items():
-    (invasion,) = gause.separatrices(cases[letter], turns=2)
-    plot.orbit(invasion.orbit, orbits, label=f"orbit in ({letter})" * (letter != "d′"), **style)
-plot.equilibria(cases["d"], orbits)
-plot.name_equilibria(cases["d"], orbits)
-orbits.text(0.48, 0.91, "(d′)", size=8.5)
-orbits.text(0.8, 0.9, "(d) and (e)", size=8.5)
-
-sizes.set(xlim=(0.25856, 0.25867), ylim=(1, 2.6), xticks=(0.25858, 0.25864))
-sizes.ticklabel_format(useOffset=False)
-before = (0.25856, 0.258574, 0.25858, 0.2585835, 0.2585845)
-inner, outer = zip(*(gause.cycles(model.at(m=m)) for m in before), strict=True)
-sizes.plot(before, [c.orbit.x.max() for c in inner], color=plot.RED, ls=(0, (3, 1.2)), lw=2.1)
-sizes.plot(before, [c.orbit.x.max() for c in outer], color=plot.BLUE, lw=2.1)
-(fold,) = gause.bifurcations(model, "m", sizes.get_xlim())
-sizes.axvline(fold.value, color=plot.ORANGE, lw=1, zorder=1, label="fold of cycles")
-for letter, side in {"d′": "right", "e′": "left", "d": "right", "e": "left"}.items():
-    m = cases[letter].params["m"]
-    sizes.axvline(m, color=plot.GREY, lw=0.8, ls=":")
-    sizes.text(m, 1.1, f" ({letter}) ", size=8.5, ha=side)
-
-three.set(xlim=(0.3, 1.22), ylim=(0.66, 1.05))
-for layer in (plot.cycles, plot.separatrices, plot.equilibria, plot.name_equilibria):
-    layer(cases["b"], three)
-plot.zoom(axes[1], three)
-for i, ax in enumerate(axes):
-    ax.set(xlabel="prey $x$" * (i >= 6), ylabel="predator $y$" * (i % 3 == 0))
-sizes.set(xlabel="$m$", ylabel="a cycle's greatest $x$")
-plot.legend(figure)
+# %% tags=["caption"]
+chapter.caption(
+    r"""**Figure 4.14.** Phase portraits for line 2 of Table 4.14: $r = {r}$, $K = {K}$,
+    $a = {a}$, $c = {c}$, $e = {e}$, $\alpha = {alpha}$, $\delta = {delta}$. The text gives the
+    $m$ of (f) but names no panel for it. The values of $m$ in the third row are chosen. The
+    last row is ours, and its zooms leave out the isoclines. Spirals are cut short. $E_1$ has no
+    animals.""",
+    alt="""A large stable cycle vanishes at full size when an unstable cycle grows to meet it.
+    Nine phase portraits, two zooms and a graph of the cycles' sizes. The stable cycle surrounds
+    one, three, then one equilibrium. An unstable cycle lies inside it just before both vanish.""",
+)
 
 # %%
 compare("thesis-figure-4.14", "thesis-4.5-second-global")
@@ -172,16 +258,23 @@ compare("thesis-figure-4.14", "thesis-4.5-second-global")
 # cycle. The basin swells until that cycle hugs the stable one along the top. A tiny step in $m$
 # later both cycles are gone, and every start leads to $E^*$.
 
-# %% mystnb={"figure": {"name": "thesis-territory-fold", "caption": "**The two cycles meet** (ours), for line 2 of Table 4.14, without the isoclines. The values of $m$ are chosen."}, "image": {"alt": "Four panels: a small unstable cycle inside a big stable one, two ever larger ones, and a spiral with no cycle."}}
-values = (0.257, 0.2585, 0.2585845, 0.258585)
-figure, axes = plot.panels([f"$m$ = {m}" for m in values], aspect=0.55)
-for ax, m in zip(axes, values, strict=True):
-    ax.set(xlim=(-0.1, 2.6), ylim=(-0.03, 1.15), xlabel="prey $x$", ylabel="predator $y$")
-    for layer in (plot.separatrices, plot.cycles, plot.equilibria, plot.basins):
-        layer(model.at(m=m), ax)
-    plot.name_equilibria(model.at(m=m), ax, boundary=["$E_1$", "$E_2$"] * (m == values[-1]))
-    ax.label_outer()
-plot.legend(figure)
+# %% mystnb={"figure": {"name": "thesis-territory-fold"}}
+meeting = [model.at(m=m) for m in (m_1, m_2, m_3, m_4)]
+figure, axes = plot.panels([f"$m$ = {here.params['m']:.7g}" for here in meeting], aspect=0.55)
+plot.view(axes, *meeting)
+for ax, here in zip(axes, meeting, strict=True):
+    for layer in (plot.separatrices, plot.cycles, plot.equilibria, plot.shade):
+        layer(here, ax)
+    plot.name_equilibria(here, ax, plot.Names() if ax is axes[-1] else None)
+chapter.finish(figure)
+
+# %% tags=["caption"]
+chapter.caption(
+    """**The two cycles meet** (ours), for line 2 of Table 4.14, without the isoclines. The
+    values of $m$ are chosen.""",
+    alt="""Four panels: a small unstable cycle inside a big stable one, two ever larger ones,
+    and a spiral with no cycle.""",
+)
 
 # %% [markdown]
 # Why does the thesis find the fold a little later? The table shows that the last digits of the
@@ -192,7 +285,7 @@ plot.legend(figure)
 
 # %% tags=["hide-input"]
 def results(e: float) -> dict[str, float]:
-    *_, hopf, fold = gause.bifurcations(model.at(e=e), "m", (0.2557, 0.3))
+    *_, hopf, fold = gause.bifurcations(thesis.TERRITORY_2.at(e=e), "m", (0.2557, 0.3))
     return {"e": e, "Hopf point": hopf.value, "ρ": hopf.rho, "fold of cycles": fold.value}
 
 
@@ -216,7 +309,7 @@ plot.explorer(diagram, {m: f"Figure 4.14({k})" for k, m in printed.items()})
 # $\delta = 400$?
 
 # %% tags=["solution"]
-gause.bifurcations(model.at(delta=400, alpha=200), "m", (0.245, 0.26))
+gause.bifurcations(thesis.TERRITORY_2.at(delta=400, alpha=200), "m", (0.245, 0.26))
 
 # %% [markdown] tags=["solution"]
 # They have. The second fold now comes last, so the saddle is still there when the unstable cycle

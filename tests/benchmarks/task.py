@@ -10,7 +10,7 @@ import signal
 import sys
 import time
 from collections import Counter
-from contextlib import redirect_stdout, suppress
+from contextlib import suppress
 
 # With those that gause and SymPy put off until first use.
 IMPORTS = ("gause._bifurcations.diagram", "gause._numerics.engines.base", "sympy.codegen.ast")
@@ -72,27 +72,16 @@ def orbit(params, duration):
 
 
 def figures(half):
-    """For the figures of every other chapter, the seconds of the cells that each rests on."""
-    import matplotlib.pyplot as plt
+    """The seconds that each figure of every other chapter takes."""
+    from gause import published
 
-    from gause._cli.needed import needed
-    from gause.published import _chapters
-
-    known, seconds = _chapters.figures(), {}
+    known, seconds = published._chapters.figures(), {}
     chapters = list(dict.fromkeys(cell.chapter for cell in known.values()))[half::2]
-    for chapter in chapters:
-        names = {"__name__": "__chapter__"}
-        for cell, code in needed(_chapters.cells(chapter), list(known.values())):
-            start = time.perf_counter()
-            with redirect_stdout(io.StringIO()):
-                exec(code, names)
-            seconds[cell] = time.perf_counter() - start
-            plt.close("all")
-    return {
-        id: sum(seconds[cell] for cell, _ in needed(_chapters.cells(last.chapter), [last]))
-        for id, last in known.items()
-        if last.chapter in chapters
-    }
+    for id in (id for id, cell in known.items() if cell.chapter in chapters):
+        start = time.perf_counter()
+        published.figure(id)
+        seconds[id] = time.perf_counter() - start
+    return seconds
 
 
 if __name__ == "__main__":

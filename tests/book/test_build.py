@@ -33,14 +33,17 @@ CHAPTER = """\
 # ## Table 1: a table
 
 # %%
-from gause.published import compare
+from gause.published import caption, compare
 
 compare("cari-3.1-arc-left")
 
-# %% mystnb={"figure": {"name": "cari-figure-1", "caption": "A line."}, "image": {"alt": "Up"}}
+# %% mystnb={"figure": {"name": "cari-figure-1"}}
 from gause import _prover, plot
 
 plot.panels()[1][0].plot([0, 1])[0].set_label("up")
+
+# %% tags=["caption"]
+caption("A line.", alt="Up")
 
 # %% [markdown] tags=["exercise"] was=["try-it", "large#try-it"]
 # Follow an {term}`orbit <Orbit>` of [Table 1](#cari-table-1) in the {live}`live plane <m=0.1>`.
@@ -102,7 +105,7 @@ def test_without_an_address_no_link_leaves_the_book(unpublished):
     cells = [cell.source for cell in nbformat.read(unpublished / DOWNLOAD, 4).cells]
     assert cells[1] == "# Small\n\nSee the errata.\n\n## Table 1: a table"
     exercise = "**Exercise 1.** Follow an orbit of Table 1 in the live plane."
-    assert cells[-4:-1] == ["A line.", exercise, "**Solution.**"]
+    assert cells[-4:-1] == ['caption("A line.", alt="Up")', exercise, "**Solution.**"]
 
 
 def test_a_cell_keeps_the_anchors_that_it_says_it_was(unpublished):
@@ -153,10 +156,11 @@ def test_the_download_installs_what_is_missing_and_runs_in_an_empty_folder(
         run(jupyter / "jupyter-execute", "--inplace", notebook, cwd=tmp_path, **stand_in)
         return [c.outputs for c in nbformat.read(notebook, 4).cells if c.cell_type == "code"]
 
-    install, claims, picture, _ = outputs()
+    install, claims, picture, caption, _ = outputs()
     assert install != []
     assert "claim-cari-3.1-arc-left" in claims[0].data["text/html"]
     assert "image/png" in picture[-1].data
+    assert caption[0].data["text/markdown"] == "A line."
     if book == "published":
         assert outputs()[0] == []  # nothing is missing now
 

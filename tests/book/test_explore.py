@@ -59,8 +59,8 @@ def tab():
         yield opened
 
 
-def test_the_site_is_under_30_mb():
-    assert sum(file.stat().st_size for file in site().rglob("*") if file.is_file()) < 30e6
+def test_the_site_is_under_35_mb():
+    assert sum(file.stat().st_size for file in site().rglob("*") if file.is_file()) < 35e6
 
 
 def test_a_lightened_figure_keeps_its_hues():

@@ -9,8 +9,9 @@ import nbformat
 import pytest
 from built_book import CHAPTERS, PAGES, ROOT, anchors, page, parse, site
 
-from gause.published import SOURCES, _chapters, _claims_of
+from gause.published import SOURCES, _chapters
 from gause.published._coverage import COVERAGE
+from gause.published._ledger import _claims_of
 
 CLAIMS = {claim.id: claim for source in SOURCES for claim in _claims_of(source)}
 
@@ -97,6 +98,19 @@ def test_each_figure_shows_its_published_number():
         name = cell.chapter.relative_to(ROOT).with_suffix("")
         caption = page(name).select_one(f"figure#{cell.anchor} figcaption").get_text().strip()
         assert re.match(rf"Figure {re.escape(id.split('-')[1])}\b", caption), id
+
+
+def test_each_figure_offers_its_data_its_command_and_its_values():
+    for id, cell in _chapters.figures().items():
+        name = cell.chapter.relative_to(ROOT).with_suffix("")
+        offer = page(name).select_one(f"figure#{cell.anchor} .gause-takeaway")
+        assert offer.code.get_text() == f"gause figure {id} --out figures"
+        with open((site() / name).parent / offer.a["href"], encoding="utf-8") as file:
+            head, *rows = csv.reader(file)
+        assert offer.a["href"].endswith(f"/{id}.csv") and head == ["panel", "curve", "x", "y"]
+        assert len(rows) > 10
+        values = page(name).find(id="parameters").find_next(class_="cell")
+        assert not values.find_parent("details") and "Change a value here" in values.get_text()
 
 
 def test_every_claim_is_listed_once_with_the_verdict_of_its_chapter():

@@ -24,7 +24,8 @@ def fault(script):
     source, stored = jupytext.read(script), nbformat.read(script.with_suffix(".ipynb"), 4)
 
     def content(notebook):
-        return [(c.cell_type, c.source, c.metadata.get("mystnb")) for c in notebook.cells]
+        headers = ("mystnb", "tags")
+        return [(c.cell_type, c.source, *map(c.metadata.get, headers)) for c in notebook.cells]
 
     if content(source) != content(stored):
         return "stale"

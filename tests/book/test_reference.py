@@ -41,7 +41,8 @@ def test_it_names_every_public_name_and_no_other(module):
 
 def test_the_examples_run(tmp_path):
     names = {}
-    exec(re.search("```python\n(.*?)```", REFERENCE, re.DOTALL)[1], names)
+    for example in re.findall("```python\n(.*?)```", REFERENCE, re.DOTALL):
+        exec(example, names)
     plt.close("all")
     path = tmp_path / "bazykin.toml"
     path.write_text(re.search("```toml\n(.*?)```", COMMANDS, re.DOTALL)[1])

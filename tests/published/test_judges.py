@@ -8,9 +8,10 @@ import sympy as sp
 
 import gause
 from gause._analysis.formula import NOTATION, from_derivatives
-from gause.published import _matching, _measure, _random, thesis
+from gause.published import _measure, _random, thesis
 from gause.published._claims import thesis_hopf, thesis_rosenzweig
 from gause.published._formula import Case, Given, condition, formula, limit, same
+from gause.published._ledger import _matching
 from gause.published._tex import read, symbol
 
 a, b, c, x, alpha = map(symbol, ("a", "b", "c", "x", "alpha"))

@@ -8,8 +8,9 @@ from decimal import Decimal
 
 import pytest
 
-from gause.published import SOURCES, _claims_of
+from gause.published import SOURCES
 from gause.published._claim import Finding
+from gause.published._ledger import _claims_of
 
 CLAIMS = [claim for source in SOURCES for claim in _claims_of(source)]
 

@@ -6,6 +6,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +29,7 @@ ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_
 # A kernel sends each table of claims as data too, so that no claim is computed a second time.
 SEND_CHECKS = (
     "get_ipython().display_formatter.formatters['application/json'].for_type_by_name("
-    "'gause.published', '_Comparison', "
+    "'gause.published._ledger', '_Comparison', "
     "lambda checks: {'checks': [__import__('dataclasses').asdict(c) for c in checks]})"
 )
 
@@ -39,6 +40,7 @@ class Chapter:
     notebook: nbformat.NotebookNode
     checks: list[dict[str, Any]]
     drawn: list[tuple[str, str]]  # the anchor of a figure, and what recorder.py sent with it
+    tables: dict[str, str]  # each figure's curves and points as CSV, by its anchor
 
     @property
     def title(self) -> str:
@@ -54,14 +56,25 @@ def _take_checks(notebook: nbformat.NotebookNode) -> list[dict[str, Any]]:
     return checks
 
 
-def _take_drawn(notebook: nbformat.NotebookNode) -> list[tuple[str, str]]:
-    drawn = []
+def _take_drawn(notebook: nbformat.NotebookNode) -> tuple[list[tuple[str, str]], dict[str, str]]:
+    drawn, tables = [], {}
     for cell in notebook.cells:
         anchor = cell.metadata.get("mystnb", {}).get("figure", {}).get("name", "")
         for output in cell.get("outputs", []):
             if "panels" in output.get("data", {}).get("application/json", {}):
-                drawn.append((anchor, output.data.pop("application/json")["panels"]))
-    return drawn
+                sent = output.data.pop("application/json")
+                drawn.append((anchor, sent["panels"]))
+                tables[anchor] = sent.get("table", "")
+    return drawn, tables
+
+
+def _hand_captions_to_figures(notebook: nbformat.NotebookNode) -> None:
+    """A cell tagged `caption` writes the words that MyST-NB looks for in the cell before it."""
+    for figure, cell in pairwise(notebook.cells):
+        for output in cell.outputs if "caption" in cell.metadata.get("tags", []) else ():
+            if words := output.get("data", {}).get("text/markdown"):
+                figure.metadata.mystnb.figure["caption"] = words
+                figure.metadata.mystnb["image"] = {"alt": output.metadata["text/markdown"]["alt"]}
 
 
 def _run(app: Sphinx, docname: str) -> Chapter:
@@ -81,8 +94,9 @@ def _run(app: Sphinx, docname: str) -> Chapter:
     except CellExecutionError as error:
         logger.warning("A cell failed: %s", error, location=docname)
     lighten(notebook)
+    _hand_captions_to_figures(notebook)
     logger.info("ran %s in %.0f s", docname, time.monotonic() - start)
-    return Chapter(docname, notebook, _take_checks(notebook), _take_drawn(notebook))
+    return Chapter(docname, notebook, _take_checks(notebook), *_take_drawn(notebook))
 
 
 @cache

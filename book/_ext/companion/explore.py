@@ -88,7 +88,10 @@ def _holds(diagram: Diagram, model: Model) -> bool:
     name, values = diagram.name, _plane.values(model)
     return (
         _alike(diagram.model, model)
-        and _plane.values(diagram.model) | {name: values[name]} == values
+        # A value that one derives from others may differ from the typed one in its last digit.
+        and all(
+            math.isclose(v, values[n]) for n, v in _plane.values(diagram.model).items() if n != name
+        )
         and diagram.regimes[0].low <= values[name] <= diagram.regimes[-1].high
     )
 

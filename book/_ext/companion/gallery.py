@@ -11,6 +11,7 @@ from sphinx.application import Sphinx
 
 from companion.chapters import Chapter, executed
 from companion.page import SOURCES, Generated
+from gause.published._chapters import first_sentence
 
 FIGURE = re.compile(rf"({'|'.join(SOURCES)})-figure-[\d-]+")
 TABLE = re.compile(r"^\((\w+-table-[\d-]+)\)=\s+#+ Table [\d.]+:? *(.*)", re.MULTILINE)
@@ -31,7 +32,7 @@ class Entry:
     @property
     def card(self) -> str:
         """The first sentence of a figure's alt text says what it shows."""
-        return re.split(r"(?<=[.?]) +(?=[A-Z(])", self.text)[0]
+        return first_sentence(self.text)
 
     @property
     def number(self) -> list[int]:

@@ -21,7 +21,8 @@ from companion.chapters import Chapter, executed
 from companion.claims import as_check
 from companion.moved import old_anchors
 from gause._display import inline_math
-from gause.published import Check, _Comparison
+from gause.published import Check
+from gause.published._ledger import _Comparison
 
 logger = logging.getLogger(__name__)
 
@@ -129,6 +130,10 @@ class _Page:
         return _fold("checks tex2jax_process", _counted(checks), inside) + self._table(shown)
 
     def _code(self, cell: Cell, in_fold: bool) -> list[Cell]:
+        if "caption" in _tags(cell):  # its words are in the figure before it
+            return []
+        if "parameters" in _tags(cell):
+            return [*_marks(["parameters"]), cell]
         figure = cell.metadata.get("mystnb", {}).get("figure", {}).get("name", "")
         anchor = f"{figure}-code" if figure else ""
         checks = self._compared(cell)

@@ -96,7 +96,7 @@ def _plain_markdown(text: str, app: Sphinx, docname: str, repository: Repository
 def _standalone(
     app: Sphinx, chapter: Chapter, repository: Repository | None
 ) -> nbformat.NotebookNode:
-    """Captions become text, exercises get their numbers, and a first cell installs gause."""
+    """A caption's code is folded, exercises get their numbers, and a first cell installs gause."""
     notebook, cells, exercises = deepcopy(chapter.notebook), [], count(1)
     for before, cell in pairwise([new_markdown_cell(), *notebook.cells]):
         tags = set(cell.metadata.get("tags", [])) - set(before.metadata.get("tags", []))
@@ -104,9 +104,10 @@ def _standalone(
             cell.source = f"**Exercise {next(exercises)}.** {cell.source}"
         if "solution" in tags:
             cells.append(new_markdown_cell("**Solution.**"))
+        if "caption" in tags:  # its output says the same, with the values filled in
+            cell.metadata["jupyter"] = {"source_hidden": True}
+        cell.metadata.pop("mystnb", None)
         cells.append(cell)
-        if caption := cell.metadata.pop("mystnb", {}).get("figure", {}).get("caption"):
-            cells.append(new_markdown_cell(caption))
     for cell in cells:
         if cell.cell_type == "markdown":
             cell.source = _plain_markdown(cell.source, app, chapter.docname, repository)

@@ -15,7 +15,7 @@ from companion.built import articles
 LISTS = ("book/claims", "book/coverage", "book/gallery")
 UNREAD = (
     "script, style, summary, thead, .cell_input, .headerlink, .toctree-wrapper, "
-    ".links, .gause-live, .gause-explorer"
+    ".links, .gause-live, .gause-takeaway, .gause-explorer"
 )
 BLOCKS = "p, li, td, th, dt, dd, div, small"
 SIGNS = {

@@ -1,0 +1,112 @@
+"""The results that a picture of one model is about, each computed once."""
+
+from functools import cached_property, lru_cache
+from typing import Literal
+
+import numpy as np
+from matplotlib.path import Path
+
+from gause._analysis.cycles import Cycle, cycles
+from gause._analysis.equilibria import Equilibrium, extent, isolated_equilibria
+from gause._analysis.isoclines import arc, prey_isocline
+from gause._analysis.orbits import Orbit, Separatrix, orbit
+from gause._analysis.separatrices import separatrices
+from gause._model.model import Model, system_of
+
+KEPT = 32  # scenes: more than any figure has panels
+TURNS = 3  # of a separatrix that a view may hold; the later ones lie inside these
+# An orbit's fate is sought in stages, each of some dozens of turns.
+STAGES, STAGE = 40, 200.0  # the second is in units of the equilibria's typical time
+ARRIVED = 2e-3  # of the picture: about the spacing of the points that a cycle is drawn with
+
+
+class Scene:
+    """What a picture of a model can show. Each part can be given to `view`."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, self._system = model, system_of(model)
+        self._separatrices: dict[int | None, tuple[Separatrix, ...]] = {}
+
+    @cached_property
+    def equilibria(self) -> tuple[Equilibrium, ...]:
+        return tuple(isolated_equilibria(self._system))
+
+    @property
+    def positive(self) -> tuple[Equilibrium, ...]:
+        return tuple(e for e in self.equilibria if e.positive)
+
+    @property
+    def saddles(self) -> tuple[Equilibrium, ...]:
+        """Those that are positive."""
+        return tuple(e for e in self.positive if e.kind == "saddle")
+
+    @cached_property
+    def cycles(self) -> tuple[Cycle, ...]:
+        return tuple(cycles(self._model))
+
+    @property
+    def small_cycles(self) -> tuple[Cycle, ...]:
+        """Those that go round one equilibrium only."""
+
+        def surrounded(path: Orbit) -> int:
+            ring = Path(np.column_stack([path.x, path.y]))
+            return sum(ring.contains_point((e.x, e.y)) for e in self.positive)
+
+        return tuple(c for c in self.cycles if surrounded(c.orbit) <= 1)
+
+    @property
+    def attractors(self) -> tuple[Equilibrium | Cycle, ...]:
+        resting = (e for e in self.equilibria if e.stability == "stable")
+        return (*resting, *(c for c in self.cycles if c.stable))
+
+    @cached_property
+    def arc(self) -> tuple[tuple[float, float], ...]:
+        """The points at its ends."""
+        ends = np.ravel(arc(self._model)).tolist()
+        return tuple((x, float(prey_isocline(self._model, x))) for x in ends)
+
+    @property
+    def leaving(self) -> tuple[Separatrix, ...]:
+        """The first turns of the unstable separatrices."""
+        return tuple(s for s in self._followed(TURNS) if not s.stable)
+
+    def loops(
+        self, side: Literal["left", "right"] = "left", stable: bool = False
+    ) -> tuple[Orbit, ...]:
+        """For each positive saddle, its separatrix on that side, until it is level again."""
+        way, found = 1 if side == "right" else -1, []
+        for s in self._followed(TURNS):
+            beyond = way * (s.orbit.x - s.saddle.x) > 0
+            if s.saddle.positive and s.stable == stable and beyond[0]:
+                n = int(np.argmin([*beyond, False]))
+                found.append(Orbit(s.orbit.t[:n], s.orbit.log_x[:n], s.orbit.log_y[:n]))
+        return tuple(found)
+
+    def fate(self, start: tuple[float, float]) -> Equilibrium | Cycle | None:
+        """The attractor that an orbit reaches, or None if it has reached none after a long time."""
+        size = np.array(extent(self._system, list(self.equilibria)))
+        pace = np.nanmedian(np.abs([e.eigenvalues for e in self.equilibria]))
+        for _ in range(STAGES):
+            path = orbit(self._model, start, STAGE / pace)
+            start = (path.x[-1], path.y[-1])
+            for end in self.attractors:
+                where = end.orbit if isinstance(end, Cycle) else end
+                gaps = np.hypot((where.x - start[0]) / size[0], (where.y - start[1]) / size[1])
+                if np.min(gaps) < ARRIVED:
+                    return end
+        return None
+
+    def _followed(self, turns: int | None) -> tuple[Separatrix, ...]:
+        if turns not in self._separatrices:
+            found = separatrices(self._model, *([] if turns is None else [turns]))
+            self._separatrices[turns] = tuple(found)
+        return self._separatrices[turns]
+
+
+def scene(model: Model) -> Scene:
+    """The equilibria, cycles and other results of a model, for choosing a view of them."""
+    system_of(model)  # which says what is wrong with anything but a model
+    return _scene(model)
+
+
+_scene = lru_cache(maxsize=KEPT)(Scene)

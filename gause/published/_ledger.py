@@ -1,0 +1,81 @@
+"""The claims by source and by id, and the table that sets them beside our calculations."""
+
+import pkgutil
+from functools import cache
+from html import escape
+from importlib import import_module
+
+from gause._display import Results, inline_math
+from gause._errors import nearest
+from gause._progress import progress
+from gause.published import _claims
+from gause.published._claim import Check, Claim
+
+SOURCES = ("cari", "thesis", "smith", "ivanov")
+
+_LONG = 85  # characters of TeX, beyond which a print does not fit a column
+
+
+def _modules(source: str) -> list[str]:
+    """The full names of the modules that hold a source's claims."""
+    if source not in SOURCES:
+        raise ValueError(f"There is no source called {source}. {nearest(source, SOURCES)}")
+    names = [m.name for m in pkgutil.iter_modules(_claims.__path__) if m.name.startswith(source)]
+    return [f"{_claims.__name__}.{name}" for name in names]
+
+
+@cache
+def _claims_of(source: str) -> list[Claim]:
+    return [claim for name in _modules(source) for claim in import_module(name).CLAIMS]
+
+
+def _matching(group: str) -> list[Claim]:
+    claims = _claims_of(group.split("-")[0])
+    found = [c for c in claims if f"{c.id}-".startswith(f"{group}-")]
+    if not found:
+        raise ValueError(f"There is no claim {group}. {nearest(group, (c.id for c in claims))}")
+    return found
+
+
+def _row_class(check: Check) -> str:
+    """For the style sheet: a long print takes the whole width of its table."""
+    names = ["ours"] * check.ours + ["long"] * (len(check.printed) > _LONG)
+    return f' class="{" ".join(names)}"' if names else ""
+
+
+class _Comparison(Results[Check]):
+    """Printed beside computed, with each note once under the table."""
+
+    remark = ""  # said before the rows
+
+    def __repr__(self) -> str:
+        return f"{self.remark}\n{super().__repr__()}".lstrip("\n")
+
+    def _repr_html_(self) -> str:
+        rows = "\n".join(
+            f'<tr id="claim-{escape(c.id)}"{_row_class(c)}><td>{inline_math(c.what)} '
+            f"<small>{inline_math(c.where)}</small></td><td>{inline_math(c.printed)}</td>"
+            f'<td>{inline_math(c.computed)}</td><td class="{c.verdict}">{c.verdict}</td></tr>'
+            for c in self
+        )
+        notes = dict.fromkeys(c.note for c in self if c.note)
+        remark = f"<p><strong>{escape(self.remark)}</strong></p>\n" if self.remark else ""
+        return (
+            f"{remark}"
+            '<div class="gause-table gause-claims math tex2jax_process" tabindex="0"><table>\n'
+            "<thead><tr><th>claim</th><th>printed</th><th>computed</th><th>verdict</th></tr>"
+            f"</thead>\n<tbody>\n{rows}\n</tbody></table>\n"
+            + "".join(f'<p class="note">{inline_math(note)}</p>\n' for note in notes)
+            + "</div>"
+        )
+
+
+def compare(*groups: str) -> Results[Check]:
+    """Check the claims whose ids are, or begin with, these: "cari-3.1" or "thesis-table-4.7"."""
+    return _Comparison(claim.check() for group in groups for claim in _matching(group))
+
+
+def verify(source: str | None = None) -> Results[Check]:
+    """Check every claim, or those of one source."""
+    claims = [c for name in ([source] if source else SOURCES) for c in _claims_of(name)]
+    return _Comparison(claim.check() for claim in progress(claims, "Claims"))
