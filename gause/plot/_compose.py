@@ -16,7 +16,18 @@ from gause.plot._labels import write
 from gause.plot._names import Names, name_arc, name_equilibria
 from gause.plot._panel import panel
 from gause.plot._scene import scene
-from gause.plot._style import BLACK, BLUE, GREY, RED, THESIS, Palette, axis_names, dress, panels
+from gause.plot._style import (
+    BLACK,
+    BLUE,
+    GREY,
+    RED,
+    THESIS,
+    Palette,
+    axis_names,
+    dress,
+    panels,
+    remark,
+)
 from gause.plot._view import view
 
 Limits = tuple[float, float] | None
@@ -133,6 +144,8 @@ def close_up(model: Model, ax: Axes, *, turns: int = 1, names: Names | None = No
     if not panel(ax).viewed:
         subject = (found.positive, found.small_cycles, found.loops("right"))
         view(ax, subject, room=0.15, least=0.3, within=model)
+        if found.small_cycles and np.ptp(ax.get_xlim()) > _extent(model)[0]:
+            remark(ax, "not enlarged, to hold the cycle")
     if not (found.saddles or found.cycles):
         return portrait(model, ax, names=names)
     # Beside a saddle, a separatrix can run along a cycle: the cycle becomes a band under it.

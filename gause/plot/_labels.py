@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
 from matplotlib.patheffects import withStroke
 from matplotlib.text import Annotation, Text
+from matplotlib.transforms import Bbox
 from numpy.typing import ArrayLike
 
 from gause.plot._outlines import SIDE, Points, curve, filled, markers, placed
@@ -76,7 +77,7 @@ def _write(ax: Axes, wanted: list[tuple[Point, str, FontProperties]]) -> None:
     if not wanted:
         return
     size, (inked, weights) = size_of(ax), ink(ax)
-    boxes = [Text.get_window_extent(text) for text in ax.texts if text.get_text()]
+    boxes = [_letters(text) for text in ax.texts if text.get_text()]
     boxes += [box.get_tightbbox() or box.bbox for box in insets(ax)]
     taken = [_in_points(ax, box.get_points() - ax.bbox.p0) for box in boxes]
     angles = np.pi / 2 - np.linspace(0, 2 * np.pi, DIRECTIONS, endpoint=False)
@@ -99,6 +100,12 @@ def _write(ax: Axes, wanted: list[tuple[Point, str, FontProperties]]) -> None:
         taken.append(np.array([centres[best] - half, centres[best] + half]))
         led = gaps[best] > GAPS[0] and gaps_left[best] > GAPS[0]
         panel(ax).labels.append(_note(ax, point, words, font, centres[best] - here, led))
+
+
+def _letters(text: Text) -> Bbox:
+    """The box of the words alone, without their leader."""
+    text.get_window_extent()  # which moves an annotation to where it will be drawn
+    return Text.get_window_extent(text)
 
 
 def _half(ax: Axes, words: str, font: FontProperties) -> Points:

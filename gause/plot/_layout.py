@@ -20,13 +20,14 @@ NARROWEST, WIDEST = 55 / 25.4, 400 / 25.4  # a figure: from a third of a page to
 PANEL = 1.55  # the least width of a panel with its ticks
 NARROW = 5.0  # a figure: below this, its panels are better stacked than side by side
 PAGE = 7.6  # the height of a journal's page of type, less a key
-FRAME = 0.9  # of a row's height that goes to its title, ticks and label, and to making room
+FRAME = 0.7  # of a row's height that goes to its title, ticks and label
 FLATTEST, ROUNDEST = 0.27, 0.8  # a panel's height over its width, without and with that frame
 MANY = 4  # panels, beyond which neighbours share the names of their axes
 # Mathematics sets a subscript at 70%, so 10 keeps even that at 7. STIX is as narrow at 10 as the
 # usual face is at 8.
 FACE = {"fontfamily": "STIXGeneral", "math_fontfamily": "stix"}
 WITH_SCRIPTS, WORDS, FIGURES = 10, 9, 8
+SOFT = " \n"  # a break that was made to fit, and that another width may undo
 
 
 def state_facts(figure: Figure) -> None:
@@ -173,17 +174,18 @@ def _wrap(text: Text, room: float) -> None:
         sample = Text(text=words, fontproperties=text.get_fontproperties(), figure=text.figure)
         return float(sample.get_window_extent().width)
 
-    lines = []
-    for line in text.get_text().splitlines():
-        # Mathematics stays whole, and so does "name = value".
-        first, *words = re.findall(r"(?:\$[^$]*\$| = |\S)+", line) or [""]
-        lines.append(first)
+    def broken(line: str) -> str:
+        # Mathematics stays whole, and so do "name = value" and a count with its noun.
+        first, *words = re.findall(r"(?:(?:no|\d) (?=[a-z]))?(?:\$[^$]*\$| = |\S)+", line) or [""]
+        parts = [first]
         for word in words:
-            if length(line) <= room or length(f"{lines[-1]} {word}") <= room:
-                lines[-1] += f" {word}"
+            if length(line) <= room or length(f"{parts[-1]} {word}") <= room:
+                parts[-1] += f" {word}"
             else:
-                lines.append(word)
-    text.set_text("\n".join(lines))
+                parts.append(word)
+        return SOFT.join(parts)
+
+    text.set_text("\n".join(map(broken, text.get_text().replace(SOFT, " ").splitlines())))
 
 
 def _thin(axis: Axis) -> None:

@@ -50,6 +50,7 @@ m_4_portrait = 0.221  # in Figure 5
 starts = [(2.5, 0.6), (0.3, 0.1)]  # of the grey orbits in Figure 5(4)
 
 # %% tags=["hide-input"]
+import numpy as np
 from matplotlib.axes import Axes
 
 import gause
@@ -90,10 +91,16 @@ diagram = gause.diagram(
 
 
 # %% tags=["hide-input"] name="isoclines" needs=["model"]
+def crossings(here: gause.Model) -> list:
+    """What every view holds: the arc, and the prey isocline as far as its last crossing."""
+    found = plot.scene(here)
+    x = np.linspace(0, found.positive[-1].x if found.positive else K, 50)
+    return [(0, 0), found.arc, (x, gause.prey_isocline(here, x))]
+
+
 def draw_isoclines(here: gause.Model, ax: Axes, names: plot.Names) -> None:
     """In a view that enlarges the arc, if the crossings are near it."""
-    found = plot.scene(here)
-    plot.view(ax, (0, 0), found.arc, found.positive or here, room=(2, 0.9), within=here)
+    plot.view(ax, crossings(here), room=(2, 0.9), within=here)
     plot.isocline_picture(here, ax, palette=plot.CARI, names=names)
 
 
@@ -218,14 +225,15 @@ compare("cari-figure-4")
 # other it settles at $E_5^*$, with five times as many prey. There the predators are too crowded to
 # multiply and bring the prey down.
 
-# %% mystnb={"figure": {"name": "cari-figure-5"}} needs=["model"]
+# %% mystnb={"figure": {"name": "cari-figure-5"}} needs=["isoclines"]
 cases = [(m_1, []), (m_2, []), (m_3, []), (m_4_portrait, starts)]
 figure, axes = plot.panels([f"({i}) $m$ = {m:.7g}" for i, (m, _) in enumerate(cases, 1)])
 for ax, (m, chosen) in zip(axes, cases, strict=True):
     here = model.at(m=m)
     found = plot.scene(here)
-    subject = [(0, 0), found.arc, found.positive or here, found.cycles, chosen]
-    plot.view(ax, subject, room=0.2 if found.saddles else 1, within=here)
+    plot.view(
+        ax, crossings(here), found.cycles, chosen, room=0.2 if found.saddles else 1, within=here
+    )
     plot.portrait(here, ax, starts=chosen, turns=4, palette=plot.CARI, names=NAMES, basins=True)
 chapter.finish(figure)
 

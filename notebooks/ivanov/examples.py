@@ -110,6 +110,16 @@ def portrait(model: gause.Model, ax: Axes, turns: int = 2, starts: Sequence = ()
         plot.shade(model, ax, NAMES)
 
 
+def view_of_the_first(model: gause.Model, ax: Axes) -> None:
+    """A zoom on E_1 and its cycles, or on E_1 and E_K if those two are close."""
+    found = plot.scene(model)
+    first, alone = found.positive[0], found.equilibria[-1]
+    if first.x > 0.9 * alone.x and not found.cycles:
+        plot.view(ax, first, alone, room=2, within=model)
+    else:
+        plot.view(ax, first, found.small_cycles, least=0.5, within=model)
+
+
 # %% [markdown]
 # ## Figure 8: the prey win
 #
@@ -161,7 +171,7 @@ portrait(second, left, turns=1, starts=starts_2)
 plot.view(right, third, starts_3)
 portrait(third, right, starts=starts_3)
 for ax in detail:
-    plot.view(ax, resting.positive[0], resting.small_cycles, (K, 0), room=2, within=third)
+    view_of_the_first(third, ax)
     corners = ax.transLimits.inverted().transform([(0.02, 0.7), (0.95, 0.9)]).clip(0)
     portrait(third, ax, starts=corners)
     plot.zoom(right, ax)

@@ -322,7 +322,9 @@ places = np.array(crossings(stepped))
 close = places[:-1] if len(places) > 2 else []  # all but the last lie close together
 every = {0: "No crossing", 1: "The only crossing", 2: "Both crossings"}.get(len(places))
 titles = [every or f"All {COUNTS[len(places)]}", f"The first {COUNTS[len(close)]}"]
-figure, (whole, *detail) = plot.panels(titles[: 1 + bool(len(close))], aspect=0.68)
+figure, (whole, *detail) = plot.panels(
+    titles[: 1 + bool(len(close))], aspect=0.68 if len(close) else 0.4
+)
 draw_gain(stepped, whole, K_second, *places)
 draw_loss(stepped, whole, K_second, unnamed=len(close))
 for ax in detail:

@@ -133,7 +133,7 @@ def draw_ends(here: gause.Model, foot: Axes, left: Axes, right: Axes) -> None:
     """Zooms: where H first meets G, and the two ends of the arc."""
     found = plot.scene(here)
     first, last = found.arc[0], found.arc[-1]
-    nearest = min(found.positive, key=lambda point: abs(point.x - last[0]), default=None)
+    beside = [point for point in found.positive if abs(point.x - last[0]) < last[0] / 20]
     plot.view(
         foot,
         (0, 0),
@@ -148,7 +148,7 @@ def draw_ends(here: gause.Model, foot: Axes, left: Axes, right: Axes) -> None:
         least=(0, 0.14),
         within=here,
     )
-    plot.view(right, last, nearest, room=2.5, least=(0, 0.006), within=here)
+    plot.view(right, last, beside, room=2.5, least=(0.02, 0.006), within=here)
     plot.trace_picture(here, foot, names=plot.Names())
     for ax in (left, right):
         plot.isocline_picture(here, ax, names=plot.Names())

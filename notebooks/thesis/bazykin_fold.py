@@ -237,8 +237,9 @@ def measure(here: gause.Model) -> tuple[np.ndarray, np.ndarray, list[float]] | N
 
 def verdict(graphs: dict[str, tuple]) -> str:
     """How many cycles the graphs of one panel show."""
+    none = chapter.printed("None", "No cycle")
     counts = {
-        k: ("None", "One cycle", "Two cycles", "Three cycles")[len(g[2])] for k, g in graphs.items()
+        k: (none, "One cycle", "Two cycles", "Three cycles")[len(g[2])] for k, g in graphs.items()
     }
     if len(set(counts.values())) > 1:
         return "; ".join(f"({k}) {count.lower()}" for k, count in counts.items())

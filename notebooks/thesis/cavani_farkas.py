@@ -167,7 +167,7 @@ figure, (whole, *details) = plot.panels(
 plot.diagram(diagram, whole, names=plot.Names(only=""))
 if details:
     size, period = details
-    plot.view(size, diagram.cycles, room=(2, 0.4), within=diagram)
+    plot.view(size, diagram.cycles, room=(0.5, 0.4), within=diagram)
     part = gause.diagram(model.at(m=m), "m", (max(size.get_xlim()[0], 0), size.get_xlim()[1]))
     plot.diagram(part, size, names=plot.Names())
     usual = np.median(np.concatenate([branch.period for branch in diagram.cycles]))

@@ -212,7 +212,9 @@ def cycle_sizes(marked: dict[str, float], ax: Axes) -> None:
             dashes = {"hopf": "--", "homoclinic": "-."}.get(b.kind, "-")
             ax.axvline(b.value, color=plot.ORANGE, lw=1, ls=dashes, zorder=1, label=name)
     else:
-        plot.diagram(near, ax)
+        plot.diagram(near, ax, names=plot.Names())
+        for branch in ax.lines:  # in the portraits' key, these words stand for markers
+            branch.set_label(f"{branch.get_label()}, along $m$")
     ax.ticklabel_format(useOffset=False)
     for letter, value in marked.items():
         ax.axvline(value, color=plot.GREY, lw=0.8, ls=":", label=f"_({letter})")

@@ -5,6 +5,7 @@ and it holds even that against the panel's title and the values that were asked 
 """
 
 import re
+from decimal import Decimal
 from itertools import combinations
 
 import numpy as np
@@ -121,8 +122,11 @@ def subject(ax, id):
     seen = [e for e in points if holds(ax, e.x, e.y)]
     if not zoom and not set(inner or points[-1:] * (ax.get_yscale() != "log")) <= set(seen):
         yield "an equilibrium is out of view"
-    if zoom and inner and not set(inner) & set(seen) and "$x_L$" not in title(ax):
+    if zoom and inner and not set(inner) & set(seen) and "near $x_" not in title(ax):
         yield "the zoom holds no positive equilibrium"
+    end = re.search(r"near (\$x_.\$)", title(ax))
+    if end and end[1] not in map(Text.get_text, ax.texts):
+        yield "the end of the arc is out of view"
     for e in seen:
         if not any(near(line.get_xydata()[0], (e.x, e.y)) for line in drawn(ax, e.stability)):
             yield f"the {e.kind} has no marker"
@@ -258,8 +262,9 @@ def claims(ax, id, values):
     inner = [e for e in gause.equilibria(model) if e.positive] if model else []
     stated = []
     for symbol, digits in re.findall(r"\$(\\?\w+)\$ = (\d[\d.e-]*)", text) if model else ():
-        stated.append(near(model.params[SCALE[symbol]], float(digits), 2e-3))
-    for count, thing in re.findall(r"\b(no|\d) (positive equilibri|cycle\b|arc)", text):
+        unit = 10.0 ** Decimal(digits).as_tuple().exponent
+        stated.append(abs(model.params[SCALE[symbol]] - float(digits)) <= 0.51 * min(unit, 1e-4))
+    for count, thing in re.findall(r"\b(no|\d) (positive equilibri|cycle|arc)", text):
         if model:
             found = {"p": inner, "a": gause.arc(model)}.get(thing[0])
             found = plot.scene(model).cycles if found is None else found
@@ -294,11 +299,11 @@ def claims(ax, id, values):
             (x, y), count = line.get_xydata()[-1], name_of(line).split(": ")[1]
             stated.append(count == "one, double" or len(solutions(values, y / x)) == NUMBERS[count])
     if id == "ivanov-1":
-        bends = np.diff(
-            gain(np.linspace(0, ax.get_xlim()[1], 20_001), values, "_second" * ("(b)" in text)), 2
-        )
-        bends = np.sign(bends.round(13))
-        stated.append((bends[:-1] * bends[1:] < 0).sum() == NUMBERS[text.split()[1].lower()])
+        prey = np.linspace(0, ax.get_xlim()[1], 20_001)
+        bends = np.diff(gain(prey, values, "_second" * ("(b)" in text)), 2).round(13)
+        curved = np.flatnonzero(bends)  # a long gap between these is a flat piece
+        changes = (np.diff(np.sign(bends[curved])) != 0) & (np.diff(curved) < 20)
+        stated.append(changes.sum() == NUMBERS[text.split()[1].lower()])
     if not all(stated):
         yield "its title is false"
 

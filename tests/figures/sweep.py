@@ -31,12 +31,12 @@ def scaled(value, factor):
     return (np.array(value) * factor).tolist() if np.any(value) else factor / 10
 
 
-def figure_cases():
+def figure_cases(factors=FACTORS):
     return [
         (id, name, factor)
         for id, cell in _chapters.figures().items()
         for name in _figures.parameters(cell)
-        for factor in FACTORS
+        for factor in factors
     ]
 
 
@@ -46,13 +46,13 @@ def chapter_values(script):
     return {name: value for name, value in values.items() if name != "__builtins__"}
 
 
-def chapter_cases():
+def chapter_cases(factors=FACTORS):
     scripts = dict.fromkeys(cell.chapter for cell in _chapters.figures().values())
     return [
         (script.relative_to(_chapters.ROOT).with_suffix("").as_posix(), name, factor)
         for script in scripts
         for name in chapter_values(script)
-        for factor in FACTORS
+        for factor in factors
     ]
 
 
@@ -125,8 +125,9 @@ def main():
     )
     parser.add_argument("--chapters", action="store_true", help="run chapters, and not figures")
     parser.add_argument("--each", type=int, help="a seeded sample of so many cases of each")
+    parser.add_argument("--factors", type=float, nargs="+", default=FACTORS)
     options = parser.parse_args()
-    cases = chapter_cases() if options.chapters else figure_cases()
+    cases = (chapter_cases if options.chapters else figure_cases)(options.factors)
     cases = [case for case in cases if case[0] in options.only or not options.only]
     cases = sample(cases, options.each) if options.each else cases
     failed = 0
