@@ -204,8 +204,7 @@ def trace_picture(
     ax.set(xlim=(low, high), ylim=ylim or ((-0.15 * top, 1.25 * top) if humped else None))
     dress(ax, axis_names(model)["x"])
     if names and intervals:
-        ends = np.ravel(intervals)
-        points = list(zip(ends.tolist(), G(model, ends).tolist(), strict=True))
+        points = [(x, float(G(model, x))) for x, _ in scene(model).arc]
         ax.plot(*np.transpose(points), ".", color=BLACK, ms=4, label="_end of the arc")
         write(ax, zip(points, names.arc * len(intervals), strict=True))
     return ax

@@ -76,5 +76,5 @@ def _nearest_pair(model: Model, ax: Axes) -> Points | None:
     """An end of the arc and a positive equilibrium, as shares of the panel."""
     found, shares = scene(model), ax.transScale + ax.transLimits
     pairs = product(found.arc, [(e.x, e.y) for e in found.positive])
-    placed = (np.asarray(shares.transform(pair)) for pair in pairs)
+    placed = (np.asarray(shares.transform(pair)) for pair in pairs if np.isfinite(pair).all())
     return min(placed, key=lambda pair: np.ptp(pair, axis=0).max(), default=None)

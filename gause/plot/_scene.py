@@ -61,8 +61,8 @@ class Scene:
 
     @cached_property
     def arc(self) -> tuple[tuple[float, float], ...]:
-        """The points at its ends."""
-        ends = np.ravel(arc(self._model)).tolist()
+        """The points at its ends. Where it has no end, that point is NaN."""
+        ends = (x if x < np.inf else np.nan for x in np.ravel(arc(self._model)).tolist())
         return tuple((x, float(prey_isocline(self._model, x))) for x in ends)
 
     @property

@@ -53,15 +53,13 @@ class Chapter:
             figure.suptitle(words, x=0.01, ha="left", fontsize=9, style="italic")
         arrange(figure, columns)
 
-    def caption(self, text: str, alt: str) -> "Caption":
-        """As `published.caption`, with each {name} filled in from the chapter's values."""
-        words = _TeX().vformat(text, (), self._values)
-        if self._changes:
-            words += (
-                f" *Changed from the book: {self._changes}. What the text says of the picture, and"
-                " of where a value comes from, was written for the book's values.*"
-            )
-        return caption(words, alt)
+    def caption(self, text: str, alt: str, printed: str = "") -> "Caption":
+        """As `published.caption`, with each {name} filled in from the chapter's values.
+
+        It ends with `printed` at the book's values, and otherwise with the changes.
+        """
+        end = self.printed(printed, f"*Changed from the book: {self._changes}.*")
+        return caption(_TeX().vformat(f"{text} {end}", (), self._values), alt)
 
 
 def caption(text: str, alt: str) -> "Caption":

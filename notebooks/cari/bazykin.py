@@ -85,9 +85,8 @@ model = gause.models.bazykin(r=r, K=K, a=a, c=c, e=e, alpha=alpha, m=0)  # each 
 
 # %% computes=["cari-3.1-hopf", "cari-3.1-fold"]
 deaths = (m_1, m_2, m_3, m_4_portrait)
-diagram = gause.diagram(
-    model.at(m=m_2), "m", (0, max(e * a, *deaths))
-)  # no predator breeds faster than ea
+# No predator breeds faster than ea.
+diagram = gause.diagram(model.at(m=m_2), "m", (0, max(e * a, *deaths)))
 
 
 # %% tags=["hide-input"] name="isoclines" needs=["model"]

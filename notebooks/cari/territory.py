@@ -159,8 +159,9 @@ chapter.finish(figure)
 
 # %% tags=["caption"]
 chapter.caption(
-    """**Figure 6.** The isoclines, with the parameters of Figure 3. The third panel has
-    $m = {m_2_described}$. We inferred its value from the abscissa in the caption of Figure 7.""",
+    """**Figure 6.** The isoclines, with the parameters of Figure 3.""",
+    printed="""The value $m = {m_2_described}$ is inferred from the abscissa in the caption of
+    Figure 7.""",
     alt="""The equilibrium of the variable-territory model passes along the arc as the death
     rate rises. Four panels of isoclines. They cross left of the arc in the first two, on it in
     the third, and right of it in the last.""",

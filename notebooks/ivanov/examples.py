@@ -231,8 +231,9 @@ chapter.finish(figure)
 chapter.caption(
     r"""**Figure 10.** (a) Example 4 and (b, c) Example 5, with $a = {a_3}$, $\eta = {eta_3}$,
     $r = {r}$ and the first set of rates (Figure 7). Left, $b = {b_3}$; right,
-    $b = {b_inferred}$. The left column follows the paper's text, and the right one is inferred
-    from its equilibria. Figure 6 enlarges (b) and (c) of the right column.""",
+    $b = {b_inferred}$. Figure 6 enlarges (b) and (c) of the right column.""",
+    printed="""The left column follows the paper's text, and the right one is inferred from its
+    equilibria.""",
     alt="""Richer land turns the predator's refuge into a cycle, and then takes it away. Six
     phase portraits. In the three on the left, orbits go to (K, 0). Those on the right show a
     basin of a stable focus, a basin of a cycle, and neither.""",

@@ -78,10 +78,10 @@ from gause.published import Chapter, ivanov
 chapter = Chapter("ivanov/model", globals())
 compare = chapter.compare
 
-# %% name="first rates"
+# %% tags=["hide-input"] name="first rates"
 rates = dict(beta=beta, A1=A1, A2=A2, theta1=theta1, theta2=theta2, D1=D1, D2=D2)
 
-# %% name="second rates"
+# %% tags=["hide-input"] name="second rates"
 rates_second = dict(
     beta=beta_second,
     A1=A1_second,

@@ -321,9 +321,10 @@ chapter.finish(figure)
 
 # %% tags=["caption"]
 chapter.caption(
-    """**The separatrices change sides** (ours), at the ends of the two printed brackets. Above,
-    the small loop. Below, the big loop: there the solid separatrix leaves to the left, goes
-    round outside the frame and returns from the right.""",
+    """**The separatrices change sides** (ours).""",
+    printed="""The values of $m$ are the ends of the two printed brackets. Above, the small
+    loop. Below, the big loop: there the solid separatrix leaves to the left, goes round outside
+    the frame and returns from the right.""",
     alt="""Four panels. In each left one the unstable separatrix peels off to the left of the
     stable one; in each right one it peels off to the right and spirals in.""",
 )

@@ -53,7 +53,8 @@ m_d = 1.2636
 m_f = 1.2637
 m_b_prime = 1.26328
 m_e_prime = 1.263325
-duration = 12000  # of the green orbit
+invaders = 1e-4  # the predators with which the green orbit starts
+duration = 12000
 
 # %% tags=["hide-input"]
 from functools import cache
@@ -157,7 +158,7 @@ def displacement(here: gause.Model, star: gause.Equilibrium, distance: float) ->
 @cache
 def invasion(here: gause.Model) -> gause.Orbit:
     """From a few predators, among prey at their carrying capacity."""
-    return gause.orbit(here, (0.9999 * K, 1e-4), duration)
+    return gause.orbit(here, (0.9999 * K, invaders), duration)
 
 
 # %% [markdown]
@@ -178,7 +179,7 @@ def invasion(here: gause.Model) -> gause.Orbit:
 # below.
 
 
-# %% tags=["hide-input"] name="parts" needs=["return map"]
+# %% tags=["hide-input"] name="planes" needs=["return map"]
 @cache
 def some_turns(here: gause.Model) -> dict[int, np.ndarray]:
     """With no cycle: by its number, the first turn that comes within each of three distances of E*."""
@@ -216,6 +217,7 @@ def draw_plane(letter: str, here: gause.Model, ax: Axes) -> None:
         plot.label(ax, (x[y.argmin()], y.min()), f"turn {n}" if zoomed else "")
 
 
+# %% tags=["hide-input"] name="graphs" needs=["return map"]
 def level_with(star: gause.Equilibrium, turn: gause.Orbit) -> list[float]:
     """How far to the right of the equilibrium a cycle passes, if it goes round it."""
     x, y = (np.append(z, z[0]) for z in (turn.x - star.x, turn.y - star.y))
@@ -251,18 +253,18 @@ def draw_graphs(graphs: dict[str, tuple], ax: Axes) -> None:
     held = [[(distances, 0), (0, moves[:-4])] for distances, moves, _ in graphs.values()]
     plot.view(ax, (0, 0), held, room=(0, 0.15))
     ax.axhline(0, color=plot.GREY, lw=0.6, label="_zero")
-    for (letter, (distances, moves, zeros)), dashes in zip(
-        graphs.items(), ("-", "--"), strict=False
-    ):
+    for letter, dashes in zip(graphs, ("-", "--"), strict=False):
+        distances, moves, zeros = graphs[letter]
         ax.plot(distances, moves, color="k", ls=dashes, lw=1.1, label=f"_({letter})")
         for zero in zeros:
             ax.plot(zero, 0, "s", color=plot.ORANGE, ms=3.5, label="zero: a cycle")
         known = np.flatnonzero(np.isfinite(moves))
-        plot.label(ax, (distances[i := known[len(known) // 2]], moves[i]), f"({letter})")
+        halfway = known[len(known) // 2]
+        plot.label(ax, (distances[halfway], moves[halfway]), f"({letter})")
     ax.set(xlabel="distance from $E^*$", ylabel="displacement × 1000")
 
 
-# %% mystnb={"figure": {"name": "thesis-figure-4-8"}} needs=["model", "parts"]
+# %% mystnb={"figure": {"name": "thesis-figure-4-8"}} needs=["model", "planes", "graphs"]
 deaths = {"a": m_a, "b": m_b, "c": m_b, "d": m_d, "e": m_d, "f": m_f}
 deaths |= {"b′": m_b_prime, "c′": m_b_prime, "e′": m_e_prime}
 cases = {letter: model.at(m=m) for letter, m in deaths.items()}
@@ -308,9 +310,7 @@ values, styles = (m_b_prime, m_e_prime, m_b, m_d, m_f), ["-", (0, (8, 2)), "--",
 for m, dashes in zip(values, styles, strict=True):
     for star in plot.scene(model.at(m=m)).positive[-1:]:
         times, distances = passes(star, invasion(model.at(m=m)))
-        last = np.argmax(
-            [*(distances < 1e-3), True]
-        )  # nearer than this, a turn is lost in rounding
+        last = np.argmax([*(distances < 1e-3), True])  # any nearer, a turn is lost in rounding
         if last > 1:
             ax.plot(times[:last], distances[:last], ls=dashes, label=f"$m$ = {m:.7g}")
 if not ax.lines:
@@ -323,7 +323,8 @@ chapter.finish(figure, columns=5)
 # %% tags=["caption"]
 chapter.caption(
     """**The ghost of a cycle** (ours). How far to the right of $E^*$ the green orbit of Figure
-    4.8 passes on each turn. Only the first two values of $m$ have cycles.""",
+    4.8 passes on each turn.""",
+    printed="""Only the first two values of $m$ have cycles.""",
     alt="""Five curves against time. Two level off for good, one lingers on a long plateau and
     then falls to zero, and two fall sooner.""",
 )

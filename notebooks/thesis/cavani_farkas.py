@@ -233,8 +233,9 @@ chapter.finish(figure)
 # %% tags=["caption"]
 chapter.caption(
     """**Figure 4.10.** Phase portraits for line 1 of Table 4.11, with the parameters of Figure
-    4.9. That (e) and (g) are the zooms is inferred. They leave out the isoclines, and all of
-    (e) lies under the saddle's cross in (d). Spirals are cut short.""",
+    4.9. That (e) and (g) are the zooms is inferred. They leave out the isoclines. Spirals are
+    cut short.""",
+    printed="""All of (e) lies under the saddle's cross in (d).""",
     alt="""A stable cycle grows until it touches a saddle, and its basin vanishes with it. Eight
     phase portraits: one stable state; two; a cycle round the left one; the cycle almost
     touching the saddle; no cycle; and one stable state again.""",

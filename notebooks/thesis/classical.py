@@ -240,8 +240,8 @@ chapter.finish(figure)
 # %% tags=["caption"]
 chapter.caption(
     """**Figure 2.2.** Phase portraits with $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$,
-    $e = {e}$. The value of $m$ in (a) is inferred from §5.1; that in (b) is given in §4.1.2.
-    The starts of the grey orbits are chosen.""",
+    $e = {e}$. The starts of the grey orbits are chosen.""",
+    printed="""The value of $m$ in (a) is inferred from §5.1; that in (b) is given in §4.1.2.""",
     alt="""A slightly higher death rate turns Rosenzweig and MacArthur's cycle into rest. Two
     phase portraits. Left of the parabola's top orbits wind on to a cycle; right of it they
     settle at the equilibrium.""",

@@ -185,8 +185,8 @@ enriched(territory, K_1_territory, K_2_territory, K_3_territory)
 chapter.caption(
     r"""**Figure 5.7.** The variable-territory model with $r = {r_territory}$,
     $a = {a_territory}$, $c = {c_territory}$, $e = {e_territory}$, $\alpha = {alpha}$,
-    $\delta = {delta}$, $m = {m_territory}$. The values of $K$ are chosen; the first is that of
-    line 2 of Table 4.14.""",
+    $\delta = {delta}$, $m = {m_territory}$.""",
+    printed="""The values of $K$ are chosen; the first is that of line 2 of Table 4.14.""",
     alt="""When predators crowd each other, both species gain from a richer land. In three phase
     portraits a stable equilibrium moves right and slightly up along a concave curve, away from
     the red arc.""",
@@ -256,8 +256,8 @@ response(gause.diagram(ratio, "K", K_range_ratio))
 
 # %% tags=["caption"]
 chapter.caption(
-    """**Bifurcation diagram** (ours), with the parameters of Figure 5.8. It has no bifurcation
-    and no cycle.""",
+    """**Bifurcation diagram** (ours), with the parameters of Figure 5.8.""",
+    printed="""It has no bifurcation and no cycle.""",
     alt="""Prey and predator both rise in proportion to K.""",
 )
 

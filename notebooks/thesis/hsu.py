@@ -66,9 +66,8 @@ chapter = Chapter("thesis/hsu", globals())
 compare = chapter.compare
 
 # %% name="model"
-model = gause.models.hsu(
-    r=r, K=K, a=a, c=c, e=e, alpha=alpha, delta=delta, m=0
-)  # each panel sets m
+# Each panel sets m.
+model = gause.models.hsu(r=r, K=K, a=a, c=c, e=e, alpha=alpha, delta=delta, m=0)
 
 # %% tags=["hide-input"]
 greek = {"alpha": "α", "delta": "δ"}

@@ -361,10 +361,11 @@ chapter.finish(figure)
 
 # %% tags=["caption"]
 chapter.caption(
-    r"""**Figure 5.5.** $r = {r_ratio}$, $K = {K_ratio}$, $a = {a_ratio}$, $c = {c_ratio}$,
-    $e = {e_ratio}$, $m = {m_ratio}$. Panels (a), (b) and (c) have the printed $\varepsilon$;
-    that of (b′) and the start in (c) are chosen. The arc's left end $x_L$ is at $E_1$. Spirals
-    are cut short.""",
+    """**Figure 5.5.** $r = {r_ratio}$, $K = {K_ratio}$, $a = {a_ratio}$, $c = {c_ratio}$,
+    $e = {e_ratio}$, $m = {m_ratio}$. The arc's left end $x_L$ is at $E_1$. Spirals are cut
+    short.""",
+    printed=r"""Panels (a), (b) and (c) have the printed $\varepsilon$; that of (b′) and the
+    start in (c) are chosen.""",
     alt="""With ratio dependence, a faster prey brings first a cycle and then the extinction of
     both species. Four phase portraits: a stable focus, a slowly closing spiral, a stable cycle,
     and orbits that climb, crash and end at the origin.""",

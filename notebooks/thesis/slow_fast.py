@@ -202,9 +202,10 @@ chapter.finish(figure)
 # %% tags=["caption"]
 chapter.caption(
     r"""**Figure 5.2.** $r = {r}$, $K = {K}$, $a = {a}$, $c = {c}$, $e = {e}$,
-    $\alpha = {alpha}$, $\delta = {delta}$, $m = {m}$. The text gives the $\varepsilon$ of the
-    first row and of the last. The other two are chosen, one on each side of the threshold. $H$
-    includes the factor $1/\varepsilon$. Spirals are cut short. $E_1$ has no animals.""",
+    $\alpha = {alpha}$, $\delta = {delta}$, $m = {m}$. $H$ includes the factor $1/\varepsilon$.
+    Spirals are cut short. $E_1$ has no animals.""",
+    printed=r"""The text gives the $\varepsilon$ of the first row and of the last. The other two
+    are chosen, one on each side of the threshold.""",
     alt="""As the prey gets faster, the arc swallows the equilibrium and a cycle appears. Four
     rows of graphs of H and G, phase portraits and zooms. The red arc lengthens, and the cycle
     grows.""",

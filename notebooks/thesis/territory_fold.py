@@ -241,10 +241,10 @@ chapter.finish(figure)
 # %% tags=["caption"]
 chapter.caption(
     r"""**Figure 4.14.** Phase portraits for line 2 of Table 4.14: $r = {r}$, $K = {K}$,
-    $a = {a}$, $c = {c}$, $e = {e}$, $\alpha = {alpha}$, $\delta = {delta}$. The text gives the
-    $m$ of (f) but names no panel for it. The values of $m$ in the third row are chosen. The
-    last row is ours, and its zooms leave out the isoclines. Spirals are cut short. $E_1$ has no
-    animals.""",
+    $a = {a}$, $c = {c}$, $e = {e}$, $\alpha = {alpha}$, $\delta = {delta}$. The last row is
+    ours, and its zooms leave out the isoclines. Spirals are cut short. $E_1$ has no animals.""",
+    printed="""The text gives the $m$ of (f) but names no panel for it. The values of $m$ in the
+    third row are chosen.""",
     alt="""A large stable cycle vanishes at full size when an unstable cycle grows to meet it.
     Nine phase portraits, two zooms and a graph of the cycles' sizes. The stable cycle surrounds
     one, three, then one equilibrium. An unstable cycle lies inside it just before both vanish.""",

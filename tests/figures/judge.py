@@ -187,6 +187,9 @@ def names(ax, id, values):
 
 def is_right(name, at, ax, id, values):
     model = panel(ax).model or panel(ax.figure.axes[0]).model
+    if ax.get_xlabel() == "$m$" and name.startswith("$E"):  # a branch, at the point (m, x)
+        model = model.at(m=at[0])
+        at = next((e.x, e.y) for e in gause.equilibria(model) if near(e.x, at[1]))
     points = gause.equilibria(model) if model else []
     inner, (x, y) = [e for e in points if e.positive], at
     ivanov, number = id.startswith("ivanov"), re.search(r"_(\d)", name)

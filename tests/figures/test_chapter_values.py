@@ -78,7 +78,7 @@ def test_a_figure_s_cell_is_short_and_types_no_limit_and_its_caption_no_value(id
     assert caption.header == {"tags": ["caption"]}
     assert max(map(len, caption.code.splitlines())) <= 100
     words = ast.parse(caption.code).body[0].value.args[0].value
-    assert not re.search(r"= \(?[\d.]+[$,]", words)
+    assert not re.search(r"= \(?[\d.]+[$,]|print", words)
     assert set(re.findall(r"(?<!\{)\{(\w+)\}", words)) <= set(_figures.parameters(cell))
 
 
@@ -86,7 +86,7 @@ def test_at_the_book_s_values_nothing_is_added():
     chapter = Chapter("cari/bazykin", BAZYKIN | {"K": 5.0})
     assert repr(chapter.compare("cari-3.1-arc")) == repr(published.compare("cari-3.1-arc"))
     assert chapter.printed("as printed") == "as printed"
-    assert repr(chapter.caption("$K = {K}$,\n  $r = {r}$", alt="")) == "$K = 5$, $r = 0.19$"
+    assert repr(chapter.caption("$K = {K}$,\n  $r = {r}$", "", "So.")) == "$K = 5$, $r = 0.19$ So."
 
 
 def test_at_other_values_the_rows_the_caption_and_the_words_say_so():
@@ -96,7 +96,7 @@ def test_at_other_values_the_rows_the_caption_and_the_words_say_so():
     for text in (repr(rows), rows._repr_html_()):
         assert "for the published values, and not for K = 5.5 (was 5), c = 2e-05 (was 0.3)" in text
     assert chapter.printed("as printed") == ""
-    caption = repr(chapter.caption("$K = {K}$, $c = {c}$.", alt=""))
+    caption = repr(chapter.caption("$K = {K}$, $c = {c}$.", "", printed="As printed."))
     assert caption.startswith(r"$K = 5.5$, $c = 2 \times 10^{-5}$. *Changed from the book: K = 5.5")
 
 

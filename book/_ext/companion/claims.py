@@ -11,9 +11,9 @@ from sphinx.util import logging
 from companion.chapters import executed
 from companion.page import SOURCES, Generated
 from gause._cli.verify import as_csv
-from gause.published import _row_class
 from gause.published._claim import Check, Erratum
 from gause.published._coverage import COVERAGE, Item
+from gause.published._ledger import _row_class
 
 logger = logging.getLogger(__name__)
 

@@ -60,6 +60,23 @@ def _output_alone(cell: Cell) -> Cell:
     return shown
 
 
+def _with_helpers_gathered(cells: list[Cell]) -> list[Cell]:
+    """Folded code that shows nothing joins the next cell's fold, so that folds do not stack."""
+
+    def folds(cell: Cell) -> bool:
+        tags, figure = _tags(cell), "figure" in cell.metadata.get("mystnb", {})
+        plain = not ({"fold", "was", "computes"} & set(cell.metadata) or "solution" in tags)
+        return plain and (tags == ["hide-input"] or (figure and not tags))
+
+    kept: list[Cell] = []
+    for cell in deepcopy(cells):
+        if kept and folds(kept[-1]) and not kept[-1].outputs and folds(cell):
+            helper = kept.pop()
+            cell.metadata["helpers"] = [*helper.metadata.get("helpers", []), helper.source]
+        kept.append(cell)
+    return kept
+
+
 def _counted(checks: list[Check]) -> str:
     """The one line that stands for a comparison."""
     differing = [check for check in checks if check.verdict == "differs"]
@@ -84,7 +101,8 @@ class _Page:
         self.checks = {fields["id"]: as_check(fields) for fields in chapter.checks}
         self.exercises = count(1)
         self.computed: set[str] = set()
-        self.computing = [self._computes(cell) for cell in chapter.notebook.cells]
+        self.source = _with_helpers_gathered(chapter.notebook.cells)
+        self.computing = [self._computes(cell) for cell in self.source]
 
     def _warn(self, message: str) -> None:
         logger.warning(message, location=self.chapter.docname)
@@ -146,7 +164,8 @@ class _Page:
             cell.metadata["tags"] = [tag for tag in _tags(cell) if tag != "hide-input"]
             return [*_marks([anchor] if anchor else []), cell]
         label = "Code that draws this" if draws else "Code"
-        return [*_fold("code", label, [_code_alone(cell)], anchor), _output_alone(cell)]
+        code = [*map(new_code_cell, cell.metadata.pop("helpers", [])), _code_alone(cell)]
+        return [*_fold("code", label, code, anchor), _output_alone(cell)]
 
     def _box(self, cell: Cell) -> str:
         """What a cell shares with its neighbours: the title of a fold, or nothing."""
@@ -168,7 +187,7 @@ class _Page:
         return [*marks, cell]
 
     def cells(self) -> Iterator[Cell]:
-        pairs = zip(deepcopy(self.chapter.notebook.cells), self.computing, strict=True)
+        pairs = zip(self.source, self.computing, strict=True)
         for title, group in groupby(pairs, key=lambda pair: self._box(pair[0])):
             cells = [part for pair in group for part in self._cell(*pair)]
             kind = "solution" if title == "Solution" else "aside tex2jax_process"
