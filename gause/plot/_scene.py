@@ -79,7 +79,11 @@ class Scene:
             beyond = way * (s.orbit.x - s.saddle.x) > 0
             if s.saddle.positive and s.stable == stable and beyond[0]:
                 n = int(np.argmin([*beyond, False]))
-                found.append(Orbit(s.orbit.t[:n], s.orbit.log_x[:n], s.orbit.log_y[:n]))
+                rows = np.array([s.orbit.t, s.orbit.log_x, s.orbit.log_y])[:, : n + 1]
+                if n < len(beyond):  # end on the level, and not at a step, which varies by engine
+                    step = rows[:, n] - rows[:, n - 1]
+                    rows[:, n] -= step * (rows[1, n] - np.log(s.saddle.x)) / step[1]
+                found.append(Orbit(*rows))
         return tuple(found)
 
     def fate(self, start: tuple[float, float]) -> Equilibrium | Cycle | None:

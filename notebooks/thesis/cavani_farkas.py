@@ -210,7 +210,7 @@ def look_at_the_saddle(here: gause.Model, ax: Axes) -> None:
         near, room = ((saddle.x + scarce.x) / 2, (saddle.y + scarce.y) / 2), 0.6
         for cycle in found.small_cycles:
             x, y = cycle.orbit.x, cycle.orbit.y
-            tip = np.hypot(x / saddle.x - 1, y / saddle.y - 1).argmin()
+            tip = x.argmax() if x.mean() < saddle.x else x.argmin()
             near, room = (x[tip], y[tip]), 2.5
         plot.view(ax, saddle, near, room=room, within=here)
 

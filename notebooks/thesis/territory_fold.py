@@ -171,12 +171,9 @@ def overlay(cases: dict[str, gause.Model], ax: Axes) -> None:
     if "d" not in paths:  # no predator can invade
         plot.close_up(cases["d"], ax, names=plot.Names())
         return
-    top = paths["d"].y.argmax()
-    subject = (
-        [found.positive for found in scenes.values()],
-        (paths["d"].x[top:], paths["d"].y[top:]),
-    )
-    plot.view(ax, subject, room=(0.8, 0.4), least=0.2, within=cases["d"])
+    x, y = (z[paths["d"].y.argmax() :] for z in (paths["d"].x, paths["d"].y))  # from its top on
+    subject = [[found.positive for found in scenes.values()], scenes["d"].cycles, (x.min(), y)]
+    plot.view(ax, subject, room=(0.9, 0.4), least=0.2, within=cases["d"])
     for letter, path in paths.items():
         plot.orbit(path, ax, turns=1, label=f"orbit in ({letter})", **styles[letter])
     plot.equilibria(cases["d"], ax)

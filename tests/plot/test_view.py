@@ -93,7 +93,8 @@ def test_a_scene_tells_a_small_cycle_from_a_big_one():
     assert [c.stable for c in found.cycles] == [False, True]
     assert found.small_cycles == found.cycles[:1] and len(found.attractors) == 2
     (loop,) = found.loops("right")
-    assert loop.x.min() >= found.saddles[0].x and loop.x.max() > found.cycles[0].orbit.x.max()
+    assert loop.x[-1] == pytest.approx(found.saddles[0].x, 1e-12)
+    assert loop.x.max() > found.cycles[0].orbit.x.max()
 
 
 def test_the_fate_of_a_start_is_where_a_long_orbit_ends():
