@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from gause._analysis.cycles import Cycle
-from gause._analysis.equilibria import extent
 from gause._analysis.isoclines import G, H, NotAGraph, arc, fold_of_isocline
 from gause._analysis.orbits import orbit
 from gause._model.model import Model, system_of
@@ -35,10 +34,6 @@ Limits = tuple[float, float] | None
 
 def _axes(ax: Axes | None) -> Axes:
     return panels()[1][0] if ax is None else ax
-
-
-def _extent(model: Model) -> tuple[float, float]:
-    return extent(system_of(model), list(scene(model).equilibria))
 
 
 def _frame(ax: Axes, model: Model, size: tuple[float, float], xlim: Limits, ylim: Limits) -> None:
@@ -70,7 +65,7 @@ def isocline_picture(
 ) -> Axes:
     """The isoclines, the arc and the equilibria: all that the graphical criterion needs."""
     ax = _axes(ax)
-    _frame(ax, model, _extent(model), xlim, ylim)
+    _frame(ax, model, scene(model)._size, xlim, ylim)
     _layers.isoclines(model, ax, palette)
     if not fold_of_isocline(system_of(model)):
         _layers.arc(model, ax)
@@ -106,7 +101,7 @@ def portrait(
     except NotAGraph:
         note = "The prey isocline folds: cycles were not sought."
         ax.text(0.98, 0.98, note, ha="right", va="top", fontsize=8, transform=ax.transAxes)
-    width, height = _extent(model)
+    width, height = found._size
     starts = list(starts)
     if not (starts or curves):  # nothing else would show the flow
         starts = [(0.8 * width, k * height) for k in (0.15, 0.5, 0.9)]
@@ -144,7 +139,7 @@ def close_up(model: Model, ax: Axes, *, turns: int = 1, names: Names | None = No
     if not panel(ax).viewed:
         subject = (found.positive, found.small_cycles, found.loops("right"))
         view(ax, subject, room=0.15, least=0.3, within=model)
-        if found.small_cycles and np.ptp(ax.get_xlim()) > _extent(model)[0]:
+        if found.small_cycles and np.ptp(ax.get_xlim()) > found._size[0]:
             remark(ax, "not enlarged, to hold the cycle")
     if not (found.saddles or found.cycles):
         return portrait(model, ax, names=names)
@@ -212,7 +207,7 @@ def trace_picture(
 
 def _past_the_hump(model: Model, intervals: list[tuple[float, float]]) -> float:
     """A little beyond the arc, and beyond where H is positive."""
-    width = _extent(model)[0]
+    width = scene(model)._size[0]
     x = np.linspace(0, 0.95 * width, 400)[1:]
     last = max([0, *x[H(model, x) > 0], *(right for _, right in intervals)])
     return float(min(x[-1], 1.2 * last)) or width / 2

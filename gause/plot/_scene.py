@@ -88,7 +88,7 @@ class Scene:
 
     def fate(self, start: tuple[float, float]) -> Equilibrium | Cycle | None:
         """The attractor that an orbit reaches, or None if it has reached none after a long time."""
-        size = np.array(extent(self._system, list(self.equilibria)))
+        size = self._size
         pace = np.nanmedian(np.abs([e.eigenvalues for e in self.equilibria]))
         for _ in range(STAGES):
             path = orbit(self._model, start, STAGE / pace)
@@ -99,6 +99,11 @@ class Scene:
                 if np.min(gaps) < ARRIVED:
                     return end
         return None
+
+    @cached_property
+    def _size(self) -> tuple[float, float]:
+        """Of a box that holds the equilibria and the prey isocline."""
+        return extent(self._system, list(self.equilibria))
 
     def _followed(self, turns: int | None) -> tuple[Separatrix, ...]:
         if turns not in self._separatrices:

@@ -6,13 +6,13 @@ from numbers import Real
 import numpy as np
 from matplotlib.axes import Axes
 
-from gause._analysis.equilibria import Equilibrium, extent
+from gause._analysis.equilibria import Equilibrium
 from gause._analysis.isoclines import NotAGraph
 from gause._analysis.orbits import Orbit
 from gause._bifurcations.diagram import CycleBranch, Diagram, EquilibriumBranch
 from gause._bifurcations.result import Bifurcation
 from gause._model.family import Array
-from gause._model.model import Model, system_of
+from gause._model.model import Model
 from gause.plot._panel import panel
 from gause.plot._scene import scene
 from gause.plot._style import axis_names, dress, remark
@@ -131,7 +131,7 @@ def _parts(result: object) -> Iterator[Array]:
 
 def _whole(model: Model) -> list[object]:
     found = scene(model)
-    width, height = extent(system_of(model), list(found.equilibria))
+    width, height = found._size
     frame = [(0, 0), (width, ABOVE_ISOCLINE * height)]
     try:
         return [*frame, found.cycles]
