@@ -9,18 +9,15 @@ As a density z falls to zero, its velocity behaves as `push` times z to the powe
 `push` depends on the other density, so its sign can change along the axis.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 from math import prod
-from typing import TYPE_CHECKING
 
 import sympy as sp
 
 from gause._model.algebra import x, y
 from gause._model.limits import Limits, is_plain
-
-if TYPE_CHECKING:
-    from gause._model.family import Family
 
 # How far ln x and ln y lie below the values at which the flow holds them to evaluate a rate.
 DEPTH = {x: sp.Symbol("depth of x"), y: sp.Symbol("depth of y")}
@@ -50,17 +47,18 @@ class Boundary:
     deep_rates: tuple[sp.Expr, ...]  # F and G, right at any DEPTH
 
 
-def boundary(family: "Family", limits: Limits, zeros: dict[sp.Symbol, sp.Expr]) -> Boundary:
-    """`zeros` are the parameters that vanish, and so take their terms with them."""
-
-    def present(*expressions: sp.Expr) -> list[sp.Expr]:
-        return [f.xreplace(zeros) for f in expressions]
+def boundary(
+    velocity: Sequence[sp.Expr],
+    jacobian: Sequence[sp.Expr],
+    rates: Sequence[sp.Expr],
+    limits: Limits,
+) -> Boundary:
+    """The `rates` per head are F, G, and F without its ε."""
 
     def on_diagonal(f: sp.Expr) -> sp.Expr:
         return limits.limit(f.xreplace({y: x}), x)
 
-    velocity, jacobian = present(*family.velocity), present(*family.jacobian)
-    F, G, prey_rate = present(family.F, family.G, family.prey_rate)
+    F, G, prey_rate = rates
     axes = []
     for species, z, running, speed, own, other in (
         ("prey", x, y, velocity[0], F, G),

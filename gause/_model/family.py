@@ -119,7 +119,13 @@ class Family:
                 return found
         named = dict(zip(self.symbols, values, strict=True))
         limits = Limits(named)
-        found = boundary(self, limits, {name: sp.S.Zero for name in named if not named[name]})
+        # A parameter that vanishes takes its terms with it.
+        zeros = {name: sp.S.Zero for name in named if not named[name]}
+        velocity, jacobian, rates = (
+            [f.xreplace(zeros) for f in group]
+            for group in (self.velocity, self.jacobian, (self.F, self.G, self.prey_rate))
+        )
+        found = boundary(velocity, jacobian, rates, limits)
         known.append((tuple(map(scaled, limits.answers)), list(limits.answers.values()), found))
         return found
 
