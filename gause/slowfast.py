@@ -2,6 +2,8 @@
 
 In that limit the prey jumps at constant y, and the predator drifts along the two sets on which
 the prey is steady and attracted: the falling branches of its isocline, and the upper y axis.
+
+Each function raises ValueError if g, p, q or d depends on `eps`.
 """
 
 import math
@@ -38,9 +40,16 @@ _HALVINGS = 62  # take 120 decades down to rounding error
 
 @dataclass(frozen=True, eq=False)
 class SingularCycle(Result):
-    """The limit of a relaxation oscillation. In its `orbit`, the jumps take no time.
+    """The limit of a relaxation oscillation, as `singular_cycle` gives it.
 
-    `corners` are the (x, y) at which each jump starts and ends, in order from the highest.
+    Attributes
+    ----------
+    period : float
+        The time of the drifts.
+    corners : tuple of (float, float)
+        The (x, y) at which each jump starts and ends, in order from the highest.
+    orbit : Orbit
+        One turn, in which the jumps take no time.
     """
 
     period: float
@@ -53,9 +62,34 @@ class SingularCycle(Result):
 
 
 def threshold(model: Model, equilibrium: Equilibrium | None = None) -> float:
-    """The ε below which a positive equilibrium is unstable, thesis (5.5).
+    """The ε below which a positive equilibrium is unstable.
 
-    `equilibrium` may be left out if the model has only one that is positive.
+    It is thesis (5.5), p h′/(h ∂d/∂y) at the equilibrium.
+
+    Parameters
+    ----------
+    model : Model
+        Its own `eps` makes no difference.
+    equilibrium : Equilibrium, optional
+        It may be left out if the model has only one that is positive.
+
+    Returns
+    -------
+    float
+
+    Raises
+    ------
+    ValueError
+        If the equilibrium has the same stability for every ε.
+
+    Examples
+    --------
+    At (1, 1.5) this model has p = 1/2, h′ = 1/4 and ∂d/∂y = 1/5, which gives 5/12.
+
+    >>> import gause
+    >>> model = gause.models.bazykin(r=1, K=4, a=1, c=1, e=1, alpha=0.2, m=0.2)
+    >>> round(gause.slowfast.threshold(model), 6)
+    0.416667
     """
     system = _checked(model)
     if equilibrium is None:
@@ -85,9 +119,37 @@ def threshold(model: Model, equilibrium: Equilibrium | None = None) -> float:
 
 
 def exit_height(model: Model, y_in: float) -> float:
-    """The height at which an orbit leaves the y axis, having reached it at `y_in`; thesis (5.7).
+    """The height at which an orbit leaves the y axis, as ε falls to zero.
 
-    The prey has to regain, below h(0), all that it lost above it.
+    The prey has to regain, below h(0), all that it lost above it. That is thesis (5.7): between the
+    two heights, ∫ F/(G y) dy = 0, where F and G are the growth rates per head of the prey and the
+    predator at x = 0.
+
+    Parameters
+    ----------
+    model : Model
+    y_in : float
+        The height at which the orbit reached the axis, above h(0).
+
+    Returns
+    -------
+    float
+
+    Raises
+    ------
+    ValueError
+        If the model has an inflow or a constant harvest; or if, along the axis, the predator does
+        not decline or the prey does not recover.
+
+    Examples
+    --------
+    Here F = 1 − y and G = −m, so y − ln y is the same at both heights: 2 ln 2 leads to ln 2.
+
+    >>> import gause
+    >>> from math import log
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=4, a=1, c=1, e=1, m=0.5)
+    >>> round(gause.slowfast.exit_height(model, 2 * log(2)), 6)
+    0.693147
     """
     system = _checked(model)
     if any(axis.crossed for axis in system.boundary.axes):
@@ -140,7 +202,35 @@ class _Branch(NamedTuple):
 def singular_cycle(model: Model) -> SingularCycle:
     """The closed curve of drifts and jumps to which a cycle tends as ε falls to zero.
 
-    If a prey isocline with several humps has more than one, this is the one that rises highest.
+    It drifts down the y axis by thesis (5.3), as far as `exit_height`, and along the prey isocline
+    by (5.4).
+
+    Parameters
+    ----------
+    model : Model
+
+    Returns
+    -------
+    SingularCycle
+        If a prey isocline with several humps has more than one, the one that rises highest.
+
+    Raises
+    ------
+    ValueError
+        If there is none, as when the isocline has no hump or a drift ends at an equilibrium.
+
+    Examples
+    --------
+    The first jump is from the top of the parabola (4 − x)(1 + x)/4, which is (3/2, 25/16).
+
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=4, a=1, c=1, e=1, m=0.5)
+    >>> for x, y in gause.slowfast.singular_cycle(model).corners:
+    ...     print(f"{x:.4f} {y:.4f}")
+    1.5000 1.5625
+    0.0000 1.5625
+    0.0000 0.5921
+    3.4702 0.5921
     """
     system = _checked(model)
     branches, points = _falling(system), equilibria(model)

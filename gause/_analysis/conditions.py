@@ -22,15 +22,40 @@ Answer = tuple[str, str]
 
 
 def conditions(model: Model) -> Results[Condition]:
-    """Whether the model meets the conditions of Theorems 3.5, 3.6 and 3.7.
+    """Whether the conditions of thesis Theorems 3.5 to 3.7 hold. Each rules out a limit cycle.
 
-    "holds" means that there is no limit cycle. "fails" means only that this theorem is silent:
-    its condition is sufficient, not necessary. "does not apply" means that the model lacks
-    something the theorem assumes, such as H1 to H3.
+    Each theorem assumes the `hypotheses`, and an inequality for 0 < x < K, where K is the zero of g
+    and x* is the prey's density at the positive equilibrium:
 
-    Each inequality is sampled, with exact derivatives, at some 1,300 points of (0, K) that crowd
-    towards its ends. So "fails" comes with a witness, but "holds" is evidence and no proof: a
-    breach narrower than K/200, or smaller than 1e-10 of the terms compared, can go unseen.
+    - Theorem 3.5, for a single positive equilibrium: (x − x*)(h(x) − h(x*)) ≤ 0, thesis (3.33).
+    - Theorem 3.6, for a d free of y: h′(x*) < 0, and (x − x*)(φ̃(x) − φ̃(x*)) < 0, thesis (3.34).
+      `phi_tilde` gives φ̃.
+    - Theorem 3.7: p h′ − y ∂d/∂y < 0 for every y ≥ 0, thesis (3.36).
+
+    The inequalities are sampled: see "Accuracy and limits" in the reference.
+
+    Parameters
+    ----------
+    model : Model
+
+    Returns
+    -------
+    list of Condition
+        One for each theorem. "holds" means that there is no limit cycle. "fails" means only that
+        this theorem is silent: its condition is sufficient, not necessary. "does not apply" means
+        that the model lacks something that the theorem assumes.
+
+    Examples
+    --------
+    This prey isocline rises as far as x = 0.5, which is too much only for Theorem 3.7.
+
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=2, a=1, c=1, e=1, m=0.6)
+    >>> for each in gause.theorems.conditions(model):
+    ...     print(each.name, each.answer)
+    Theorem 3.5 holds
+    Theorem 3.6 holds
+    Theorem 3.7 fails
     """
     system = system_of(model)
     broken = [c for c in hypotheses(model) if c.answer != "holds"]
@@ -49,7 +74,33 @@ def conditions(model: Model) -> Results[Condition]:
 
 
 def phi_tilde(model: Model, x: ArrayLike) -> Array:
-    """The function of Theorem 3.6, (p′h′ + p h″)/(ε (q′ − d′)), for p, q and d free of y."""
+    """The function φ̃ = (p′h′ + p h″)/(ε (q′ − d′)) of thesis Theorem 3.6.
+
+    Parameters
+    ----------
+    model : Model
+    x : float or array
+        Densities of the prey.
+
+    Returns
+    -------
+    float or array
+        In the shape of `x`.
+
+    Raises
+    ------
+    ValueError
+        If p, q or d depends on y.
+
+    Examples
+    --------
+    At x = 1 this model has p = 1/2, h″ = −1/2 and p′ = q′ = h′ = 1/4, so φ̃ = −3/4.
+
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=4, a=1, c=1, e=1, m=0.5)
+    >>> gause.theorems.phi_tilde(model, [1, 2])
+    array([-0.75, -3.25])
+    """
     system = system_of(model)
     for name in "pqd":
         if point := predator_witness(system, getattr(system.family, name)):

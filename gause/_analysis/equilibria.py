@@ -53,7 +53,36 @@ class LineOfEquilibria(UndecidedError):
 
 
 def equilibria(model: Model) -> Results[Equilibrium]:
-    """All equilibria with x, y ≥ 0, in order of x."""
+    """All equilibria with x, y ≥ 0.
+
+    A positive one is a root of q − d along the prey isocline y = h(x).
+
+    Parameters
+    ----------
+    model : Model
+
+    Returns
+    -------
+    list of Equilibrium
+        In order of x, and then of y.
+
+    Raises
+    ------
+    UndecidedError
+        If they make no list, as when a whole axis is at rest; or if one cannot be located.
+
+    Examples
+    --------
+    The positive one has x = m c/(e a − m) and y = r (K − x)(c + x)/(a K), by thesis (2.11).
+
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=4, a=1, c=1, e=1, m=0.5)
+    >>> gause.equilibria(model)
+    x  y    kind            eigenvalues
+    0  0    saddle          -0.5, 1
+    1  1.5  unstable focus  0.0625-0.428478i, 0.0625+0.428478i
+    4  0    saddle          -1, 0.3
+    """
     system = system_of(model)
     found = all_equilibria(system)
     _check_the_corner(system, found)
@@ -198,9 +227,36 @@ def _check_the_corner(system: System, found: list[Equilibrium]) -> None:
 
 
 def criterion(model: Model, equilibrium: Equilibrium) -> str:
-    """saddle, stable or unstable, from the isoclines alone (thesis Theorem 3.3).
+    """The stability of a positive equilibrium, by the graphical criterion of thesis Theorem 3.3.
 
-    It compares the slopes of the two isoclines, then H with G. It uses no eigenvalue.
+    It is a saddle if the slope of the prey isocline is greater than the predator isocline's.
+    Otherwise it is unstable where H > G, and stable elsewhere. No eigenvalue is used.
+
+    Parameters
+    ----------
+    model : Model
+    equilibrium : Equilibrium
+        A positive one, from `equilibria`.
+
+    Returns
+    -------
+    str
+        "saddle", "stable" or "unstable".
+
+    Raises
+    ------
+    ValueError
+        If the equilibrium is on an axis or on a jump, or more predators would not eat more there.
+
+    Examples
+    --------
+    The equilibrium has x = 1, which is on the arc 0 < x < 1.5.
+
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=4, a=1, c=1, e=1, m=0.5)
+    >>> origin, both, prey_alone = gause.equilibria(model)
+    >>> gause.criterion(model, both)
+    'unstable'
     """
     if not equilibrium.positive:
         raise ValueError("The graphical criterion is for equilibria with x > 0 and y > 0.")

@@ -21,9 +21,35 @@ NOTATION = (
 
 
 def rho(model: Model, x: float, y: float) -> float:
-    """ρ at the Hopf point (x, y), by thesis (3.26). Only p must be free of y.
+    """The first Lyapunov coefficient ρ at a Hopf point, by the closed formula of thesis (3.26).
 
     `gause.rho` gives the same number from the normal form, by other algebra.
+
+    Parameters
+    ----------
+    model : Model
+        With its parameters at the bifurcation. Its p must be free of y; q and d need not be.
+    x, y : float
+        The equilibrium, as a `Bifurcation` gives it.
+
+    Returns
+    -------
+    float
+        Negative if the bifurcation is supercritical.
+
+    Raises
+    ------
+    ValueError
+        If p depends on y, or (x, y) is not a Hopf point.
+
+    Examples
+    --------
+    With d = m the formula comes down to thesis (2.13), −r/(2 K (c + K)), which is −1/24 here.
+
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.5)
+    >>> round(gause.theorems.rho(model, 1, 4 / 3), 6)
+    -0.041667
     """
     system = system_of(model)
     if point := predator_witness(system, system.family.p):

@@ -35,7 +35,17 @@ _PLANE = ((_FINE[:, None], _COARSE), (_COARSE[:, None], _FINE))
 
 @dataclass(frozen=True)
 class Condition(Result):
-    """A hypothesis or a theorem, tried on one model. `answer` is holds, fails or does not apply."""
+    """A hypothesis or a theorem, tried on one model by `hypotheses` or `conditions`.
+
+    Attributes
+    ----------
+    name : str
+        Such as "H2" or "Theorem 3.5".
+    answer : str
+        "holds", "fails" or "does not apply".
+    reason : str
+        Why, in a few words. For an inequality that fails, it names a point at which it does.
+    """
 
     name: str
     answer: str
@@ -46,13 +56,34 @@ class Condition(Result):
 
 
 def hypotheses(model: Model) -> Results[Condition]:
-    """H1, H2 and H3 of thesis §3.5, each with its reason.
+    """Whether the hypotheses H1, H2 and H3 of thesis §3.5 hold.
 
-    H1: g is of logistic type. H2: p and q are of Holling II type, and so depend on x alone.
-    H3: d is positive, does not rise with x and does not fall with y. All must be C¹.
+    - H1: g is of logistic type (Definition 2.1).
+    - H2: p and q are of Holling II type (Definition 2.2), and so depend on x alone.
+    - H3: d is positive, does not rise with x and does not fall with y.
 
-    Exact derivatives are sampled at densities from 1e-18 to 1e18, 4% apart. So "fails" comes with
-    a witness, but "holds" is evidence and no proof: a narrower feature can go unseen.
+    All four functions must be C¹. They are sampled: see "Accuracy and limits" in the reference.
+
+    Parameters
+    ----------
+    model : Model
+
+    Returns
+    -------
+    list of Condition
+        One for each hypothesis.
+
+    Examples
+    --------
+    A type III response starts flat, so it is not of type II.
+
+    >>> import gause
+    >>> model = gause.models.holling_3(r=1, K=4, a=1, c=1, e=1, m=0.5)
+    >>> gause.theorems.hypotheses(model)
+    name  answer  reason
+    H1    holds   g is positive up to its one zero, and negative beyond it
+    H2    fails   p′ is zero at x = 0
+    H3    holds   d is positive, never rises with x and never falls with y
     """
     system = system_of(model)
     tests = {

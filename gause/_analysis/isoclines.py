@@ -135,7 +135,30 @@ def _graph(model: Model) -> System:
 
 
 def prey_isocline(model: Model, x: ArrayLike) -> Array:
-    """h(x), the predator density at which the prey is steady; NaN where there is none."""
+    """h(x), the predator density at which the prey is steady.
+
+    It solves g = p y for y. If p is free of y, then h = g/p.
+
+    Parameters
+    ----------
+    model : Model
+    x : float or array
+        Densities of the prey. At 0 the limit is taken.
+
+    Returns
+    -------
+    float or array
+        In the shape of `x`, with NaN where there is no such density.
+
+    Examples
+    --------
+    This is the parabola r (K − x)(c + x)/(a K) of thesis (4.2).
+
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=4, a=1, c=1, e=1, m=0.5)
+    >>> gause.prey_isocline(model, [0, 1, 3, 4, 5])
+    array([1. , 1.5, 1. , 0. , nan])
+    """
     system, x = _graph(model), np.maximum(np.asarray(x, float), TINY)
     growth, y = system.growth(x), height(system, x)
     steady = np.where((growth > 0) & (y > 0) & (y < HIGHEST), y, np.nan)
@@ -143,20 +166,89 @@ def prey_isocline(model: Model, x: ArrayLike) -> Array:
 
 
 def H(model: Model, x: ArrayLike) -> Array:
-    """p h′/(ε h), thesis (3.22). On the prey isocline the trace is h (H − G)."""
+    """H(x) = p h′/(ε h), the prey's part of the trace.
+
+    It is thesis (3.22), which has ε = 1 and a p free of y. If p depends on y, the slope of p y in y
+    takes its place. At a positive equilibrium the trace of the Jacobian is h (H − G).
+
+    Parameters
+    ----------
+    model : Model
+    x : float or array
+        Densities of the prey.
+
+    Returns
+    -------
+    float or array
+        In the shape of `x`, with NaN where `prey_isocline` has it.
+
+    Examples
+    --------
+    At x = 1 this model has p = 1/2, h′ = 1/4 and h = 3/2, so H = 1/12.
+
+    >>> import gause
+    >>> model = gause.models.bazykin(r=1, K=4, a=1, c=1, e=1, alpha=0.2, m=0.2)
+    >>> print(f"{gause.H(model, 1):.6f}")
+    0.083333
+    """
     y = prey_isocline(model, x)
     with np.errstate(all="ignore"):
         return np.asarray(system_of(model).rates(np.maximum(x, TINY), y).F_u / y)[()]
 
 
 def G(model: Model, x: ArrayLike) -> Array:
-    """d_y − q_y at (x, h(x)), thesis (3.22), where q_y = 0."""
+    """G(x) = ∂(d − q)/∂y at (x, h(x)), the predator's part of the trace.
+
+    It is thesis (3.22), in which q is free of y.
+
+    Parameters
+    ----------
+    model : Model
+    x : float or array
+        Densities of the prey.
+
+    Returns
+    -------
+    float or array
+        In the shape of `x`, with NaN where `prey_isocline` has it.
+
+    Examples
+    --------
+    Bazykin's model has d = m + α y, so G = α everywhere.
+
+    >>> import gause
+    >>> model = gause.models.bazykin(r=1, K=4, a=1, c=1, e=1, alpha=0.2, m=0.2)
+    >>> gause.G(model, [1, 2, 3])
+    array([0.2, 0.2, 0.2])
+    """
     y = np.maximum(prey_isocline(model, x), TINY)
     return np.asarray(-system_of(model).rates(np.maximum(x, TINY), y).G_v / y)[()]
 
 
 def arc(model: Model) -> list[tuple[float, float]]:
-    """The intervals (x_L, x_R) on which H ≥ G. An equilibrium inside one is unstable."""
+    """The parts of the prey isocline on which H ≥ G.
+
+    This is the set 𝒜 of thesis Proposition 3.3. An equilibrium inside it is unstable.
+
+    Parameters
+    ----------
+    model : Model
+
+    Returns
+    -------
+    list of (float, float)
+        The ends `(x_L, x_R)` of each part, from left to right. There may be none, or several.
+
+    Examples
+    --------
+    With d = m it runs to the top of the parabola, x = (K − c)/2, thesis (4.3).
+
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=4, a=1, c=1, e=1, m=0.5)
+    >>> [(left, right)] = gause.arc(model)
+    >>> round(left, 9), round(right, 9)
+    (0.0, 1.5)
+    """
     system = _graph(model)
 
     def trace(x: Any) -> Any:

@@ -12,9 +12,22 @@ _NEUTRAL = 1e-12  # a trace this small beside the rates is rounding error
 
 @dataclass(frozen=True)
 class Equilibrium(Result):
-    """`eigenvalues` are in order of real part, and NaN where the model has no derivative.
+    """A point at which both species are steady, as `equilibria` gives it.
 
-    On a line of sliding one of them is infinite, since orbits reach the line in finite time.
+    Attributes
+    ----------
+    x, y : float
+        The densities of the prey and the predator.
+    kind : str
+        "saddle", "stable node", "stable focus", "unstable node", "unstable focus" or
+        "non-hyperbolic".
+    stability : str
+        The first word of `kind`.
+    eigenvalues : (complex, complex)
+        In order of real part. Both are NaN where the model has no derivative. On a line of sliding
+        one is infinite, since orbits reach the line in finite time.
+    positive : bool
+        Whether both species are present.
     """
 
     x: float

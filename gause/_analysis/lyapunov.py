@@ -13,9 +13,37 @@ HOPF_TRACE = 1e-6  # of the frequency: the trace at a Hopf point that is given t
 
 
 def rho(model: Model, x: float, y: float) -> float:
-    """ρ at the Hopf point (x, y), by thesis (3.32) in the coordinates (3.30).
+    """The first Lyapunov coefficient ρ at a Hopf point, from the normal form.
 
-    Near the point, a cycle's half-width R in x obeys R′ = (trace/2) R + ρ R³.
+    It is thesis (3.32), in the coordinates (3.30). Near the point, the half-width R in x of an
+    oscillation obeys R′ = (trace/2) R + ρ R³. For MatCont's and AUTO's, see "ρ and other tools'
+    Lyapunov coefficients" in the reference.
+
+    Parameters
+    ----------
+    model : Model
+        With its parameters at the bifurcation.
+    x, y : float
+        The equilibrium, as a `Bifurcation` gives it.
+
+    Returns
+    -------
+    float
+        Negative if the bifurcation is supercritical, so that the cycle born there is stable.
+
+    Raises
+    ------
+    ValueError
+        If the determinant there is not positive, or the trace is not zero to six digits.
+
+    Examples
+    --------
+    Thesis (2.13) gives ρ = −r/(2 K (c + K)), which is −1/24 here.
+
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.5)
+    >>> round(gause.rho(model, 1, 4 / 3), 6)
+    -0.041667
     """
     return rho_of(system_of(model), x, y)
 

@@ -12,12 +12,7 @@ KINDS = ("transcritical", "fold", "hopf", *GLOBAL)
 
 @dataclass(frozen=True, eq=False)
 class Curve(Result):
-    """Bifurcations of one `kind`, in order along the curve. A homoclinic loop has a `size`.
-
-    Each of its two `ends` is the kind of point or curve on which it ends, or: `edge`; `closed`;
-    `axis` or `infinity`, where the equilibrium goes; `cusp of cycles`; `undecided`. A fold of
-    cycles that ends on a loop may run on beside it, too close to be told apart.
-    """
+    """Bifurcations of one kind, in order along the curve. `Atlas` describes the fields."""
 
     kind: str
     params: dict[str, Array]
@@ -31,10 +26,7 @@ class Curve(Result):
 
 @dataclass(frozen=True)
 class Point(Result):
-    """A `cusp`, `bogdanov-takens` or `bautin` point, and its equilibrium (x, y).
-
-    Where ρ vanishes because all the orbits nearby are closed, the kind is `centre`.
-    """
+    """A point at which a bifurcation is degenerate. `Atlas` describes the fields."""
 
     kind: str
     params: dict[str, float]
@@ -48,7 +40,24 @@ class Point(Result):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Atlas:
-    """`undecided` has a sentence for each place at which the search could not finish."""
+    """The curves of bifurcation over a rectangle, and their points, as `atlas` gives them.
+
+    Attributes
+    ----------
+    model : Model
+    bounds : dict
+        The range of each of the two parameters.
+    curves : list
+        Each has the `kind` and `size` of a `Bifurcation`, and `params`, with an array for each
+        parameter, in order along the curve. Each of its two `ends` is the kind of point or curve on
+        which it ends, or: "edge"; "closed"; "axis" or "infinity", where the equilibrium goes; "cusp
+        of cycles"; "undecided".
+    points : list
+        Each has its `params`, its equilibrium `x`, `y`, and a `kind`: "cusp", "bogdanov-takens" or
+        "bautin"; or "centre", where ρ vanishes because all nearby orbits close.
+    undecided : tuple of str
+        A sentence for each place at which the search could not finish.
+    """
 
     model: Model
     bounds: dict[str, tuple[float, float]]

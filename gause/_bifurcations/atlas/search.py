@@ -29,10 +29,42 @@ def atlas(
     *,
     cycles: bool = True,
 ) -> Atlas:
-    """The curves and points of bifurcation over a rectangle, such as {"m": (0, 1), "K": (2, 9)}.
+    """The curves and points of bifurcation over a rectangle of two parameters.
 
-    An `executor` shares out the work, and does not change the result. With `cycles=False` it
-    leaves out loops and folds of cycles. What it cannot settle is in `undecided`, with a warning.
+    Parameters
+    ----------
+    model : Model
+    bounds : dict
+        The two parameters with their ranges, such as `{"m": (0, 0.35), "alpha": (0.1, 1)}`.
+    executor : concurrent.futures.Executor, optional
+        It shares out the work, and does not change the result.
+    cycles : bool, default True
+        If false, loops and folds of cycles are left out, which is much quicker.
+
+    Returns
+    -------
+    Atlas
+
+    Warns
+    -----
+    RuntimeWarning
+        If the result has anything in its `undecided`.
+
+    Examples
+    --------
+    The Hopf curve is where the equilibrium, thesis (2.11), is at the top of the prey isocline,
+    (2.12). Here that is K = (1 + m)/(1 − m).
+
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=4, a=1, c=1, e=1, m=0.5)
+    >>> found = gause.atlas(model, {"m": (0.3, 0.7), "K": (2, 6)}, cycles=False)
+    >>> found
+    curve          from  to
+    transcritical  edge  edge
+    hopf           edge  edge
+    >>> m, K = found.curves[1].params.values()
+    >>> print(abs(K - (1 + m) / (1 - m)).max() < 1e-8)
+    True
     """
     ranges = _checked(model, bounds)
     if not (executor is None or isinstance(executor, Executor)):
