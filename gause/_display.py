@@ -28,7 +28,31 @@ def letter(name: str) -> str:
 
 
 class Table:
-    """Rows of named cells. Text in a cell may hold inline math between dollar signs."""
+    """Rows of named cells, shown as a table in a terminal and in a notebook.
+
+    It has the style of the library's own results. A column with nothing in it is left out.
+
+    Parameters
+    ----------
+    rows : iterable of dict
+        Each maps the names of the columns to numbers or text. Text may hold inline mathematics
+        between dollar signs.
+    digits : int, default 6
+        The significant digits to which a number is shown.
+
+    Attributes
+    ----------
+    rows : list of dict
+        The rows as they were given, with all their digits.
+
+    Examples
+    --------
+    >>> import gause
+    >>> gause.Table([{"m": 1 / 3, "kind": "focus"}, {"m": 0.5, "kind": "node"}], digits=3)
+    m      kind
+    0.333  focus
+    0.5    node
+    """
 
     def __init__(self, rows: Iterable[Row], digits: int = 6) -> None:
         self.rows = [dict(row) for row in rows]

@@ -1,7 +1,30 @@
 """Pictures in one style: a function for each layer, and a few that compose them.
 
+A whole picture, such as `portrait`, draws on the Matplotlib axes `ax`, or on new ones. It keeps a
+view that `view` has set, or takes `xlim` and `ylim`, and names its points if it is given `names`.
+A layer, such as `isoclines`, draws within the present limits of `ax`.
+
 Hues follow the sources. Marker fill and line style repeat what colour says: filled and solid for
 stable, open and dashed for unstable.
+
+Attributes
+----------
+BLUE, RED, GREEN, MAGENTA, ORANGE, GREY : str
+    Colours for lines, which stay apart under red-green colour blindness.
+TINTS : tuple of str
+    Four such colours for regions: blue, yellow, grey and tan.
+CARI, THESIS : Palette
+    The hues of the paper and of the thesis, for the `palette` option.
+
+Examples
+--------
+>>> import gause
+>>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+>>> found = gause.plot.scene(model)
+>>> figure, (ax,) = gause.plot.panels()
+>>> gause.plot.view(ax, found.positive, found.cycles, room=0.2, within=model)
+>>> ax = gause.plot.portrait(model, ax, names=gause.plot.Names())
+>>> gause.plot.legend(figure)
 """
 
 from gause.plot._atlas import atlas

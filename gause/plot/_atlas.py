@@ -49,10 +49,42 @@ def atlas(
     xlim: Limits = None,
     ylim: Limits = None,
 ) -> Axes:
-    """The curves and points of an atlas. `marks` and `regions` are pairs (label, parameters).
+    """Draw the curves and points of an atlas of two parameters.
 
-    A mark is a labelled dot, and a region is a label alone.
-    With `along`, the first parameter is measured from that curve, which opens out thin regions.
+    Parameters
+    ----------
+    result : Atlas
+        From `gause.atlas`.
+    ax : matplotlib.axes.Axes, optional
+        The panel to draw on. By default, that of a new figure.
+    along : curve, optional
+        One of `result.curves`. The first parameter is then measured from that curve, which opens
+        out thin regions.
+    marks : iterable of (str, dict), optional
+        Labelled dots, each as its label and the values of the two parameters.
+    regions : iterable of (str, dict), optional
+        The same, for labels without a dot.
+    xlim, ylim : (float, float), optional
+        The limits of the axes. By default, the rectangle of the atlas, or a strip beside `along`.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The panel.
+
+    Raises
+    ------
+    ValueError
+        If the curve `along` turns back in the second parameter.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> result = gause.atlas(model, {"m": (0.3, 0.5), "K": (2, 4)}, cycles=False)
+    >>> ax = gause.plot.atlas(result, marks=[("here", model.params)])
+    >>> ax.get_legend_handles_labels()[1]
+    ['Hopf']
     """
     ax = _axes(ax)
     first, second = result.bounds

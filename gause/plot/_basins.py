@@ -67,9 +67,42 @@ def basins(
     boundary: Sequence[str] = (),
     tints: Mapping[str, str] | None = None,
 ) -> None:
-    """Tint each basin of attraction. The names are as for `name_equilibria`.
+    """Tint each basin of attraction.
 
-    `tints` gives each attractor's name a colour, so that several figures can agree.
+    The edges are stable separatrices and unstable cycles, and no grid of orbits is run. What lies
+    inside the twelfth turn of a spiral is left blank. Set the limits of the panel beforehand.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    names : Names or list of str, optional
+        What the key calls the equilibria, as for `name_equilibria`.
+    boundary : list of str, optional
+        As for `name_equilibria`.
+    tints : dict, optional
+        A colour for each attractor's name, or for "the cycle", so that several figures can agree.
+        Without it, a figure has tints for eight names.
+
+    Raises
+    ------
+    ValueError
+        If an equilibrium is not hyperbolic, or no closed edge is found between two attractors.
+
+    See Also
+    --------
+    shade : The same, with a remark in place of the error.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> ax = gause.plot.isocline_picture(model)
+    >>> gause.plot.basins(model, ax)
+    >>> [patch.get_label() for patch in ax.patches]
+    ['basin of the cycle']
     """
     points = named(model, names, boundary)
     if any(e.stability == "non-hyperbolic" for e, _ in points):
@@ -101,7 +134,28 @@ def basins(
 
 
 def shade(model: Model, ax: Axes, names: Names | None = None) -> None:
-    """As `basins`; but where they cannot be drawn, the panel's title says so."""
+    """Tint the basins as `basins` does, or say in the panel's title that they cannot be drawn.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    names : Names, optional
+        What the key calls the equilibria, and the tints of their basins.
+
+    Examples
+    --------
+    The equilibrium of Lotka and Volterra's model is not hyperbolic.
+
+    >>> import gause
+    >>> model = gause.models.lotka_volterra(r=1, a=1, e=1, m=1)
+    >>> ax = gause.plot.isocline_picture(model)
+    >>> gause.plot.shade(model, ax)
+    >>> ax.get_title("left")
+    'the basins could not be drawn'
+    """
     rule = names or Names()
     try:
         basins(model, ax, replace(rule, prey_alone=rule.prey_alone or Names.prey_alone))

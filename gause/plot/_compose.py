@@ -63,7 +63,37 @@ def isocline_picture(
     palette: Palette = THESIS,
     names: Names | None = None,
 ) -> Axes:
-    """The isoclines, the arc and the equilibria: all that the graphical criterion needs."""
+    """Draw the isoclines, the arc and the equilibria.
+
+    These are all that the graphical criterion needs (thesis Theorem 3.3). Where the prey isocline
+    is not a graph over x, the arc is left out.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes, optional
+        The panel to draw on. By default, that of a new figure.
+    xlim, ylim : (float, float), optional
+        The limits of the axes. By default those that `view` has set, or else ones that fit.
+    palette : Palette, default THESIS
+        The hues on which the sources differ.
+    names : Names, optional
+        If given, the points are named by it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The panel.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> ax = gause.plot.isocline_picture(model, xlim=(0, 3.5))
+    >>> ax.get_legend_handles_labels()[1][:2]
+    ['prey isocline', 'predator isocline']
+    """
     ax = _axes(ax)
     _frame(ax, model, scene(model)._size, xlim, ylim)
     _layers.isoclines(model, ax, palette)
@@ -87,11 +117,45 @@ def portrait(
     names: Names | None = None,
     basins: bool = False,
 ) -> Axes:
-    """Isoclines, arc, equilibria, separatrices, cycles, and the orbits from `starts`.
+    """Draw a phase portrait: isoclines, arc, equilibria, separatrices, cycles and orbits.
 
-    A spiral is cut after `turns` turns, so that it does not hide what it winds on to. With
-    `basins`, those are tinted if the model has more than one attractor.
     Choose the view and a logarithmic scale beforehand: the curves are drawn to fit.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes, optional
+        The panel to draw on. By default, that of a new figure.
+    starts : iterable of (float, float), optional
+        The points (x, y) from which orbits are drawn. If there is none, and no separatrix either,
+        three are chosen.
+    duration : float, optional
+        How long each orbit runs. By default, 40 times the slowest time scale of the equilibria.
+    turns : int or None, default 5
+        A spiral is cut after so many turns, so that it does not hide what it winds on to. With
+        None, all that was computed is drawn.
+    xlim, ylim : (float, float), optional
+        The limits of the axes. By default those that `view` has set, or else ones that fit.
+    palette : Palette, default THESIS
+        The hues on which the sources differ.
+    names : Names, optional
+        If given, the points are named by it.
+    basins : bool, default False
+        Tint the basins of attraction, if there is more than one attractor.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The panel.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> ax = gause.plot.portrait(model, starts=[(2, 2)], duration=30)
+    >>> "stable cycle" in ax.get_legend_handles_labels()[1]
+    True
     """
     ax, found = _axes(ax), scene(model)
     curves = list(found._followed(None if turns is None else max(int(turns), 0) + 1))
@@ -130,10 +194,34 @@ def portrait(
 
 
 def close_up(model: Model, ax: Axes, *, turns: int = 1, names: Names | None = None) -> Axes:
-    """The positive equilibria with their small cycles, separatrices and basins; no isoclines.
+    """Draw the positive equilibria with their small cycles, separatrices and basins.
 
-    A stable separatrix is cut after `turns` turns, and an unstable one a turn later. With no
-    positive saddle and no cycle there would be little to see, so it is then a whole portrait.
+    It chooses its own view, unless `view` has set one, and draws no isoclines. With no positive
+    saddle and no cycle there would be little to see, so it is then a whole `portrait`.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    turns : int, default 1
+        A stable separatrix is cut after so many turns, and an unstable one a turn later.
+    names : Names, optional
+        If given, the points are named by it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The panel.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.close_up(model, ax).get_legend_handles_labels()[1][0]
+    'stable cycle'
     """
     found = scene(model)
     if not panel(ax).viewed:
@@ -165,7 +253,24 @@ def close_up(model: Model, ax: Axes, *, turns: int = 1, names: Names | None = No
 
 
 def zoom(whole: Axes, detail: Axes) -> None:
-    """Outline on one panel the rectangle that another shows."""
+    """Outline on one panel the rectangle that another shows.
+
+    Parameters
+    ----------
+    whole : matplotlib.axes.Axes
+        The panel to draw on.
+    detail : matplotlib.axes.Axes
+        The panel whose present limits make the rectangle.
+
+    Examples
+    --------
+    >>> import gause
+    >>> figure, (whole, detail) = gause.plot.panels(["whole", "detail"])
+    >>> gause.plot.view(detail, (0.25, 0.25), (0.75, 0.5), room=0)
+    >>> gause.plot.zoom(whole, detail)
+    >>> whole.lines[0].get_xydata().max(axis=0).tolist()
+    [0.75, 0.5]
+    """
     (left, right), (bottom, top) = detail.get_xlim(), detail.get_ylim()
     x, y = [left, right, right, left, left], [bottom, bottom, top, top, bottom]
     whole.plot(x, y, color=BLACK, lw=0.5, zorder=7, scalex=False, scaley=False, label="zoom")
@@ -179,7 +284,33 @@ def trace_picture(
     ylim: Limits = None,
     names: Names | None = None,
 ) -> Axes:
-    """The graphs of H and G, with the interval on which H ≥ G shaded."""
+    """Draw the graphs of H and G, and shade the intervals on which H ≥ G.
+
+    H and G are the functions of thesis (3.22). On the prey isocline the trace is h (H − G).
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes, optional
+        The panel to draw on. By default, that of a new figure.
+    xlim, ylim : (float, float), optional
+        The limits of the axes. By default those that `view` has set, or else ones that fit.
+    names : Names, optional
+        If given, the ends of the arc are named by it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The panel.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> gause.plot.trace_picture(model).get_legend_handles_labels()[1][:2]
+    ['$H$', '$G$']
+    """
     ax, intervals = _axes(ax), arc(model)
     panel(ax).model = model
     if panel(ax).viewed:

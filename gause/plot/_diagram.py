@@ -31,7 +31,35 @@ def diagram(
     ylim: Limits = None,
     names: Names | None = None,
 ) -> Axes:
-    """A bifurcation diagram: equilibria as lines, and cycles by their extremes."""
+    """Draw a bifurcation diagram: equilibria as lines, and cycles by their extremes.
+
+    Parameters
+    ----------
+    result : Diagram
+        From `gause.diagram`.
+    ax : matplotlib.axes.Axes, optional
+        The panel to draw on. By default, that of a new figure.
+    show : {"x", "y", "period"}, default "x"
+        What stands on the vertical axis. With no cycle, "period" gives way to "x", and the title
+        says so.
+    xlim, ylim : (float, float), optional
+        The limits of the axes. By default those that `view` has set, or else ones that fit.
+    names : Names, optional
+        If given, the branches of equilibria are named by it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The panel.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> ax = gause.plot.diagram(gause.diagram(model, "m", (0.6, 0.9)))
+    >>> ax.get_legend_handles_labels()[1][-1]
+    'transcritical'
+    """
     ax = _axes(ax)
     if not result.cycles and show == "period":
         remark(ax, "no cycle, so the equilibria are shown")

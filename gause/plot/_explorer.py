@@ -21,11 +21,41 @@ def explorer(
     ylim: Limits = None,
     palette: Palette = THESIS,
 ) -> "Explorer":
-    """The live phase plane of a diagram's model, or of a model alone.
+    """Make the live phase plane of a model, with its bifurcation diagram if one is given.
 
-    A click starts an orbit, and every parameter has a slider. Each `published` value of the
-    diagram's parameter gets a button; label these with a mapping such as {0.25: "Figure 1"}.
-    `xlim` and `ylim` set the first view. Show the result in a notebook, or save its `html`.
+    A click starts an orbit, and every parameter has a slider.
+
+    Parameters
+    ----------
+    diagram : Diagram or Model
+        The result of `gause.diagram`, or a model alone.
+    published : iterable of float, or dict, optional
+        Values of the diagram's parameter, each of which gets a button. A mapping such as
+        `{0.25: "Figure 1"}` labels them.
+    xlim, ylim : (float, float), optional
+        The first view. By default it follows the model.
+    palette : Palette, default THESIS
+        The hues on which the sources differ.
+
+    Returns
+    -------
+    object
+        A notebook shows it as the live plane. Its `html` is the whole plane, with style and
+        script, and needs no kernel and no network. As text it lists the published values, and one
+        value in each regime.
+
+    Raises
+    ------
+    ValueError
+        If a published value lies outside the diagram, or there is no diagram for it.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> plane = gause.plot.explorer(gause.diagram(model, "m", (0.6, 0.9)), {0.65: "Figure 1"})
+    >>> "Figure 1" in plane.html
+    True
     """
     if not isinstance(diagram, Diagram | Model):
         raise ValueError(

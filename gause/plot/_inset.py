@@ -28,9 +28,40 @@ def inset(
     size: float = 0.36,
     palette: Palette = THESIS,
 ) -> Axes:
-    """A box in a finished panel that magnifies the end of the arc nearest to an equilibrium.
+    """Add a box that magnifies an equilibrium and the end of the arc beside it.
 
-    The box's lower left corner and its size are shares of the panel.
+    It takes the positive equilibrium and the end that are nearest to each other. Call it on a
+    finished panel.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel that gets the box.
+    corner : (float, float), default (0.62, 0.55)
+        The box's lower left corner, as shares of the panel's width and height.
+    size : float, default 0.36
+        Its side, as a share of the panel's.
+    palette : Palette, default THESIS
+        The hues on which the sources differ.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The box.
+
+    Raises
+    ------
+    ValueError
+        If the model has no arc, or no positive equilibrium.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.499)
+    >>> gause.plot.inset(model, gause.plot.isocline_picture(model)).get_title()
+    'magnified × 100'
     """
     if (pair := _nearest_pair(model, ax)) is None:
         raise ValueError("There is nothing to magnify without an arc and a positive equilibrium.")
@@ -52,7 +83,26 @@ def inset(
 
 
 def magnify(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
-    """If a marker hides an end of the arc, add an `inset` where it covers least."""
+    """Add an `inset` where it covers least, but only if a marker hides an end of the arc.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        A finished panel.
+    palette : Palette, default THESIS
+        The hues on which the sources differ.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.499)
+    >>> ax = gause.plot.isocline_picture(model)
+    >>> gause.plot.magnify(model, ax)
+    >>> len(ax.child_axes)
+    1
+    """
     pair = _nearest_pair(model, ax)
     if pair is None or np.ptp(pair, axis=0).max() > HIDDEN:
         return

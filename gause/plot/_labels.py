@@ -29,7 +29,28 @@ Point = tuple[float, float]
 
 
 def label(ax: Axes, point: Point, words: str) -> None:
-    """Write words beside a point, where they cover least. A point out of sight is passed over."""
+    """Write words beside a point, where they cover least.
+
+    Call it after the curves are drawn: the words keep off them.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    point : (float, float)
+        Its x and y. A point out of sight is passed over.
+    words : str
+        They may hold mathematics between dollar signs.
+
+    Examples
+    --------
+    >>> import gause
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.label(ax, (0.5, 0.5), "start")
+    >>> gause.plot.label(ax, (7, 7), "out of sight")
+    >>> [text.get_text() for text in ax.texts]
+    ['start']
+    """
     write(ax, [(point, words)])
 
 

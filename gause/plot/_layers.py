@@ -37,7 +37,27 @@ def _line(ax: Axes, x: Any, y: Any, **style: Any) -> None:
 
 
 def isoclines(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
-    """Both isoclines, within the present limits of the Axes."""
+    """Draw both isoclines, within the present limits of the panel.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    palette : Palette, default THESIS
+        The hues on which the sources differ.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (0, 0), (3, 3))
+    >>> gause.plot.isoclines(model, ax)
+    >>> [line.get_label() for line in ax.lines]
+    ['prey isocline', 'predator isocline']
+    """
     system = system_of(model)
     x, y = _across(ax, "x", 400), _across(ax, "y", 200)
     prey, predator = (
@@ -57,7 +77,31 @@ def isoclines(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
 
 
 def arc(model: Model, ax: Axes) -> list[tuple[float, float]]:
-    """The arc where H ≥ G, as a thick stretch of the prey isocline."""
+    """Draw the arc on which H ≥ G, as a thick stretch of the prey isocline.
+
+    H and G are the functions of thesis (3.22).
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+
+    Returns
+    -------
+    list of (float, float)
+        The intervals of x, as from `gause.arc`.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (0, 0), (3, 3))
+    >>> [(left, round(right, 6)) for left, right in gause.plot.arc(model, ax)]
+    [(0.0, 1.0)]
+    """
     found = _isoclines.arc(model)
     panel(ax).model = model
     if not found:
@@ -73,7 +117,34 @@ def arc(model: Model, ax: Axes) -> list[tuple[float, float]]:
 def equilibria(
     model: Model, ax: Axes, palette: Palette = THESIS
 ) -> Results[_equilibria.Equilibrium]:
-    """Stable: a filled disc. Unstable: a ring. Saddle: a cross. Non-hyperbolic: a diamond."""
+    """Mark the equilibria that lie within the present limits of the panel.
+
+    A stable one is a filled disc, an unstable one a ring, a saddle a cross, and a non-hyperbolic
+    one a diamond. An axis that is wholly at rest is a thick line.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    palette : Palette, default THESIS
+        The hues on which the sources differ.
+
+    Returns
+    -------
+    list of Equilibrium
+        All that are isolated, in sight or not.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (0, 0), (3, 3))
+    >>> [e.kind for e in gause.plot.equilibria(model, ax)]
+    ['saddle', 'unstable focus', 'saddle']
+    """
     styles = {
         "stable": ("o", BLUE, BLUE),
         "unstable": ("o", RED, "white"),
@@ -101,9 +172,32 @@ def equilibria(
 def orbit(
     path: _orbits.Orbit, ax: Axes, arrows: int = 1, turns: int | None = None, **style: Any
 ) -> None:
-    """An orbit, or its first `turns` turns, with arrowheads that point forwards in time.
+    """Draw an orbit, with arrowheads that point forwards in time.
 
-    `style` is that of a Matplotlib line; `head` in it gives the arrowheads a colour of their own.
+    A square marks where a species dies out.
+
+    Parameters
+    ----------
+    path : Orbit
+        From `gause.orbit`, or the `orbit` of a cycle or a separatrix.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    arrows : int, default 1
+        The number of arrowheads. A very short orbit gets none.
+    turns : int, optional
+        Draw only so many turns.
+    **style
+        Those of a Matplotlib line, and `head`, which gives the arrowheads a colour of their own.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (0, 0), (3, 3))
+    >>> gause.plot.orbit(gause.orbit(model, (2, 1), 30), ax, color=gause.plot.GREEN)
+    >>> ax.lines[0].get_xydata()[0].round(6).tolist()
+    [2.0, 1.0]
     """
     colour = style.pop("head", None)
     x, y = (path.x, path.y) if turns is None else _first_turns(path, turns)
@@ -154,7 +248,31 @@ def _first_turns(path: _orbits.Orbit, turns: int) -> tuple[Array, Array]:
 
 
 def cycles(model: Model, ax: Axes, found: list[_cycles.Cycle] | None = None) -> list[_cycles.Cycle]:
-    """Stable cycles solid and blue, unstable ones dashed and red."""
+    """Draw the limit cycles: stable ones solid and blue, unstable ones dashed and red.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    found : list of Cycle, optional
+        Those to draw. By default, all that the model has.
+
+    Returns
+    -------
+    list of Cycle
+        Those that were drawn.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (0, 0), (3, 3))
+    >>> [cycle.stable for cycle in gause.plot.cycles(model, ax)]
+    [True]
+    """
     if found is None:
         found = Results(scene(model).cycles)
         panel(ax).facts["cycles"] = cycles_in_words(found)
@@ -170,7 +288,27 @@ def cycles_in_words(found: Sized) -> str:
 
 
 def flow(model: Model, ax: Axes, n: int = 10) -> None:
-    """Arrows of one length that give the direction of motion, `n` along each side of the panel."""
+    """Draw a grid of arrows of one length, which give the direction of motion.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel, whose present limits the grid fills.
+    n : int, default 10
+        The number of arrows along each side.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (0, 0), (3, 3))
+    >>> gause.plot.flow(model, ax, n=8)
+    >>> len(ax.collections[0].get_offsets())
+    64
+    """
     sides = (np.linspace(max(low, 0), high, n + 2) for low, high in (ax.get_xlim(), ax.get_ylim()))
     grid = np.meshgrid(*(side[1:-1] for side in sides))
     velocity = model.rhs(*grid)
@@ -188,7 +326,37 @@ def separatrices(
     turns: int | None = 5,
     palette: Palette = THESIS,
 ) -> list[_orbits.Separatrix]:
-    """Stable separatrices dashed and orange; unstable ones magenta, or the palette's hue."""
+    """Draw the separatrices: stable ones dashed and orange, unstable ones magenta.
+
+    One that leaves a saddle on an axis has the palette's hue.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    found : list of Separatrix, optional
+        Those to draw. By default, all from `gause.separatrices`.
+    turns : int or None, default 5
+        A spiral is cut after so many turns. With None, all that was computed is drawn.
+    palette : Palette, default THESIS
+        The hues on which the sources differ.
+
+    Returns
+    -------
+    list of Separatrix
+        Those that were drawn, uncut.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (0, 0), (3, 3))
+    >>> [round(s.saddle.x, 6) for s in gause.plot.separatrices(model, ax)]
+    [3.0]
+    """
     found = _separatrices.separatrices(model) if found is None else found
     for s in found:
         style: dict[str, Any] = {"color": MAGENTA, "lw": 0.9, "label": "unstable separatrix"}

@@ -15,10 +15,34 @@ from gause.plot._style import BLACK
 
 @dataclass(frozen=True)
 class Names:
-    """What a source calls each kind of point, however many there are. "" leaves a kind unnamed.
+    """A rule that names any number of points by their kind.
 
-    `only` is for a lone positive equilibrium. Of `several`, # is the number, which counts from
-    `first` at the left. `tints` gives the basins of some of these names their colours.
+    The defaults are the thesis's names. The name "" leaves a kind unnamed.
+
+    Parameters
+    ----------
+    only : str
+        A lone positive equilibrium.
+    several : str
+        Each of several positive equilibria, with # for its number.
+    first : int, default 1
+        The number of the one on the left.
+    origin : str
+        The equilibrium (0, 0).
+    prey_alone : str
+        An equilibrium with prey and no predators.
+    arc : (str, str)
+        The left and the right end of the arc.
+    tints : dict, optional
+        The colours of the basins of some of these names.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> ax = gause.plot.isocline_picture(model, names=gause.plot.Names(only="P", arc=("", "")))
+    >>> [text.get_text() for text in ax.texts]
+    ['P', '$E_1$', '$E_2$']
     """
 
     only: str = "$E^*$"
@@ -31,11 +55,31 @@ class Names:
 
     @property
     def positive_only(self) -> "Names":
-        """For a small panel."""
+        """The same rule with names for the positive equilibria alone, for a small panel."""
         return replace(self, origin="", prey_alone="", arc=("", ""))
 
     def of(self, model: Model, result: Equilibrium | Cycle) -> str:
-        """The name of one of the model's equilibria or cycles."""
+        """Give the name of one of a model's equilibria or cycles.
+
+        Parameters
+        ----------
+        model : Model
+            It tells how many positive equilibria there are.
+        result : Equilibrium or Cycle
+            What to name.
+
+        Returns
+        -------
+        str
+            The name, which is "a cycle" for any cycle.
+
+        Examples
+        --------
+        >>> import gause
+        >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+        >>> [gause.plot.Names().of(model, e) for e in gause.equilibria(model)]
+        ['$E_1$', '$E^*$', '$E_2$']
+        """
         if isinstance(result, Cycle):
             return "a cycle"
         if not result.positive:
@@ -75,12 +119,68 @@ def _count(names: Sequence[str], wanted: int, thing: str) -> None:
 def name_equilibria(
     model: Model, ax: Axes, names: Given = None, boundary: Sequence[str] = ()
 ) -> None:
-    """By a rule; or from a list for the positive ones and one for the `boundary`, in order of x."""
+    """Write a name beside each equilibrium in sight.
+
+    Call it after the curves are drawn: the words keep off them.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    names : Names or list of str, optional
+        A rule, or a name for each positive equilibrium in order of x; "" leaves one out. By
+        default the positive ones get the thesis's names.
+    boundary : list of str, optional
+        A name for each equilibrium on an axis, in order of x.
+
+    Raises
+    ------
+    ValueError
+        If a list has too few names, or too many.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (0, 0), (3, 3))
+    >>> gause.plot.name_equilibria(model, ax, ["P"], boundary=["", "K"])
+    >>> [text.get_text() for text in ax.texts]
+    ['P', 'K']
+    """
     write(ax, (((e.x, e.y), name) for e, name in named(model, names, boundary)))
 
 
 def name_arc(model: Model, ax: Axes, names: Names | Sequence[str] = Names.arc) -> None:
-    """A tick and a name at each end of the arc. A model without an arc gets none."""
+    """Put a tick and a name at each end of the arc. A model without an arc gets none.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    names : Names or list of str, optional
+        A rule, or a name for each end in order of x; "" leaves one out. By default, those of the
+        thesis for one arc.
+
+    Raises
+    ------
+    ValueError
+        If a list has too few names, or too many.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (0, 0), (3, 3))
+    >>> gause.plot.name_arc(model, ax, ["", "top"])
+    >>> [text.get_text() for text in ax.texts]
+    ['top']
+    """
     if not (ends := scene(model).arc):
         return
     names = names.arc * (len(ends) // 2) if isinstance(names, Names) else names

@@ -20,9 +20,37 @@ THINNEST = 2  # cells from a curve: a region with no point so deep is hidden und
 def regions(
     result: Atlas, ax: Axes, name: Callable[[Model], str], tints: Mapping[str, str]
 ) -> None:
-    """Tint each region by the name that the model has at one point deep inside it.
+    """Tint the regions into which the curves of an atlas cut its rectangle.
 
-    The regions fill the rectangle of the atlas. Set a logarithmic scale beforehand.
+    Set a logarithmic scale beforehand, and draw the curves with `atlas`.
+
+    Parameters
+    ----------
+    result : Atlas
+        From `gause.atlas`.
+    ax : matplotlib.axes.Axes
+        The panel to draw on.
+    name : callable
+        It takes the model at one point deep inside a region, and gives that region's name.
+    tints : dict
+        A colour for each name.
+
+    Raises
+    ------
+    ValueError
+        If a name has no tint, or a logarithmic axis would have to reach zero.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> result = gause.atlas(model, {"m": (0.3, 0.5), "K": (2, 4)}, cycles=False)
+    >>> def name(model):
+    ...     return next(e.stability for e in gause.equilibria(model) if e.positive)
+    >>> ax = gause.plot.atlas(result)
+    >>> gause.plot.regions(result, ax, name, {"stable": "lightblue", "unstable": "wheat"})
+    >>> [patch.get_label() for patch in ax.patches]
+    ['stable', 'unstable']
     """
     corners = np.transpose(list(result.bounds.values()))
     if ((corners[0] <= 0) & [ax.get_xscale() == "log", ax.get_yscale() == "log"]).any():

@@ -21,7 +21,23 @@ ARRIVED = 2e-3  # of the picture: about the spacing of the points that a cycle i
 
 
 class Scene:
-    """What a picture of a model can show. Each part can be given to `view`."""
+    """The results that a picture of one model can show, each computed when it is first wanted.
+
+    Each part can be given to `view`. Get a scene from `scene`, so that the pictures share it.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> found = gause.plot.Scene(model)
+    >>> len(found.equilibria), len(found.positive), len(found.saddles)
+    (3, 1, 0)
+    """
 
     def __init__(self, model: Model) -> None:
         self._model, self._system = model, system_of(model)
@@ -29,24 +45,27 @@ class Scene:
 
     @cached_property
     def equilibria(self) -> tuple[Equilibrium, ...]:
+        """All the isolated equilibria, in order of x."""
         return tuple(isolated_equilibria(self._system))
 
     @property
     def positive(self) -> tuple[Equilibrium, ...]:
+        """The equilibria at which both species are present."""
         return tuple(e for e in self.equilibria if e.positive)
 
     @property
     def saddles(self) -> tuple[Equilibrium, ...]:
-        """Those that are positive."""
+        """The positive equilibria that are saddles."""
         return tuple(e for e in self.positive if e.kind == "saddle")
 
     @cached_property
     def cycles(self) -> tuple[Cycle, ...]:
+        """All the limit cycles, from small to large."""
         return tuple(cycles(self._model))
 
     @property
     def small_cycles(self) -> tuple[Cycle, ...]:
-        """Those that go round one equilibrium only."""
+        """The cycles that go round one equilibrium only."""
 
         def surrounded(path: Orbit) -> int:
             ring = Path(np.column_stack([path.x, path.y]))
@@ -56,12 +75,13 @@ class Scene:
 
     @property
     def attractors(self) -> tuple[Equilibrium | Cycle, ...]:
+        """The stable equilibria, and then the stable cycles."""
         resting = (e for e in self.equilibria if e.stability == "stable")
         return (*resting, *(c for c in self.cycles if c.stable))
 
     @cached_property
     def arc(self) -> tuple[tuple[float, float], ...]:
-        """The points at its ends. Where it has no end, that point is NaN."""
+        """The points (x, y) at the ends of the arc. Where it has no end, that point is NaN."""
         ends = (x if x < np.inf else np.nan for x in np.ravel(arc(self._model)).tolist())
         return tuple((x, float(prey_isocline(self._model, x))) for x in ends)
 
@@ -73,7 +93,30 @@ class Scene:
     def loops(
         self, side: Literal["left", "right"] = "left", stable: bool = False
     ) -> tuple[Orbit, ...]:
-        """For each positive saddle, its separatrix on that side, until it is level again."""
+        """Give a separatrix of each positive saddle, cut where its x is the saddle's again.
+
+        Near a homoclinic bifurcation, this is the piece that all but closes.
+
+        Parameters
+        ----------
+        side : {"left", "right"}, default "left"
+            The side of the saddle on which it starts.
+        stable : bool, default False
+            Take the stable separatrix, and not the unstable one.
+
+        Returns
+        -------
+        tuple of Orbit
+            One for each positive saddle.
+
+        Examples
+        --------
+        >>> import gause
+        >>> model = gause.models.bazykin(r=0.19, K=5, a=0.6, c=0.3, e=0.58, alpha=0.43, m=0.119)
+        >>> found = gause.plot.scene(model)
+        >>> len(found.saddles), len(found.loops("left"))
+        (1, 1)
+        """
         way, found = 1 if side == "right" else -1, []
         for s in self._followed(TURNS):
             beyond = way * (s.orbit.x - s.saddle.x) > 0
@@ -87,7 +130,25 @@ class Scene:
         return tuple(found)
 
     def fate(self, start: tuple[float, float]) -> Equilibrium | Cycle | None:
-        """The attractor that an orbit reaches, or None if it has reached none after a long time."""
+        """Find the attractor that an orbit reaches.
+
+        Parameters
+        ----------
+        start : (float, float)
+            The orbit's first x and y.
+
+        Returns
+        -------
+        Equilibrium, Cycle or None
+            One of the `attractors`, or None if it has reached none after a long time.
+
+        Examples
+        --------
+        >>> import gause
+        >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+        >>> gause.plot.scene(model.at(m=0.6)).fate((2, 1)).kind
+        'stable focus'
+        """
         size = self._size
         pace = np.nanmedian(np.abs([e.eigenvalues for e in self.equilibria]))
         for _ in range(STAGES):
@@ -113,7 +174,30 @@ class Scene:
 
 
 def scene(model: Model) -> Scene:
-    """The equilibria, cycles and other results of a model, for choosing a view of them."""
+    """Give the equilibria, cycles and other results of a model, for choosing a view of them.
+
+    The pictures of that model use the same results, so none is computed twice.
+
+    Parameters
+    ----------
+    model : Model
+        The model, at the values to show.
+
+    Returns
+    -------
+    Scene
+        Its results.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> found = gause.plot.scene(model)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, found.positive, found.cycles, room=0.2, within=model)
+    >>> len(found.cycles)
+    1
+    """
     system_of(model)  # which says what is wrong with anything but a model
     return _scene(model)
 

@@ -37,7 +37,27 @@ class Sheet(Figure):
 
 @dataclass(frozen=True)
 class Palette:
-    """The hues on which the sources differ."""
+    """The hues on which the sources differ, for the `palette` option of a picture.
+
+    `CARI` and `THESIS` are those of the paper and of the thesis.
+
+    Parameters
+    ----------
+    predator_isocline : str
+        The colour of the predator isocline.
+    saddle : str
+        That of a saddle's cross.
+    from_axis : str, default GREEN
+        That of the separatrix that leaves a saddle on an axis.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> own = gause.plot.Palette(predator_isocline="#aa5500", saddle="#000000")
+    >>> gause.plot.isocline_picture(model, palette=own).lines[1].get_color()
+    '#aa5500'
+    """
 
     predator_isocline: str
     saddle: str
@@ -54,9 +74,34 @@ def panels(
     aspect: float | None = None,
     wide: Collection[int] = (),
 ) -> tuple[Figure, list[Axes]]:
-    """A page-wide figure with one titled panel per title. `aspect` is a panel's height/width.
+    """Make a figure as wide as a page, with one panel for each title.
 
-    The panels whose indices are in `wide` have a row to themselves.
+    Saved as PDF, it embeds TrueType fonts.
+
+    Parameters
+    ----------
+    titles : list of str, optional
+        By default, one panel with no title.
+    columns : int, optional
+        By default up to three, and two for four panels.
+    aspect : float, optional
+        A panel's height over its width.
+    wide : collection of int, optional
+        The indices of the panels that have a row to themselves.
+
+    Returns
+    -------
+    figure : matplotlib.figure.Figure
+        Seven inches wide.
+    axes : list of matplotlib.axes.Axes
+        In the order of the titles.
+
+    Examples
+    --------
+    >>> import gause
+    >>> figure, axes = gause.plot.panels(["(a)", "(b)", "(c)"], columns=2, wide=[0])
+    >>> [ax.get_title("left") for ax in axes]
+    ['(a)', '(b)', '(c)']
     """
     import matplotlib.pyplot as plt  # not at the top: it is slow, and picks a backend
 
@@ -92,7 +137,24 @@ def grid(figure: Figure, columns: int) -> int:
 
 
 def remark(ax: Axes, words: str) -> None:
-    """Add a line to a panel's title."""
+    """Add a line to a panel's title.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes
+        The panel.
+    words : str
+        The new line.
+
+    Examples
+    --------
+    >>> import gause
+    >>> figure, (ax,) = gause.plot.panels(["(a)"])
+    >>> gause.plot.remark(ax, "no cycle")
+    >>> print(ax.get_title("left"))
+    (a)
+    no cycle
+    """
     title = "\n".join(filter(None, [ax.get_title("left"), words]))
     panel(ax).title = ax.set_title(title, loc="left", fontsize=9)
 
@@ -117,7 +179,26 @@ def dress(ax: Axes, x: str = "", y: str = "") -> None:
 
 
 def legend(figure: Figure, columns: int = 4) -> None:
-    """One key under all panels, with each label once."""
+    """Add one key under all the panels, with each label once.
+
+    Parameters
+    ----------
+    figure : matplotlib.figure.Figure
+        From `panels`. It grows taller to make room.
+    columns : int, default 4
+        Those of the key.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (0, 0), (3, 3))
+    >>> gause.plot.isoclines(model, ax)
+    >>> gause.plot.legend(figure)
+    >>> [text.get_text() for text in figure.legends[0].texts]
+    ['predator isocline', 'prey isocline']
+    """
     if drawn := key(figure, columns):
         rows = -(-len(drawn.texts) // columns)
         figure.set_figheight(figure.get_figheight() + 0.17 * rows)

@@ -34,15 +34,36 @@ def view(
 ) -> None:
     """Set the limits of a panel, or of several alike, so that they hold these results whole.
 
-    A result is an equilibrium, an orbit, a cycle, a separatrix, a pair (x, y) of numbers or of
-    arrays, or any collection of results. A model stands for its equilibria, cycles and prey
-    isocline. A diagram, its branches and its bifurcations stand where a diagram of x draws them.
+    Set a logarithmic scale first, and draw afterwards. A whole picture keeps this view.
 
-    `room` is added on each side, as a share of what is held. `least` is the smallest span, as a
-    share of the coordinate at its middle. A zoom names the whole picture that it is `within`. Its
-    room then stops at the edge of that, and if there is nothing to hold it shows all of that.
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes, or a list of them
+        The panels.
+    *results
+        Each is an equilibrium, an orbit, a cycle, a separatrix, a pair (x, y) of numbers or of
+        arrays, or any collection of results. A model stands for its equilibria, cycles and prey
+        isocline. A diagram, its branches and its bifurcations stand where a diagram of x has them.
+    room : float or (float, float), default 0.05
+        What is added on each side, as a share of what is held. A pair gives x and y one each.
+    least : float or (float, float), default 0
+        The smallest span, as a share of the coordinate at its middle.
+    within : Model or Diagram, optional
+        The whole picture of which this is a zoom. The room stops at its edge, and if there is
+        nothing to hold the view shows all of it.
 
-    Set a logarithmic scale first, and draw afterwards.
+    Raises
+    ------
+    ValueError
+        If there is nothing to hold, and no `within`.
+
+    Examples
+    --------
+    >>> import gause
+    >>> figure, (ax,) = gause.plot.panels()
+    >>> gause.plot.view(ax, (1, 2), (3, 6), room=0.25)
+    >>> print(*ax.get_xlim(), *ax.get_ylim())
+    0.5 3.5 1.0 7.0
     """
     axes = [ax] if isinstance(ax, Axes) else list(ax)
     held, whole = _points(results), _points(within)
