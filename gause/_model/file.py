@@ -10,7 +10,7 @@ from typing import Any
 
 from gause._errors import nearest
 from gause._model.model import Model
-from gause._model.parse import VARIABLES, number, plain
+from gause._model.parse import MAX_DEPTH, VARIABLES, number, plain
 
 MAX_BYTES = 64_000
 
@@ -31,7 +31,10 @@ _TYPESET = str.maketrans(
     | dict.fromkeys("‘’‚‛", "'")
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a", "")
 )
-_ENTRY = re.compile(r"""\s*(?P<key>[^\s=#"']+|"[^"]*"|'[^']*')\s*=\s*(?P<value>[^#]*?)\s*(#.*)?""")
+# Each repeat is possessive, so that no line is read more than once.
+_QUOTED_OR_COMMENT = re.compile(r"""#.*|"(?:\\.|[^"\\])*+"?|'[^']*+'?""")
+_DEEP_KEY = re.compile(rf"(?:\. *+[\w-]*+ *+){{{MAX_DEPTH}}}")
+_ENTRY = re.compile(r"""\s*+(?P<key>[^\s=#"']++|"[^"]*+"|'[^']*+')\s*+=\s*+(?P<value>[^#]*+)""")
 
 
 def load(path: str | os.PathLike[str]) -> Model:
@@ -46,6 +49,8 @@ def load(path: str | os.PathLike[str]) -> Model:
         raise type(error)(f"Cannot read {path}: {error.strerror}. Check the path.") from None
     try:
         return _model(_tables(_decoded(data)))
+    except RecursionError:
+        raise ValueError(f"{path}: Its brackets nest too deeply; {_LAYOUT}.") from None
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
 
@@ -64,10 +69,12 @@ def _decoded(data: bytes) -> str:
 
 def _tables(text: str) -> dict[str, Any]:
     lines = [re.sub(r"\s", " ", line) for line in text.translate(_TYPESET).splitlines()]
+    for count, line in enumerate(lines, 1):
+        # The time that tomllib takes over a.b.c grows as the square of the number of parts.
+        if _DEEP_KEY.search(_QUOTED_OR_COMMENT.sub("", line)):
+            raise ValueError(f"Line {count} has a name with {MAX_DEPTH} dots or more; {_LAYOUT}.")
     try:
         return tomllib.loads("\n".join(map(_quoted, lines)) + "\n")
-    except RecursionError:
-        raise ValueError(f"Its brackets nest too deeply; {_LAYOUT}.") from None
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"at line (\d+)", str(error))
         if not place:
@@ -81,14 +88,14 @@ def _tables(text: str) -> dict[str, Any]:
 
 def _quoted(line: str) -> str:
     """TOML wants quotes round a Greek key, and round a number such as −0.5, .5 or 1/3."""
-    entry = _ENTRY.fullmatch(line)
+    entry = _ENTRY.match(line)
     if not entry:
         return line
     key, value = entry["key"], line[entry.start("value") :]
     if not key.isascii() and key[0] not in "\"'":
         key = f"'{key}'"
     if not _fault(entry["value"]):
-        value = f"'{entry['value']}'"
+        value = f"'{entry['value'].rstrip()}'"
     return f"{key} = {value}"
 
 
@@ -106,10 +113,10 @@ def _why(line: str, error: str) -> str:
         return "this is given twice; remove one"
     if line.startswith("```"):
         return "this is a code fence; remove it and its partner"
-    entry = _ENTRY.fullmatch(line)
+    entry = _ENTRY.match(line)
     if not entry:
         return "write [model], [params] or name = value, and start a comment with #"
-    key, value = entry["key"], entry["value"]
+    key, value = entry["key"], entry["value"].rstrip()
     if "?" in key:
         return "a letter was lost on saving; spell it out, as in alpha, or save as UTF-8"
     if not re.fullmatch(r"""[\w-]+|".*"|'.*'""", key):

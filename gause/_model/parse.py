@@ -85,7 +85,7 @@ def number(text: str) -> float:
             "it has a comma, which may mark decimals or thousands; write 0.5 or 1500, with none"
         )
     _check_raised_dot(text)
-    tight = re.sub(r"\s*([-+*/^x])\s*", r"\1", plain(text).strip()).replace("**", "^")
+    tight = re.sub(" ?([-+*/^x]) ?", r"\1", " ".join(plain(text).split())).replace("**", "^")
     match = _NUMBER.fullmatch(re.sub(r"^([-+]?)10\^", r"\g<1>1*10^", tight))
     if match and (bottom := float(match["bottom"] or 1)):
         top = match["top"]
