@@ -9,13 +9,22 @@ from typing import Any
 import pytest
 from nbval.plugin import IPyNbCell, IPyNbFile
 
-from tools.figures import differences, paired
+from tests.figures.compare import SUMMARISE, differences, paired
 from tools.refresh import EXPLORER, PLACEHOLDER
 
 
 def pytest_collectstart(collector: object) -> None:
     if isinstance(collector, IPyNbFile):
         collector.sanitize_patterns[EXPLORER] = PLACEHOLDER
+        start_kernel = collector.setup
+
+        def setup() -> None:
+            start_kernel()
+            # Silently, so that the cells keep their numbers.
+            reply = collector.kernel.kc.execute_interactive(SUMMARISE, silent=True)["content"]
+            assert reply["status"] == "ok", reply
+
+        collector.setup = setup
 
 
 def pytest_runtest_setup(item: pytest.Item) -> None:

@@ -12,7 +12,7 @@ from nbclient import NotebookClient
 
 sys.path.insert(0, str(Path(__file__).parents[1]))  # so that this also runs as a script
 
-from tools.figures import differences, paired
+from tests.figures.compare import SUMMARISE, differences, paired
 
 UNCHANGED = 0.5  # of nbval's tolerance, which leaves the other half for the next machine
 
@@ -23,7 +23,11 @@ PLACEHOLDER = "<p>Run this cell to show the live plane.</p>"
 
 def refresh(script: Path) -> Path:
     notebook = jupytext.read(script)
-    NotebookClient(notebook, kernel_name="python3", record_timing=False).execute()
+    first = [f"--IPKernelApp.exec_lines={SUMMARISE}"]
+    client = NotebookClient(
+        notebook, kernel_name="python3", record_timing=False, extra_arguments=first
+    )
+    client.execute()
     notebook.metadata = {"kernelspec": notebook.metadata["kernelspec"]}
     for index, cell in enumerate(notebook.cells):
         cell.id = f"cell-{index}"

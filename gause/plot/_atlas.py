@@ -15,7 +15,6 @@ from gause._bifurcations.result import GLOBAL
 from gause.plot._compose import Limits, _axes
 from gause.plot._outlines import Points
 from gause.plot._style import BLACK, BLUE, GREEN, GREY, MAGENTA, ORANGE, RED, dress, tex
-from gause.plot._summary import LOOSE
 
 Labelled = Iterable[tuple[str, Mapping[str, float]]]
 
@@ -28,7 +27,6 @@ _CURVES: dict[str, dict[str, Any]] = {
     "heteroclinic": {"color": ORANGE, "lw": 2.0, "ls": (0, (2.5, 1))},
     "fold of cycles": {"color": BLUE, "lw": 1.1, "ls": (0, (6, 1, 1, 1))},
 }
-_SOLVED = ("edge", "bogdanov-takens", "bautin")
 _PARTS = 8  # drawn to each step along a curve of loops or of folds of cycles
 _BACKING = {"boxstyle": "round,pad=0.08", "fc": "white", "ec": "none"}
 _POINTS = {
@@ -107,9 +105,6 @@ def atlas(
         label, xy = style.pop("label"), np.column_stack(placed(curve.params))
         if curve.kind in GLOBAL:
             xy = _smoothed(xy, curve, result)
-            # Where such a curve was last found depends on rounding. Say so in the figure's text.
-            loose = [end not in _SOLVED for end in curve.ends]
-            ax.plot(*xy[[0, -1]][loose].T, ls="", color=GREY, gid=LOOSE)
         key = label if Path(xy).intersects_bbox(view, filled=False) else None
         ax.add_collection(LineCollection([xy], gid=label, label=key, **style))
     for point in result.points:

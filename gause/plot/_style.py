@@ -12,7 +12,6 @@ from matplotlib.legend import Legend
 
 from gause._model.model import Model
 from gause.plot._panel import panel
-from gause.plot._summary import summary
 
 # Hues that red-green colour blindness would merge differ in lightness.
 BLUE, RED, GREEN, MAGENTA = "#1f5fbf", "#cf1f10", "#0a764c", "#ea6fd0"
@@ -22,13 +21,10 @@ WIDTH = 7.0  # inches: the text width of a page
 
 
 class Sheet(Figure):
-    """A figure whose text form lists what it draws. nbval compares text, and ignores pictures."""
+    """A figure that remembers how its panels are dealt, so that it can be laid out again."""
 
     columns: int
     aspect: float
-
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(summary(self))
 
     def savefig(self, *args: Any, **options: Any) -> None:
         with rc_context({"pdf.fonttype": 42, "ps.fonttype": 42}):  # journals refuse Type 3

@@ -11,13 +11,13 @@ import numpy as np
 import pytest
 import sympy as sp
 from independent import System
-from IPython.lib.pretty import pretty
 from scipy.integrate import solve_ivp
 
 import gause
 from gause import Model, models, plot
 from gause._bifurcations.atlas import lines
 from gause.published import cari, thesis
+from tests.figures.summary import summary
 
 pytestmark = pytest.mark.filterwarnings("error:The atlas is incomplete")
 
@@ -315,7 +315,7 @@ def test_the_text_of_the_picture_has_the_curves_in_view():
     figure, (whole, top) = plot.panels(["whole", "top"])
     plot.atlas(result, whole)
     plot.atlas(result, top, ylim=(1, 2))
-    rows = [line.split() for line in pretty(figure).splitlines() if "axis" not in line]
+    rows = [line.split() for line in summary(figure).splitlines() if "axis" not in line]
     assert [" ".join(row[:2]) for row in rows] == [
         "Panel whole",
         "curve transcritical",

@@ -1,4 +1,4 @@
-"""Hold one summary of a figure against another. gause/plot/_summary.py writes them.
+"""Hold one summary of a figure against another. summary.py writes them.
 
 Words and styles must be the same. Shapes must lie within a tolerance of each other, since among
 thousands of rounded numbers a few would flip on any other machine.
@@ -6,13 +6,14 @@ thousands of rounded numbers a few would flip on any other machine.
 
 import re
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from gause.plot._outlines import SIDE, Points, filled
-from gause.plot._summary import LOOSE
+from tests.figures.summary import LOOSE
 
 # In the summary's units, of which 100 make 1% of a panel.
 MARKER_TOLERANCE = 2  # a marker is solved for, so only its rounding can differ
@@ -20,6 +21,12 @@ CURVE_TOLERANCE = 30  # two thinnings, and the corners that two solvers' steps c
 MARGIN_TOLERANCE = 1000  # out of sight, where a curve that leaves at a slant is cut by chance
 LOOSE_RADIUS = 300  # round a loose end, within which no curve is measured
 SPACING = 4  # of the points at which the distance between two curves is taken
+
+# Run in a kernel before a chapter, this makes its figures give their summaries.
+SUMMARISE = (
+    f"__import__('runpy').run_path({str(Path(__file__).with_name('summary.py'))!r})"
+    "['install'](get_ipython())"
+)
 
 Panel = dict[str, list[Points]]  # each row's heading, and its pieces
 

@@ -9,9 +9,9 @@ from matplotlib.patches import Circle
 import gause
 from gause import plot
 from gause._bifurcations.atlas.result import Curve
-from gause.plot._summary import summary
 from gause.published import cari, thesis
-from tools.figures import differences
+from tests.figures.compare import differences
+from tests.figures.summary import atlas_with_loose_ends, summary
 
 
 @pytest.fixture(autouse=True)
@@ -148,7 +148,9 @@ def test_a_curve_of_an_atlas_may_stop_a_little_short_unless_its_end_was_solved_f
     def draw(ax, end, stop):
         m = np.linspace(0, stop, 20)
         curve = Curve("fold of cycles", {"m": m, "K": m**2}, ("edge", end))
-        plot.atlas(gause.Atlas(thesis.RMA, {"m": (0, 1), "K": (0, 1)}, [curve], [], ()), ax)
+        atlas_with_loose_ends(
+            gause.Atlas(thesis.RMA, {"m": (0, 1), "K": (0, 1)}, [curve], [], ()), ax
+        )
 
     assert differences(text(draw, "homoclinic", 0.8), text(draw, "homoclinic", 0.79)) == []
     assert differences(text(draw, "homoclinic", 0.8), text(draw, "homoclinic", 0.7)) != []

@@ -2,7 +2,7 @@
 
 A row is one kind of thing in one style. Its points are in ten-thousandths of the panel's width
 and height. A curve is thinned to a few points that keep its shape, so two runs may list different
-points of the same curve: compare them as shapes, as tools/figures.py does, and not as text.
+points of the same curve: compare them as shapes, as compare.py does, and not as text.
 Arrowheads, and the places of words, are left out.
 """
 
@@ -13,7 +13,7 @@ import numpy as np
 from contourpy import contour_generator
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.collections import Collection, PathCollection, QuadMesh
+from matplotlib.collections import Collection, LineCollection, PathCollection, QuadMesh
 from matplotlib.colors import to_hex, to_rgba
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
@@ -21,16 +21,44 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.quiver import Quiver
+from matplotlib.transforms import Bbox
 
-from gause.plot._outlines import Points, curve, markers, placed, region, shortened, thinned
+from gause import Atlas, plot
+from gause.plot import atlas as draw_atlas
+from gause.plot._outlines import MARGIN, SIDE, Points, corners, curve, distances, markers, placed
+from gause.plot._style import Sheet
 
+THINNING = 8  # the furthest that a curve may be from its summary
+LONGEST = 30 * SIDE  # a longer curve is a smear of turns, and only its first and last are kept
 LEVELS = (0.11, 0.31, 0.51, 0.71, 0.91)  # of a mesh's scale, and off the round values
 ARROW = 300  # the length given to the longest arrow of a field
 
 DASHES = {"-": "solid", "--": "dashed", "-.": "dashdot", ":": "dotted"}
 LOOSE = "loose ends"  # where curves stop by chance: a row, and the gid of a line that lists some
+TRACED = ("homoclinic", "heteroclinic", "fold of cycles")  # curves of an atlas that can stop so
+SOLVED = ("edge", "bogdanov-takens", "bautin")  # their ends that do not
 
 Shape = tuple[str, str, list[Points]]  # its kind, its style and its pieces
+
+
+def install(shell: Any) -> None:
+    """Make the summary a figure's text, in a kernel that runs a chapter."""
+    text = shell.display_formatter.formatters["text/plain"]
+    # The inline backend would drop a formatter for Figure itself.
+    text.for_type(Sheet, lambda figure, printer, cycle: printer.text(summary(figure)))
+    plot.atlas = atlas_with_loose_ends
+
+
+def atlas_with_loose_ends(result: Atlas, *args: Any, **options: Any) -> Axes:
+    """As `plot.atlas`. Where a curve of loops or of cycles was last found depends on rounding."""
+    ax = draw_atlas(result, *args, **options)
+    lines = [each for each in ax.collections if isinstance(each, LineCollection)]
+    for found, line in zip(result.curves, lines[len(lines) - len(result.curves) :], strict=True):
+        if found.kind in TRACED:
+            ends = np.asarray(line.get_paths()[0].vertices)[[0, -1]]
+            loose = [end not in SOLVED for end in found.ends]
+            ax.add_artist(Line2D(*ends[loose].T, ls="", gid=LOOSE))
+    return ax
 
 
 def summary(figure: Figure) -> str:
@@ -53,10 +81,10 @@ def _panel(ax: Axes) -> Iterator[str]:
         label = "" if label.startswith("_") else label
         for kind, style, pieces in _shapes(artist, ax) if artist.get_visible() else ():
             if isinstance(artist, Line2D):
-                pieces, cuts = shortened(pieces)
+                pieces, cuts = _shortened(pieces)
                 loose += cuts
             if pieces:
-                rows.setdefault(f"{kind} {label} ({style})", []).extend(map(thinned, pieces))
+                rows.setdefault(f"{kind} {label} ({style})", []).extend(map(_thinned, pieces))
     for heading, pieces in (rows | ({LOOSE: loose} if loose else {})).items():
         texts = (" ".join(f"{round(u)},{round(v)}" for u, v in piece.tolist()) for piece in pieces)
         yield _row(heading, " | ".join(texts))
@@ -111,8 +139,8 @@ def _collection(group: Collection, ax: Axes) -> Iterator[Shape]:
         offsets = np.ma.filled(group.get_offsets(), np.nan)
         points = placed(Path(offsets), group.get_offset_transform(), ax).vertices
         for i, point in enumerate(np.asarray(points)):
-            corners, area = len(_nth(paths, i)), _nth(group.get_sizes(), i) or 0
-            shape = f"{corners} corners, area {area:.2g}"
+            count, area = len(_nth(paths, i)), _nth(group.get_sizes(), i) or 0
+            shape = f"{count} corners, area {area:.2g}"
             style = f"{shape}, {_colour(_nth(faces, i))}, edge {_colour(_nth(edges, i))}"
             yield "markers", style, markers(Path([point]))
         return
@@ -127,18 +155,18 @@ def _mesh(mesh: QuadMesh | AxesImage, ax: Axes) -> Iterator[Shape]:
     """A mesh or an image, by its outline and a few level lines."""
     values: Any = np.ma.asarray(mesh.get_array())
     if isinstance(mesh, QuadMesh):
-        corners = np.asarray(mesh.get_coordinates())
+        nodes = np.asarray(mesh.get_coordinates())
     else:
         left, right, *ends = mesh.get_extent()
         first, last = ends[::-1] if mesh.origin == "upper" else ends
         across = np.linspace(left, right, values.shape[1] + 1)
-        corners = np.dstack(np.meshgrid(across, np.linspace(first, last, len(values) + 1)))
-    rim = np.vstack([corners[0], corners[:, -1], corners[-1, ::-1], corners[::-1, 0]])
-    outline = region(placed(Path(rim), mesh.get_transform(), ax))
+        nodes = np.dstack(np.meshgrid(across, np.linspace(first, last, len(values) + 1)))
+    rim = np.vstack([nodes[0], nodes[:, -1], nodes[-1, ::-1], nodes[::-1, 0]])
+    outline = _region(placed(Path(rim), mesh.get_transform(), ax))
     yield "region", f"mesh, {mesh.get_cmap().name}", outline
     if min(values.shape[:2]) < 2:
         return
-    centres = corners if len(corners) == len(values) else (corners[1:, 1:] + corners[:-1, :-1]) / 2
+    centres = nodes if len(nodes) == len(values) else (nodes[1:, 1:] + nodes[:-1, :-1]) / 2
     shades: Any = mesh.norm(values) if values.ndim == 2 else mesh.to_rgba(values)[..., :3].mean(2)
     if shades.dtype.kind == "i":  # a scale of classes gives each colour's number
         shades = shades / max(mesh.get_cmap().N - 1, 1)
@@ -170,4 +198,32 @@ def _stroke(colour: Any, width: float, dashes: Any) -> str:
 def _painted(path: Path, face: Any, stroke: str, hatch: str | None) -> Shape:
     if _colour(face) == "none" and not hatch:
         return "curve", stroke, curve(path)
-    return "region", f"{_colour(face)}{hatch or ''}, edge {stroke}", region(path)
+    return "region", f"{_colour(face)}{hatch or ''}, edge {stroke}", _region(path)
+
+
+def _region(path: Path) -> list[Points]:
+    """The outlines of as much of its inside as is in sight."""
+    box = Bbox.from_extents(-MARGIN, -MARGIN, SIDE + MARGIN, SIDE + MARGIN)
+    outlines = (Path(outline).clip_to_bbox(box) for outline in path.to_polygons())
+    return [np.asarray(piece) for outline in outlines for piece in outline.to_polygons()]
+
+
+def _shortened(pieces: list[Points]) -> tuple[list[Points], list[Points]]:
+    """A curve without the middle that makes it longer than LONGEST, and the places of the cuts."""
+    lengths = [distances(piece) for piece in pieces]
+    starts = np.cumsum([0, *(along[-1] for along in lengths)])
+    if starts[-1] <= LONGEST:
+        return pieces, []
+    kept, cuts = [], []
+    for piece, along, start in zip(pieces, lengths, starts[:-1], strict=True):
+        for low, high in np.array([(0, LONGEST / 2), (-LONGEST / 2, 0) + starts[-1]]) - start:
+            if low < along[-1] and high > 0:
+                ends = np.transpose([np.interp([low, high], along, z) for z in piece.T])
+                kept.append(np.vstack([ends[0], piece[(low < along) & (along < high)], ends[1]]))
+                inner = [low > 1, high < along[-1] - 1]  # the piece's own ends are not cuts
+                cuts += list(ends[inner, None])
+    return kept, cuts
+
+
+def _thinned(points: Points) -> Points:
+    return points[corners(points, THINNING)]
