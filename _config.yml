@@ -23,7 +23,7 @@ latex:
   use_jupyterbook_latex: false # it would put "Fig. 1" before each published number
 sphinx:
   recursive_update: true
-  local_extensions: {companion: book/_ext}
+  local_extensions: {companion: book/_ext, docstrings: book/_ext}
   config:
     # In place of Jupyter Book's own list, whose sphinx_thebe raises a script error on every page.
     extensions:
@@ -37,10 +37,13 @@ sphinx:
       - sphinx_design
       - sphinx-mathjax-offline
       - companion
+      - docstrings
     numfig: false
+    copybutton_prompt_text: '>>> |\.\.\. ' # an example is copied without its prompts and output
+    copybutton_prompt_is_regexp: true
     myst_heading_anchors: 3
     html_static_path: [book/_static]
-    html_css_files: [gause.css, reading.css]
+    html_css_files: [gause.css, reading.css, reference.css]
     html_js_files: [links.js, narrow.js, enlarge.js]
     templates_path: [book/_ext/companion/theme]
     html_context: {default_mode: auto}

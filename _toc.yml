@@ -49,6 +49,17 @@ parts:
       - file: notebooks/guide/own_model
       - file: book/commands
       - file: book/reference
+        sections:
+          - file: book/reference/model
+          - file: book/reference/analysis
+          - file: book/reference/parameters
+          - file: book/reference/results
+          - file: book/reference/errors
+          - file: book/reference/models
+          - file: book/reference/theorems
+          - file: book/reference/slowfast
+          - file: book/reference/plot
+          - file: book/reference/published
       - file: book/speed
   - caption: Beyond the sources
     chapters:

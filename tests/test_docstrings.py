@@ -3,6 +3,7 @@
 import dataclasses
 import doctest
 import inspect
+import pkgutil
 import re
 from functools import cached_property
 from importlib import import_module
@@ -26,11 +27,12 @@ def members(cls):
 def public(module):
     """The module, and each function, class and method under it, by its public name."""
     found = {module.__name__: module}
-    for name in module.__all__:
+    for part in pkgutil.iter_modules(getattr(module, "__path__", []), f"{module.__name__}."):
+        found |= {} if "._" in part.name else public(import_module(part.name))
+    own = [n for n, v in vars(module).items() if inspect.getmodule(v) is module and n[0] != "_"]
+    for name in getattr(module, "__all__", own):
         value, path = getattr(module, name), f"{module.__name__}.{name}"
-        if inspect.ismodule(value):
-            found |= public(value)
-        elif callable(value):
+        if callable(value):
             found[path] = value
         for member, raw in members(value).items() if inspect.isclass(value) else ():
             if inspect.isfunction(raw) or isinstance(raw, classmethod | staticmethod):
@@ -38,7 +40,7 @@ def public(module):
     return found
 
 
-PUBLIC = public(gause) | public(import_module("gause.published"))
+PUBLIC = public(gause)
 
 
 def sections(thing):
@@ -76,7 +78,10 @@ def faults_of_class(cls):
         yield f"Parameters must name {parameters(cls)}"
     if written and ">>> " not in found.get("Examples", ""):
         yield "no Examples"
-    held = {n for n, v in members(cls).items() if isinstance(v, property | cached_property)}
+    properties = {
+        n: v for n, v in members(cls).items() if isinstance(v, property | cached_property)
+    }
+    held = set(properties)
     held |= {f.name for f in dataclasses.fields(cls) if f.name[0] != "_"} if record else set()
     described = {
         name
@@ -84,6 +89,7 @@ def faults_of_class(cls):
         for title in ("Parameters", "Attributes")
         for name in named(sections(base).get(title, ""))
     }
+    described |= {name for name in held if name in properties and properties[name].__doc__}
     if held - described:
         yield f"Attributes lacks {sorted(held - described)}"
     if record and (extra := set(named(found.get("Attributes", ""))) - held - set(dir(cls))):
@@ -125,7 +131,7 @@ def test_the_examples_run(name, tmp_path, monkeypatch):
 
 def test_the_search_reaches_modules_and_methods():
     some = ["cycles", "Model.at", "Model.from_equations", "plot.Names.of", "published.Chapter"]
-    assert {f"gause.{name}" for name in [*some, "theorems.rho"]} <= set(PUBLIC)
+    assert {f"gause.{name}" for name in [*some, "published.ivanov.model"]} <= set(PUBLIC)
 
 
 SOUND = """A sum.

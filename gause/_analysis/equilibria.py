@@ -69,7 +69,7 @@ def equilibria(model: Model) -> Results[Equilibrium]:
     Raises
     ------
     UndecidedError
-        If they make no list, as when a whole axis is at rest; or if one cannot be located.
+        If they fill a whole curve, or one cannot be located.
 
     Examples
     --------
