@@ -7,7 +7,7 @@ export default [
       "no-undef": "off", // the type check knows the browser's names, and does this
       "eqeqeq": "error",
       "prefer-const": "error",
-      // gause/plot/_page.py joins the modules, and reads one name from each export.
+      // gause/plot/_live_page.py joins the modules, and reads one name from each export.
       "no-restricted-syntax": [
         "error",
         { selector: "ExportNamedDeclaration > VariableDeclaration[declarations.length>1]", message: "Export one name a statement." },

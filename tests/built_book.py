@@ -1,6 +1,7 @@
 """The built book, for the tests that read it."""
 
 import json
+import runpy
 from collections import Counter
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,7 @@ from tools.book import is_current
 ROOT = Path(__file__).parents[1]
 PAGES = list(parse_toc_yaml(ROOT / "_toc.yml"))
 CHAPTERS = [name for name in PAGES if (ROOT / f"{name}.py").exists()]
+COVERAGE = runpy.run_path(str(ROOT / "book/_ext/companion/coverage.py"))["COVERAGE"]
 
 
 @cache

@@ -7,7 +7,7 @@ import pytest
 
 import gause
 from gause import Model
-from gause.plot import _plane
+from gause.plot import _live_data
 from gause.published import cari, ivanov, smith, thesis
 
 PROBE = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
@@ -51,7 +51,7 @@ SETS = [(name, {}) for name in PUBLISHED] + [
 
 def ask(page, id, model, *starts, cycles=False, settle=True):
     """What the page finds for its model `id`, at the values of `model`."""
-    question = {"id": id, "params": _plane.values(model), "starts": list(map(list, starts))}
+    question = {"id": id, "params": _live_data.values(model), "starts": list(map(list, starts))}
     return page.evaluate(PROBE, question | {"cycles": cycles, "settle": settle})
 
 

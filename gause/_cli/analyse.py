@@ -107,7 +107,7 @@ def _end(text: str) -> float:
 
 def _page(report: _Report) -> bytes:
     from gause.plot import explorer
-    from gause.plot._page import document
+    from gause.plot._live_page import document
 
     shown = report.table if isinstance(report.table, Diagram) else report.model
     return document(explorer(shown).html).encode()

@@ -140,7 +140,7 @@ def _drawn(chapter: Path, wanted: list[Cell], order: _Order) -> dict[str, list[b
     """For each of the chapter's figures, the content of its files, or why there is none."""
     import matplotlib.pyplot as plt
 
-    from gause.plot._data import table
+    from gause.plot import source_data
 
     plt.switch_backend("agg")
     results: dict[str, list[bytes] | str] = {}
@@ -148,7 +148,8 @@ def _drawn(chapter: Path, wanted: list[Cell], order: _Order) -> dict[str, list[b
         try:
             figure = _figures.drawn(cell, order.values, order.width, order.grey)
             picture = rendered(figure, order.format, _PRINT_DPI if order.width else None)
-            results[cell.figure] = [picture, table(figure).encode()] if order.data else [picture]
+            data = [source_data(figure).encode()] if order.data else []
+            results[cell.figure] = [picture, *data]
         except (ValueError, UndecidedError, BlowUpError) as error:
             results[cell.figure] = str(error).rstrip(".")
         except Exception as error:  # one figure must not cost the others

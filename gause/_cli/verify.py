@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
     elif args.format == "csv":
         if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
             sys.stdout.reconfigure(encoding="utf-8")
-        sys.stdout.write(as_csv(checks))
+        sys.stdout.write(_as_csv(checks))
     else:
         sys.stdout.write(_as_text(checks))
     sys.stdout.flush()
@@ -97,7 +97,7 @@ def _record(check: Check) -> dict[str, object]:
     }
 
 
-def as_csv(checks: list[Check]) -> str:
+def _as_csv(checks: list[Check]) -> str:
     text, records = io.StringIO(), [_record(check) for check in checks]
     writer = csv.DictWriter(text, list(records[0] if records else _FIELDS), lineterminator="\n")
     writer.writeheader()

@@ -35,9 +35,11 @@ from gause.plot._explorer import explorer
 from gause.plot._inset import inset, magnify
 from gause.plot._labels import label
 from gause.plot._layers import arc, cycles, equilibria, flow, isoclines, orbit, separatrices
+from gause.plot._menu import explorer_menu
 from gause.plot._names import Names, name_arc, name_equilibria
 from gause.plot._regions import regions
 from gause.plot._scene import Scene, scene
+from gause.plot._source_data import source_data
 from gause.plot._style import (
     BLUE,
     CARI,
@@ -76,6 +78,7 @@ __all__ = [
     "diagram",
     "equilibria",
     "explorer",
+    "explorer_menu",
     "flow",
     "inset",
     "isocline_picture",
@@ -93,6 +96,7 @@ __all__ = [
     "scene",
     "separatrices",
     "shade",
+    "source_data",
     "trace_picture",
     "view",
     "zoom",

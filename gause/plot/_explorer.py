@@ -7,7 +7,7 @@ from gause._bifurcations.diagram import Diagram
 from gause._bifurcations.result import checked_range
 from gause._display import Table
 from gause._model.model import Model
-from gause.plot import _page, _plane
+from gause.plot import _live_data, _live_page
 from gause.plot._compose import Limits
 from gause.plot._stops import Published, labels, stop, whole
 from gause.plot._style import THESIS, Palette
@@ -79,7 +79,7 @@ def _within(diagram: Diagram) -> Model:
     low, high = window = whole(diagram)
     value = diagram.model.params.get(diagram.name, 1.0)  # ε may be left out
     if low <= value <= high:
-        shown = diagram.name in _plane.values(diagram.model)
+        shown = diagram.name in _live_data.values(diagram.model)
         return diagram.model if shown else diagram.model.at(eps=value)
     middle = diagram.regimes[len(diagram.regimes) // 2]
     return diagram.model.at(**{diagram.name: stop(middle, window)})
@@ -112,18 +112,18 @@ class Explorer:
     @cached_property
     def html(self) -> str:
         """The whole plane, with its style and script. It can be saved as a page."""
-        view, params = (self._xlim, self._ylim), _plane.values(self._model)
+        view, params = (self._xlim, self._ylim), _live_data.values(self._model)
         name = self._diagram.name if self._diagram else ""
         presets = [
-            _plane.preset(label or f"{name} = {value:.10g}", params | {name: value}, *view)
+            _live_data.preset(label or f"{name} = {value:.10g}", params | {name: value}, *view)
             for value, label in self._published.items()
         ]
-        model = _plane.described(self._model, self._diagram, presets, *view, self._palette)
-        return _page.fragment([model])
+        model = _live_data.described(self._model, self._diagram, presets, *view, self._palette)
+        return _live_page.fragment([model])
 
 
 def _words(diagram: Diagram, value: float) -> str:
     for b in diagram.bifurcations:
         if abs(b.value - value) <= 1e-8 * abs(b.value):
-            return _plane.event_words(b)
+            return _live_data.event_words(b)
     return min(diagram.regimes, key=lambda r: max(r.low - value, value - r.high)).description

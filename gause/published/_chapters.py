@@ -101,8 +101,8 @@ def title(wanted: Cell) -> str:
     after = chapter[chapter.index(wanted) + 1 :][:1]
     nodes = (node for cell in after for node in ast.walk(ast.parse(cell.code)))
     alts = [n.value for n in nodes if isinstance(n, ast.keyword) and n.arg == "alt"]
-    return first_sentence(ast.literal_eval(alts[0])) if alts else ""
+    return _first_sentence(ast.literal_eval(alts[0])) if alts else ""
 
 
-def first_sentence(text: str) -> str:
+def _first_sentence(text: str) -> str:
     return re.split(r"(?<=[.?]) (?=[A-Z(])", " ".join(text.split()))[0]

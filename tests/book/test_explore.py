@@ -12,7 +12,7 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from gause import plot
-from gause.plot import _plane
+from gause.plot import _live_data
 from tools.pdf import NO_BROWSER, chromium
 
 # In a figure's summary: a panel of x against y with more in it than the prey isocline.
@@ -108,7 +108,7 @@ def test_every_published_set_is_held_against_the_library(tab):
     for _, address in links():
         given = dict(parse_qsl(address))
         model = models[given["model"]]
-        model = model.at(**{name: float(given[name]) for name in _plane.values(model)})
+        model = model.at(**{name: float(given[name]) for name in _live_data.values(model)})
         if model not in held:
             held.add(model)
             assert_agrees(tab, given["model"], model)

@@ -7,10 +7,10 @@ from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pytest
-from built_book import CHAPTERS, PAGES, ROOT, anchors, page, parse, site
+from built_book import CHAPTERS, COVERAGE, PAGES, ROOT, anchors, page, parse, site
 
+from gause._cli import main
 from gause.published import SOURCES, _chapters
-from gause.published._coverage import COVERAGE
 from gause.published._ledger import _claims_of
 
 CLAIMS = {claim.id: claim for source in SOURCES for claim in _claims_of(source)}
@@ -39,6 +39,13 @@ def fragments(name, selector):
 def rows():
     with open(site() / "claims.csv", encoding="utf-8") as file:
         return list(csv.DictReader(file))
+
+
+def test_the_download_of_the_claims_is_what_the_command_writes(capsys):
+    offered = {row["id"]: list(row.items()) for row in rows() if row["source"] == "cari"}
+    main(["verify", "cari", "--format", "csv"])
+    written = csv.DictReader(capsys.readouterr().out.splitlines())
+    assert {row["id"]: list(row.items()) for row in written} == offered
 
 
 def broken_links(file, root):

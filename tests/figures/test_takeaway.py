@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from gause import published
-from gause.plot._data import table
+from gause.plot import source_data
 from gause.plot._panel import name_of, with_insets
 from gause.published import _chapters
 from tests.figures import judge
@@ -87,7 +87,7 @@ def test_in_a_column_and_in_grey_with_its_data(id):
     }
     assert len(fills) == sum(len(key.get_patches()) for key in figure.legends)
 
-    rows = list(csv.DictReader(io.StringIO(table(figure))))
+    rows = list(csv.DictReader(io.StringIO(source_data(figure))))
     names = {row["curve"] for row in rows}
     assert "unnamed" not in names and len({row["panel"] for row in rows}) == len(
         with_insets(figure)
@@ -99,7 +99,7 @@ def test_in_a_column_and_in_grey_with_its_data(id):
 
 def test_the_data_are_the_curves_and_points_of_the_changed_model():
     figure = published.figure("thesis-2.2", K=6)
-    text = table(figure)
+    text = source_data(figure)
     assert text.startswith("panel,curve,x,y\n")
     x, y = points(text, "(a) $m$ = 0.31", "prey isocline").T
     assert len(x) > 100 and y == pytest.approx(0.2 / (0.6 * 6) * (6 - x) * (0.3 + x), abs=1e-10)
@@ -113,16 +113,16 @@ def test_the_data_are_the_curves_and_points_of_the_changed_model():
 
 def test_a_blank_line_parts_two_orbits_and_thinning_keeps_a_curve_s_shape():
     figure = published.figure("smith-5.2")
-    whole, thinned = table(figure), table(figure, thinned=True)
+    whole, thinned = source_data(figure), source_data(figure, thinned=True)
     assert len(re.findall(r"In the plane,orbit,.*\n\nIn the plane,orbit,3.8,0.5\n", whole)) == 1
     (t, x), (few, their) = (points(text, "In time", "prey").T for text in (whole, thinned))
     assert len(few) < len(t) and np.interp(t, few, their) == pytest.approx(x, abs=0.02)
 
 
 def test_lines_across_a_panel_and_regions_are_in_the_units_of_its_axes():
-    level = points(table(published.figure("smith-1.1")), "1", r"all eating: $1/\tau$")
+    level = points(source_data(published.figure("smith-1.1")), "1", r"all eating: $1/\tau$")
     assert level == pytest.approx(np.array([[0, 2], [80, 2]]))
-    band = points(table(published.figure("thesis-4.1")), "(a) $H$ and $G$", r"$H \geq G$")
+    band = points(source_data(published.figure("thesis-4.1")), "(a) $H$ and $G$", r"$H \geq G$")
     assert (band[:, 0].min(), band[:, 0].max()) == pytest.approx((0, 2.35), abs=1e-9)
 
 

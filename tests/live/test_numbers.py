@@ -17,7 +17,7 @@ from scipy.special import lambertw
 
 import gause
 from gause import Model, models
-from gause.plot import _page, _plane
+from gause.plot import _live_data, _live_page
 from gause.published import cari, thesis
 
 REST = {"r": 1, "K": 10, "e": 1, "m": 0.5}
@@ -71,8 +71,8 @@ MODELS = PUBLISHED | OTHERS | SPECIAL
 @pytest.fixture(scope="module")
 def page(visit, tmp_path_factory):
     file = tmp_path_factory.mktemp("live") / "all.html"
-    described = [_plane.described(model) | {"id": name} for name, model in MODELS.items()]
-    file.write_text(_page.document(_page.fragment(described)), encoding="utf-8")
+    described = [_live_data.described(model) | {"id": name} for name, model in MODELS.items()]
+    file.write_text(_live_page.document(_live_page.fragment(described)), encoding="utf-8")
     with visit(file) as opened:
         yield opened
 

@@ -15,7 +15,7 @@ from playwright.sync_api import expect
 
 import gause
 from gause._cli import main
-from gause.plot import _page, _style
+from gause.plot import _live_page, _style
 from gause.published import cari, thesis
 
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
@@ -32,7 +32,7 @@ def diagrams():
 def file(diagrams, tmp_path_factory):
     path = tmp_path_factory.mktemp("live") / "page.html"
     first = gause.plot.explorer(diagrams[0], PUBLISHED, xlim=(0, 5.5), ylim=(0, 0.6))
-    html = _page.document(first.html + gause.plot.explorer(diagrams[1]).html)
+    html = _live_page.document(first.html + gause.plot.explorer(diagrams[1]).html)
     # The second opens where its orbit settles at once, which keeps these tests cheap.
     path.write_text(html.replace(repr(thesis.BAZYKIN_2.params["m"]), "1.5"), encoding="utf-8")
     return path
@@ -327,7 +327,7 @@ def test_a_models_own_names_stay_text(visit, tmp_path):
         "start*x*(1 - x/Math)", "p*x/(lambda + x)", "out*x/(жук + x)", "__proto__", names
     )
     file = tmp_path / "names.html"
-    file.write_text(_page.document(gause.plot.explorer(model).html), encoding="utf-8")
+    file.write_text(_live_page.document(gause.plot.explorer(model).html), encoding="utf-8")
     with visit(file, "#start=2&start=1,1&__proto__=0.4&жук=0.5") as page:
         plane = Plane(page)
         expect(plane.fate).to_contain_text("from (1, 1)")
@@ -371,7 +371,7 @@ def test_the_first_orbit_stays_in_the_picture(visit, tmp_path):
         gause.models.hassell_varley(r=1, K=10, a=1, n=0.5, e=1, m=0.5),
         tmp_path / "p.html",
     )
-    file.write_text(_page.document(gause.plot.explorer(model).html), encoding="utf-8")
+    file.write_text(_live_page.document(gause.plot.explorer(model).html), encoding="utf-8")
     with visit(file) as page:
         plane = Plane(page)
         top = re.search(r"ylim=\(.*?, (.*?)\)", plane.root.locator("code").text_content())[1]

@@ -124,6 +124,43 @@ def test_bad_input_is_refused_at_once(diagrams, options, message):
         plot.explorer(**{"diagram": diagrams["loops"]} | options)
 
 
+def test_a_menu_gives_the_page_each_model_with_its_diagram_and_presets(diagrams):
+    rich = {"label": ODD, "params": {"K": 9}, "ylim": (1, 2), "log": (False, True)}
+    presets = [rich | {"starts": [(1, 2), (3, 4, -1)]}, {"label": "As it is"}]
+    entry = {"model": thesis.RMA, "diagram": diagrams["capacity"], "presets": presets}
+    menu = plot.explorer_menu({"rma-1": entry | {"title": "First", "palette": plot.CARI}})
+    model = sent(menu)
+    assert (model["id"], model["title"], model["diagram"]["name"]) == ("rma-1", "First", "K")
+    assert model["palette"]["predator"] == plot.CARI.predator_isocline
+    first, second = model["presets"]
+    assert first["params"] == {**thesis.RMA.params, "eps": 1, "K": 9}
+    assert (first["xlim"], first["ylim"], first["log"]) == (None, [1, 2], [False, True])
+    assert first["starts"] == [{"x": 1, "y": 2, "sense": 1}, {"x": 3, "y": 4, "sense": -1}]
+    assert second["params"] == model["home"]["params"] and "starts" not in second
+
+
+@pytest.mark.parametrize(
+    ("id", "entry", "message"),
+    [
+        ("a&b", {}, "cannot stand in an address"),
+        ("a", {"name": "First"}, "no other keys than title"),
+        ("a", {"model": "bazykin"}, "gause.Model"),
+        ("a", {"diagram": "loops"}, "gause.diagram for its model"),
+        ("a", {"presets": [{"params": {}}]}, "with a label"),
+        ("a", {"presets": [{"label": "", "params": {"zeta": 1}}]}, "zeta"),
+        ("a", {"presets": [{"label": "", "xlim": (2, 1)}]}, "reversed"),
+        ("a", {"presets": [{"label": "", "log": True}]}, "give a pair"),
+        ("a", {"presets": [{"label": "", "starts": [(1, -1)]}]}, "two densities"),
+        ("a", {"presets": [{"label": "", "starts": (1, 1)}]}, "two densities"),
+    ],
+)
+def test_a_bad_menu_is_refused_at_once(diagrams, id, entry, message):
+    if "diagram" in entry:
+        entry = {"diagram": diagrams[entry["diagram"]]}
+    with pytest.raises(ValueError, match=message):
+        plot.explorer_menu({id: {"model": thesis.RMA} | entry})
+
+
 CHAPTER = """\
 # %%
 import gause

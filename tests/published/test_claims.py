@@ -7,10 +7,10 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from built_book import COVERAGE
 
 from gause.published import SOURCES
 from gause.published._claim import Erratum, Finding, bracket, statement, verdict
-from gause.published._coverage import COVERAGE
 from gause.published._ledger import _claims_of, _matching
 
 CLAIMS = [claim for source in SOURCES for claim in _claims_of(source)]

@@ -9,14 +9,14 @@ from companion import chapters, markdown, moved, rerun, search, weight
 def _prepare(app: Sphinx, *_: object) -> None:
     chapters.executed(app)
     # Only now, so that gause is not in memory here and in both kernels at once.
-    from companion import claims, explore, gallery, layout, speed, takeaway
+    from companion import claims, explore, gallery, layout, source_data, speed
 
     claims.setup(app)
     explore.setup(app)
     gallery.setup(app)
     layout.setup(app)
     speed.setup(app)
-    takeaway.setup(app)
+    source_data.setup(app)
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

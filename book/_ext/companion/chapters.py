@@ -1,8 +1,10 @@
 """Run every chapter afresh, two at a time."""
 
 import os
+import pickle
 import re
 import time
+from base64 import b64decode
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache, partial
@@ -26,21 +28,19 @@ logger = logging.getLogger(__name__)
 KERNELS = 2  # More would take the build past 1 GB.
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
-# A kernel sends each table of claims as data too, so that no claim is computed a second time.
-SEND_CHECKS = (
-    "get_ipython().display_formatter.formatters['application/json'].for_type_by_name("
-    "'gause.published._ledger', '_Comparison', "
-    "lambda checks: {'checks': [__import__('dataclasses').asdict(c) for c in checks]})"
-)
-
 
 @dataclass(frozen=True)
 class Chapter:
     docname: str
     notebook: nbformat.NotebookNode
-    checks: list[dict[str, Any]]
+    compared: list[str]  # what recorder.py sent with each table of claims
     drawn: list[tuple[str, str]]  # the anchor of a figure, and what recorder.py sent with it
     tables: dict[str, str]  # each figure's curves and points as CSV, by its anchor
+
+    @property
+    def checks(self) -> list[Any]:
+        """Each `Check` that it shows. Unpacking them imports gause, so it waits until here."""
+        return [check for packed in self.compared for check in unpacked(packed)]
 
     @property
     def title(self) -> str:
@@ -48,12 +48,18 @@ class Chapter:
         return heading[1] if heading else self.docname
 
 
-def _take_checks(notebook: nbformat.NotebookNode) -> list[dict[str, Any]]:
-    checks = []
-    for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
-        if "checks" in output.get("data", {}).get("application/json", {}):
-            checks += output.data.pop("application/json")["checks"]
-    return checks
+def unpacked(packed: str) -> Any:
+    """The pickles come from the kernels that this build has just run."""
+    return pickle.loads(b64decode(packed))
+
+
+def _take_checks(notebook: nbformat.NotebookNode) -> list[str]:
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    return [
+        output.data.pop("application/json")["checks"]
+        for output in outputs
+        if "checks" in output.get("data", {}).get("application/json", {})
+    ]
 
 
 def _take_drawn(notebook: nbformat.NotebookNode) -> tuple[list[tuple[str, str]], dict[str, str]]:
@@ -84,7 +90,7 @@ def _run(app: Sphinx, docname: str) -> Chapter:
         notebook,
         timeout=app.config.nb_execution_timeout,
         record_timing=False,
-        extra_arguments=[f"--IPKernelApp.exec_lines={SEND_CHECKS}", "--ext=recorder"],
+        extra_arguments=["--ext=recorder"],
         config=Config(KernelManager={"transport_encryption": "auto"}),
     )
     folders = filter(None, [os.environ.get("PYTHONPATH"), str(Path(__file__).parents[1])])

@@ -1,29 +1,52 @@
 """The directives {tally}, {errata}, {claims} and {coverage}, from what the chapters checked."""
 
+import csv
+import io
+import re
 from collections import Counter
+from collections.abc import Hashable, Iterable
 from functools import cache
-from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
 from companion.chapters import executed
+from companion.coverage import COVERAGE, Item
 from companion.page import SOURCES, Generated
-from gause._cli.verify import as_csv
-from gause.published._claim import Check, Erratum
-from gause.published._coverage import COVERAGE, Item
-from gause.published._ledger import _row_class
+from gause.published import Check, compare
 
 logger = logging.getLogger(__name__)
 
 VERDICTS = ("agrees", "truncated", "differs")
 KINDS = ("conclusions", "numbers", "slips", "questions")
+COLUMNS = ("id", "source", "where", "what", "printed", "computed", "verdict", "note")
 
 
-def as_check(fields: dict[str, Any]) -> Check:
-    """A check, from the plain data that a kernel sent."""
-    return Check(**fields | {"erratum": fields["erratum"] and Erratum(**fields["erratum"])})
+def as_table(checks: Iterable[Check]) -> str:
+    """The HTML in which a chapter would show just these."""
+    table = compare()
+    table.extend(checks)
+    return table._repr_html_()
+
+
+def _row_class(check: Check) -> str:
+    """The attribute that its row has in a chapter, if any."""
+    return re.findall(r'<tr id="[^"]*"(.*?)>', as_table([check]))[0]
+
+
+def as_csv(checks: Iterable[Check]) -> str:
+    """With the columns of `gause verify --format csv`, which would compute each claim again."""
+    text = io.StringIO()
+    rows = csv.writer(text, lineterminator="\n")
+    rows.writerow([*COLUMNS, "method", "ours", "erratum_kind", "evidence", "extraction"])
+    for check in checks:
+        known = check.erratum
+        standing = (known.kind, known.evidence, known.extraction) if known else ("", "", False)
+        rows.writerow(
+            [*(getattr(check, name) for name in COLUMNS), check.method, check.ours, *standing]
+        )
+    return text.getvalue()
 
 
 @cache
@@ -31,8 +54,7 @@ def _checked(app: Sphinx) -> dict[Check, str]:
     """Each check, by source, with the chapter that shows it."""
     found: dict[Check, str] = {}
     for name, chapter in executed(app).items():
-        for fields in chapter.checks:
-            check = as_check(fields)
+        for check in chapter.checks:
             if check in found:
                 logger.warning("%s is also shown in %s.", check.id, found[check], location=name)
             if not check.expected:
@@ -42,8 +64,8 @@ def _checked(app: Sphinx) -> dict[Check, str]:
     return dict(sorted(found.items(), key=lambda item: list(SOURCES).index(item[0].source)))
 
 
-def _errata(app: Sphinx, kind: str) -> dict[Erratum, list[Check]]:
-    groups: dict[Erratum, list[Check]] = {}
+def _errata(app: Sphinx, kind: str) -> dict[Hashable, list[Check]]:
+    groups: dict[Hashable, list[Check]] = {}
     for check in _checked(app):
         if check.erratum and f"{check.erratum.kind}s" == kind:
             groups.setdefault(check.erratum, []).append(check)
@@ -85,9 +107,9 @@ class Claims(Generated):
 
     def run(self) -> list[nodes.Node]:
         checked = _checked(self.env.app)
-        csv = self.publish("claims.csv", as_csv(list(checked)).encode())
+        file = self.publish("claims.csv", as_csv(checked).encode())
         shown = {"shown_in": checked, "row_class": _row_class}
-        return self.fill("claims.html", verdicts=VERDICTS, csv=csv, **shown)
+        return self.fill("claims.html", verdicts=VERDICTS, csv=file, **shown)
 
 
 class Coverage(Generated):

@@ -1,25 +1,22 @@
 """The directive {explore}, a live plane with every model, and the links to it from the figures."""
 
 import math
-import pickle
 import re
-from base64 import b64decode
 from collections import Counter
 from dataclasses import dataclass, field
 from functools import cache
 from html import escape
 from typing import Any
 
+import sympy
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole, SphinxDirective
 
 from companion.catalogue import ENTRIES, Entry
-from companion.chapters import executed
+from companion.chapters import executed, unpacked
 from companion.page import SOURCES
 from gause import Diagram, Model, plot
-from gause._display import letter
-from gause.plot import _page, _plane
 
 PAGE = "book/explore"
 FIGURE = re.compile(rf"({'|'.join(SOURCES)})-figure-([\d-]+)")
@@ -32,7 +29,7 @@ class Panel:
     anchor: str
     name: str
     entry: Entry
-    preset: dict[str, Any]
+    preset: dict[str, Any]  # as `plot.explorer_menu` takes it
 
     @property
     def address(self) -> str:
@@ -40,7 +37,7 @@ class Panel:
         preset = self.preset
         pairs = [("model", self.entry.id), *preset["params"].items()]
         pairs += [
-            ("start" if s["sense"] > 0 else "back", f"{s['x']},{s['y']}") for s in preset["starts"]
+            ("start" if sense > 0 else "back", f"{x},{y}") for x, y, sense in preset["starts"]
         ]
         pairs += [(key, "{},{}".format(*preset[key])) for key in ("xlim", "ylim")]
         log = "x" * preset["log"][0] + "y" * preset["log"][1]
@@ -71,10 +68,10 @@ class Shown:
             label = figure + (name if name.startswith("(") or not name else f": {name}")
             xlim, ylim = ([float(f"{z:.6g}") for z in pair] for pair in portrait["limits"])
             starts = [
-                {"x": float(f"{x:.10g}"), "y": float(f"{y:.10g}"), "sense": sense}
+                (float(f"{x:.10g}"), float(f"{y:.10g}"), sense)
                 for x, y, sense in dict.fromkeys(portrait.get("starts", []))
             ]
-            preset = _plane.preset(label, _plane.values(model), xlim, ylim)
+            preset = {"label": label, "params": _values(model), "xlim": xlim, "ylim": ylim}
             preset |= {"log": portrait["log"], "starts": starts}
             self.panels.append(Panel(anchor, name or "this picture", entry, preset))
 
@@ -84,14 +81,21 @@ class Shown:
         return min(through, key=lambda d: d.model != model, default=None)
 
 
+def _values(model: Model) -> dict[str, float]:
+    """The published models all have an ε, which is 1 if it is left out."""
+    return {**model.params, "eps": model.params.get("eps", 1.0)}
+
+
+def _letter(name: str) -> str:
+    return sympy.pretty(sympy.Symbol(name), use_unicode=True)
+
+
 def _holds(diagram: Diagram, model: Model) -> bool:
-    name, values = diagram.name, _plane.values(model)
+    name, values = diagram.name, _values(model)
     return (
         _alike(diagram.model, model)
         # A value that one derives from others may differ from the typed one in its last digit.
-        and all(
-            math.isclose(v, values[n]) for n, v in _plane.values(diagram.model).items() if n != name
-        )
+        and all(math.isclose(v, values[n]) for n, v in _values(diagram.model).items() if n != name)
         and diagram.regimes[0].low <= values[name] <= diagram.regimes[-1].high
     )
 
@@ -102,7 +106,7 @@ def _alike(a: Model, b: Model) -> bool:
 
 def _distance(a: Model, b: Model) -> tuple[int, float]:
     """How many parameters differ, and then by how much."""
-    ours, theirs = _plane.values(a), _plane.values(b)
+    ours, theirs = _values(a), _values(b)
     gaps = [
         abs(v - theirs[n]) / math.hypot(v, theirs[n]) for n, v in ours.items() if v != theirs[n]
     ]
@@ -111,7 +115,7 @@ def _distance(a: Model, b: Model) -> tuple[int, float]:
 
 def _names(titles: list[str]) -> list[str]:
     """A panel is called by its letter, or by its title if another has that letter too."""
-    plain = [re.sub(r"\\(?:var)?([a-z]+)", lambda m: letter(m[1]), t) for t in titles]
+    plain = [re.sub(r"\\(?:var)?([a-z]+)", lambda m: _letter(m[1]), t) for t in titles]
     plain = [re.sub("[$_]", "", title) for title in plain]
     letters = [title.partition(")")[0] + ")" if title.startswith("(") else "" for title in plain]
     counts = Counter(letters)
@@ -123,10 +127,10 @@ def _names(titles: list[str]) -> list[str]:
 
 @cache
 def shown(app: Sphinx) -> Shown:
-    """What the chapters drew. The pickles come from the kernels that this build has just run."""
+    """What the chapters drew."""
     found = Shown()
     for chapter in executed(app).values():
-        drawn = [(anchor, pickle.loads(b64decode(packed))) for anchor, packed in chapter.drawn]
+        drawn = [(anchor, unpacked(packed)) for anchor, packed in chapter.drawn]
         own = [panel["diagram"] for _, panels in drawn for panel in panels if "diagram" in panel]
         found.diagrams += own
         for anchor, panels in drawn:
@@ -139,21 +143,18 @@ class Explore(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         found = shown(self.env.app)
         panels = sorted(found.panels, key=lambda p: [int(n) for n in re.findall(r"\d+", p.anchor)])
-        models = [
-            _plane.described(
-                entry.model,
-                found.diagram_for(entry.model),
-                [panel.preset for panel in panels if panel.entry is entry],
-                palette=plot.CARI if entry.source in ("cari", "smith") else plot.THESIS,
-            )
-            | {
-                "id": entry.id,
+        menu = {
+            entry.id: {
+                "model": entry.model,
                 "title": entry.title,
                 "group": SOURCES.get(entry.source, "Other models"),
+                "diagram": found.diagram_for(entry.model),
+                "palette": plot.CARI if entry.source in ("cari", "smith") else plot.THESIS,
+                "presets": [panel.preset for panel in panels if panel.entry is entry],
             }
             for entry in found.entries
-        ]
-        return [nodes.raw("", _page.fragment(models), format="html")]
+        }
+        return [nodes.raw("", plot.explorer_menu(menu).html, format="html")]
 
 
 class Live(ReferenceRole):

@@ -11,10 +11,10 @@ from sphinx.application import Sphinx
 
 from companion.chapters import Chapter, executed
 from companion.page import SOURCES, Generated
-from gause.published._chapters import first_sentence
 
 FIGURE = re.compile(rf"({'|'.join(SOURCES)})-figure-[\d-]+")
 TABLE = re.compile(r"^\((\w+-table-[\d-]+)\)=\s+#+ Table [\d.]+:? *(.*)", re.MULTILINE)
+SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-Z(])")
 THUMBNAIL = (480, 480)  # pixels: twice the size on the page
 
 
@@ -32,7 +32,7 @@ class Entry:
     @property
     def card(self) -> str:
         """The first sentence of a figure's alt text says what it shows."""
-        return first_sentence(self.text)
+        return SENTENCE_END.split(" ".join(self.text.split()))[0]
 
     @property
     def number(self) -> list[int]:

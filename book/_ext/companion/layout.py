@@ -18,11 +18,10 @@ from sphinx.util import logging
 from sphinx.util.osutil import relative_uri
 
 from companion.chapters import Chapter, executed
-from companion.claims import as_check
+from companion.claims import as_table
 from companion.moved import old_anchors
-from gause._display import inline_math
+from companion.page import inline_math
 from gause.published import Check
-from gause.published._ledger import _Comparison
 
 logger = logging.getLogger(__name__)
 
@@ -98,7 +97,7 @@ def _counted(checks: list[Check]) -> str:
 class _Page:
     def __init__(self, chapter: Chapter) -> None:
         self.chapter = chapter
-        self.checks = {fields["id"]: as_check(fields) for fields in chapter.checks}
+        self.checks = {check.id: check for check in chapter.checks}
         self.exercises = count(1)
         self.computed: set[str] = set()
         self.source = _with_helpers_gathered(chapter.notebook.cells)
@@ -127,7 +126,7 @@ class _Page:
     def _table(self, checks: list[Check]) -> list[Cell]:
         if not checks:
             return []
-        table = BeautifulSoup(_Comparison(checks)._repr_html_(), "html.parser")
+        table = BeautifulSoup(as_table(checks), "html.parser")
         errata = relative_uri(f"{self.chapter.docname}.html", "book/errata.html")
         for check in (check for check in checks if check.erratum):
             links = (

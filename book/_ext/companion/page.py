@@ -1,5 +1,6 @@
 """What the generated pages share: their templates, their links and the names of the sources."""
 
+from html import escape
 from pathlib import Path
 
 from docutils import nodes
@@ -8,14 +9,19 @@ from markupsafe import Markup
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.osutil import relative_uri
 
-from gause._display import inline_math
-
 SOURCES = {
     "cari": "CARI paper",
     "thesis": "Thesis",
     "smith": "Smith’s notes",
     "ivanov": "Ivanov and Dimitrova",
 }
+
+
+def inline_math(text: str) -> str:
+    """Escaped HTML, with what stood between dollar signs as MathJax reads it."""
+    parts = escape(text, quote=False).split("$")
+    return "".join(rf"\({part}\)" if i % 2 else part for i, part in enumerate(parts))
+
 
 _TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),

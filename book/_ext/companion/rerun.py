@@ -112,7 +112,7 @@ def _standalone(
         if cell.cell_type == "markdown":
             cell.source = _plain_markdown(cell.source, app, chapter.docname, repository)
     install = INSTALL.format(_source(app, repository))
-    if any("_prover" in cell.source for cell in cells if cell.cell_type == "code"):
+    if any("prover" in cell.source for cell in cells if cell.cell_type == "code"):
         install += INSTALL_FOR_PROOFS
     notebook.cells = [new_code_cell(install.strip()), *cells]
     notebook.metadata.pop("jupytext", None)

@@ -150,7 +150,7 @@ export class LivePlane {
     part(this.root, "label", "chooser").hidden = models.length < 2;
     for (const label of new Set(models.map((m) => m.group))) {
       const options = models.filter((m) => m.group === label).map((m) => make("option", { value: m.id }, m.title));
-      chooser.append(make("optgroup", { label }, ...options));
+      chooser.append(...(label ? [make("optgroup", { label }, ...options)] : options));
     }
     chooser.addEventListener("change", () => {
       this.choices.home(models.find((m) => m.id === chooser.value) ?? models[0]);

@@ -1,4 +1,4 @@
-// What Python sends to the page. _plane.py writes it.
+// What Python sends to the page. _live_data.py writes it.
 
 /** @typedef {[number, number]} Pair */
 /** @typedef {Record<string, number>} Params */

@@ -19,11 +19,34 @@ UNSEEN = 2  # ten-thousandths of the panel: a thinned curve is this close to the
 DIGITS, THINNED_DIGITS = 12, 8  # the first is what an orbit is good to
 
 
-def table(figure: Figure, thinned: bool = False) -> str:
-    """CSV with the columns panel, curve, x and y. A blank line parts two pieces of one name.
+def source_data(figure: Figure, thinned: bool = False) -> str:
+    """Give the numbers behind a figure: every curve, point and outline that it draws.
 
-    A curve is cut at the first point outside its panel. If `thinned`, it keeps only the points that
-    its shape needs.
+    This is what `gause figure --data` writes. A curve is cut at the first point outside its panel.
+
+    Parameters
+    ----------
+    figure : matplotlib.figure.Figure
+        From `panels`, or from `gause.published.figure`.
+    thinned : bool, default False
+        Keep only the points that hold a curve's shape to 0.02% of its panel, with 8 digits in
+        place of 12.
+
+    Returns
+    -------
+    str
+        CSV with the columns panel, curve, x and y. A blank line parts two pieces of one name.
+
+    Examples
+    --------
+    >>> import gause
+    >>> figure, (ax,) = gause.plot.panels(["(a)"])
+    >>> lines = ax.plot([0, 1, 2], [0, 2, 4], label="rise")
+    >>> gause.plot.view(ax, (0, 0), (2, 4))
+    >>> print(gause.plot.source_data(figure, thinned=True), end="")
+    panel,curve,x,y
+    (a),rise,0,0
+    (a),rise,2,4
     """
     text, digits = io.StringIO(), THINNED_DIGITS if thinned else DIGITS
     rows = csv.writer(text, lineterminator="\n")

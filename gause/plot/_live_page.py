@@ -40,7 +40,7 @@ def _modules() -> str:
 
 
 def fragment(models: Sequence[dict[str, Any]]) -> str:
-    """The plane for models as `_plane.described` gives them. It is ASCII, to suit any page."""
+    """The plane for models as `_live_data.described` gives them. It is ASCII, to suit any page."""
     codes = list(dict.fromkeys(model["code"] for model in models))
     names = ("blue", "red", "magenta", "black", "grey", "orange")
     data = {

@@ -15,7 +15,7 @@ from gause._model.algebra import eps, real
 from gause._model.family import Array
 from gause._model.model import Model, system_of, written_as
 from gause._model.parse import VARIABLES
-from gause.plot import _printer, _style
+from gause.plot import _live_code, _style
 from gause.plot._compose import Limits
 from gause.plot._stops import close_ups, logarithmic, stop, whole
 
@@ -45,7 +45,7 @@ def described(
         "id": "",
         "title": "",
         "group": "",
-        "code": _printer.javascript(family, tuple(params)),
+        "code": _live_code.javascript(family, tuple(params)),
         "variables": [letter(name) for name in model.variables],
         "timed": family.eps == eps,
         "names": list(params),
