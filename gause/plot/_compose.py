@@ -18,8 +18,13 @@ from gause.plot._scene import scene
 from gause.plot._style import (
     BLACK,
     BLUE,
+    FIRST_TURNS,
     GREY,
+    HUES,
+    LOG_VIEW,
+    REACH,
     RED,
+    RIGHT,
     THESIS,
     Palette,
     axis_names,
@@ -38,11 +43,11 @@ def _axes(ax: Axes | None) -> Axes:
 
 def _frame(ax: Axes, model: Model, size: tuple[float, float], xlim: Limits, ylim: Limits) -> None:
     dress(ax, *axis_names(model).values())
-    for axis, limits, top, room in (("x", xlim, size[0], 1.06), ("y", ylim, size[1], 1.15)):
+    for axis, limits, top, room in (("x", xlim, size[0], RIGHT), ("y", ylim, size[1], 1.15)):
         logarithmic = getattr(ax, f"get_{axis}scale")() == "log"
-        default = (1e-3 * top, 1.5 * top) if logarithmic else (-0.012 * top, room * top)
+        low, high = LOG_VIEW if logarithmic else (-0.012, room)
         if limits or not panel(ax).viewed:
-            ax.set(**{f"{axis}lim": limits or default})
+            ax.set(**{f"{axis}lim": limits or (low * top, high * top)})
         if not logarithmic:
             ax.locator_params(axis, nbins=5)  # type: ignore[arg-type]
 
@@ -110,7 +115,7 @@ def portrait(
     *,
     starts: Iterable[tuple[float, float]] = (),
     duration: float | None = None,
-    turns: int | None = 5,
+    turns: int | None = FIRST_TURNS,
     xlim: Limits = None,
     ylim: Limits = None,
     palette: Palette = THESIS,
@@ -178,8 +183,8 @@ def portrait(
     for cycle in closed or ():  # a cycle is held whole, where an orbit may run off
         width, height = max(width, cycle.orbit.x.max()), max(height, cycle.orbit.y.max() / 1.08)
     for path in (*paths, *(s.orbit for s in curves if not s.stable)):
-        height = max(height, min(path.y.max() / 1.08, 8 * height))
-        width = max(width, min(path.x.max(), 4 * width))
+        height = max(height, min(path.y.max() / 1.08, REACH[1] * height))
+        width = max(width, min(path.x.max(), REACH[0] * width))
     _frame(ax, model, (float(f"{width:.2g}"), float(f"{height:.2g}")), xlim, ylim)
     isocline_picture(model, ax, xlim=ax.get_xlim(), ylim=ax.get_ylim(), palette=palette)
     _layers.separatrices(model, ax, curves, turns, palette)
@@ -236,8 +241,8 @@ def close_up(model: Model, ax: Axes, *, turns: int = 1, names: Names | None = No
     _layers.cycles(model, ax, [cycle for cycle in found.cycles if cycle not in pale])
     panel(ax).facts["cycles"] = _layers.cycles_in_words(found.cycles)
     for cycle in pale:
-        word, colour = ("stable", BLUE) if cycle.stable else ("unstable", RED)
-        band = {"color": colour, "lw": 5, "alpha": 0.3, "zorder": 1}
+        word = "stable" if cycle.stable else "unstable"
+        band = {"color": HUES[word], "lw": 5, "alpha": 0.3, "zorder": 1}
         _layers.orbit(
             cycle.orbit, ax, arrows=0, turns=None, label=f"{word} cycle, in a zoom", **band
         )

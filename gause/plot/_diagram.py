@@ -6,20 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from gause._bifurcations.diagram import Diagram
+from gause._bifurcations.result import GLOBAL
 from gause.plot._compose import Limits, _axes
 from gause.plot._labels import in_sight, write
 from gause.plot._names import Names, named
 from gause.plot._panel import panel
-from gause.plot._style import BLACK, BLUE, GREY, ORANGE, RED, axis_names, dress, remark, tex
-
-_MARKERS = {
-    "transcritical": "s",
-    "fold": "^",
-    "hopf": "o",
-    "homoclinic": "*",
-    "heteroclinic": "P",
-    "fold of cycles": "D",
-}
+from gause.plot._style import BLACK, HUES, MARKERS, axis_names, dress, remark, tex
 
 
 def diagram(
@@ -68,10 +60,14 @@ def diagram(
         panel(ax).facts["cycles"] = "no cycle"
     if panel(ax).viewed:
         xlim, ylim = xlim or ax.get_xlim(), ylim or ax.get_ylim()
-    lines = {"stable": (BLUE, "-"), "unstable": (RED, (0, (3, 1.5))), "saddle": (BLACK, ":")}
+    lines = {
+        "stable": (HUES["stable"], "-"),
+        "unstable": (HUES["unstable"], (0, (3, 1.5))),
+        "saddle": (HUES["saddle branch"], ":"),
+    }
     for branch in result.equilibria if show != "period" else ():
         if branch.x.any():
-            colour, dashes = lines.get(branch.stability, (GREY, "-."))
+            colour, dashes = lines.get(branch.stability, (HUES["non-hyperbolic branch"], "-."))
             label = branch.stability + " equilibrium" * branch.stability.endswith("stable")
             ax.plot(branch.values, getattr(branch, show), c=colour, ls=dashes, lw=1.4, label=label)
     for cycle in result.cycles:
@@ -83,8 +79,8 @@ def diagram(
             ax.plot(cycle.values, edges.T, color=colour, ls=dashes, lw=0.7, label=f"_{label}")
             ax.fill_between(cycle.values, *edges, color=colour, alpha=0.13, lw=0, label=label)
     for b in result.bifurcations:
-        if show == "period" or b.kind in ("homoclinic", "heteroclinic", "fold of cycles"):
-            ax.axvline(b.value, color=ORANGE, lw=0.6, zorder=1, label=f"_{b.kind}")
+        if show == "period" or b.kind in GLOBAL:
+            ax.axvline(b.value, color=HUES["bifurcation"], lw=0.6, zorder=1, label=f"_{b.kind}")
         if show != "period":
             heights = [getattr(b, show)]
             if b.kind == "fold of cycles" and result.cycles:
@@ -100,8 +96,13 @@ def diagram(
                 ]
                 # On a canard the two are far apart even here: mark the larger.
                 heights = list(max(twins or sizes, key=np.ptp, default=heights))
-            marker, label = _MARKERS[b.kind], "Hopf" if b.kind == "hopf" else b.kind
-            style = {"ms": 9 if marker == "*" else 5, "mfc": ORANGE, "mec": BLACK, "mew": 0.6}
+            marker, label = MARKERS[b.kind], "Hopf" if b.kind == "hopf" else b.kind
+            style = {
+                "ms": 9 if marker == "*" else 5,
+                "mfc": HUES["bifurcation"],
+                "mec": BLACK,
+                "mew": 0.6,
+            }
             ax.plot([b.value] * len(heights), heights, marker, label=label, zorder=5, **style)  # type: ignore[arg-type]
     ax.set(xlim=xlim or (result.regimes[0].low, result.regimes[-1].high), ylim=ylim)
     dress(ax, tex(result.name), axis_names(result.model).get(show, show))

@@ -18,7 +18,7 @@ from gause._model.family import TINY, Array
 from gause._model.model import Model, system_of
 from gause.plot._panel import counted, panel
 from gause.plot._scene import scene
-from gause.plot._style import BLACK, BLUE, GREY, MAGENTA, ORANGE, RED, THESIS, Palette
+from gause.plot._style import BLACK, FIRST_TURNS, HUES, THESIS, Palette
 
 
 def _across(ax: Axes, axis: str, n: int, within: tuple[float, float] = (0, np.inf)) -> Array:
@@ -70,7 +70,8 @@ def isoclines(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
         grids = [_across(ax, "x", 600, window) for window in _isoclines.windows(system)]
         prey = [np.column_stack([x, _isoclines.prey_isocline(model, x)]) for x in grids]
     for curve in prey:
-        _line(ax, *np.asarray(curve).T, color=BLUE, lw=1.0, label="prey isocline", zorder=2)
+        hue = HUES["prey isocline"]
+        _line(ax, *np.asarray(curve).T, color=hue, lw=1.0, label="prey isocline", zorder=2)
     for curve in predator:
         style = {"color": palette.predator_isocline, "lw": 1.0, "ls": (0, (6, 1.5, 1, 1.5))}
         _line(ax, *np.asarray(curve).T, label="predator isocline", zorder=2, **style)
@@ -109,7 +110,7 @@ def arc(model: Model, ax: Axes) -> list[tuple[float, float]]:
     for interval in found:
         x = _across(ax, "x", 400, interval)
         y = _isoclines.prey_isocline(model, x)
-        style = {"color": RED, "lw": 2.8, "solid_capstyle": "butt"}
+        style = {"color": HUES["arc"], "lw": 2.8, "solid_capstyle": "butt"}
         _line(ax, x, y, label=r"arc $\mathcal{A}$", zorder=2.5, **style)
     return found
 
@@ -146,8 +147,8 @@ def equilibria(
     ['saddle', 'unstable focus', 'saddle']
     """
     styles = {
-        "stable": ("o", BLUE, BLUE),
-        "unstable": ("o", RED, "white"),
+        "stable": ("o", HUES["stable"], HUES["stable"]),
+        "unstable": ("o", HUES["unstable"], "white"),
         "saddle": ("X", "white", palette.saddle),
         "non-hyperbolic": ("D", "white", BLACK),
     }
@@ -202,10 +203,17 @@ def orbit(
     colour = style.pop("head", None)
     x, y = (path.x, path.y) if turns is None else _first_turns(path, turns)
     size = 13 if (style.get("lw") or 0) > 2 else 9  # a thick line would swallow a small arrowhead
-    style = {"color": GREY, "lw": 0.9, "zorder": 3, "label": "orbit"} | style
+    style = {"color": HUES["orbit"], "lw": 0.9, "zorder": 3, "label": "orbit"} | style
     _line(ax, x, y, **style)
     if path.extinct and path.t[-1] > 0 and len(x) == len(path.t):
-        mark = {"marker": "s", "ms": 4.5, "mfc": ORANGE, "mec": BLACK, "mew": 0.6, "ls": ""}
+        mark = {
+            "marker": "s",
+            "ms": 4.5,
+            "mfc": HUES["dies out"],
+            "mec": BLACK,
+            "mew": 0.6,
+            "ls": "",
+        }
         _line(ax, x[-1], y[-1], label=f"{path.extinct} dies out", zorder=6, **mark)
     if path.t[-1] < 0:
         x, y = x[::-1], y[::-1]
@@ -277,9 +285,8 @@ def cycles(model: Model, ax: Axes, found: list[_cycles.Cycle] | None = None) -> 
         found = Results(scene(model).cycles)
         panel(ax).facts["cycles"] = cycles_in_words(found)
     for cycle in found:
-        colour, dashes, word = (BLUE, "-", "") if cycle.stable else (RED, (0, (3, 1.2)), "un")
-        label = f"{word}stable cycle"
-        orbit(cycle.orbit, ax, color=colour, ls=dashes, lw=2.1, zorder=4, label=label)
+        word, dashes = ("stable", "-") if cycle.stable else ("unstable", (0, (3, 1.2)))
+        orbit(cycle.orbit, ax, color=HUES[word], ls=dashes, lw=2.1, zorder=4, label=f"{word} cycle")
     return found
 
 
@@ -323,7 +330,7 @@ def separatrices(
     model: Model,
     ax: Axes,
     found: list[_orbits.Separatrix] | None = None,
-    turns: int | None = 5,
+    turns: int | None = FIRST_TURNS,
     palette: Palette = THESIS,
 ) -> list[_orbits.Separatrix]:
     """Draw the separatrices: stable ones dashed and orange, unstable ones magenta.
@@ -359,10 +366,11 @@ def separatrices(
     """
     found = _separatrices.separatrices(model) if found is None else found
     for s in found:
-        style: dict[str, Any] = {"color": MAGENTA, "lw": 0.9, "label": "unstable separatrix"}
+        label = "stable separatrix" if s.stable else "unstable separatrix"
+        style: dict[str, Any] = {"color": HUES[label], "lw": 0.9, "label": label}
         if s.stable:
-            style = {"color": ORANGE, "lw": 1.2, "ls": (0, (4, 1.5)), "label": "stable separatrix"}
-        elif not s.saddle.positive and palette.from_axis != MAGENTA:
+            style |= {"lw": 1.2, "ls": (0, (4, 1.5))}
+        elif not s.saddle.positive and palette.from_axis != HUES[label]:
             style |= {"color": palette.from_axis, "label": "separatrix from the axis"}
         orbit(s.orbit, ax, 1, turns, **style)
     return found

@@ -41,6 +41,7 @@ def described(
     palette: _style.Palette = _style.THESIS,
 ) -> Data:
     params, family = values(model), system_of(model).family
+    apart = palette.from_axis != _style.HUES["unstable separatrix"]
     return {
         "id": "",
         "title": "",
@@ -56,10 +57,10 @@ def described(
         "presets": list(presets),
         "diagram": diagram_data(diagram) if diagram else None,
         "palette": {
-            "name": "CARI" if palette == _style.CARI else "THESIS",
+            "name": "CARI" if palette == _style.CARI else "",
             "predator": palette.predator_isocline,
             "saddle": palette.saddle,
-            "fromAxis": "" if palette.from_axis == _style.MAGENTA else palette.from_axis,
+            "fromAxis": palette.from_axis if apart else "",
         },
     }
 

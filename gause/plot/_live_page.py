@@ -7,7 +7,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from gause.plot import _style
+from gause.plot import _shared
 
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "\./(\w+)\.js";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:const|class|function\*?) (\w+))", re.MULTILINE)
@@ -24,7 +24,7 @@ def _modules() -> str:
 
     A browser will not import modules into a page that is opened from a file.
     """
-    done: dict[str, str] = {}
+    done = {"shared": ""}  # it has no file: `fragment` writes it
 
     def add(name: str) -> None:
         text = _COMMENT.sub("", _file(f"{name}.js"))
@@ -42,16 +42,13 @@ def _modules() -> str:
 def fragment(models: Sequence[dict[str, Any]]) -> str:
     """The plane for models as `_live_data.described` gives them. It is ASCII, to suit any page."""
     codes = list(dict.fromkeys(model["code"] for model in models))
-    names = ("blue", "red", "magenta", "black", "grey", "orange")
-    data = {
-        "models": [model | {"code": codes.index(model["code"])} for model in models],
-        "colours": {name: getattr(_style, name.upper()) for name in names},
-    }
+    data = {"models": [model | {"code": codes.index(model["code"])} for model in models]}
     # As a string for JSON.parse, in which no name is special; and no "<" can end the script.
     text = json.dumps(json.dumps(data, separators=(",", ":"), allow_nan=False))
     text = text.replace("<", r"\u003c")
     script = (
         '(() => {\n"use strict";\nconst modules = {};\n'
+        f"modules.shared = {json.dumps(_shared.constants(), allow_nan=False)};\n"
         f"{_modules()}"
         # Some notebooks run a copy of the script, away from its place.
         'const root = document.currentScript?.closest(".gause-explorer")'

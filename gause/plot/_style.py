@@ -19,6 +19,36 @@ BLACK, GREY, ORANGE = "#1b1b1b", "#919191", "#f09c00"
 TINTS = ("#cbe0fa", "#fdf2bc", "#dedede", "#e8c6b0")  # for regions: blue, yellow, grey, tan
 WIDTH = 7.0  # inches: the text width of a page
 
+# The live plane takes all that follows too.
+SPECIES = ("prey", "predator")
+HUES = {
+    "prey isocline": BLUE,
+    "arc": RED,
+    "orbit": GREY,
+    "stable": BLUE,  # an equilibrium or a cycle
+    "unstable": RED,
+    "stable separatrix": ORANGE,
+    "unstable separatrix": MAGENTA,
+    "dies out": ORANGE,
+    "saddle branch": BLACK,  # this and the next two are in a diagram
+    "non-hyperbolic branch": GREY,
+    "bifurcation": ORANGE,
+}
+MARKERS = {
+    "transcritical": "s",
+    "fold": "^",
+    "hopf": "o",
+    "homoclinic": "*",
+    "heteroclinic": "P",
+    "fold of cycles": "D",
+}
+FIRST_TURNS = 5  # of a spiral: more would hide what it winds on to
+# These are in units of a model's own picture.
+REACH = (4, 8)  # in x and in y: as far as a view grows to hold an orbit
+RIGHT = 1.06  # the end of the x axis
+ABOVE_ISOCLINE = 1.12  # room for what happens at its top
+LOG_VIEW = (1e-3, 1.5)  # the ends of a logarithmic axis
+
 
 class Sheet(Figure):
     """A figure that remembers how its panels are dealt, so that it can be laid out again."""
@@ -160,8 +190,7 @@ def tex(name: str) -> str:
 
 
 def axis_names(model: Model) -> dict[str, str]:
-    prey, predator = map(tex, model.variables)
-    return {"x": f"prey {prey}", "y": f"predator {predator}"}
+    return {axis: f"{SPECIES[i]} {tex(model.variables[i])}" for i, axis in enumerate("xy")}
 
 
 def dress(ax: Axes, x: str = "", y: str = "") -> None:

@@ -15,14 +15,13 @@ from gause._model.family import Array
 from gause._model.model import Model
 from gause.plot._panel import panel
 from gause.plot._scene import scene
-from gause.plot._style import axis_names, dress, remark
+from gause.plot._style import ABOVE_ISOCLINE, axis_names, dress, remark
 
 Shares = float | tuple[float, float]  # one for both axes, or one for each
 
 ROOM = 0.05  # of what is held, on each side: enough for a marker and its name
 BELOW_ZERO = 0.03  # of the panel: as far as a view of densities goes, so that an axis shows
 ALONE = 0.4  # of its coordinate: the span of a view of one point
-ABOVE_ISOCLINE = 1.12  # times its height: room for what happens at its top
 
 
 def view(

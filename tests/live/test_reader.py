@@ -15,7 +15,7 @@ from playwright.sync_api import expect
 
 import gause
 from gause._cli import main
-from gause.plot import _live_page, _style
+from gause.plot import _live_page, _shared, _style
 from gause.published import cari, thesis
 
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
@@ -417,6 +417,20 @@ def test_it_follows_the_theme_and_has_the_marks_of_the_figures(visit, file):
         expect(plane.root).to_have_class(re.compile("gause-dark"))
         dark = plane.picture()
         assert np.median(light) == 255 and np.median(dark) < 40 and dark.min(axis=2).max() > 200
+
+
+def test_it_follows_a_change_to_the_constants_of_python(visit, tmp_path, monkeypatch):
+    changed = {"HUGE": 23.0, "HUES": _style.HUES | {"arc": "#00ffff"}}
+    constants = _shared.constants() | changed
+    monkeypatch.setattr(_shared, "constants", lambda: constants)
+    model = gause.Model.from_equations("x*(1 - y)", "-y")  # the prey grows for ever
+    file = tmp_path / "page.html"
+    file.write_text(_live_page.document(gause.plot.explorer(model).html), encoding="utf-8")
+    with visit(file, "#start=1,0.001&xlim=0,2&ylim=0,2") as page:
+        plane = Plane(page)
+        said = re.search(r"a density passes 1e10 near t = ([\d.]*\d)", plane.fate.inner_text())
+        assert said and 23 < float(said[1]) < 25
+        assert len(where(plane.picture(), "#00ffff")) > 10
 
 
 def test_without_scripts_it_says_what_it_needs(visit, file):

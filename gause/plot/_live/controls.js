@@ -7,7 +7,7 @@ import { ZOOM, listenToKeys, listenToPointers } from "./gestures.js";
 import { clamp, parsed, roundest, shown } from "./numbers.js";
 import { Slider } from "./sliders.js";
 import { Choices } from "./choices.js";
-import { download } from "./takeaway.js";
+import { download } from "./export.js";
 
 /** @import {Surface} from "./gestures.js" */
 /** @import {Code, Data, Model, Pair, Preset} from "./types.js" */
@@ -23,14 +23,14 @@ export class LivePlane {
   pause = 0;
 
   /** @param {HTMLElement} root @param {Data} data @param {Code[]} codes */
-  constructor(root, { models, colours }, codes) {
+  constructor(root, { models }, codes) {
     this.root = root;
     this.models = models;
     this.place = [...document.querySelectorAll(".gause-explorer")].indexOf(root) + 1;
     // A notebook's address is its own.
     this.addressed = !root.closest(".jp-OutputArea, .output_area") && /^(https?|file):/.test(location.protocol);
     this.choices = new Choices(codes, models[0]);
-    this.display = new Display(root, this.choices, colours);
+    this.display = new Display(root, this.choices);
     root.dataset.live = "";
     this.wireChooser();
     this.wireButtons();

@@ -5,6 +5,7 @@ import { F } from "./field.js";
 import { Flow, TOLERANCE } from "./flow.js";
 import { once } from "./orbit.js";
 import { GOLDEN, dips } from "./roots.js";
+import { IN_SINK } from "./shared.js";
 
 /** @import {Geometry} from "./geometry.js" */
 /** @import {Equilibrium} from "./kinds.js" */
@@ -13,7 +14,7 @@ import { GOLDEN, dips } from "./roots.js";
 // Heights above the equilibrium, in ln y: from a cycle too small to see to one far above the picture.
 const HEIGHTS = Array.from({ length: 44 }, (_, i) => 2e-4 * 1.27 ** i);
 const TURN_BUDGET = 20_000; // steps
-const NOISE = 1e-7; // a drift below this share of the height has no sign
+const NO_DRIFT = 1e-7; // a drift below this share of the height has no sign
 const CLOSEST = 1e-5; // two cycles whose heights differ by a smaller share are missed
 const CLOSES = 1e-9; // a drift that shows a cycle, and not a jump of the return map
 
@@ -27,7 +28,7 @@ export function* cyclesRound(geometry, centre) {
   for (const height of HEIGHTS) {
     const { drift } = turn(geometry, centre, height, 1);
     yield;
-    if (!(Math.abs(drift) > NOISE * height)) continue;
+    if (!(Math.abs(drift) > NO_DRIFT * height)) continue;
     // Beside a saddle, a cycle may lie just inside the first orbit that is lost.
     const lost = drift === Infinity && last < Infinity;
     if (last && (last * drift < 0 || lost)) yield* between(geometry, centre, inner, height, Math.sign(last));
@@ -48,7 +49,7 @@ function* pair(geometry, centre, [a, b, c], least, sign) {
     const height = c - b > b - a ? b + GOLDEN * (c - b) : b - GOLDEN * (b - a);
     const share = (sign * turn(geometry, centre, height, 1).drift) / height;
     yield;
-    if (share < -NOISE) {
+    if (share < -NO_DRIFT) {
       yield* between(geometry, centre, a, height, sign);
       return yield* between(geometry, centre, height, c, -sign);
     }
@@ -100,7 +101,7 @@ function turn({ field, equilibria }, centre, height, sense) {
       return { drift: flow.now.v - v - height, period: flow.time };
     }
     const x = Math.exp(flow.now.u), y = Math.exp(flow.now.v);
-    const sink = sinks.find((e) => Math.abs(x - e.x) < 1e-6 * e.x && Math.abs(y - e.y) < 1e-6 * (e.y || centre.y));
+    const sink = sinks.find((e) => Math.abs(x - e.x) < IN_SINK * e.x && Math.abs(y - e.y) < IN_SINK * (e.y || centre.y));
     if (sink) return { drift: sink === centre ? -Infinity : Infinity, period: NaN };
   }
   return { drift: Infinity, period: NaN };

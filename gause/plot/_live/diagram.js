@@ -1,17 +1,18 @@
 // Drawing the bifurcation diagram, with the present value marked.
 
 import { Axes, Scale, leftMargin, sheet } from "./axes.js";
+import { GLOBAL, MARKERS, SPECIES } from "./shared.js";
 
 /** @import {Theme} from "./theme.js" */
 /** @import {Diagram, Model, Pair} from "./types.js" */
 
-/** The corners of each kind's marker, as in the figures; a Hopf point is a disc. @type {Record<string, number[]>} */
+/** The corners of Matplotlib's markers; any other is a disc. @type {Record<string, number[]>} */
 const CORNERS = {
-  "transcritical": [-3, -3, 3, -3, 3, 3, -3, 3],
-  "fold": [0, -4.5, 4, 3, -4, 3],
-  "homoclinic": [0, -6, 1.5, -2, 5.7, -1.9, 2.4, 0.8, 3.5, 4.9, 0, 2.5, -3.5, 4.9, -2.4, 0.8, -5.7, -1.9, -1.5, -2],
-  "heteroclinic": [-1.5, -4, 1.5, -4, 1.5, -1.5, 4, -1.5, 4, 1.5, 1.5, 1.5, 1.5, 4, -1.5, 4, -1.5, 1.5, -4, 1.5, -4, -1.5, -1.5, -1.5],
-  "fold of cycles": [0, -4.5, 4.5, 0, 0, 4.5, -4.5, 0],
+  "s": [-3, -3, 3, -3, 3, 3, -3, 3],
+  "^": [0, -4.5, 4, 3, -4, 3],
+  "*": [0, -6, 1.5, -2, 5.7, -1.9, 2.4, 0.8, 3.5, 4.9, 0, 2.5, -3.5, 4.9, -2.4, 0.8, -5.7, -1.9, -1.5, -2],
+  "P": [-1.5, -4, 1.5, -4, 1.5, -1.5, 4, -1.5, 4, 1.5, 1.5, 1.5, 1.5, 4, -1.5, 4, -1.5, 1.5, -4, 1.5, -4, -1.5, -1.5, -1.5],
+  "D": [0, -4.5, 4.5, 0, 0, 4.5, -4.5, 0],
 };
 
 /** The narrowest close-up that holds a value, or else the whole range. @param {Diagram} diagram @param {number} value */
@@ -35,11 +36,11 @@ export function drawDiagram(canvas, diagram, window, value, model, theme) {
   const vertical = (/** @type {number} */ at) => [x.pixel(at), y.from, x.pixel(at), y.to];
   /** @type {Record<string, {colour: string, dashes?: number[]}>} */
   const styles = {
-    stable: { colour: theme.blue },
-    unstable: { colour: theme.red, dashes: [5, 2.5] },
-    saddle: { colour: theme.ink, dashes: [1.5, 2.5] },
+    stable: { colour: theme.hues.stable },
+    unstable: { colour: theme.hues.unstable, dashes: [5, 2.5] },
+    saddle: { colour: theme.hues["saddle branch"], dashes: [1.5, 2.5] },
   };
-  axes.frame(theme, whole ? letter : `${letter}, close-up`, `prey ${model.variables[0]}`);
+  axes.frame(theme, whole ? letter : `${letter}, close-up`, `${SPECIES[0]} ${model.variables[0]}`);
   axes.clipped(() => {
     for (const { values, low, high, stable } of diagram.cycles) {
       const style = styles[stable ? "stable" : "unstable"], edges = [pixels(values, low), pixels(values, high)];
@@ -50,16 +51,16 @@ export function drawDiagram(canvas, diagram, window, value, model, theme) {
       for (const edge of edges) axes.polyline(edge.flat(), { ...style, width: 1 });
     }
     for (const branch of diagram.equilibria) {
-      axes.polyline(pixels(branch.values, branch.x).flat(), { ...(styles[branch.stability] ?? { colour: theme.grey }), width: 1.8 });
+      axes.polyline(pixels(branch.values, branch.x).flat(), { ...(styles[branch.stability] ?? { colour: theme.hues["non-hyperbolic branch"] }), width: 1.8 });
     }
     for (const event of diagram.events) {
-      if (/clinic|cycles/.test(event.kind)) axes.polyline(vertical(event.value), { colour: theme.orange, width: 0.8 });
-      const px = x.pixel(event.value), py = y.pixel(event.x), corners = CORNERS[event.kind] ?? [];
+      if (GLOBAL.includes(event.kind)) axes.polyline(vertical(event.value), { colour: theme.hues.bifurcation, width: 0.8 });
+      const px = x.pixel(event.value), py = y.pixel(event.x), corners = CORNERS[MARKERS[event.kind]] ?? [];
       pen.beginPath();
       if (!corners.length) pen.arc(px, py, 3.3, 0, 2 * Math.PI);
       for (let i = 0; i < corners.length; i += 2) pen.lineTo(px + corners[i], py + corners[i + 1]);
       pen.closePath();
-      pen.fillStyle = theme.orange;
+      pen.fillStyle = theme.hues.bifurcation;
       pen.fill();
       axes.stroke({ colour: theme.ink, width: 0.7 });
     }

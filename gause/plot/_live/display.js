@@ -4,8 +4,8 @@ import { drawDiagram, windowOf } from "./diagram.js";
 import { part, say } from "./dom.js";
 import { key } from "./marks.js";
 import { drawPortrait } from "./portrait.js";
-import { drawSeries } from "./series.js";
-import { python } from "./takeaway.js";
+import { drawSeries } from "./time_series.js";
+import { python } from "./export.js";
 import { themeOf, watchTheme } from "./theme.js";
 import { equilibriaTable, fateOf, findings, regimeAt } from "./words.js";
 
@@ -32,18 +32,17 @@ export class Display {
   timer = 0;
   painted = { time: 0, progress: 0 };
 
-  /** @param {HTMLElement} root @param {Choices} choices @param {Record<string, string>} colours */
-  constructor(root, choices, colours) {
+  /** @param {HTMLElement} root @param {Choices} choices */
+  constructor(root, choices) {
     this.root = root;
     this.choices = choices;
-    this.colours = colours;
-    this.theme = themeOf(root, colours);
-    watchTheme(() => themeOf(root, colours).dark !== this.theme.dark && this.dress());
+    this.theme = themeOf(root);
+    watchTheme(() => themeOf(root).dark !== this.theme.dark && this.dress());
   }
 
   /** Take up the page's theme, and the model's colours. */
   dress() {
-    this.theme = themeOf(this.root, this.colours);
+    this.theme = themeOf(this.root);
     this.root.classList.toggle("gause-dark", this.theme.dark);
     part(this.root, "ul", "key").replaceChildren(...key(this.theme, this.choices.model.palette));
     this.request();

@@ -1,6 +1,8 @@
 // The vector field in the library's coordinates, u = ln x and v = ln y. In them a density cannot
 // turn negative, and is as accurate at 1e-600 as at 1.
 
+import { FLOOR, LIFTED } from "./shared.js";
+
 /** @import {Code} from "./types.js" */
 
 /** The places of the rates and their derivatives in a result. */
@@ -11,11 +13,9 @@ export const FV = 3;
 export const GU = 4;
 export const GV = 5;
 
-/** Rates are evaluated at densities of at least e^FLOOR, whose cube is still a float. */
-export const FLOOR = -240;
+/** The least density at which a rate is evaluated. */
 export const TINY = Math.exp(FLOOR);
 
-const LIFTED = FLOOR / 2; // when both lie below this they are raised together, which keeps x/y right
 const RISE = 10; // in u or v, over which an order is measured
 const ONE_POWER = 1e-9; // orders as close as this are equal: the measurement is good to 1e-14
 const NEGLIGIBLE = 1e-13; // a slope this small beside its rate may be only rounding

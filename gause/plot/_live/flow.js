@@ -1,9 +1,10 @@
 // A point that moves with the flow: the choice of steps, the joins of piecewise rates, and the
 // ways in which an orbit can come to an end.
 
-import { F, FLOOR, FU, FV, G, GU, GV } from "./field.js";
+import { F, FU, FV, G, GU, GV } from "./field.js";
 import { Join } from "./jumps.js";
 import { root } from "./roots.js";
+import { ARRIVED, FLOOR, HUGE, LET_GO } from "./shared.js";
 import { State, Stepper } from "./stepper.js";
 
 /** @import {Field} from "./field.js" */
@@ -11,14 +12,11 @@ import { State, Stepper } from "./stepper.js";
 export const TOLERANCE = 1e-10; // error of one step in u and v: periods come out good to about 1e-8
 const SAFETY = 0.9, SHRINK = 0.2, GROW = 5; // of the next step, as a factor
 const STRIDE = 0.5; // a step moves u or v by at most this × (1 + its size / 10), so none leaps a feature
-const HUGE = 230; // a density of 1e100 has grown without bound
-const ARRIVED = 35; // order × u at which a term of negative order has grown past all rounding
 const TIME_LEFT = 1e-13; // to reach an axis, beside the time so far
 const VANISHED = -200; // two densities below this, which fall at steady rates, will not come back
 const STEADY = 1e-6; // the change of a rate while the densities fall by a factor e, beside the rate
 const POLE = 1e-7; // a distance in u and v at which an orbit has met a pole of a rate
 const AT_JOIN = 1e-11; // a distance in u and v, too short to show in an orbit
-const LET_GO = 1e-7; // sliding ends once its grip is this far below zero, so that it does not restart
 const MERGED = 100; // taken from the divergence when sliding starts: all orbits nearby join this one
 const SAME_LINE = 1e-8; // two joins as close as this to a sliding orbit are one line by two names
 const NUDGE = 1e-7; // for the rate at which a join draws near

@@ -1,15 +1,16 @@
 // The prey isocline, the arc on it, and the places of the equilibria, by the library's rules.
 
 import { F, FU, FV, G, GU, GV } from "./field.js";
+import { equilibriaOnJumps } from "./jump_equilibria.js";
 import { atOrigin, inside, onAxis } from "./kinds.js";
-import { HALF_LINE, root, roots, span } from "./roots.js";
-import { standoffs } from "./standoffs.js";
-import { Survey } from "./survey.js";
+import { Survey } from "./mesh_search.js";
+import { HALF_LINE, root, roots, spaced, span } from "./roots.js";
+import { ACROSS, HIGHEST, LEVEL, OPEN, POLE_HEIGHT, SMALLEST } from "./shared.js";
 
 /** @import {Field} from "./field.js" */
 /** @import {Pair} from "./types.js" */
 
-const TOP = Math.log(1e50); // the prey isocline is sought for |ln y| below this
+const TOP = Math.log(HIGHEST); // the prey isocline is sought for |ln y| below this
 const STEADY = 1e-6; // a distance in u and v from the prey isocline, which only a jump can leave
 const SAME = 1e-4; // two searches have found one equilibrium, which may be a double root
 const POLISH = 1e-12; // the most by which Newton's method may move an x that is already a root
@@ -29,7 +30,7 @@ export class Geometry {
     this.windows = ends.slice(1).map((b, i) => [ends[i], b]);
     this.windows = this.windows.filter(([a, b]) => field.growth(Math.min((a + b) / 2, 2 * a + 1)) > 0);
     this.survey = new Survey(field);
-    const { points, stretch } = standoffs(field);
+    const { points, stretch } = equilibriaOnJumps(field);
     this.equilibria = [...this.onAxes(zeros), ...this.inner(), ...points].sort((p, q) => p.x - q.x || p.y - q.y);
     this.continuum ||= stretch;
     this.arc = this.survey.folded ? [] : this.findArc();
@@ -46,7 +47,7 @@ export class Geometry {
   /** g/x beside its size nearby, so that it is of order one. @param {number} x */
   scaledGrowth(x) {
     const growth = this.field.growth(x);
-    return growth / (Math.abs(growth) + Math.abs(this.field.growth(1.5 * x)) + 1e-300);
+    return growth / (Math.abs(growth) + Math.abs(this.field.growth(1.5 * x)) + SMALLEST);
   }
 
   /** G beside its slopes: about the distance to the predator isocline. @param {number} x @param {number} y */
@@ -61,7 +62,7 @@ export class Geometry {
     for (let i = 0; i < 8 && y > 0; i++) {
       const r = this.field.at(x, y), change = r[F] / r[FV]; // Newton's method: F is often linear in y
       y *= 1 - change;
-      if (Math.abs(change) < 1e-9 && y < 1e50) return (this.guess = y);
+      if (Math.abs(change) < 1e-9 && y < HIGHEST) return (this.guess = y);
     }
     const rate = (/** @type {number} */ v) => this.field.at(x, Math.exp(v))[F];
     const low = rate(-TOP), high = rate(TOP);
@@ -104,7 +105,7 @@ export class Geometry {
       const r = this.field.at(x, this.height(x));
       const scaled = (r[FU] + r[GV]) / (Math.abs(r[FU]) + Math.abs(r[GV]) + Math.abs(r[FV]));
       if (Number.isNaN(scaled)) return -1; // there is no isocline
-      return scaled + 1e-13; // so that H = G, as in Lotka and Volterra's model, counts
+      return scaled + LEVEL; // so that H = G, as in Lotka and Volterra's model, counts
     };
     /** @type {Pair[]} */
     const found = [];
@@ -127,11 +128,12 @@ export class Geometry {
   findExtent() {
     const ends = this.windows.flat();
     let width = Math.max(0, ...this.equilibria.map((e) => e.x), ...ends.filter(Number.isFinite)) || 1;
-    if (ends.includes(Infinity)) width *= 2.5;
-    const heights = Array.from({ length: 60 }, (_, i) => this.height(width * (0.1 + (0.9 * i) / 59)))
+    if (ends.includes(Infinity)) width *= OPEN;
+    const heights = spaced(...ACROSS)
+      .map((share) => this.height(share * width))
       .filter((y) => y > 0)
       .sort((p, q) => p - q);
-    const top = heights.length ? Math.min(heights[heights.length - 1], 4 * heights[heights.length >> 1]) : 0;
+    const top = heights.length ? Math.min(heights[heights.length - 1], POLE_HEIGHT * heights[heights.length >> 1]) : 0;
     return [width, Math.max(top, ...this.equilibria.map((e) => e.y)) || width];
   }
 }

@@ -2,11 +2,11 @@
 // Filippov's rule: with the mixture of the two velocities that runs along the line.
 
 import { F, FU, FV, G, GU, GV } from "./field.js";
+import { JUMP } from "./shared.js";
 
 /** @import {Field} from "./field.js" */
 
 const ON_LINE = 1e-13, BESIDE = 1e-11; // distances in u and v: near rounding, and surely on one side
-const JUMP = 1e-6; // a change from side to side, beside the rates and their slopes, that no kink makes
 
 export class Join {
   /** The point of the line that was last looked at, and the unit normal there. */

@@ -2,11 +2,11 @@
 // it is measured here, since a slider can change which term leads.
 
 import { F, FU, FV, G, GU, GV, TINY } from "./field.js";
+import { ZERO_DETERMINANT, ZERO_RATE, ZERO_TRACE } from "./shared.js";
 
 /** @import {Field} from "./field.js" */
 /** @import {Pair} from "./types.js" */
 
-const ZERO_TRACE = 1e-12, ZERO_DETERMINANT = 1e-10, ZERO_RATE = 1e-14; // each beside its own terms
 const LOST = 1e-45; // an eigenvalue this small beside the other is a term that vanishes on the axis
 const AGREE = 1e-6; // two views of a limit that differ by less are one
 const ROUNDING = 1e-12; // of the terms of a sum

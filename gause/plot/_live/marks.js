@@ -9,16 +9,17 @@ import { make } from "./dom.js";
 
 /** @param {Theme} theme @param {Model["palette"]} palette @returns {Record<string, Line>} */
 export function linesOf(theme, palette) {
+  const { hues } = theme;
   return {
-    "prey isocline": { colour: theme.blue, width: 1.4 },
+    "prey isocline": { colour: hues["prey isocline"], width: 1.4 },
     "predator isocline": { colour: theme.hue(palette.predator), width: 1.4, dashes: [8, 2.5, 1.5, 2.5] },
-    "arc, where H ≥ G": { colour: theme.red, width: 4 },
-    "orbit": { colour: theme.grey, width: 1 },
+    "arc, where H ≥ G": { colour: hues.arc, width: 4 },
+    "orbit": { colour: hues.orbit, width: 1 },
     "last orbit": { colour: theme.accent, width: 1.25 },
-    "stable cycle": { colour: theme.blue, width: 2.8 },
-    "unstable cycle": { colour: theme.red, width: 2.8, dashes: [7, 3] },
-    "stable separatrix": { colour: theme.orange, width: 1.6, dashes: [5, 2.5] },
-    "unstable separatrix": { colour: theme.magenta, width: 1.2 },
+    "stable cycle": { colour: hues.stable, width: 2.8 },
+    "unstable cycle": { colour: hues.unstable, width: 2.8, dashes: [7, 3] },
+    "stable separatrix": { colour: hues["stable separatrix"], width: 1.6, dashes: [5, 2.5] },
+    "unstable separatrix": { colour: hues["unstable separatrix"], width: 1.2 },
     ...(palette.fromAxis ? { "separatrix from the axis": { colour: theme.hue(palette.fromAxis), width: 1.2 } } : {}),
   };
 }
@@ -40,17 +41,17 @@ export function mark(axes, theme, palette, stability, x, y) {
   if (stability === "non-hyperbolic") for (const [i, j] of [[1, 0], [0, 1], [-1, 0], [0, -1]]) pen.lineTo(x + 6 * i, y + 6 * j);
   else pen.arc(x, y, 4.2, 0, 2 * Math.PI);
   pen.closePath();
-  pen.fillStyle = { stable: theme.blue, unstable: theme.paper }[stability] ?? theme.ink;
+  pen.fillStyle = { stable: theme.hues.stable, unstable: theme.paper }[stability] ?? theme.ink;
   axes.stroke({ colour: theme.paper, width: stability === "unstable" ? 4 : 2.5 });
   pen.fill();
-  if (stability === "unstable") axes.stroke({ colour: theme.red, width: 1.8 });
+  if (stability === "unstable") axes.stroke({ colour: theme.hues.unstable, width: 1.8 });
 }
 
 /** Where a population dies out: a square. @param {Axes} axes @param {Theme} theme @param {number} x @param {number} y */
 export function markExtinction(axes, theme, x, y) {
   axes.pen.beginPath();
   axes.pen.rect(x - 3.5, y - 3.5, 7, 7);
-  axes.pen.fillStyle = theme.orange;
+  axes.pen.fillStyle = theme.hues["dies out"];
   axes.pen.fill();
   axes.stroke({ colour: theme.ink, width: 1 });
 }

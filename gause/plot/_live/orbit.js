@@ -2,6 +2,7 @@
 
 import { F, FU, FV, G, GU, GV } from "./field.js";
 import { Flow, TOLERANCE } from "./flow.js";
+import { AT_REST } from "./shared.js";
 
 /** @import {End} from "./flow.js" */
 /** @import {Geometry} from "./geometry.js" */
@@ -9,7 +10,6 @@ import { Flow, TOLERANCE } from "./flow.js";
 /** @import {Pair, Start} from "./types.js" */
 
 const KEPT_TURNS = 40, KEPT_POINTS = 40_000; // the record stops there, and the search for a fate goes on
-const AT_REST = 1e-6; // distance from an equilibrium that attracts, beside the size of the picture
 const ON_CYCLE = 1e-8; // distance from a cycle, beside the size of the cycle
 const NEUTRAL = 1e-3; // a multiplier this near to 1 cannot be told from it by the trapezoid rule
 const FADED = 1e-10; // what is left of a move, as the other population dies away

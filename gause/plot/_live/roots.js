@@ -1,7 +1,7 @@
 // One root in a bracket, and every root along a grid.
 
-const NOISE = 4e-15; // below this, a function scaled to order one has no sign
-const FLAT = 6; // samples in a row with no sign, which show that the roots fill an interval
+import { CURVE_STEPS, CURVE_WIDTH, DECADES, LEAST_JUMP, NEAREST, NOISE } from "./shared.js";
+
 export const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
 /** @typedef {(x: number) => number} Curve */
@@ -37,7 +37,7 @@ export function roots(f, grid, jumps = false) {
   const found = [];
   const add = (/** @type {number} */ a, /** @type {number} */ b) => {
     const x = root(f, a, b);
-    if (jumps || Math.abs(f(x)) < 1e-3) found.push({ x, double: false });
+    if (jumps || Math.abs(f(x)) < LEAST_JUMP) found.push({ x, double: false });
   };
   let a = NaN, b = NaN, fa = NaN, fb = NaN, unsigned = 0, flat = false;
   for (const c of grid) {
@@ -46,7 +46,7 @@ export function roots(f, grid, jumps = false) {
       unsigned++;
       continue;
     }
-    const skipped = unsigned >= FLAT && c > 1.05 * b;
+    const skipped = unsigned > CURVE_STEPS && c > CURVE_WIDTH * b;
     flat ||= skipped;
     if (fb * fc < 0 && !skipped) {
       add(b, c);
@@ -82,11 +82,17 @@ function range(from, to, step) {
   return Array.from({ length: Math.round((to - from) / step) }, (_, i) => from + i * step);
 }
 
-export const HALF_LINE = range(-18, 18, 1 / 60).map((power) => 10 ** power);
+/** @param {number} first @param {number} last @param {number} length */
+export function spaced(first, last, length) {
+  return Array.from({ length }, (_, i) => first + i * ((last - first) / (length - 1)));
+}
+
+export const HALF_LINE = spaced(...DECADES).map((power) => 10 ** power);
+// The page's own, with fewer points near the ends than the library takes.
 const UNIT = [...range(-36, -8, 0.2), ...range(-8, 8, 0.02), ...range(8, 29, 0.2)].map((z) => 1 / (1 + Math.exp(-z)));
 
 /** A grid inside (a, b) that crowds towards both ends. @param {number} a @param {number} b */
 export function span(a, b) {
   const grid = b < Infinity ? UNIT.map((z) => a + (b - a) * z) : HALF_LINE.map((z) => (a ? a * (1 + z) : z));
-  return grid.filter((x) => x > a * (1 + 1e-13));
+  return grid.filter((x) => x > a * (1 + NEAREST));
 }

@@ -4,18 +4,17 @@ import { cyclesRound } from "./cycles.js";
 import { F, FU, FV, G, GV } from "./field.js";
 import { Geometry } from "./geometry.js";
 import { Orbit } from "./orbit.js";
+import { FIRST_TURNS, OFFSET, OFF_AXIS } from "./shared.js";
 
 /** @import {Field} from "./field.js" */
 /** @import {Equilibrium} from "./kinds.js" */
 /** @import {Cycle} from "./orbit.js" */
 /** @import {Start} from "./types.js" */
 
-export const FIRST_TURNS = 5; // of each curve, before the first drawing: as many as in the figures
-const FIRST_STEPS = 6000; // and at most so many steps, so that no curve can hold up the page
+const FIRST_STEPS = 6000; // of each curve before the first drawing, so that none can hold up the page
 const SLICE = 1000; // steps between two looks at the clock
 const BUDGET = 1_500_000; // steps of one orbit: several thousand turns
 const SEPARATRIX_BUDGET = 60_000, SEPARATRIX_REACH = 1000;
-const OFFSET = 1e-6; // in u and v, from a saddle to the start of its separatrix
 const SAME_CYCLE = 1e-5; // two periods as close as this belong to one cycle
 
 /** @typedef {{saddle: Equilibrium, orbit: Orbit}} Separatrix */
@@ -121,8 +120,8 @@ function branches({ field, equilibria, extent }, { x, y, real, normal }) {
   if (!x && !y && !fed.includes(true)) return [];
   // The flow itself pulls a start beside the saddle on to the separatrix.
   const start = {
-    x: x || 1e-10 * Math.min(extent[0], ...inner.map((e) => e.x)),
-    y: y || 1e-10 * Math.min(extent[1], ...inner.map((e) => e.y)),
+    x: x || OFF_AXIS * Math.min(extent[0], ...inner.map((e) => e.x)),
+    y: y || OFF_AXIS * Math.min(extent[1], ...inner.map((e) => e.y)),
   };
   if (!real.every(Number.isFinite)) return [{ ...start, sense: real[0] === -Infinity ? 1 : -1 }];
   const r = field.at(start.x, start.y);

@@ -1,18 +1,20 @@
 // The colours of the book's figures, made lighter on a dark page.
 
+import { BLACK, HUES } from "./shared.js";
+
 const LIGHTER = 0.36; // the share of white that keeps a hue readable on the dark paper
 
 /** @typedef {ReturnType<typeof themeOf>} Theme */
 
 /**
  * A page is dark if its text is light. That holds in the book, in Jupyter and in a saved file.
- * @param {HTMLElement} root @param {Record<string, string>} colours
+ * @param {HTMLElement} root
  */
-export function themeOf(root, colours) {
+export function themeOf(root) {
   const [red, green, blue] = (getComputedStyle(root).color.match(/[\d.]+/g) ?? []).map(Number);
   const dark = red + green + blue > 3 * 128;
-  const ink = dark ? "#e6e9ee" : colours.black;
-  const hue = (/** @type {string} */ colour) => (!dark ? colour : colour === colours.black ? ink : lighter(colour));
+  const ink = dark ? "#e6e9ee" : BLACK;
+  const hue = (/** @type {string} */ colour) => (!dark ? colour : colour === BLACK ? ink : lighter(colour));
   return {
     dark,
     ink,
@@ -22,11 +24,8 @@ export function themeOf(root, colours) {
     rule: dark ? "#2a303a" : "#eceff3",
     arrows: dark ? "#46505e" : "#c3cad4",
     accent: dark ? "#b991f5" : "#6f2dbd",
-    blue: hue(colours.blue),
-    red: hue(colours.red),
-    magenta: hue(colours.magenta),
-    grey: hue(colours.grey),
-    orange: colours.orange,
+    // The colour of a bifurcation is light enough as it is.
+    hues: Object.fromEntries(Object.entries(HUES).map(([thing, colour]) => [thing, colour === HUES.bifurcation ? colour : hue(colour)])),
   };
 }
 

@@ -56,9 +56,9 @@
  * @property {Preset} home
  * @property {Preset[]} presets
  * @property {Diagram | null} diagram
- * @property {{name: string, predator: string, saddle: string, fromAxis: string}} palette  `fromAxis` is empty if it has no hue of its own
+ * @property {{name: string, predator: string, saddle: string, fromAxis: string}} palette  `name` is empty for the default, and `fromAxis` if it has no hue of its own
  */
 
-/** @typedef {{models: Model[], colours: Record<string, string>}} Data */
+/** @typedef {{models: Model[]}} Data */
 
 export {};

@@ -1,12 +1,11 @@
 // Which part of the plane shows. It follows the model until the reader, or a figure, sets it.
 
 import { clamp, roundest } from "./numbers.js";
-import { FIRST_TURNS } from "./scene.js";
+import { FIRST_TURNS, LOG_VIEW, REACH, ROOM } from "./shared.js";
 
 /** @import {Scene} from "./scene.js" */
 /** @import {Pair} from "./types.js" */
 
-const ROOM = [1.06, 1.12]; // beyond what must show, in x and in y
 const BELOW_ZERO = 0.02; // of the view, so that what runs along an axis can be seen
 const NARROWEST = 1e-9; // of its own values: beyond that, the curves' errors would show
 const LEAST = 1e-300, MOST = 1e100;
@@ -36,16 +35,16 @@ export class View {
       const cycles = scene.cycles.map((cycle) => cycle.path.range(axis));
       const topOf = (/** @type {typeof curves} */ shown) => {
         const tops = [...cycles, ...shown.map((o) => o.path.range(axis, o.after(FIRST_TURNS)))].map(([, high]) => Math.exp(high));
-        return Math.min(Math.max(size, ...tops), (axis ? 8 : 4) * size);
+        return Math.min(Math.max(size, ...tops), REACH[axis] * size);
       };
       // An orbit that was started by a click must not move the picture from under the next one.
       const needed = topOf(curves.filter((o) => !scene.orbits.includes(o))), top = topOf(curves), high = this.limits[axis][1];
       if (!this.stale[axis] && needed <= high && top > high / (log ? 30 : 3)) continue;
       const edge = roundest(ROOM[axis] * top, (this.stale[axis] ? 1.04 : 1.4) * ROOM[axis] * top);
       const points = scene.geometry.equilibria.map((e) => (axis ? e.y : e.x) / 10).filter(Boolean);
-      const least = Math.min(1e-3 * top, ...points, ...cycles.map(([low]) => Math.exp(1.04 * low - 0.5)));
+      const least = Math.min(LOG_VIEW[0] * top, ...points, ...cycles.map(([low]) => Math.exp(1.04 * low - 0.5)));
       const low = log ? Math.max(least, 2 * LEAST) : -BELOW_ZERO * edge;
-      this.limits[axis] = rounded([low, log ? 1.5 * edge * (edge / low) ** 0.02 : edge], log);
+      this.limits[axis] = rounded([low, log ? LOG_VIEW[1] * edge * (edge / low) ** 0.02 : edge], log);
       this.stale[axis] = false;
     }
   }

@@ -2,13 +2,18 @@
 
 import { make } from "./dom.js";
 import { density, shown } from "./numbers.js";
+import { FLOOR, HUGE, SPECIES } from "./shared.js";
 
 /** @import {Geometry} from "./geometry.js" */
 /** @import {Orbit} from "./orbit.js" */
 /** @import {Diagram, Model} from "./types.js" */
 
 const RARE = Math.log(1e-6); // a cycle that goes below this looks as if it ran along an axis
-const SPECIES = ["prey", "predator"];
+
+/** The power of ten nearest to e^w. @param {number} w */
+function power(w) {
+  return `1e${Math.round(w / Math.LN10)}`;
+}
 
 /** @param {Orbit} orbit */
 export function fateOf(orbit) {
@@ -49,11 +54,11 @@ function ending(orbit) {
       return `tends to (0, 0)${start.sense > 0 ? ": both populations die out" : ""}.`;
     case "far":
     case "unbounded":
-      return `grows without bound: a density passes 1e100 near t = ${shown(flow.sense * flow.time, 4)}.`;
+      return `grows without bound: a density passes ${power(HUGE)} near t = ${shown(flow.sense * flow.time, 4)}.`;
     case "cornered":
       return `could not be finished: at ${time} it slides along one jump of the rates into another, at ${place}.`;
     case "deep":
-      return `could not be finished: at ${time} a density is below 1e-104, where this page cannot follow these rates.`;
+      return `could not be finished: at ${time} a density is below ${power(FLOOR)}, where this page cannot follow these rates.`;
     case "singular":
       return `could not be finished: at ${place}, ${time}, a rate is infinite or undefined.`;
     case "unfinished":

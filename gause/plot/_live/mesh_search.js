@@ -2,13 +2,13 @@
 // cannot: those beyond a fold of it, and those on a stretch that is all but upright.
 
 import { F, FU, FV, G, GU, GV } from "./field.js";
+import { SETTLED } from "./shared.js";
 
 /** @import {Field} from "./field.js" */
 
 // The mesh, in u and in v alike: densities from 1e-9 to 1e9, and closest round 1.
 export const LINES = Array.from({ length: 81 }, (_, i) => 3 * Math.sinh((2.63 * (i - 40)) / 40));
 const DENSITIES = LINES.map(Math.exp);
-const SETTLED = 1e-11; // a step of Newton's method
 const APART = 1e-6; // of its terms: a determinant above this shows isoclines that cross, and do not coincide
 
 export class Survey {

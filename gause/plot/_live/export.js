@@ -2,8 +2,8 @@
 
 import { make } from "./dom.js";
 import { density, shown } from "./numbers.js";
-import { FIRST_TURNS } from "./scene.js";
-import { inSight } from "./series.js";
+import { FIRST_TURNS } from "./shared.js";
+import { inSight } from "./time_series.js";
 
 /** @import {Orbit} from "./orbit.js" */
 /** @import {Model, Params} from "./types.js" */
@@ -43,7 +43,7 @@ export function python(model, params, orbits, view) {
     ")",
     "figure, (ax,) = plot.panels()",
     ...(scales.length ? [`ax.set(${scales.join(", ")})`] : []),
-    `plot.portrait(model, ax, xlim=${xlim}, ylim=${ylim}${model.palette.name === "THESIS" ? "" : `, palette=plot.${model.palette.name}`})`,
+    `plot.portrait(model, ax, xlim=${xlim}, ylim=${ylim}${model.palette.name && `, palette=plot.${model.palette.name}`})`,
     ...calls,
     'figure.savefig("plane.png")',
   ].join("\n");

@@ -1,10 +1,11 @@
 // The equilibria on a jump of the rates: there the two sides pull in exactly opposite directions.
 
-import { F, FLOOR, G, TINY } from "./field.js";
+import { F, G, TINY } from "./field.js";
 import { Join } from "./jumps.js";
 import { classified } from "./kinds.js";
+import { LINES } from "./mesh_search.js";
 import { root } from "./roots.js";
-import { LINES } from "./survey.js";
+import { FLOOR, JUMP_STEP } from "./shared.js";
 
 /** @import {Field} from "./field.js" */
 /** @import {Equilibrium} from "./kinds.js" */
@@ -12,13 +13,12 @@ import { LINES } from "./survey.js";
 
 const MESH = [-Infinity, ...LINES.filter((_, i) => i % 2 === 0)];
 const DENSITIES = MESH.map((w) => Math.exp(w) || TINY);
-const STEP = 1e-5; // along the line, for a difference quotient
-const SETTLED = 1e-9; // a step of Newton's method
+const SETTLED_ON_JUMP = 1e-9; // a step of Newton's method, which has only a difference quotient here
 const SAME = 1e-7; // two searches have found one point
 const ROUNDING = 1e-14; // of the sine of the angle between the two velocities
 
 /** `stretch` says that a whole part of a line is at rest. @param {Field} field */
-export function standoffs(field) {
+export function equilibriaOnJumps(field) {
   /** @type {Equilibrium[]} */
   const points = [];
   let stretch = false;
@@ -51,7 +51,7 @@ function crossings(field) {
           if (above[node * count + k] === above[last * count + k]) continue;
           const at = (/** @type {number} */ w) => /** @type {Pair} */ (upright ? [MESH[j], w] : [w, MESH[j]]);
           const gap = (/** @type {number} */ w) => (field.joins(...at(w), gaps), gaps[k]);
-          found.push([k, ...at(root(gap, MESH[i - 1], MESH[i], undefined, undefined, STEP))]);
+          found.push([k, ...at(root(gap, MESH[i - 1], MESH[i], undefined, undefined, JUMP_STEP))]);
         }
       }
     }
@@ -77,11 +77,11 @@ function inside(join) {
   const speed = () => join.normalU * join.mixed(G) - join.normalV * join.mixed(F);
   for (let i = 0; i < 20 && Math.min(join.u, join.v) > FLOOR; i++) {
     const here = sine(), before = speed(), opposed = join.fromBelow * join.fromAbove < 0;
-    move(STEP);
-    const slope = (sine() - here) / STEP, step = -here / slope, along = (speed() - before) / STEP;
-    if (Math.abs(here) < ROUNDING && Math.abs(slope) * STEP < ROUNDING) return opposed && i === 0 ? "stretch" : null;
-    move(step / Math.max(1, Math.abs(step)) - STEP);
-    if (!(Math.abs(step) < SETTLED)) continue;
+    move(JUMP_STEP);
+    const slope = (sine() - here) / JUMP_STEP, step = -here / slope, along = (speed() - before) / JUMP_STEP;
+    if (Math.abs(here) < ROUNDING && Math.abs(slope) * JUMP_STEP < ROUNDING) return opposed && i === 0 ? "stretch" : null;
+    move(step / Math.max(1, Math.abs(step)) - JUMP_STEP);
+    if (!(Math.abs(step) < SETTLED_ON_JUMP)) continue;
     if (!opposed) return null;
     const e = classified(Math.exp(join.u), Math.exp(join.v), along, -join.fromBelow * Infinity, false, false);
     return { ...e, normal: /** @type {Pair} */ ([join.normalU, join.normalV]) };

@@ -1,0 +1,69 @@
+"""The constants that the live plane takes from Python. _live/shared.d.ts says what each is.
+
+No other module reaches into the numerical packages on the page's behalf.
+"""
+
+import numpy as np
+
+from gause._analysis import (
+    equilibria,
+    isoclines,
+    kinds,
+    on_axes,
+    on_jumps,
+    orbits,
+    separatrices,
+    sinks,
+)
+from gause._bifurcations.result import GLOBAL
+from gause._model import algebra
+from gause._model.family import Array
+from gause._numerics import field, flow, joins, newton, roots
+from gause.plot import _style
+
+
+def constants() -> dict[str, object]:
+    """By the names under which the JavaScript imports them."""
+    return {
+        "FLOOR": field.FLOOR,
+        "LIFTED": field._LIFTED,
+        "HUGE": orbits.HUGE,
+        "ARRIVED": flow._ARRIVED,
+        "LET_GO": flow._LET_GO,
+        "JUMP": joins._JUMP,
+        "AT_REST": separatrices._THERE,
+        "IN_SINK": sinks.INSIDE,
+        "OFFSET": separatrices._OFFSET,
+        "OFF_AXIS": separatrices._OFF_AXIS,
+        "NOISE": roots.NOISE,
+        "CURVE_STEPS": roots._CURVE_STEPS,
+        "CURVE_WIDTH": roots._CURVE_WIDTH,
+        "LEAST_JUMP": roots._LEAST_JUMP,
+        "NEAREST": roots._NEAREST,
+        "DECADES": _spaced(np.log10(roots.HALF_LINE)),
+        "SETTLED": newton._SETTLED,
+        "JUMP_STEP": on_jumps._STEP,
+        "SMALLEST": algebra.SMALLEST,
+        "ZERO_TRACE": kinds._NEUTRAL,
+        "ZERO_DETERMINANT": kinds._FLAT,
+        "ZERO_RATE": on_axes._VANISHES,
+        "HIGHEST": isoclines.HIGHEST,
+        "LEVEL": isoclines._LEVEL,
+        "OPEN": equilibria._OPEN,
+        "ACROSS": _spaced(equilibria._ACROSS),
+        "POLE_HEIGHT": equilibria._POLE,
+        "GLOBAL": GLOBAL,
+        "SPECIES": _style.SPECIES,
+        "BLACK": _style.BLACK,
+        "HUES": _style.HUES,
+        "MARKERS": _style.MARKERS,
+        "FIRST_TURNS": _style.FIRST_TURNS,
+        "REACH": _style.REACH,
+        "ROOM": (_style.RIGHT, _style.ABOVE_ISOCLINE),
+        "LOG_VIEW": _style.LOG_VIEW,
+    }
+
+
+def _spaced(grid: Array) -> tuple[float, float, int]:
+    """An even grid as its ends and its length, which take less of the page."""
+    return float(grid[0]), float(grid[-1]), len(grid)
