@@ -1,27 +1,38 @@
 """Rewritings of SymPy expressions that keep their value and make them safe to evaluate."""
 
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
+from gause._model.cost import parts
 from gause._model.parse import symbol
+from gause._model.pieces import Piecewise, in_each_case
 
 x, y, eps = symbol("x"), symbol("y"), symbol("eps")
 
 NOT_FINITE = (sp.nan, sp.zoo, sp.oo, -sp.oo)
 SMALLEST = 1e-300  # added to a denominator, so that 0/0 is 0
+_MANY_FACTORS = 10  # the slope of n factors has n² of them, but by halves only n log n
+_MOST_WRITTEN = 30_000  # parts, in multiplying out: about a second's work
 
 # Three Gauss points give the mean of f′ to rounding error while the square of its relative change
 # is below this. Beyond it, f/z loses no more than three digits.
 _NEARLY_STRAIGHT = 1e-5
 _GAUSS = ((5, 0.5 - 0.15**0.5), (8, 0.5), (5, 0.5 + 0.15**0.5))  # weights in 18ths, and nodes
+# That writes f′ out five times. With more parts than this, f′(0) alone serves for as long as it is
+# better than f/z, and the worst point has half the digits.
+_LONG_SLOPE = 400
+_HALF_THE_DIGITS = 1e-8
 
 
 class fabs(sp.Function):  # type: ignore[misc]
     """An absolute value on which SymPy will not spend time."""
 
 
+@lru_cache(maxsize=4096)
 def size(f: sp.Expr) -> sp.Expr:
     """What |f| would be if none of its terms cancelled."""
     if f.is_Add or f.is_Mul:
@@ -29,7 +40,7 @@ def size(f: sp.Expr) -> sp.Expr:
     if f.is_Pow and f.exp.is_Integer and f.exp > 0:
         return size(f.base) ** f.exp
     if isinstance(f, sp.Piecewise):
-        return sp.Piecewise(*((size(e), c) for e, c in f.args))
+        return in_each_case(f, size)
     if f.is_number or f in (x, y):
         return abs(f) if f.is_number else f
     # Near their zeros, these pass on the rounding of their argument.
@@ -49,12 +60,20 @@ def derivative(f: sp.Expr, z: sp.Symbol) -> sp.Expr:
         return sp.S.One if f == z else sp.S.Zero
     if f.is_Add:
         return sp.Add(*(derivative(term, z) for term in f.args))
+    if f.is_Mul and len(f.args) > _MANY_FACTORS:
+        a, b = sp.Mul(*f.args[::2]), sp.Mul(*f.args[1::2])
+        return derivative(a, z) * b + a * derivative(b, z)
     if f.is_Mul:
         slopes = enumerate(derivative(factor, z) for factor in f.args)
         return sp.Add(*(sp.Mul(*f.args[:i], s, *f.args[i + 1 :]) for i, s in slopes if s != 0))
     if f.is_Pow and not f.exp.has(z):
         slope = derivative(f.base, z)
         return slope if slope == 0 else f * (slope * f.exp / f.base)
+    if isinstance(f, sp.Piecewise):
+        return in_each_case(f, lambda value: derivative(value, z))
+    if f.is_Function and len(f.args) == 1:
+        slope = derivative(f.args[0], z)
+        return slope if slope == 0 else f.fdiff() * slope
     return f.diff(z)
 
 
@@ -75,17 +94,45 @@ def real(f: sp.Expr) -> sp.Expr:
     return f
 
 
-def by_pieces(f: sp.Expr) -> sp.Expr:
-    """min, max and abs as Piecewise, whose derivatives need no delta functions."""
+class _TooLong(Exception):
+    pass
 
-    def least(first: sp.Expr, *rest: sp.Expr) -> sp.Expr:
-        other = least(*rest) if len(rest) > 1 else rest[0]
-        return sp.Piecewise((first, first <= other), (other, True))
 
-    if not f.has(sp.Abs, sp.Min, sp.Max):
-        return f
-    f = f.replace(sp.Abs, lambda a: sp.Piecewise((a, a >= 0), (-a, True)))
-    return f.replace(sp.Min, least).replace(sp.Max, lambda *args: -least(*(-a for a in args)))
+def multiplied_out(
+    summands: Sequence[sp.Expr], opens: Callable[[sp.Expr], bool], once: bool = False
+) -> list[sp.Expr]:
+    """The terms of the summands, with each factor multiplied out that is a sum and `opens`.
+
+    If `once`, the terms of a sum stay whole. If it would take too long, so do the summands.
+    """
+    written = 0
+
+    def terms(f: sp.Expr) -> list[sp.Expr]:
+        if f.is_Add:
+            return [part for term in f.args for part in ([term] if once else terms(term))]
+        if not f.is_Mul:
+            return [f]
+        found = [sp.S.One]
+        for factor in f.args:
+            found = times(found, terms(factor) if factor.is_Add and opens(factor) else [factor])
+        return found
+
+    def times(first: list[sp.Expr], second: list[sp.Expr]) -> list[sp.Expr]:
+        """Like terms are collected, but a gain is not set against a loss."""
+        nonlocal written
+        written += len(second) * sum(map(parts, first)) + len(first) * sum(map(parts, second))
+        if written > _MOST_WRITTEN:
+            raise _TooLong
+        like = defaultdict(list)
+        for term in (a * b for a in first for b in second):
+            number, rest = term.as_coeff_Mul()
+            like[rest, number.is_negative].append(term)
+        return [sp.Add(*group) for group in like.values()]
+
+    try:
+        return [term for f in summands for term in terms(f)]
+    except _TooLong:
+        return [term for f in summands for term in sp.Add.make_args(f)]
 
 
 def divided(f: sp.Expr, z: sp.Symbol) -> sp.Expr | None:
@@ -103,7 +150,7 @@ def divided(f: sp.Expr, z: sp.Symbol) -> sp.Expr | None:
     if f.is_Add and None not in (terms := [divided(term, z) for term in f.args]):
         return sp.Add(*terms)
     if isinstance(f, sp.Piecewise):
-        return sp.Piecewise(*((per_capita(e, z), c) for e, c in f.args))
+        return in_each_case(f, lambda value: per_capita(value, z))
     return None
 
 
@@ -129,10 +176,14 @@ def _over(f: sp.Expr, z: sp.Symbol) -> sp.Expr:
         return f / z
     if at_zero.has(*NOT_FINITE) or start.has(*NOT_FINITE) or start == 0:
         return f.replace(lambda e: e.is_Add, _with_expm1) / z
+    if parts(slope) > _LONG_SLOPE:
+        rounded = size(f).xreplace({z: sp.S.Zero}).replace(fabs, sp.Abs)
+        near = sp.Le((start * z) ** 2, (_HALF_THE_DIGITS * rounded) ** 2, evaluate=False)
+        return at_zero / z + Piecewise((start, near), ((f - at_zero) / z, True))
     mean = sum(sp.Rational(weight, 18) * slope.subs(z, node * z) for weight, node in _GAUSS)
     change = (slope - start) ** 2 + (slope.subs(z, z / 2) - start) ** 2
-    near = change <= _NEARLY_STRAIGHT * start**2
-    return at_zero / z + sp.Piecewise((mean, near), ((f - at_zero) / z, True))
+    near = sp.Le(change, _NEARLY_STRAIGHT * start**2, evaluate=False)
+    return at_zero / z + Piecewise((mean, near), ((f - at_zero) / z, True))
 
 
 def _with_expm1(total: sp.Expr) -> sp.Expr:

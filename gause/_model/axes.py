@@ -11,12 +11,10 @@ As a density z falls to zero, its velocity behaves as `push` times z to the powe
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
-from math import prod
 
 import sympy as sp
 
-from gause._model.algebra import x, y
+from gause._model.algebra import multiplied_out, x, y
 from gause._model.limits import Limits, is_plain
 
 # How far ln x and ln y lie below the values at which the flow holds them to evaluate a rate.
@@ -104,19 +102,14 @@ def _deep(rate: sp.Expr, own: sp.Symbol, limits: Limits) -> sp.Expr:
         together = limits.lead(f.xreplace({y: x}), x).order
         return limits.sign(together - sum(orders(f).values())) == 0
 
-    def terms(f: sp.Expr) -> list[sp.Expr]:
-        """Multiply out, but leave whole a sum whose terms cancel."""
-        if f.is_Mul:
-            return [prod(factors) for factors in product(*map(terms, f.args))]
-        if f.is_Add:
-            parts = [orders(term) for term in f.args]
-            gains = (k - limits.least([part[z] for part in parts]) for z, k in orders(f).items())
-            if not any(map(limits.sign, gains)):
-                return [part for term in f.args for part in terms(term)]
-        return [f]
+    def opens(total: sp.Expr) -> bool:
+        """A sum whose terms cancel stays whole."""
+        parts = [orders(term) for term in total.args]
+        gains = (k - limits.least([part[z] for part in parts]) for z, k in orders(total).items())
+        return not any(map(limits.sign, gains))
 
     def continued(f: sp.Expr) -> sp.Expr:
-        parts = terms(f)
+        parts = [f] if f.is_Add and not opens(f) else multiplied_out([f], opens)
         if not any(map(lingers, parts)):
             return f
         return sp.Add(

@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from gause._model.algebra import by_pieces, real
+from gause._model.algebra import real
+from gause._model.pieces import by_pieces
 
 Compiled = Callable[..., list[Any]]
 Steps = Sequence[tuple[sp.Symbol, sp.Expr]]
@@ -34,6 +35,10 @@ class smaller(sp.Function):  # type: ignore[misc]
 
 class over(sp.Function):  # type: ignore[misc]
     """A quotient that SymPy leaves alone. Its own 1/0, in one case of several, has no sign."""
+
+
+class if_positive(sp.Function):  # type: ignore[misc]
+    """The second argument if the first is positive, and else the third. It makes no join."""
 
 
 def function(
@@ -110,6 +115,8 @@ class _Writer:
             return f"{args[0]} ^ True"
         if name == "ITE":
             return self._choice(*args)
+        if name == "if_positive":
+            return self._choice(f"{args[0]} > 0", *args[1:])
         if name in ("larger", "smaller"):
             return self._choice((" > " if name == "larger" else " < ").join(args), *args)
         if name in _FUNCTIONS or name == "Abs":

@@ -4,13 +4,16 @@ g is the prey's velocity with no predators, and p y is what the predators take f
 the predator's gains per head, and d its losses. Whatever the sorting, the equations stay the same.
 """
 
-from itertools import product
-from math import prod
+from math import ceil, comb, prod
 
 import sympy as sp
 
-from gause._model.algebra import by_pieces, divided, eps, x, y
+from gause._model import cost
+from gause._model.algebra import divided, eps, multiplied_out, x, y
 from gause._model.limits import Limits
+from gause._model.pieces import Piecewise, by_pieces, sympy_piecewise
+
+_MOST_FACTORED = 1000  # terms that a polynomial may have; factoring a longer one can take minutes
 
 
 def sorted_terms(dx: sp.Expr, dy: sp.Expr, limits: Limits) -> tuple[dict[str, sp.Expr], bool]:
@@ -20,32 +23,25 @@ def sorted_terms(dx: sp.Expr, dy: sp.Expr, limits: Limits) -> tuple[dict[str, sp
         fast = sp.Add(*(term * eps for term in sp.Add.make_args(dx)))
         dx, timed = (dx, False) if fast.has(eps) else (fast, True)
     g, p = _prey(dx, limits)
-    rates = [_over_y(term) for term in _terms(dy, y)]
-    rates = [part for rate in rates for part in _terms(rate, x, y, once=True)]
+    rates = _terms([_over_y(term) for term in _terms([dy], y)], x, y, once=True)
     losses = [rate for rate in rates if rate.could_extract_minus_sign()]
     gains = [rate for rate in rates if not rate.could_extract_minus_sign()]
-    return {"g": g, "p": p, "q": sp.Add(*gains), "d": -sp.Add(*losses)}, timed
+    functions = {"g": g, "p": p, "q": sp.Add(*gains), "d": -sp.Add(*losses)}
+    return {name: f.replace(Piecewise, sympy_piecewise) for name, f in functions.items()}, timed
 
 
-def _terms(f: sp.Expr, *densities: sp.Symbol, once: bool = False) -> list[sp.Expr]:
+def _terms(summands: list[sp.Expr], *densities: sp.Symbol, once: bool = False) -> list[sp.Expr]:
     """Multiply out each sum that holds one of the densities, unless it has a function in it.
 
     The terms of 1 − exp(−y) cancel, and must stay together.
     """
-    if f.is_Add:
-        return [part for term in f.args for part in ([term] if once else _terms(term, *densities))]
-    if not f.is_Mul:
-        return [f]
 
     def opens(factor: sp.Expr) -> bool:
-        if not (factor.is_Add and factor.has(*densities)):
+        if not factor.has(*densities):
             return False
         return not any(call.has(y) for call in factor.atoms(sp.Function)) or len(factor.args) > 2
 
-    factors = (
-        _terms(factor, *densities, once=once) if opens(factor) else [factor] for factor in f.args
-    )
-    return [prod(choice) for choice in product(*factors)]
+    return multiplied_out(summands, opens, once)
 
 
 def _over_y(term: sp.Expr) -> sp.Expr:
@@ -56,7 +52,7 @@ def _over_y(term: sp.Expr) -> sp.Expr:
 def _prey(dx: sp.Expr, limits: Limits) -> tuple[sp.Expr, sp.Expr]:
     """g and p."""
     g, p = [], []
-    for term in _terms(dx, y):
+    for term in _terms([dx], y):
         if not term.has(y):
             g.append(term)
             continue
@@ -66,5 +62,19 @@ def _prey(dx: sp.Expr, limits: Limits) -> tuple[sp.Expr, sp.Expr]:
             continue
         g.append(alone)
         lost = alone - term
-        p.append(sp.factor(lost / y) if lost.is_rational_function(x, y) else lost / y)
+        p.append(sp.factor(lost / y) if _can_factor(lost) else lost / y)
     return sp.Add(*g), sp.Add(*p)
+
+
+def _can_factor(f: sp.Expr) -> bool:
+    return bool(f.is_rational_function(x, y)) and _length(f.as_numer_denom()[0]) <= _MOST_FACTORED
+
+
+def _length(f: sp.Expr) -> int:
+    """The most terms that a polynomial can have."""
+    if f.is_Pow and f.exp.is_Integer:
+        count = comb(_length(f.base) + abs(f.exp.p) - 1, abs(f.exp.p))
+    else:
+        count = (sum if f.is_Add else prod)(map(_length, f.args))
+    names = len(f.free_symbols | f.atoms(sp.Function))
+    return min(count, comb(ceil(cost.degree(f)) + names, names))

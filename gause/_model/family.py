@@ -8,10 +8,11 @@ import sympy as sp
 from numpy.typing import NDArray
 
 from gause._model import code
-from gause._model.algebra import by_pieces, derivative, eps, per_capita, real, scaled, x, y
+from gause._model.algebra import derivative, eps, per_capita, real, scaled, x, y
 from gause._model.axes import Boundary, boundary
 from gause._model.limits import Limits, sign_of
 from gause._model.parse import parameter
+from gause._model.pieces import by_pieces
 
 Array = NDArray[np.float64]
 Expressions = tuple[sp.Expr, ...]
@@ -69,7 +70,7 @@ class Family:
             return None
         room = 1 - self.growth * slope
         height = self.growth * (1 / self.attack).xreplace({y: sp.S.Zero}) / room
-        return code.smaller(TOP, sp.Piecewise((height, room > 0), (TOP, True)))
+        return code.smaller(TOP, code.if_positive(room, height, TOP))
 
     @cached_property
     def rates(self) -> Expressions:
@@ -103,7 +104,7 @@ class Family:
         """For each join: the distance to it in (u, v), while that is small, and its unit normal."""
         found = []
         for gap in self.joins:
-            gap_u, gap_v = x * gap.diff(x), y * gap.diff(y)
+            gap_u, gap_v = x * derivative(gap, x), y * derivative(gap, y)
             length = sp.Pow(gap_u**2 + gap_v**2 + TINY**3, sp.Float(0.5))
             found.append((gap / length, gap_u / length, gap_v / length))
         return tuple(found)

@@ -38,9 +38,44 @@ _ENTRY = re.compile(r"""\s*+(?P<key>[^\s=#"']++|"[^"]*+"|'[^']*+')\s*+=\s*+(?P<v
 
 
 def load(path: str | os.PathLike[str]) -> Model:
-    """The model in a TOML file: dx and dy, or g, p, q and d, under `[model]`; then `[params]`.
+    """The model in a TOML file. Nothing in the file is run.
 
-    Nothing in it is run. A file that cannot be opened raises OSError, a faulty one ValueError.
+    The table `[model]` has `dx` and `dy`, or else `g`, `p`, `q` and `d`, and may have `variables`.
+    The table `[params]` has the values.
+
+    Parameters
+    ----------
+    path : str or os.PathLike
+        A file of at most 64,000 bytes, in UTF-8, UTF-16, UTF-32 or Windows-1252.
+
+    Returns
+    -------
+    Model
+
+    Raises
+    ------
+    OSError
+        If the file cannot be opened.
+    ValueError
+        If it is faulty, or `Model` refuses what it holds. The message names the file and the cause.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import gause
+    >>> text = '''
+    ... [model]
+    ... dx = "x*(1 - x) - x*y"
+    ... dy = "x*y - m*y"
+    ... [params]
+    ... m = 1/4
+    ... '''
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "model.toml")
+    ...     _ = path.write_text(text)
+    ...     model = gause.load(path)
+    >>> model.params["m"]
+    0.25
     """
     try:
         with Path(path).open("rb") as file:

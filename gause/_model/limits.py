@@ -8,15 +8,20 @@ it answers, so that a result can be used again wherever the answers are the same
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
+from gause._model import cost
 from gause._model.algebra import NOT_FINITE, derivative, fabs, scaled, x, y
+from gause._model.pieces import Piecewise
 
 CANCELLED = 4e-15  # a sum this small beside its terms is rounding error
 _RETRIES = 4  # of l'Hôpital's rule on one sum; each makes the expression several times longer
+_MOST_EXPANDED = 200  # terms; whether a longer sum is zero is judged by its value at _ANYWHERE
+_ANYWHERE = {x: sp.Float(0.7312), y: sp.Float(1.1873)}
 _STEEP = 1000  # the order given to exp(−1/z), which falls faster than any power
 
 _LOG = sp.Dummy("log_z")  # ln z, which is of order 0 and yet has no limit
@@ -37,10 +42,22 @@ def sign_of(scaled_value: float) -> int:
     return 0 if abs(scaled_value) <= CANCELLED else 1 if scaled_value > 0 else -1
 
 
+@lru_cache(maxsize=4096)
 def is_plain(f: sp.Expr) -> bool:
     """It has no root, logarithm or case, so its limit is its value wherever that is finite."""
-    roots = (not power.exp.is_Integer and power.has(x, y) for power in f.atoms(sp.Pow))
-    return not (f.has(sp.log, sp.Piecewise) or any(roots))
+    root = f.is_Pow and not f.exp.is_Integer and f.has(x, y)
+    return not (root or isinstance(f, sp.log | sp.Piecewise)) and all(map(is_plain, f.args))
+
+
+@lru_cache(maxsize=4096)
+def _at_zero(f: sp.Expr, z: sp.Symbol) -> sp.Expr:
+    """NaN if a divisor vanishes. Unlike xreplace, it works out a part that recurs only once."""
+    if f.is_Atom:
+        return sp.S.Zero if f == z else f
+    args = tuple(_at_zero(arg, z) for arg in f.args)
+    if f.is_Pow and f.exp.is_negative and args[0] == 0:
+        return sp.nan
+    return f if args == f.args else f.func(*args)
 
 
 class Limits:
@@ -49,6 +66,7 @@ class Limits:
     def __init__(self, values: Mapping[sp.Symbol, float]) -> None:
         self._values = {name: sp.Float(value) for name, value in values.items()}
         self.answers: dict[sp.Expr, int] = {}
+        self._leads: dict[tuple[sp.Expr, sp.Symbol, int], Lead] = {}
 
     def sign(self, f: sp.Expr) -> int:
         """The sign of f, with 1 for any density in it."""
@@ -64,17 +82,19 @@ class Limits:
         """The limit of f; NaN if it is infinite, or there is none."""
         if f.has(sp.nan) or not f.has(z):
             return f
-        at_zero = {z: sp.S.Zero}
-        if is_plain(f) and all(power.base.xreplace(at_zero) != 0 for power in _divisors(f)):
-            value = f.xreplace(at_zero)
-            if not value.has(*NOT_FINITE):
-                return value
+        if is_plain(f) and not (value := _at_zero(f, z)).has(*NOT_FINITE):
+            return value
         coefficient, order = self.lead(f, z)
         if self.sign(order) > 0:
             return sp.S.Zero
         return sp.nan if self.sign(order) < 0 or coefficient.has(z, _LOG) else coefficient
 
     def lead(self, f: sp.Expr, z: sp.Symbol, retries: int = _RETRIES) -> Lead:
+        if (f, z, retries) not in self._leads:
+            self._leads[f, z, retries] = self._lead(f, z, retries)
+        return self._leads[f, z, retries]
+
+    def _lead(self, f: sp.Expr, z: sp.Symbol, retries: int) -> Lead:
         if not f.has(z):
             return _ZERO if self._vanishes(f) else Lead(f, sp.S.Zero)
         if f == z:
@@ -102,9 +122,13 @@ class Limits:
         return least
 
     def _vanishes(self, f: sp.Expr) -> bool:
-        if f.has(x, y, _LOG):
-            return bool(f == 0 or (f.is_Add and sp.expand_mul(f) == 0))
-        return self.sign(f) == 0
+        if not f.has(x, y, _LOG):
+            return self.sign(f) == 0
+        if not f.is_Add:
+            return False
+        if cost.terms(f) > _MOST_EXPANDED:
+            return self.sign(f.xreplace(_ANYWHERE)) == 0
+        return bool(sp.expand_mul(f) == 0)
 
     def _of_sum(self, f: sp.Expr, z: sp.Symbol, retries: int) -> Lead:
         leads = [self.lead(term, z, retries) for term in f.args]
@@ -119,7 +143,7 @@ class Limits:
 
     def _by_slope(self, f: sp.Expr, z: sp.Symbol, retries: int) -> Lead:
         """f tends to zero, so it is the integral of its derivative."""
-        if not retries:
+        if not retries or cost.parts(f) > cost.MAX_PARTS:
             return Lead(f, sp.S.Zero)
         slope = self.lead(derivative(f, z), z, retries - 1)
         if slope == _ZERO:
@@ -150,7 +174,7 @@ class Limits:
             return Lead(f, sp.S.Zero)
         order = self.least([lead.order for lead, _ in cases])
         pieces = ((c if self.sign(k - order) == 0 else 0, when) for (c, k), when in cases)
-        return Lead(sp.Piecewise(*pieces), order)
+        return Lead(Piecewise(*pieces), order)
 
     def _holds(self, test: sp.Rel, z: sp.Symbol) -> sp.Basic:
         gap = self.push(self.lead(test.lhs - test.rhs, z))
@@ -178,7 +202,3 @@ class Limits:
         if trend < 0 and function in (sp.sinh, sp.cosh):
             return Lead(sp.Integer(way if function is sp.sinh else 1), sp.Integer(-_STEEP))
         return Lead(f, sp.S.Zero)
-
-
-def _divisors(f: sp.Expr) -> list[sp.Expr]:
-    return [power for power in f.atoms(sp.Pow) if power.exp.is_negative]

@@ -11,6 +11,7 @@ import numpy as np
 import sympy as sp
 from numpy.typing import ArrayLike
 
+from gause._model import cost
 from gause._model.algebra import eps, real
 from gause._model.equations import sorted_terms
 from gause._model.family import TINY, Array, family
@@ -35,11 +36,67 @@ class _Form(NamedTuple):
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class Model:
-    """The system ε x′ = g − p y, y′ = (q − d) y.
+    """A model of a prey x and a predator y: ε x′ = g − p y, y′ = (q − d) y.
 
-    g depends on the prey x; p, q and d may also depend on the predator y. Each is text or a SymPy
-    expression. `params` gives every other name a value; `eps` is ε, and is 1 if left out.
-    `variables` are the names that stand for x and y in what you write, and in pictures.
+    With ε = 1 this is thesis (3.3), and with ε it is thesis (5.1), except that here p and q may
+    also depend on y. A model may have inflows, harvests and rates that jump. It is immutable, and
+    can be pickled.
+
+    Parameters
+    ----------
+    g : str or sympy.Expr
+        The growth of the prey with no predators. It may depend on x, but not on y.
+    p : str or sympy.Expr
+        The prey that one predator takes in unit time.
+    q, d : str or sympy.Expr
+        The predator's gains and losses per head.
+    params : mapping of str to float, optional
+        A value for every other name, and for no name that is unused. `eps` is ε, and is 1 if
+        left out.
+    variables : pair of str, default ("x", "y")
+        Your names for the prey and the predator. Expressions and pictures use them, and results
+        keep `.x` and `.y`.
+
+    Attributes
+    ----------
+    g, p, q, d : sympy.Expr
+        The four functions, in x and y.
+    params : mapping of str to float
+        The values, which cannot be changed in place: see `at`.
+
+    Raises
+    ------
+    ValueError
+        If an expression cannot be read or is beyond a limit below, a name has no value, a
+        parameter is unused, a function is nowhere finite, p is never positive, or ε ≤ 0.
+
+    Notes
+    -----
+    Text is read against a list of what is allowed, and is never run. Each expression has at most:
+
+    - 2,000 characters;
+    - brackets, powers and functions nested 30 deep;
+    - `abs`, `min`, `max` and `if` nested 3 deep, where a chain of `else` counts once;
+    - exponents of size 100, and numbers below 1e300.
+
+    A whole model, from text or from SymPy, has at most:
+
+    - 300 comparisons. An `abs` or a `<` makes one, and a `min` or `max` one for each pair of
+      arguments. Each counts again for every case of what it compares, so `min(max(a, b), c)`
+      makes three;
+    - 5,000 numbers, names and operations, in 100 levels;
+    - degree 10,000, so `(1 + x^100)^100` is at the limit.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.Model(
+    ...     g="x*(1 - x/K)", p="x/(1 + x)", q="x/(1 + x)", d="m", params={"K": 4, "m": 0.5}
+    ... )
+    >>> model.p
+    x/(x + 1)
+    >>> model.params["K"]
+    4.0
     """
 
     g: sp.Expr
@@ -72,7 +129,37 @@ class Model:
         params: Mapping[str, float] | None = None,
         variables: Sequence[str] = VARIABLES,
     ) -> "Model":
-        """The model x′ = dx, y′ = dy, with the prey first. An `eps` in them counts only once."""
+        """The model x′ = dx, y′ = dy, from its two right-hand sides as they stand.
+
+        Their terms are sorted into g, p, q and d: g is the prey's velocity with no predators, q
+        holds the predator's gains per head and d its losses. Products of sums are multiplied out
+        for this, unless that would give many hundreds of terms. The equations stay the same.
+
+        Parameters
+        ----------
+        dx, dy : str or sympy.Expr
+            The velocities of the prey and of the predator.
+        params : mapping of str to float, optional
+            A value for every other name. An `eps` in the equations is not applied a second time.
+        variables : pair of str, default ("x", "y")
+            Your names for the prey and the predator.
+
+        Returns
+        -------
+        Model
+
+        Raises
+        ------
+        ValueError
+            As for `Model`, with the same limits; or if dx never falls as y rises.
+
+        Examples
+        --------
+        >>> import gause
+        >>> model = gause.Model.from_equations("x*(1 - x) - x*y", "2*x*y - m*y", {"m": 0.5})
+        >>> model.g, model.p, model.q, model.d
+        (x*(1 - x), x, 2*x, m)
+        """
         names = _variables(variables)
         read, values = _read_all({"dx": dx, "dy": dy}, params, names)
         equations = (read["dx"], read["dy"])
@@ -90,11 +177,47 @@ class Model:
 
     @property
     def variables(self) -> tuple[str, str]:
-        """The names of the prey and the predator."""
+        """The names of the prey and the predator.
+
+        Returns
+        -------
+        tuple of str
+            ("x", "y"), unless the model was given others.
+
+        Examples
+        --------
+        >>> import gause
+        >>> gause.Model.from_equations("N - N*P", "N*P - P", variables=("N", "P")).variables
+        ('N', 'P')
+        """
         return self._form.variables
 
     def at(self, /, **params: float) -> "Model":
-        """The same model with some parameters changed."""
+        """A copy of the model with other values of some parameters.
+
+        Parameters
+        ----------
+        **params : float
+            The new values, by name.
+
+        Returns
+        -------
+        Model
+            It shares the symbolic work already done on this one.
+
+        Raises
+        ------
+        ValueError
+            If the model has no such parameter, a value is not a finite number, or `Model` would
+            refuse the values.
+
+        Examples
+        --------
+        >>> import gause
+        >>> model = gause.Model("x*(1 - x)", "x", "x", "m", {"m": 0.5})
+        >>> model.at(m=0.1).params["m"], model.params["m"]
+        (0.1, 0.5)
+        """
         changes = {self._system.name(n): v for n, v in _numbers(params, self.variables).items()}
         model = copy.copy(self)
         values = MappingProxyType({**self.params, **changes})
@@ -103,7 +226,27 @@ class Model:
         return model
 
     def rhs(self, x: ArrayLike, y: ArrayLike) -> Array:
-        """The velocity (x′, y′), for numbers or arrays. On an axis it is the limit there."""
+        """The velocity: x′ = (g − p y)/ε and y′ = (q − d) y, thesis (5.1).
+
+        Parameters
+        ----------
+        x, y : float or array_like
+            Densities, which are broadcast together. On an axis the velocity is the limit there.
+
+        Returns
+        -------
+        numpy.ndarray
+            x′ and y′, along a new first axis.
+
+        Examples
+        --------
+        >>> import gause
+        >>> model = gause.Model("x*(1 - x)", "x", "x", "0.25")
+        >>> model.rhs(0.5, 1).tolist()
+        [-0.25, 0.25]
+        >>> model.rhs([0.5, 1, 2], 1).shape
+        (2, 3)
+        """
         system, point = self._system, np.array(np.broadcast_arrays(x, y), float)
         held = np.maximum(point, TINY)
         velocity: Array = np.array(system.rates(*held)[:2]) * point
@@ -119,7 +262,25 @@ class Model:
         return velocity
 
     def jacobian(self, x: float, y: float) -> Array:
-        """The exact partial derivatives of (x′, y′). On an axis, an infinite one is NaN."""
+        """The exact partial derivatives of the velocity, as in thesis (3.17).
+
+        Parameters
+        ----------
+        x, y : float
+            One point. On an axis each derivative is the limit there, or NaN if that is infinite.
+            At the origin the limit is taken along x = y.
+
+        Returns
+        -------
+        numpy.ndarray
+            The matrix [[∂x′/∂x, ∂x′/∂y], [∂y′/∂x, ∂y′/∂y]].
+
+        Examples
+        --------
+        >>> import gause
+        >>> gause.Model("x*(1 - x)", "x", "x", "0.25").jacobian(0.5, 1).tolist()
+        [[-1.0, -0.5], [1.0, 0.25]]
+        """
         system = self._system
         if x > 0 and y > 0:
             entries = system.family.jacobian
@@ -249,7 +410,9 @@ def _read_all(
     values = _numbers({} if params is None else params, variables)
     read = {name: _read(name, f, values, variables) for name, f in written.items()}
     _check_names({name: names for name, (_, names) in read.items()}, values, variables)
-    return {name: f for name, (f, _) in read.items()}, values
+    functions = {name: f for name, (f, _) in read.items()}
+    _check_cost("The model", *functions.values())
+    return functions, values
 
 
 def _numbers(params: Mapping[str, Any], variables: tuple[str, str]) -> dict[str, float]:
@@ -276,6 +439,7 @@ def _read(
     name: str, f: object, values: Mapping[str, float], variables: tuple[str, str]
 ) -> tuple[sp.Expr, set[str]]:
     if isinstance(f, sp.Expr):
+        _check_cost(name, f)
         for call in real(f).atoms(sp.Function, sp.Derivative, sp.Integral):
             if not isinstance(call, _SYMPY_FUNCTIONS):
                 known = ", ".join(function.__name__ for function in _SYMPY_FUNCTIONS)
@@ -294,6 +458,13 @@ def _read(
         shown = shown if len(shown) <= 60 else shown[:57] + "..."
         end = "" if str(error).endswith(("?", ".")) else "."
         raise ValueError(f"In {name} = {shown!r}: {error}{end}") from None
+
+
+def _check_cost(what: str, *expressions: sp.Expr) -> None:
+    try:
+        cost.check(*expressions)
+    except ValueError as error:
+        raise ValueError(f"{what} is too large: {error}.") from None
 
 
 def _check_names(

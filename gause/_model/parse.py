@@ -12,6 +12,8 @@ from typing import Any
 import sympy as sp
 
 from gause._errors import nearest
+from gause._model import cost
+from gause._model.pieces import Piecewise, sympy_piecewise
 
 VARIABLES = ("x", "y")
 
@@ -68,7 +70,9 @@ def plain(text: str) -> str:
     """Undo what pasting from a PDF does to signs, powers and Greek letters."""
     text = re.sub("[⁻⁺]?[⁰¹²³ⁱ⁴-⁹ⁿᵃ-ᵡʰ-ʸˣ]+", r"^(\g<0>)", text.translate(_PASTED))
     text = re.sub("[¼-¾⅐-⅞]", r"(\g<0>)", text)  # or x^½ would become x^1/2
-    text = unicodedata.normalize("NFKC", text).translate(_PASTED)
+    # In stretches, since the time to sort a run of accents grows as the square of its length.
+    stretches = (text[i : i + MAX_LENGTH] for i in range(0, len(text), MAX_LENGTH))
+    text = "".join(unicodedata.normalize("NFKC", part) for part in stretches).translate(_PASTED)
     return re.sub("[Α-ΡΣ-Ωα-ω]", lambda letter: _spell(letter[0]), text)
 
 
@@ -182,7 +186,7 @@ class _Reader:
                 return self.chain(node, depth)
             case ast.IfExp(test=test, body=body, orelse=other):
                 first = (self.value(body, depth), self.condition(test, depth))
-                return _bounded(sp.Piecewise(first, (self.value(other, depth), True)))
+                return _bounded(sympy_piecewise(first, (self.value(other, depth), sp.true)))
             case ast.Call(func=ast.Name(id=name), args=args, keywords=[]):
                 return _bounded(self.call(name[1:], args, depth))
             case ast.Call(keywords=[]):
@@ -223,6 +227,8 @@ class _Reader:
             for product in values[0].atoms(sp.Mul) | _at_zero(values[0]).atoms(sp.Mul):
                 if any(isinstance(factor, sp.log) for factor in product.args):
                     _check_exponent(product.as_coeff_Mul()[0])
+        if several:  # SymPy compares each pair of arguments as it builds one
+            cost.check_comparisons(_FUNCTIONS[name](*values, evaluate=False))
         return _FUNCTIONS[name](*values)
 
     def piecewise(self, args: list[ast.expr], depth: int) -> sp.Expr:
@@ -230,7 +236,7 @@ class _Reader:
         pieces = [(self.value(value, depth), self.condition(test, depth)) for value, test in pairs]
         if not pieces or len(pieces) < len(args):
             raise ValueError("write Piecewise((value, condition), ..., (value, True))")
-        return sp.Piecewise(*pieces)
+        return sympy_piecewise(*pieces)
 
     def condition(self, node: ast.expr, depth: int) -> Any:
         match node:
@@ -272,7 +278,7 @@ def _check_range(expr: sp.Expr) -> None:
 def _at_zero(expr: sp.Expr) -> sp.Expr:
     """The model is later evaluated exactly at x = 0, where 9^9^9^(9 + x) is a tower of numbers."""
     try:
-        return expr.xreplace({symbol("x"): sp.S.Zero})
+        return expr.replace(sp.Piecewise, Piecewise).xreplace({symbol("x"): sp.S.Zero})
     except (TypeError, ValueError):  # a condition such as 1/x < 2
         return expr
 

@@ -58,6 +58,11 @@ SAVED = {
     "a pasted minus": CLEAN.replace("0.19", "19e−2"),
     "a power of ten": CLEAN.replace("0.43", "4.3 × 10⁻¹"),
     "a fraction": CLEAN.replace("0.6", "3/5"),
+    "a long blank line": " " * 60_000 + "\n" + CLEAN,
+    "a long gap in a number": CLEAN.replace("0.6", "3" + " " * 60_000 + "/5"),
+    "a long gap before a comment": CLEAN.replace("0.43", "0.43" + " " * 60_000),
+    "a row of dots in a comment": CLEAN + "# " + "." * 80,
+    "dotted keys": re.sub(r"(?m)^([gpqd]) =", r"model.\1 =", CLEAN.replace("[model]", "")),
     "an expression on two lines": CLEAN.replace('"m + alpha*y"', '"""m\n  + alpha*y"""'),
 }
 
@@ -94,6 +99,10 @@ def test_a_model_with_no_parameters_needs_no_params_table(loaded):
         ("0.119", "9" * 9000, "thousands of digits"),
         ("0.119", "0x" + "f" * 9000, "not a finite number"),
         ("0.119", "[" * 9000, "nest too deeply"),
+        ("0.119", "1" + " " * 60_000 + "z", "not a finite number"),
+        ("0.119", "1" + "\u0301\u0316" * 15_000, "not a finite number"),
+        ("m = ", "m." * 30_000 + "m = ", "Line 15 has a name with 30 dots or more"),
+        ("m = ", '"#".' * 15_000 + "m = ", "Line 15 has a name with 30 dots or more"),
         ("0.119", '"""0.1', "left open"),
         ("m = 0.119", "m: 0.119", "name = value"),
         ("m = 0.119", "", "d uses m, which has no value"),
