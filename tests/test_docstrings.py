@@ -42,6 +42,15 @@ def public(module):
 
 PUBLIC = public(gause)
 
+EXAMPLES = {name: thing.__doc__ or "" for name, thing in PUBLIC.items()}
+EXAMPLES |= {
+    f"{name}.{member}": value.__doc__ or ""
+    for name, thing in PUBLIC.items()
+    if inspect.isclass(thing)
+    for member, value in members(thing).items()
+    if isinstance(value, property | cached_property)
+}
+
 
 def sections(thing):
     _, *parts = SECTION.split(inspect.cleandoc(thing.__doc__ or ""))
@@ -122,10 +131,10 @@ def test_the_docstring_is_complete(name):
     assert list(faults(PUBLIC[name])) == []
 
 
-@pytest.mark.parametrize("name", [n for n, v in PUBLIC.items() if ">>> " in (v.__doc__ or "")])
+@pytest.mark.parametrize("name", [name for name, text in EXAMPLES.items() if ">>> " in text])
 def test_the_examples_run(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    if report := failures(PUBLIC[name].__doc__):
+    if report := failures(EXAMPLES[name]):
         pytest.fail(report, pytrace=False)
 
 

@@ -12,7 +12,6 @@ from functools import cached_property
 from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
-from textwrap import indent
 from typing import Any
 
 from docutils import nodes
@@ -93,9 +92,9 @@ def methods(name: str, thing: Any) -> dict[str, Any]:
     return {f"{name}.{each}": method for each, method in found.items()}
 
 
-def _described(text: str) -> set[str]:
+def _described(text: str, titles: str = "Parameters|Attributes") -> set[str]:
     """The parameters and attributes that a docstring lists."""
-    sections = re.findall(r"(?ms)^(?:Parameters|Attributes)\n-+\n(.*?)(?=^[\w ]+\n---|\Z)", text)
+    sections = re.findall(rf"(?ms)^(?:{titles})\n-+\n(.*?)(?=^[\w ]+\n---|\Z)", text)
     heads = re.findall(r"(?m)^[\w*][\w*, ]*", "\n".join(sections))
     return set(re.findall(r"\w+", " ".join(heads)))
 
@@ -104,9 +103,9 @@ def docstring(thing: Any) -> str:
     """With a class's properties among its attributes, unless it lists them itself."""
     text = inspect.cleandoc(thing.__doc__ or "")
     lines = [
-        f"{name}\n{indent(inspect.getdoc(value) or '', '    ')}\n"
+        f"{name}\n    {summary(value)}\n"
         for name, value in _members(thing, property, cached_property).items()
-        if name not in _described(text)
+        if name not in _described(text, "Attributes")
     ]
     if not lines:
         return text

@@ -95,6 +95,8 @@ def test_a_name_links_to_its_entry(entries):
 
 def test_a_property_is_among_the_attributes(entries):
     assert gause.plot.Scene.saddles.__doc__ in entries["gause.plot.Scene"].get_text()
+    fields = entries["gause.Model"].find("dl").get_text()
+    assert gause.Model.variables.__doc__.splitlines()[0] in fields and "---" not in fields
 
 
 def test_the_download_has_the_docstrings(built):
