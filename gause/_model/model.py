@@ -83,8 +83,9 @@ class Model:
 
     - 300 comparisons. An `abs` or a `<` makes one, and a `min` or `max` one for each pair of
       arguments. Each counts again for every case of what it compares, so `min(max(a, b), c)`
-      makes three;
-    - 5,000 numbers, names and operations, in 100 levels;
+      makes three; and it counts twice if it has both x and y;
+    - 5,000 numbers, names and operations, in 200 levels; and 60,000 in any one function once
+      its cases are written out;
     - degree 10,000, so `(1 + x^100)^100` is at the limit.
 
     Examples

@@ -128,6 +128,8 @@ def parse(
     reader = _Reader(params, variables, comma=bool(re.search(r"\d,\d", source)))
     try:
         return reader.value(tree, 0), reader.names
+    except RecursionError:  # brackets that open on the left, as in ((a + b)*c + d)*e
+        raise ValueError(cost.TOO_DEEP) from None
     except (TypeError, ValueError) as error:
         doubt = reader.comma and "decimal" not in str(error)
         hint = "; if a comma is a decimal mark, write a point" if doubt else ""

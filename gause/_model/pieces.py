@@ -49,7 +49,10 @@ def in_each_case(f: sp.Piecewise, change: Callable[[sp.Expr], sp.Expr]) -> sp.Ex
 @lru_cache(maxsize=4096)
 def by_pieces(f: sp.Basic) -> sp.Basic:
     """min, max and abs as Piecewise, whose derivatives need no delta functions."""
-    args = tuple(map(by_pieces, f.args))
+    return cost.check_cases(_rebuilt(f, tuple(map(by_pieces, f.args))))
+
+
+def _rebuilt(f: sp.Basic, args: tuple[sp.Basic, ...]) -> sp.Basic:
     if isinstance(f, sp.Abs):
         return Piecewise((args[0], _compared(sp.Ge, args[0], sp.S.Zero)), (-args[0], True))
     if isinstance(f, sp.Min):
@@ -81,5 +84,5 @@ def _compared(relation: Callable[..., sp.Basic], left: sp.Expr, right: sp.Expr) 
     test = sp.false
     for value, when in reversed(split.args):
         here = _compared(relation, left.xreplace({split: value}), right.xreplace({split: value}))
-        test = sp.ITE(when, here, test)
+        test = cost.check_cases(sp.ITE(when, here, test))
     return test

@@ -43,6 +43,7 @@ def with_attack(p):
 
 
 EITHER = repeated(" or ", "x < #/4 and y > #/5", 20)
+LONG = f"{repeated('+', 'abs(x-#)', 5)} - {repeated('+', 'x/(#+x)', 60)}"
 RATES = {
     "min and max, three deep": "min(max(min(x, 1, 7 - y, y), x/2, y/3, 0.4), 2*x, y + 1, 2.5)",
     "a tree of min and max": tree(3, 2, iter(range(1, 9))),
@@ -127,7 +128,9 @@ def test_sorted_functions_and_pickles_hold_only_sympy_s_own_classes():
         (lambda: nested("((@ + y)^30)", 3), "degree above 10,000"),
         (lambda: (1 + x + y) ** 10**9, "degree above 10,000"),
         (lambda: reduce(lambda f, _: f + sp.Mul(y, f), range(14), x), "more than 5,000 numbers"),
-        (lambda: reduce(lambda f, _: x / (1 + f), range(40), y), "more than 100 levels"),
+        (lambda: reduce(lambda f, _: x / (1 + f), range(110), y), "more than 200 levels"),
+        (lambda: nested("(@+1)*x", 190), "more than 200 levels"),
+        (lambda: nested("abs(@ - 1)", 2).replace("x", LONG), "written out.* more than 60,000"),
     ],
 )
 def test_what_would_not_finish_is_refused(rate, message):
@@ -136,7 +139,7 @@ def test_what_would_not_finish_is_refused(rate, message):
 
 
 def test_the_limits_are_on_the_whole_model():
-    p, q = (repeated("+", f"abs({z}-#)", 151) for z in "xy")
+    p, q = repeated("+", "abs(x-y-#)", 100), repeated("+", "abs(x-#)", 101)
     with pytest.raises(ValueError, match="The model is too large.* 300 comparisons"):
         Model("x", p, q, "1")
 
@@ -149,6 +152,7 @@ def test_the_docstring_states_the_limits():
         f"exponents of size {parse.MAX_EXPONENT},",
         f"{cost.MAX_COMPARISONS} comparisons",
         f"{cost.MAX_PARTS:,} numbers, names and operations, in {cost.MAX_LEVELS} levels",
+        f"{cost.MAX_CASE_PARTS:,} in any one function",
         f"degree {cost.MAX_DEGREE:,}",
     ):
         assert limit in Model.__doc__
