@@ -13,7 +13,7 @@ from gause._model.algebra import divided, eps, multiplied_out, x, y
 from gause._model.limits import Limits
 from gause._model.pieces import Piecewise, by_pieces, sympy_piecewise
 
-_MOST_FACTORED = 1000  # terms that a polynomial may have; factoring a longer one can take minutes
+_MOST_FACTORED = 11_000  # terms times degree, in all of dx: a few seconds, and minutes soon after
 
 
 def sorted_terms(dx: sp.Expr, dy: sp.Expr, limits: Limits) -> tuple[dict[str, sp.Expr], bool]:
@@ -52,6 +52,7 @@ def _over_y(term: sp.Expr) -> sp.Expr:
 def _prey(dx: sp.Expr, limits: Limits) -> tuple[sp.Expr, sp.Expr]:
     """g and p."""
     g, p = [], []
+    work = 0
     for term in _terms([dx], y):
         if not term.has(y):
             g.append(term)
@@ -62,12 +63,11 @@ def _prey(dx: sp.Expr, limits: Limits) -> tuple[sp.Expr, sp.Expr]:
             continue
         g.append(alone)
         lost = alone - term
-        p.append(sp.factor(lost / y) if _can_factor(lost) else lost / y)
+        if rational := lost.is_rational_function(x, y):
+            top = lost.as_numer_denom()[0]
+            work += _length(top) * ceil(cost.degree(top))
+        p.append(sp.factor(lost / y) if rational and work <= _MOST_FACTORED else lost / y)
     return sp.Add(*g), sp.Add(*p)
-
-
-def _can_factor(f: sp.Expr) -> bool:
-    return bool(f.is_rational_function(x, y)) and _length(f.as_numer_denom()[0]) <= _MOST_FACTORED
 
 
 def _length(f: sp.Expr) -> int:

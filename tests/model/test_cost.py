@@ -95,8 +95,8 @@ def test_like_terms_are_collected_but_gains_stay_apart_from_losses():
 
 
 def test_a_high_power_is_not_factored():
-    model = Model.from_equations("x*(1 + x)^50/(1 + x + y)^60 - x^2", "y*(x - 1)")
-    assert model.rhs(0.1, 0.01)[0] == pytest.approx(0.1 * 1.1**50 / 1.11**60 - 0.01)
+    model = Model.from_equations("x*(1 + x)^3/(1 + x + y)^40 - x^2", "y*(x - 1)")
+    assert model.rhs(0.1, 0.01)[0] == pytest.approx(0.1 * 1.1**3 / 1.11**40 - 0.01)
 
 
 def test_the_slope_of_a_product_is_far_shorter_than_the_square_of_its_length():
