@@ -15,6 +15,7 @@ __all__ = [
     "Model",
     "Orbit",
     "Regimes",
+    "ReturnMap",
     "Separatrix",
     "Table",
     "UndecidedError",
@@ -31,6 +32,7 @@ __all__ = [
     "plot",
     "prey_isocline",
     "regimes",
+    "return_map",
     "rho",
     "separatrices",
     "slowfast",
@@ -46,6 +48,7 @@ _HOMES = {
     "_analysis.isoclines": ["G", "H", "arc", "prey_isocline"],
     "_analysis.lyapunov": ["rho"],
     "_analysis.orbits": ["Orbit", "Separatrix", "orbit"],
+    "_analysis.return_map": ["ReturnMap", "return_map"],
     "_analysis.separatrices": ["separatrices"],
     "_bifurcations.atlas.result": ["Atlas"],
     "_bifurcations.atlas.search": ["atlas"],
@@ -66,6 +69,7 @@ if TYPE_CHECKING:
     from gause._analysis.isoclines import G, H, arc, prey_isocline
     from gause._analysis.lyapunov import rho
     from gause._analysis.orbits import Orbit, Separatrix, orbit
+    from gause._analysis.return_map import ReturnMap, return_map
     from gause._analysis.separatrices import separatrices
     from gause._bifurcations.atlas.result import Atlas
     from gause._bifurcations.atlas.search import atlas

@@ -3,31 +3,30 @@
 Every cycle surrounds an equilibrium that is not a saddle. So:
 
 1. Find the equilibria (`equilibria.py`).
-2. Round each such centre, find the fixed points of the return map (`scan.py`), whose turns
-   (`section.py`) follow the flow (`_numerics/flow.py`).
-3. Draw each as a closed orbit, and check it by other means (here).
+2. Round each such centre, take the return map (`return_map.py`, `section.py`).
+3. Find the zeros of its displacement (`scan.py`).
+4. Draw each as a closed orbit, and check it by other means (here).
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from gause._analysis.equilibria import isolated_equilibria
-from gause._analysis.isoclines import NotAGraph, is_spared
-from gause._analysis.kinds import Equilibrium, is_singular, is_smooth
-from gause._analysis.orbits import LEAST_STEPS, POINTS_TO_A_STEP, Orbit, joined
-from gause._analysis.scan import Crossing, Margin, Scan
+from gause._analysis.orbits import LEAST_STEPS, Orbit, as_orbit
+from gause._analysis.return_map import return_maps
+from gause._analysis.scan import Crossing, Scan
 from gause._analysis.section import Return, Section
 from gause._display import Result, Results, Row
 from gause._errors import UndecidedError
+from gause._flow.flow import TOLERANCE, Flow
+from gause._flow.follow import follow
+from gause._flow.piece import Fate, Piece
 from gause._model.model import Model, system_of
-from gause._model.system import System
-from gause._numerics.engines.seam import State
-from gause._numerics.flow import TOLERANCE, Flow, Piece
+from gause._numerics.engines.interface import State
 
-_SPINS = 1e6  # a non-hyperbolic point whose frequency is this many times its trace is a centre
 _CLOSED = 1e-7  # relative gap after one turn; a thousand times the error of a return
 _DEEP, _CLOSED_DEEP = 1e9, 1e-3  # beyond this r, it is itself the exponential of a logarithm
 _MEET = 1e-6  # in v: the gap between the two halves of a canard
@@ -39,7 +38,19 @@ _BUDGET = 10_000_000  # steps, for a turn that has already been made once
 
 @dataclass(frozen=True, eq=False)
 class Cycle(Result):
-    """A limit cycle. Its `orbit` is one period, and includes the extremes of x and y."""
+    """A limit cycle.
+
+    Attributes
+    ----------
+    period : float
+    stable : bool
+    multiplier : float
+        The factor by which one turn changes the distance to the cycle.
+    log_multiplier : float
+        Its logarithm, the integral of the divergence over one period, which does not underflow.
+    orbit : Orbit
+        One period. It includes the extremes of x and y.
+    """
 
     period: float
     log_multiplier: float
@@ -63,63 +74,62 @@ class Cycle(Result):
 
 
 def cycles(model: Model) -> Results[Cycle]:
-    """All limit cycles, stable or not, from the smallest to the largest."""
+    """All limit cycles, stable or not.
+
+    They are the zeros of the displacement P(s) − s, for the `return_map` round each equilibrium.
+
+    Parameters
+    ----------
+    model : Model
+
+    Returns
+    -------
+    list of Cycle
+        From the smallest to the largest.
+
+    Raises
+    ------
+    UndecidedError
+        If a cycle cannot be closed, or fails its check.
+
+    Examples
+    --------
+    The Rosenzweig-MacArthur model has one cycle once its equilibrium is left of the hump.
+
+    >>> import gause
+    >>> (cycle,) = gause.cycles(gause.Model("x*(1 - x/4)", "x/(1 + x)", "x/(1 + x)", "1/2"))
+    >>> print(cycle.stable, f"{cycle.period:.4f}")
+    True 0.0
+    """
     system = system_of(model)
-    return checked_cycles(survey(system, isolated_equilibria(system))[0])
+    points = isolated_equilibria(system)
+    maps = return_maps(system, points)
+    return checked_cycles(zero for each in maps for zero in Scan(each).zeros)
 
 
-def centres(points: list[Equilibrium]) -> list[Equilibrium]:
-    """The equilibria of index one. Every cycle surrounds at least one."""
-
-    def has_index_one(e: Equilibrium) -> bool:
-        if e.kind != "non-hyperbolic":
-            return e.kind != "saddle"
-        return is_singular(e) or abs(e.eigenvalues[0].imag) > _SPINS * abs(sum(e.eigenvalues))
-
-    return [e for e in points if e.positive and has_index_one(e)]
-
-
-def survey(system: System, points: list[Equilibrium]) -> tuple[list[Crossing], Margin]:
-    """Every cycle, and how far the return maps are from gaining or losing one."""
-    # Where nothing is eaten, the upright line through an equilibrium is made of orbits.
-    around = [e for e in centres(points) if not (system.family.joins and is_spared(system, e.x))]
-    for e in around:
-        if is_smooth(e) and not system.rates(e.x, e.y).F_v < 0:
-            raise NotAGraph(
-                f"The prey isocline is not a graph over x, and at ({e.x:.4g}, {e.y:.4g}) more "
-                "predators eat fewer prey. The search for cycles needs p*y to rise with y."
-            )
-    scans = [Scan(system, centre, points) for centre in around]
-    found = [crossing for scan in scans for crossing in scan.fixed_points()]
-    return found, Margin(*map(min, zip(Margin(), *(scan.margin for scan in scans), strict=True)))
-
-
-def checked_cycles(crossings: list[Crossing]) -> Results[Cycle]:
+def checked_cycles(crossings: Iterable[Crossing]) -> Results[Cycle]:
     found = []
     for crossing in crossings:
         cycle = closed(crossing)
-        _check_that_it_closes_again(crossing.scan.section, cycle)
-        _check_the_index(crossing.scan.section, cycle)
+        _check_that_it_closes_again(crossing.section, cycle)
+        _check_the_index(crossing.section, cycle)
         found.append(cycle)
     return Results(sorted(found, key=lambda c: np.ptp(c.orbit.x)))
 
 
 def closed(crossing: Crossing) -> Cycle:
     """The cycle as an orbit."""
-    section, turn, stable = crossing.scan.section, crossing.turn, crossing.stable
+    section, turn, stable = crossing.section, crossing.turn, crossing.stable
     legs = _attracting_legs(section, turn, 1 if stable else -1)
     period = sum(legs.values())
-    paths, log_multiplier = [], 0.0
+    parts, log_multiplier, longest = [], 0.0, period / LEAST_STEPS
     for sense, time in legs.items():
         flow = Flow(section.system, section.origin, sense, turn.r)
-        run = flow.pieces(
-            (0.0, -turn.r, 0.0), time, _BUDGET, period / LEAST_STEPS, POINTS_TO_A_STEP
-        )
-        pieces = [_with_extremes(flow, piece) for piece in run]
-        path = joined(pieces, flow)
-        paths.append(np.array([path.t + period * (sense < 0), path.log_x, path.log_y])[:, ::sense])
-        log_multiplier += sense * pieces[-1].states[-1, 2]
-    t, log_x, log_y = np.hstack([paths[0], *(path[:, 1:] for path in paths[1:])])
+        path = follow(flow, (0.0, -turn.r, 0.0), [], _BUDGET, time, longest)
+        part = as_orbit(path, longest, finish=_with_extremes)
+        parts.append(np.array([part.t + period * (sense < 0), part.log_x, part.log_y])[:, ::sense])
+        log_multiplier += sense * path.log_slope()
+    t, log_x, log_y = np.hstack([parts[0], *(part[:, 1:] for part in parts[1:])])
     t[0], t[-1] = 0.0, period
     return Cycle(_known(period), float(log_multiplier), bool(stable), Orbit(t, log_x, log_y))
 
@@ -127,13 +137,12 @@ def closed(crossing: Crossing) -> Cycle:
 def measures(crossing: Crossing) -> list[float]:
     """The least and the greatest x, the same for y, and the period: all that a diagram shows."""
     turn = crossing.turn
-    if turn.orbit is None or not _closes(turn):
+    if turn.path is None or not _closes(turn):
         cycle = closed(crossing)
         x, y = cycle.orbit.x, cycle.orbit.y
         return [x.min(), x.max(), y.min(), y.max(), cycle.period]
-    flow, pieces = turn.orbit.flow, turn.orbit.path
-    turning = [state for piece in pieces for _, state in _extremes(flow, piece)]
-    x, y = (np.exp(np.vstack([*(p.states for p in pieces), *turning])[:, :2]) * flow.origin).T
+    turning = [state for piece in turn.path.pieces for _, state in _extremes(piece)]
+    x, y = (np.exp(np.vstack([turn.path.states, *turning])[:, :2]) * crossing.section.origin).T
     return [x.min(), x.max(), y.min(), y.max(), _known(turn.period)]
 
 
@@ -142,7 +151,7 @@ def _known(period: float) -> float:
 
 
 def _closes(turn: Return) -> bool:
-    return abs(turn.image - turn.r) < _gap_allowed(turn.r)
+    return turn.image > 0 and abs(turn.image - turn.r) < _gap_allowed(turn.r)
 
 
 def _gap_allowed(r: float) -> float:
@@ -154,11 +163,8 @@ def _attracting_legs(section: Section, turn: Return, sense: int) -> dict[int, fl
     if _closes(turn):
         return {sense: turn.period}
     # A canard repels in both directions of time, but each half of it attracts in one.
-    start = (0.0, -turn.r, 0.0)
-    ahead, behind = (
-        section.leg(Flow(section.system, section.origin, way, turn.r), start) for way in (1, -1)
-    )
-    if not ahead.fate == behind.fate == "crossed" or abs(ahead.state[1] - behind.state[1]) > _MEET:
+    ahead, behind = (section.leg((0.0, -turn.r, 0.0), way, turn.r) for way in (1, -1))
+    if not ahead.fate is behind.fate is Fate.CROSSED or abs(ahead.end[1] - behind.end[1]) > _MEET:
         raise UndecidedError(
             f"There is a cycle with {section.system}, but it is too sensitive to be closed in "
             "double precision. Move a parameter slightly."
@@ -166,9 +172,9 @@ def _attracting_legs(section: Section, turn: Return, sense: int) -> dict[int, fl
     return {1: ahead.time, -1: behind.time}
 
 
-def _extremes(flow: Flow, piece: Piece) -> Iterator[tuple[float, State]]:
+def _extremes(piece: Piece) -> Iterator[tuple[float, State]]:
     """The times and states between the steps at which x or y is least or greatest."""
-    velocity, states = flow.velocity(piece.method.join), piece.states
+    velocity, states = piece.velocity, piece.states
     for k in (0, 1):
 
         def speed(state: State, k: int = k) -> float:
@@ -179,11 +185,11 @@ def _extremes(flow: Flow, piece: Piece) -> Iterator[tuple[float, State]]:
         for j in (j for j in {0, least - 1, least, most - 1, most, last} if 0 <= j <= last):
             before, after = states[j : j + 2].tolist()
             if speed(before) * speed(after) < 0:
-                yield flow.land(piece, j, speed)
+                yield piece.land(j, speed)
 
 
-def _with_extremes(flow: Flow, piece: Piece) -> Piece:
-    extra = list(_extremes(flow, piece))
+def _with_extremes(piece: Piece) -> Piece:
+    extra = list(_extremes(piece))
     t, first = np.unique([*piece.t, *(time for time, _ in extra)], return_index=True)
     return piece._replace(t=t, states=np.vstack([piece.states, *(s for _, s in extra)])[first])
 
@@ -199,11 +205,10 @@ def _check_that_it_closes_again(section: Section, cycle: Cycle) -> None:
     allowed = _AGAIN * _gap_allowed(r)
     for i, sense in ((u.argmin(), 1), (u.argmax(), -1)):  # each of these leads to the start
         for way in (sense, -sense):
-            flow = Flow(section.system, section.origin, way, r)
-            leg = section.leg(flow, (u[i], v[i], 0.0))
-            if leg.fate == "crossed" and way != sense:
-                leg = section.leg(flow, leg.state)
-            if leg.fate == "crossed" and abs(leg.state[1] + r) < allowed:
+            leg = section.leg((u[i], v[i], 0.0), way, r)
+            if leg.fate is Fate.CROSSED and way != sense:
+                leg = section.leg(leg.end, way, r)
+            if leg.fate is Fate.CROSSED and abs(leg.end[1] + r) < allowed:
                 return
     raise UndecidedError(
         f"The cycle through ({section.centre.x:.6g}, {cycle.orbit.y[0]:.6g}) does not close when "

@@ -32,7 +32,7 @@ from gause._model.axes import Axis
 from gause._model.family import Array, Expressions, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
-from gause._numerics.newton import distinct, newton
+from gause._numerics.newton import distinct, solutions
 from gause._numerics.roots import HALF_LINE, Root, roots, span
 
 __all__ = ["Equilibrium", "criterion", "equilibria", "extent", "isolated_equilibria"]
@@ -192,7 +192,7 @@ def _solved(system: System, seeds: Any) -> Any:
     """Newton's method on F = G = 0 in (ln x, ln y), from seeds with a row for each density."""
     rates = (scaled(system.family.prey_rate), *_surplus(system.family))
     ones = np.ones(2)
-    return np.exp(newton(lambda z: system.stacked(rates, *np.exp(z)), np.log(seeds), ones, ones))
+    return np.exp(solutions(lambda z: system.stacked(rates, *np.exp(z)), np.log(seeds), ones, ones))
 
 
 def _polished(system: System, x: float, y: float) -> tuple[float, float]:
@@ -206,9 +206,9 @@ def _all_over(system: System) -> Iterator[tuple[float, float, bool]]:
     signs = system.stacked(system.family.rates[:2], _MESH[:, None], _MESH) > 0
     corners = np.lib.stride_tricks.sliding_window_view(signs, (3, 3), axis=(1, 2))
     both = (corners.any(axis=(3, 4)) & ~corners.all(axis=(3, 4))).all(axis=0)
-    solutions = _solved(system, _MESH[1:-1][np.array(np.nonzero(both))])
-    inside = ((HALF_LINE[0] < solutions) & (solutions < HALF_LINE[-1])).all(axis=0)
-    yield from ((x, y, False) for x, y in distinct(solutions[:, inside]).T.tolist())
+    found = _solved(system, _MESH[1:-1][np.array(np.nonzero(both))])
+    inside = ((HALF_LINE[0] < found) & (found < HALF_LINE[-1])).all(axis=0)
+    yield from ((x, y, False) for x, y in distinct(found[:, inside]).T.tolist())
 
 
 def _check_the_corner(system: System, found: list[Equilibrium]) -> None:

@@ -4,8 +4,12 @@ import numpy as np
 
 from gause._analysis.equilibria import extent
 from gause._analysis.kinds import Equilibrium
+from gause._flow.axes import SPECIES
+from gause._flow.events import Box
+from gause._flow.flow import Flow
+from gause._flow.follow import follow
+from gause._flow.piece import Fate
 from gause._model.system import System
-from gause._numerics.flow import FOREVER, Flow
 from gause._numerics.roots import HALF_LINE
 
 _STARTS = ((0.3, 0.1), (0.6, 0.5), (0.9, 0.9))  # in the picture; none of them is special
@@ -29,5 +33,5 @@ def in_words(system: System, points: list[Equilibrium], stable_cycle: bool) -> l
 
 
 def _lost(system: System, start: tuple[float, float]) -> str | None:
-    *_, last = Flow(system, start).pieces((0.0, 0.0, 0.0), FOREVER, _BUDGET)
-    return last.extinct
+    path = follow(Flow(system, start), (0.0, 0.0, 0.0), [Box()], _BUDGET)
+    return SPECIES[path.which] if path.fate is Fate.EXTINCT else None

@@ -14,18 +14,17 @@ import sympy as sp
 from numpy.typing import ArrayLike
 
 from gause._errors import UndecidedError
+from gause._flow.joins import drops
 from gause._model import algebra
 from gause._model.algebra import derivative, scaled
 from gause._model.family import TINY, TOP, Array, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
-from gause._numerics import joins
 from gause._numerics.roots import HALF_LINE, SPARSE, CurveOfRoots, Root, roots, span
 
 HIGHEST = 1e50  # a height beyond this is TOP
 _HALVINGS = 59  # take an interval of 120 decades down to rounding error
 _SURE = 1e-10  # a scaled rate beyond this has a sign, however it was rounded
-_DROP = 1e-6  # a relative fall of p across a join, which no slope makes in so short a way
 _LEVEL = 1e-13  # a scaled trace within this of zero counts as H = G
 _LEVEL_SUM = 10 * _LEVEL  # the same for its sum over an interval, whose errors mostly cancel
 
@@ -102,12 +101,7 @@ def _helped_at(system: System) -> Array:
         else (HALF_LINE[::4, None], 1.0)
     )
     appetite = system.stacked(_appetite(system.family), x, y)[0]
-    helped = (appetite < -_SURE).any(axis=1)
-    for join, gap in enumerate(system.family.joins if system.family.predator_dependent else ()):
-        for line in joins.graphs(system, join) if gap.has(algebra.y) else ():  # p may jump down
-            beside = line(x)[1] * (1 + np.array([-1, 1]) * joins.BESIDE)
-            below, above = system.stacked((system.family.attack,), x, beside)[0].T
-            helped |= above < below - _DROP * abs(below)
+    helped = (appetite < -_SURE).any(axis=1) | drops(system, system.family.attack, x)
     return np.asarray(x[helped, 0])
 
 

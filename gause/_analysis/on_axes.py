@@ -11,7 +11,14 @@ import numpy as np
 import sympy as sp
 
 from gause._analysis.isoclines import zeros
-from gause._analysis.kinds import Equilibrium, singular, with_eigenvalues, with_jacobian
+from gause._analysis.kinds import (
+    Equilibrium,
+    is_singular,
+    is_smooth,
+    singular,
+    with_eigenvalues,
+    with_jacobian,
+)
 from gause._model.algebra import scaled, size
 from gause._model.axes import Axis, Boundary
 from gause._model.family import Expressions
@@ -39,6 +46,38 @@ def lines_at_rest(system: System) -> list[Axis]:
         for axis in system.boundary.axes
         if _is_zero(system, axis.along) and (not axis.crossed or _is_zero(system, axis.push))
     ]
+
+
+def has_a_way_in(system: System, saddle: Equilibrium) -> bool:
+    """A saddle on the edge has a separatrix inside the quadrant, unless both axes are its own."""
+    return bool(saddle.x or saddle.y) or any(axis.crossed for axis in system.boundary.axes)
+
+
+def leaves_the_axis(system: System, saddle: Equilibrium) -> bool:
+    """That separatrix is its unstable one."""
+    if not is_smooth(saddle):
+        return saddle.eigenvalues[0].real == -math.inf
+    if not (saddle.x or saddle.y):  # one axis is an orbit, unless each species feeds the other
+        a, b, c, d = system.evaluate(system.boundary.origin_jacobians[:4], 0, 0)
+        return bool(b * c > 0 or (a if c else d) > 0)
+    diagonal = system.boundary.axes[int(saddle.x > 0)].jacobian[::3]
+    return bool(system.evaluate(diagonal, saddle.x, saddle.y)[int(saddle.x > 0)] > 0)
+
+
+def is_a_target(system: System, e: Equilibrium) -> bool:
+    """A single orbit from inside the quadrant can run into it."""
+    if e.kind != "saddle":
+        return not e.x and is_singular(e)
+    return e.positive or (has_a_way_in(system, e) and not leaves_the_axis(system, e))
+
+
+def grazing_points(system: System, species: int) -> list[tuple[float, float]]:
+    """Where the flow across the axis on which a species is absent changes direction."""
+    axis = system.boundary.axes[species]
+    if not axis.push.has(axis.running):
+        return []
+    found = zeros(system, axis.push, "The turning points on an axis", jumps=True)
+    return [(root.x, 0.0) if species else (0.0, root.x) for root in found]
 
 
 def _flows(scaled_speed: float) -> bool:

@@ -13,13 +13,13 @@ import sympy as sp
 
 from gause._analysis.isoclines import zeros
 from gause._analysis.kinds import Equilibrium, singular, with_eigenvalues
+from gause._flow import joins
+from gause._flow.joins import Line
 from gause._model import algebra
 from gause._model.algebra import SMALLEST
 from gause._model.axes import Axis
 from gause._model.family import TINY
 from gause._model.system import System
-from gause._numerics import joins
-from gause._numerics.joins import Line
 from gause._numerics.roots import HALF_LINE, SPARSE, CurveOfRoots, roots
 
 _BESIDE = 1e-13  # these points are on the line to rounding error, so its sides can be this near
@@ -45,6 +45,14 @@ def is_on_a_jump(system: System, x: float, y: float) -> bool:
         return False
     near = abs(joins.distances(system, x, y)) < joins.ON_LINE
     return any(joins.sides(system, int(join), x, y).jumps for join in np.flatnonzero(near))
+
+
+def directions(system: System, saddle: Equilibrium) -> list[tuple[float, float]]:
+    """The unstable and the stable one of a saddle on a jump, in (ln x, ln y)."""
+    join = int(abs(joins.distances(system, saddle.x, saddle.y)).argmin())
+    (n_u, n_v), below, _ = joins.sides(system, join, saddle.x, saddle.y)
+    along, across = (-n_v, n_u), (below.F, below.G)
+    return [along, across] if saddle.eigenvalues[0].real == -math.inf else [across, along]
 
 
 def _lines(system: System, join: int) -> Iterator[Line]:

@@ -1,7 +1,7 @@
 """Orbits: the flow from one start, for a given time."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,20 +9,31 @@ import numpy as np
 from gause._analysis.kinds import Equilibrium
 from gause._display import Result, Row
 from gause._errors import BlowUpError, BudgetError
+from gause._flow.axes import ABSENT, SPECIES
+from gause._flow.events import Box
+from gause._flow.flow import Flow
+from gause._flow.follow import Path, follow
+from gause._flow.piece import Fate, Piece
 from gause._model.family import Array
 from gause._model.model import Model, system_of
-from gause._numerics.flow import ABSENT, Flow, Piece
 
 _BUDGET = 5_000_000  # steps: some minutes, and some hundred MB
-HUGE = 230.0  # growth by a factor of 1e100 counts as blowing up
-LEAST_STEPS, POINTS_TO_A_STEP = 100, 3  # so that a picture of the orbit is smooth
+LEAST_STEPS, _POINTS_TO_A_STEP = 100, 3  # so that a picture of the orbit is smooth
+_DENSE = 100_000  # steps, after which an orbit has points enough for any picture
 
 
 @dataclass(frozen=True, eq=False)
 class Orbit(Result):
-    """Times and densities. The logarithms stay right when a density is too small for a float.
+    """A solution, as arrays of times and densities.
 
-    `extinct` is "prey" or "predator" if the orbit ends early, where that density reaches zero.
+    Attributes
+    ----------
+    t, x, y : array
+        The times, from 0, and the two densities.
+    log_x, log_y : array
+        Their logarithms, which stay right when a density is too small for a float.
+    extinct : str or None
+        "prey" or "predator" if that species reaches zero, which it does at `t[-1]`.
     """
 
     t: Array
@@ -52,7 +63,14 @@ class Orbit(Result):
 class Separatrix(Result):
     """An orbit that leaves a saddle, or (if `stable`) reaches it and is followed backwards.
 
-    `limit` is the equilibrium at its far end, or None if it winds on or leaves the picture.
+    Attributes
+    ----------
+    saddle : Equilibrium
+    stable : bool
+    orbit : Orbit
+        From the saddle onwards, so that the times of a stable one are negative.
+    limit : Equilibrium or None
+        The equilibrium at its far end; None if it winds on, dies out or leaves the picture.
     """
 
     saddle: Equilibrium
@@ -70,7 +88,37 @@ class Separatrix(Result):
 
 
 def orbit(model: Model, start: tuple[float, float], duration: float) -> Orbit:
-    """The solution from `start` = (x, y) over `duration`; a negative one runs backwards."""
+    """The solution of ε x′ = g − p y, y′ = (q − d) y from one start.
+
+    Parameters
+    ----------
+    model : Model
+    start : (float, float)
+        x and y at the time 0. Either may be zero.
+    duration : float
+        For how long to follow it. A negative one runs backwards.
+
+    Returns
+    -------
+    Orbit
+        It ends early if a species dies out.
+
+    Raises
+    ------
+    BlowUpError
+        If a density or a rate grows without bound.
+    BudgetError
+        If it takes over 5,000,000 steps.
+
+    Examples
+    --------
+    With no predators the prey is logistic, and x(1) = 1/(1 + 1/e).
+
+    >>> import gause
+    >>> path = gause.orbit(gause.Model("x*(1 - x)", "x", "x", "1/2"), (0.5, 0), 1)
+    >>> print(f"{path.x[-1]:.8f}")
+    0.73105858
+    """
     system = system_of(model)
     try:
         x0, y0 = map(float, start)
@@ -83,38 +131,43 @@ def orbit(model: Model, start: tuple[float, float], duration: float) -> Orbit:
         raise ValueError(f"The duration is {duration:g}; give a finite time other than zero.")
     flow = Flow(system, (x0 or 1.0, y0 or 1.0), 1 if duration > 0 else -1)
     state = (0.0 if x0 else ABSENT, 0.0 if y0 else ABSENT, 0.0)
-    pieces, time, longest = [], 0.0, abs(duration) / LEAST_STEPS
-    for piece in flow.pieces(state, abs(duration), _BUDGET, longest, POINTS_TO_A_STEP):
-        pieces.append(piece)
-        huge = piece.states[:, :2].max(axis=1) > HUGE
-        time += piece.t[huge.argmax() if huge.any() else -1]
-        if piece.failed or huge.any():
-            raise BlowUpError(
-                f"The orbit from ({x0:g}, {y0:g}) blows up near t = {flow.sense * time:.4g}: a "
-                "density or a rate grows without bound. Stop earlier, or limit the growth."
-            )
-    if not (pieces[-1].ended or pieces[-1].extinct):
+    longest = abs(duration) / LEAST_STEPS
+    path = follow(flow, state, [Box()], _BUDGET, abs(duration), longest)
+    if path.fate is Fate.ESCAPED:
+        raise BlowUpError(
+            f"The orbit from ({x0:g}, {y0:g}) blows up near t = {flow.sense * path.time:.4g}: a "
+            "density or a rate grows without bound. Stop earlier, or limit the growth."
+        )
+    if path.fate is Fate.OUT_OF_STEPS:
         raise BudgetError(
             f"The orbit from ({x0:g}, {y0:g}) used its budget of {_BUDGET:,} steps by "
-            f"t = {flow.sense * time:.4g}. Ask for a shorter time, or continue from there."
+            f"t = {flow.sense * path.time:.4g}. Ask for a shorter time, or continue from there."
         )
-    result = joined(pieces, flow)
+    result = as_orbit(path, longest)
     for log, density in ((result.log_x, x0), (result.log_y, y0)):
         log[0] = log[0] if density else -np.inf  # though it flows in at once
     result.t[-1] = result.t[-1] if result.extinct else duration
     return result
 
 
-def joined(pieces: Sequence[Piece], flow: Flow) -> Orbit:
-    times, elapsed = [np.zeros(1)], 0.0
-    for piece in pieces:
-        times.append(elapsed + piece.t[1:])
-        elapsed += piece.t[-1]
-    t = np.concatenate(times)
-    logs = np.vstack([pieces[0].states[:1], *(piece.states[1:] for piece in pieces)])[:, :2]
+def as_orbit(
+    path: Path,
+    longest: float = math.inf,
+    dense: int = _DENSE,
+    finish: Callable[[Piece], Piece] = lambda piece: piece,
+) -> Orbit:
+    """The path, with more points in its first `dense` steps, and any that `finish` adds."""
+    flow, elapsed = path.pieces[0].flow, 0.0
+    times, states = [np.zeros(1)], [path.pieces[0].states[:1]]
+    for piece in path.pieces:
+        full = finish(piece.split(_POINTS_TO_A_STEP, longest) if dense > 0 else piece)
+        times.append(elapsed + full.t[1:])
+        states.append(full.states[1:])
+        elapsed, dense = elapsed + piece.t[-1], dense - len(piece.t)
+    t, logs, extinct = np.concatenate(times), np.vstack(states)[:, :2], None
     logs = np.where(logs < ABSENT / 2, -np.inf, logs) + np.log(flow.origin)
-    if extinct := pieces[-1].extinct:
-        logs[-1, ("prey", "predator").index(extinct)] = -np.inf
+    if path.fate is Fate.EXTINCT:
+        logs[-1, path.which], extinct = -np.inf, SPECIES[path.which]
         distinct = np.diff(t, append=np.inf) > 0  # the last steps are below the rounding of t
         t, logs = t[distinct], logs[distinct]
     return Orbit(flow.sense * t + 0.0, logs[:, 0].copy(), logs[:, 1].copy(), extinct)

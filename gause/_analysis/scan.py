@@ -1,4 +1,4 @@
-"""All fixed points of the return map round one equilibrium.
+"""All zeros of the displacement of one return map.
 
 An orbit from r to its image closes a curve that no cycle can cross, so each turn clears the whole
 interval between the two. The steps are:
@@ -23,20 +23,17 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from gause._analysis.kinds import Equilibrium, is_smooth
-from gause._analysis.section import Return, Section
-from gause._analysis.separatrices import branches, clearance, leaves_the_axis
-from gause._model.system import System
-from gause._numerics.flow import LOOSER, TOLERANCE
+from gause._analysis.on_axes import is_a_target
+from gause._analysis.section import RETURN_ERROR, ROUNDING, Return, Section
+from gause._analysis.separatrices import branches
+from gause._flow.flow import TOLERANCE
+from gause._flow.follow import is_smooth
+from gause._numerics.newton import newton
 
-RETURN_ERROR = 1e-10  # relative error of one return: a hundred steps at the solver's tolerance
-_ROUNDING = 3e-14  # absolute error of a point on the section
-_FINEST = _ROUNDING / 30  # a displacement of a few units in the last place, which no step betters
+_FINEST = ROUNDING / 30  # a displacement of a few units in the last place, which no step betters
 _SMALL = 0.01  # below this r, the error of a return no longer shrinks with it
-_SLOPE_ERROR = 1e-7  # of the log of the slope, whose integral is taken 100 times more coarsely
 _SOLVED = 2e-11  # relative step of Newton's method that is within the error of a return
 _GAIN = 10  # a step of that method that gains less, on a gap so small, has met the noise
-_TRIES = 8  # of that method: it needs three or four, if it converges at all
 SAME_CYCLE = 3e-6  # two fixed points so near, relatively, are one
 
 _COARSE = 1e-8  # a tolerance that takes a third of the steps
@@ -47,7 +44,6 @@ _NARROW = 0.03  # of r: a gap so narrow is at a jump or a tangency, where a coar
 _FAR_OUT = 30.0  # in r: predators at 1e-13 of their steady number
 _MOST_DOUBLINGS = 30  # of that, while orbits still spiral outwards
 _LINEAR = 1e-3  # of the unit: nearer to the centre, the eigenvalues tell the drift
-_STEEPEST = 3.0  # the log of the greatest growth in one turn that is told apart from more
 _MOST_HALVINGS = 60  # of one gap; enough to reach rounding error
 _WIDE, _WIDE_NEAR = 1.6, 0.2  # a gap is wide if its ends are in this ratio, plus this per unit/r
 _DESCENT = 8  # in a gap of many decades, the next turn is this factor nearer to the centre
@@ -79,7 +75,7 @@ class Margin(NamedTuple):
 class Crossing:
     """A cycle, known only by where it crosses a section: at an r between `low` and `high`."""
 
-    scan: "Scan"
+    section: Section
     stable: bool
     enclosed: int | None
     low: float
@@ -92,8 +88,8 @@ class Crossing:
         return self.solve()
 
     @classmethod
-    def at(cls, scan: "Scan", turn: Return, stable: bool) -> "Crossing":
-        return cls(scan, stable, turn.enclosed, turn.r, turn.r, lambda: turn)
+    def at(cls, section: Section, turn: Return, stable: bool) -> "Crossing":
+        return cls(section, stable, turn.enclosed, turn.r, turn.r, lambda: turn)
 
     def repeats(self, other: "Crossing") -> bool:
         room = SAME_CYCLE * self.high
@@ -103,53 +99,30 @@ class Crossing:
 
 
 class Scan:
-    """The cycles whose leftmost equilibrium is `centre`, so that none is found twice."""
+    """The `zeros` on a section, from the centre outwards, and the `margin` by which they stand."""
 
-    def __init__(self, system: System, centre: Equilibrium, points: list[Equilibrium]) -> None:
-        saddles = (e.x for e in points if e.positive and e.kind == "saddle" and e.x < centre.x)
-        left = max((math.log(x / centre.x) for x in saddles), default=-math.inf)
-        self.section = Section(system, centre, points, left)
-        self.unit = _unit(system, centre, points)
-        self.start = _drift_at(centre)
-        reachable = any(axis.reachable for axis in system.boundary.axes)
-        self._smooth = not (system.family.joins or reachable)
-        self.margin = Margin()  # set by fixed_points
-
-    def turn(self, r: float, sense: int = 1) -> Return:
-        return self.section.turn(r, sense) if r else Return(0.0, 0.0, 0.0, math.nan, 0)
-
-    def _glance(self, r: float) -> Return:
-        """A coarse turn, if that is beyond doubt. Its error bound needs a smooth flow."""
-        if self._smooth:
-            turn = self.section.turn(r, 1, _COARSE)
-            near_a_cycle = abs(turn.image - r) < _CLEAR * turn.error
-            if turn.error < _ON_COURSE * math.sqrt(self.unit) and not near_a_cycle:
-                return turn
-        return self.turn(r)
-
-    def drift(self, turn: Return) -> float:
-        """The relative displacement, positive outwards."""
-        return turn.image / turn.r - 1 if turn.r else self.start
-
-    def neutral(self, turn: Return) -> bool:
-        """The orbit closes to rounding error, and so do its neighbours: it has no sign."""
-        if not turn.r:
-            return self.start == 0
-        noise = RETURN_ERROR + _ROUNDING / turn.r
-        return abs(self.drift(turn)) < noise and abs(turn.log_slope) < LOOSER * noise + _SLOPE_ERROR
-
-    def fixed_points(self) -> list[Crossing]:
+    def __init__(self, section: Section) -> None:
+        self.section, self.unit, self.turn = section, section.unit, section.turn
+        self.drift, self.neutral = section.drift, section.neutral
         ends = self._outline()
         samples = ends[:1]
         for a, b in pairwise(ends):
             samples += [*self._fill(a, b, 0), b]
         signed = [turn for turn in samples if not self.neutral(turn)]
-        self.margin = self._margin(signed)
-        found: list[Crossing] = []
+        self.margin = self._margin(signed, self.drift(ends[0]))
+        self.zeros: list[Crossing] = []
         for a, b in pairwise(signed):
-            if (new := self._cycle_between(a, b)) and not any(map(new.repeats, found)):
-                found.append(new)
-        return found
+            if (new := self._cycle_between(a, b)) and not any(map(new.repeats, self.zeros)):
+                self.zeros.append(new)
+
+    def _glance(self, r: float) -> Return:
+        """A coarse turn, if that is beyond doubt. Its error bound needs a smooth flow."""
+        if is_smooth(self.section.system):
+            turn = self.turn(r, 1, _COARSE)
+            near_a_cycle = abs(turn.image - r) < _CLEAR * turn.error
+            if turn.error < _ON_COURSE * math.sqrt(self.unit) and not near_a_cycle:
+                return turn
+        return self.turn(r)
 
     # Step 1
 
@@ -159,8 +132,7 @@ class Scan:
         jumps = [
             section.first_hit(branch)
             for e in section.points
-            if e.kind == "saddle" and e.x and low <= e.x <= high
-            if e.positive or not leaves_the_axis(section.system, e)
+            if e.x and low <= e.x <= high and is_a_target(section.system, e)
             for branch in branches(section.system, e, section.points)
             if branch.sense < 0
         ]
@@ -228,12 +200,12 @@ class Scan:
             return None
         return float(a.r + (b.r - a.r) * _PLACES[heights.argmin()])
 
-    def _margin(self, samples: list[Return]) -> Margin:
+    def _margin(self, samples: list[Return], start: float) -> Margin:
         drifts = [self.drift(turn) for turn in samples if not turn.escaped]
         triples = zip(drifts, drifts[1:], drifts[2:], strict=False)
         extremes = [b for a, b, c in triples if (b - a) * (c - b) < 0]
-        extremes = [b for b in extremes if not math.isclose(b, self.start, rel_tol=_RIPPLE)]
-        return Margin(min(1.0, abs(self.start)), min([1.0, *map(abs, extremes)]))
+        extremes = [b for b in extremes if not math.isclose(b, start, rel_tol=_RIPPLE)]
+        return Margin(min(1.0, abs(start)), min([1.0, *map(abs, extremes)]))
 
     # Step 3
 
@@ -242,7 +214,8 @@ class Scan:
             return self._beside_a_jump(a, b) if b.r - a.r < 4 * _room(b.r) else None
         if a.escaped or (self.drift(a) > 0) == (self.drift(b) > 0):
             return None
-        return Crossing(self, self.drift(a) > 0, a.enclosed, a.r, b.r, partial(self._solve, a, b))
+        solve = partial(self._solve, a, b)
+        return Crossing(self.section, self.drift(a) > 0, a.enclosed, a.r, b.r, solve)
 
     def _beside_a_jump(self, a: Return, b: Return) -> Crossing | None:
         """A repelling cycle can hug a separatrix more closely than floats resolve.
@@ -254,11 +227,11 @@ class Scan:
         if not abs(back.image - back.r) < SAME_CYCLE / 3 * back.r * pull:
             return None
         turn = self.turn(back.image, -1)
-        return None if turn.escaped else Crossing.at(self, turn, False)
+        return None if turn.escaped else Crossing.at(self.section, turn, False)
 
     def _solve(self, a: Return, b: Return) -> Return:
         stable = self.drift(a) > 0
-        found = self.newton(self._guess(a, b), stable, a.enclosed, a.r, b.r)
+        found = fixed_point(self.section, self._guess(a, b), stable, a.enclosed, a.r, b.r)
         return found or self._brent(a, b, stable)
 
     def _guess(self, a: Return, b: Return) -> float:
@@ -269,22 +242,6 @@ class Scan:
             return b.r * math.sqrt(drift_a / (drift_a - drift_b))
         heights = self._ends(a, b) @ _HERMITE
         return a.r + (b.r - a.r) * float(_PLACES[abs(heights).argmin()])
-
-    def newton(
-        self, r: float, stable: bool, enclosed: int | None, low: float, high: float
-    ) -> Return | None:
-        """A cycle between low and high, sought in the direction of time in which it attracts."""
-        last = math.inf
-        for _ in range(_TRIES):
-            turn = self.turn(r, 1 if stable else -1) if low <= r <= high else None
-            if turn is None or turn.enclosed != enclosed or not turn.log_slope < 0:
-                break
-            gap, step = abs(turn.image - r), (turn.image - r) / -math.expm1(turn.log_slope)
-            only_noise = last / _GAIN < gap < _SOLVED * r + _ROUNDING
-            if abs(step) < _SOLVED * r or gap < _FINEST or only_noise:
-                return turn
-            last, r = gap, r + step if low <= r + step <= high else turn.image
-        return None
 
     def _brent(self, a: Return, b: Return, stable: bool) -> Return:
         """Slower than Newton's method, but it needs nothing but the change of sign."""
@@ -303,22 +260,25 @@ class Scan:
         return turn._replace(enclosed=a.enclosed)  # the change of sign is proof enough
 
 
-def _unit(system: System, centre: Equilibrium, points: list[Equilibrium]) -> float:
-    """The r at which a small orbit reaches the next equilibrium, if that is under one."""
-    if not is_smooth(centre):
-        return clearance(centre, points)
-    spin = math.sqrt(abs(centre.eigenvalues[0] * centre.eigenvalues[1]))
-    aspect = spin / abs(float(system.rates(centre.x, centre.y).F_v))
-    return min(1.0, aspect * clearance(centre, points))
+def fixed_point(
+    section: Section, r: float, stable: bool, enclosed: int | None, low: float, high: float
+) -> Return | None:
+    """A cycle between low and high, sought in the direction of time in which it attracts."""
+    turns: list[Return] = []
 
+    def step(r: float) -> float:
+        turn = section.turn(r, 1 if stable else -1) if low <= r <= high else None
+        if turn is None or turn.enclosed != enclosed or not turn.log_slope < 0:
+            return math.nan
+        last = abs(turns[-1].image - turns[-1].r) if turns else math.inf
+        turns.append(turn)
+        gap, move = abs(turn.image - r), (turn.image - r) / -math.expm1(turn.log_slope)
+        only_noise = last / _GAIN < gap < _SOLVED * r + ROUNDING
+        if abs(move) < _SOLVED * r or gap < _FINEST or only_noise:
+            return 0.0
+        return move if low <= r + move <= high else turn.image - r
 
-def _drift_at(centre: Equilibrium) -> float:
-    """The drift as r tends to zero, from the eigenvalues."""
-    if centre.kind == "non-hyperbolic":
-        return 0.0
-    rate = centre.eigenvalues[1]
-    growth = 2 * math.pi * rate.real / abs(rate.imag) if rate.imag else rate.real * math.inf
-    return math.expm1(min(growth, _STEEPEST))
+    return None if newton(step, r, math.ulp(0)) is None else turns[-1]
 
 
 def _room(r: float) -> float:

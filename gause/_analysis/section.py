@@ -1,4 +1,4 @@
-"""The vertical line through an equilibrium, as a Poincaré section.
+"""The vertical line through an equilibrium, as a Poincaré section, and one turn from it.
 
 Since p y rises with y, the flow crosses that line rightwards below the equilibrium and leftwards
 above it. A closed orbit therefore turns exactly once on each side, and stays where g > 0. An
@@ -8,106 +8,39 @@ up at once. A point of the lower half of the line is known by its depth, r = ln(
 
 import math
 from bisect import bisect
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import cached_property
-from operator import itemgetter
 from typing import NamedTuple
 
-import numpy as np
-
 from gause._analysis.isoclines import fold_of_isocline, windows
-from gause._analysis.kinds import Equilibrium
-from gause._analysis.separatrices import Branch
-from gause._analysis.sinks import INSIDE, sink_reached
+from gause._analysis.kinds import Equilibrium, is_smooth
+from gause._analysis.separatrices import Branch, clearance
+from gause._analysis.sinks import Sinks
 from gause._errors import BudgetError
-from gause._model.algebra import SMALLEST
-from gause._model.family import Array
+from gause._flow.events import Box, Lines, Pass
+from gause._flow.flow import LOOSER, TOLERANCE, Flow
+from gause._flow.follow import Path, follow
+from gause._flow.piece import Fate
 from gause._model.system import System
-from gause._numerics.engines.seam import State
-from gause._numerics.flow import FOREVER, TOLERANCE, Flow, Piece
+from gause._numerics.engines.interface import State
 
 BUDGET = 1_000_000  # steps for one turn
 UNBOUNDED = 100.0  # in u or v: growth by 1e43 does not come back
+RETURN_ERROR = 1e-10  # relative error of one return: a hundred steps at the solver's tolerance
+ROUNDING = 3e-14  # absolute error of a point on the section
+_SLOPE_ERROR = 1e-7  # of the log of the slope, whose integral is taken 100 times more coarsely
+_STEEPEST = 3.0  # the log of the greatest growth in one turn that is told apart from more
 _DEEPEST = 1e12  # in −u; only an orbit that is dying out goes lower
 _PAST = 1000  # times the tolerance: an orbit this far past a vertical line has really passed it
-_ROUNDING = _PAST * TOLERANCE
-_WOBBLE = 1e4  # times the tolerance: the solver's error in u, with room to spare
-_ADDED_UP = 10  # the errors of all the steps, against the worst that one may make
 _ORDER = 8  # of the explicit method: its steps grow as this root of the tolerance
 _USUAL_WORK = 2.0  # for half a turn: the number of steps, times that root
-_MOST_STEPS = 256  # in the first piece, so that a stiff orbit is soon noticed
-
-
-@dataclass
-class Leg:
-    """An orbit up to `row` of its last piece. `fate` is crossed, fell, escaped or stayed.
-
-    It fell if it reached the centre, and stayed if it stopped or turned elsewhere.
-    """
-
-    fate: str
-    farthest: float  # from the line since it last crossed, in u
-    flow: Flow
-    pieces: list[Piece]
-    row: int
-
-    @cached_property
-    def _end(self) -> tuple[float, State]:
-        last = self.pieces[-1]
-        if self.fate != "crossed":
-            return last.t[self.row], last.states[self.row].tolist()
-        t, (_, v, w) = self.flow.land(last, self.row - 1, itemgetter(0))
-        return t, (0.0, v, w)
-
-    @property
-    def state(self) -> State:
-        return self._end[1]
-
-    @property
-    def path(self) -> list[Piece]:
-        """The pieces, without the steps beyond its end."""
-        return [*self.pieces[:-1], self.pieces[-1].until(self.row - 1, *self._end)]
-
-    @property
-    def time(self) -> float:
-        return float(sum(piece.t[-1] for piece in self.pieces[:-1]) + self._end[0])
-
-    @property
-    def is_above(self) -> bool:
-        """It crosses the upper half of the line. The steps on both sides usually tell."""
-        before, after = self.pieces[-1].states[self.row - 1 : self.row + 1, 1].tolist()
-        return bool((before if before * after > 0 else self.state[1]) > 0)
-
-    def error(self) -> float:
-        """A bound, to first order, on how far the solver has strayed across the orbit.
-
-        From one point to a later one, the flow stretches a gap across it by the growth of areas,
-        exp(Δw), over that of the speed. The most for any two points multiplies the tolerance.
-        """
-        *whole, last = self.pieces
-        rows = [
-            *((p.t, p.states) for p in whole),
-            (last.t[: self.row + 1], last.states[: self.row + 1]),
-        ]
-        with np.errstate(all="ignore"):
-            logs = np.concatenate([_log_spacing(t, states) for t, states in rows])
-            stretch = float(np.exp((logs - np.minimum.accumulate(logs)).max(initial=0)))
-        depth = max(float(abs(states[:, :2]).max()) for _, states in rows)
-        return _ADDED_UP * (self.flow.atol + self.flow.rtol * depth) * stretch
-
-
-def _log_spacing(t: Array, states: Array) -> Array:
-    """w − ln(speed) in each step: the logarithm of the gap to a neighbouring orbit."""
-    moves = states[1:] - states[:-1]
-    return np.asarray(states[1:, 2] - np.log(np.hypot(moves[:, 0], moves[:, 1]) / (t[1:] - t[:-1])))
 
 
 class Return(NamedTuple):
     """One turn from the depth r. `enclosed` counts the saddles inside it.
 
     If the orbit does not come back, `enclosed` is None and the rest is NaN. A turn that was taken
-    at a coarse tolerance has an `error`, and one that was taken in full keeps its `orbit`.
+    at a coarse tolerance has an `error`, and one that was taken in full keeps its `path`.
     """
 
     r: float
@@ -116,32 +49,25 @@ class Return(NamedTuple):
     period: float
     enclosed: int | None
     error: float = 0.0
-    orbit: Leg | None = None
+    path: Path | None = None
 
     @property
     def escaped(self) -> bool:
         return self.enclosed is None
 
 
-def wobble(flow: Flow, u: float) -> float:
-    """How far u must go back for that to be a turn, and not the solver's error."""
-    return _WOBBLE * flow.atol + flow.tolerance * abs(u)
-
-
-def first_piece(steps: int) -> int:
-    """How many steps to ask for, after a like orbit took so many: a few to spare."""
-    return min(steps * 9 // 8 + 4, _MOST_STEPS)
-
-
-def out_of_steps(system: System) -> BudgetError:
-    return BudgetError(
-        f"An orbit used its budget of {BUDGET:,} steps within one turn, with {system}. "
-        "Move a parameter away from its extreme value."
-    )
+def within_budget(path: Path) -> Path:
+    """A search cannot go on without the end of each of its orbits."""
+    if path.fate is Fate.OUT_OF_STEPS:
+        raise BudgetError(
+            f"An orbit used its budget of {BUDGET:,} steps within one turn, with "
+            f"{path.pieces[0].flow.system}. Move a parameter away from its extreme value."
+        )
+    return path
 
 
 class Section:
-    """Orbits that go farther to the left than `left`, in u, count as escaping."""
+    """The return map round `centre`. Orbits that pass `left`, in u, count as escaping."""
 
     def __init__(
         self,
@@ -153,128 +79,107 @@ class Section:
         self.system, self.centre, self.points = system, centre, points
         self.origin = (centre.x, centre.y)
         self._fold = fold_of_isocline(system)
-        around = [
-            (a, b)
-            for a, b in windows(system)
-            if a * (1 - _ROUNDING) < centre.x <= b * (1 + _ROUNDING)
-        ]
+        room = _PAST * TOLERANCE
+        around = [(a, b) for a, b in windows(system) if a * (1 - room) < centre.x <= b * (1 + room)]
         self.window = low, high = around[0] if around else (0.0, math.inf)
-        self._reach = {
-            -1.0: -max(math.log(low / centre.x) if low else -_DEEPEST, left),
-            1.0: min(math.log(high / centre.x), UNBOUNDED),
-        }
-        self._saddles = [
-            math.log(e.x / centre.x) for e in points if e.positive and e.kind == "saddle"
-        ]
+        self._left = max(math.log(low / centre.x) if low else -_DEEPEST, left)
+        self._right = min(math.log(high / centre.x), UNBOUNDED)
+        self._saddles = _saddles(centre, points)
         self._work = {1: _USUAL_WORK, 2: 2 * _USUAL_WORK}  # by legs; one turn is much like the last
 
+    @classmethod
+    def rightwards(
+        cls, system: System, centre: Equilibrium, points: list[Equilibrium]
+    ) -> "Section":
+        """For the cycles whose leftmost equilibrium is `centre`, so that none is found twice."""
+        left = max((u for u in _saddles(centre, points) if u < 0), default=-math.inf)
+        return cls(system, centre, points, left)
+
     def turn(self, r: float, sense: int = 1, tolerance: float = TOLERANCE) -> Return:
-        """The return map. Its slope is exp(∫ div) times the ratio of the crossing speeds."""
-        start = (0.0, -r, 0.0)
+        if not r:
+            return Return(0.0, 0.0, 0.0, math.nan, 0)
         flow = Flow(self.system, self.origin, sense, r, tolerance)
-        legs = self.legs(flow, start, 2)
-        first = next(legs)
-        above = first.fate == "crossed" and first.is_above
-        last = next(legs) if above else first
-        error = last.error() if tolerance > TOLERANCE else 0.0
-        farthest = max(first.farthest, last.farthest) - _ROUNDING
+        path, passes = self._follow(flow, (0.0, -r, 0.0), 2, _has_come_round)
+        error = path.error() if tolerance > TOLERANCE else 0.0
+        farthest = path.states[:, 0].max() - _PAST * TOLERANCE if self._saddles else 0.0
         enclosed = bisect(self._saddles, max(farthest, 0)) - bisect(self._saddles, 0)
-        # Only rounding makes an orbit cross twice on one side: it is then at the centre.
-        lost = last.fate == "crossed" and not (above and last.state[1] < 0)
-        repels = self.centre.stability == ("unstable" if sense > 0 else "stable")
-        if self._fold and sense > 0 and (lost or last.fate not in ("crossed", "fell")):
+        crossed = path.fate is Fate.CROSSED
+        if crossed and len(passes) == 2 and (v := path.end[1]) < 0:
+            return Return(
+                r, -v, path.log_slope(), path.time, enclosed, error, None if error else path
+            )
+        fell = path.fate is Fate.AT_REST and path.which == self.points.index(self.centre)
+        if self._fold and sense > 0 and not fell:
             raise self._fold  # it may have turned on another branch, and yet be on a cycle
-        if last.fate == "fell" or (lost and not repels):
+        # Only rounding makes an orbit cross twice on one side: it is then at the centre.
+        if fell or crossed and self.centre.stability != ("unstable" if sense > 0 else "stable"):
             return Return(r, 0.0, -math.inf, math.inf, enclosed, error)
-        if lost or last.fate != "crossed":
-            return Return(r, math.nan, math.nan, math.nan, None, error)
-        (_, v, w), velocity = last.state, flow.velocity()
-        speeds = (abs(velocity(start)[0]) + SMALLEST) / (abs(velocity(last.state)[0]) + SMALLEST)
-        orbit = None if error else last
-        return Return(r, -v, w + math.log(speeds), last.time, enclosed, error, orbit)
+        return Return(r, math.nan, math.nan, math.nan, None, error)
 
-    def leg(self, flow: Flow, state: State) -> Leg:
-        """Follow an orbit to its next crossing."""
-        return next(self.legs(flow, state, 1))
-
-    def legs(self, flow: Flow, state: State, wanted: int) -> Iterator[Leg]:
-        """The orbit to each crossing in turn, for as long as it crosses."""
-        side = math.copysign(1, state[0] or -flow.sense * state[1])
-        walk = _Walk(side, self._reach[side], flow)
-        step, steps, pieces = flow.tolerance ** (1 / _ORDER), 0, list[Piece]()
-        usual = first_piece(round(self._work[wanted] / step))
-        for piece in flow.pieces(state, FOREVER, BUDGET, steps=usual):
-            pieces = [*pieces, piece]
-            fate, row = walk.along(piece.states, 0)
-            if piece.method.join is not None and abs(piece.states[:, 0]).max() < _ROUNDING:
-                fate, row = "fell", len(piece.t) - 1  # it slides along the line to the centre
-            while fate == "crossed" and not self._is_at_the_centre(piece.states[row], flow):
-                self._work[wanted] = (steps + row) * step
-                yield Leg(fate, walk.side * walk.farthest, flow, pieces, row)
-                walk = _Walk(-walk.side, self._reach[-walk.side], flow)
-                fate, row = walk.along(piece.states, row)
-            steps += row
-            if fate and self._is_at_the_centre(piece.states[row], flow):
-                fate = "fell"  # what it does there is rounding error
-            if fate := fate or self._end_of(piece, flow):
-                self._work[wanted] = (steps * step + self._work[wanted]) / 2
-                yield Leg(fate, walk.side * walk.farthest, flow, pieces, row)
-                return
-        raise out_of_steps(self.system)
-
-    def _is_at_the_centre(self, state: Array, flow: Flow) -> bool:
-        attracts = self.centre.stability == ("stable" if flow.sense > 0 else "unstable")
-        return attracts and abs(state[0]) + abs(state[1]) < INSIDE * min(flow.size, 1)
-
-    def _end_of(self, piece: Piece, flow: Flow) -> str:
-        sink = sink_reached(piece, self.points, self.origin, flow.sense, flow.size, self.centre)
-        if sink is not None:
-            return "fell" if sink is self.centre else "stayed"
-        return "escaped" if piece.failed or piece.ended or piece.extinct else ""
+    def leg(self, state: State, sense: int, size: float) -> Path:
+        """The orbit to its next crossing."""
+        return self._follow(Flow(self.system, self.origin, sense, size), state, 1, bool)[0]
 
     def first_hit(self, branch: Branch) -> float | None:
         """The r at which a separatrix first meets the lower half of the line, if it does."""
         u, v = math.log(branch.x / self.origin[0]), math.log(branch.y / self.origin[1])
         state: State = (u, v, 0.0)
         for _ in range(2):  # each leg gets a tolerance to suit its own size
-            size = abs(state[0]) + abs(state[1])
-            leg = self.leg(Flow(self.system, self.origin, branch.sense, size), state)
-            if leg.fate != "crossed":
+            path = self.leg(state, branch.sense, abs(state[0]) + abs(state[1]))
+            if path.fate is not Fate.CROSSED:
                 return None
-            state = leg.state
+            state = path.end
             if state[1] < 0:
                 return -state[1]
         return None
 
+    def _follow(
+        self, flow: Flow, state: State, legs: int, enough: Callable[[list[Pass]], bool]
+    ) -> tuple[Path, list[Pass]]:
+        room, step = _PAST * flow.tolerance, flow.tolerance ** (1 / _ORDER)
+        box = Box(self._left - room, self._right + room, UNBOUNDED)
+        side = state[0] or math.copysign(math.ulp(0), -flow.sense * state[1])
+        line, usual = Lines(flow, side, [0.0], enough), round(self._work[legs] / step)
+        until = [box, Sinks(flow, self.points), line]
+        path = within_budget(follow(flow, state, until, BUDGET, steps=usual))
+        if path.fate is not Fate.CROSSED:
+            self._work[legs] = (path.steps * step + self._work[legs]) / 2
+            return path, line.passes
+        self._work[legs], last = path.steps * step, line.passes[-1]
+        path.pieces[-1] = last.piece.until(last.row - 1, *last.landed(), Fate.CROSSED)
+        return path, line.passes
 
-class _Walk:
-    """How far from the line an orbit has been on one `side` of it, and how near since."""
+    def drift(self, turn: Return) -> float:
+        """The relative displacement, positive outwards. At the centre, the eigenvalues give it."""
+        if turn.r:
+            return turn.image / turn.r - 1
+        if self.centre.kind == "non-hyperbolic":
+            return 0.0
+        rate = self.centre.eigenvalues[1]
+        growth = 2 * math.pi * rate.real / abs(rate.imag) if rate.imag else rate.real * math.inf
+        return math.expm1(min(growth, _STEEPEST))
 
-    def __init__(self, side: float, reach: float, flow: Flow) -> None:
-        self.side, self._reach, self._flow = side, reach + _PAST * flow.tolerance, flow
-        self.farthest = self._nearest = 0.0
+    def neutral(self, turn: Return) -> bool:
+        """The orbit closes to rounding error, and so do its neighbours: it has no sign."""
+        if not turn.r:
+            return self.drift(turn) == 0
+        noise = RETURN_ERROR + ROUNDING / turn.r
+        return abs(self.drift(turn)) < noise and abs(turn.log_slope) < LOOSER * noise + _SLOPE_ERROR
 
-    def along(self, states: Array, first: int) -> tuple[str, int]:
-        """The fate that the rows from the `first` on settle, if any; and the row that does."""
-        farthest, nearest, fate = self.farthest, self._nearest, ""
-        slack = wobble(self._flow, 0)
-        for row, away in enumerate((self.side * states[first:, 0]).tolist(), first):
-            if away < nearest:
-                nearest = away
-                if away < 0 and row > first:
-                    fate = "crossed"
-                    break
-            elif farthest - nearest > slack and self._turns_away(farthest, nearest, away):
-                fate = "stayed"
-                break
-            elif away > farthest:
-                farthest = nearest = away
-                if away > self._reach:
-                    fate = "escaped"
-                    break
-        self.farthest, self._nearest = farthest, nearest
-        return "escaped" if states[first : row + 1, 1].max() > UNBOUNDED else fate, row
+    @cached_property
+    def unit(self) -> float:
+        """The r at which a small orbit reaches the next equilibrium, if that is under one."""
+        centre, room = self.centre, clearance(self.centre, self.points)
+        if not is_smooth(centre):
+            return room
+        spin = math.sqrt(abs(centre.eigenvalues[0] * centre.eigenvalues[1]))
+        return min(1.0, room * spin / abs(float(self.system.rates(centre.x, centre.y).F_v)))
 
-    def _turns_away(self, farthest: float, nearest: float, away: float) -> bool:
-        """It came back towards the line, and has gone out again, by more than the solver errs."""
-        return min(farthest, away) - nearest > wobble(self._flow, farthest)
+
+def _saddles(centre: Equilibrium, points: list[Equilibrium]) -> list[float]:
+    return [math.log(e.x / centre.x) for e in points if e.positive and e.kind == "saddle"]
+
+
+def _has_come_round(passes: list[Pass]) -> bool:
+    """Or else it has first crossed below the centre, which no turn does."""
+    return len(passes) == 2 or not passes[0].is_above

@@ -12,11 +12,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from gause._analysis.cycles import survey
-from gause._analysis.scan import SAME_CYCLE, Crossing, Margin, Scan
+from gause._analysis.return_map import return_maps
+from gause._analysis.scan import SAME_CYCLE, Crossing, Margin, Scan, fixed_point
+from gause._analysis.section import Section
 from gause._bifurcations.path import Path, spread
 from gause._bifurcations.result import Bifurcation
 from gause._errors import UndecidedError
+from gause._model.family import Array
+from gause._numerics.newton import DIFFERENCE, solutions
 
 _SAMPLES, _REFINEMENTS = 7, 6  # values to a stretch; and how often a suspect step is halved
 _DIP = 0.7  # a margin below both its neighbours, and below this part of one, is suspect
@@ -26,7 +29,6 @@ _STEP_R, _STEP_VALUE = 1e-5, 1e-6  # for differences, in ln r and in parts of th
 _LEAST_STEP = 1e-10  # of the value; a shorter step would be lost in the error of a return
 _STRAY = 0.3  # in ln r: how far outside the two cycles Newton's method may go
 _BEHIND = 1e-3  # of the bracket: how far it may go back from its start
-_TRIES = 10  # of that method: it needs four or five, if it converges at all
 _SETTLED_R = 1e-4  # in ln r; at a fold, its square is the error in the parameter
 _CHECK = 1e-7  # relative distance at which the drift must have opposite signs on the two sides
 
@@ -39,12 +41,13 @@ class Cycles:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.seen: dict[float, list[Crossing]] = {}
-        self.margins: dict[float, Margin] = {}
+        self.margins: dict[float, Array] = {}  # the least over the return maps
 
     def at(self, value: float) -> list[Crossing]:
         if value not in self.seen:
-            found = survey(self.path.at(value), self.path.points(value))
-            self.seen[value], self.margins[value] = found
+            scans = list(map(Scan, return_maps(self.path.at(value), self.path.points(value))))
+            self.seen[value] = [zero for scan in scans for zero in scan.zeros]
+            self.margins[value] = np.min([Margin(), *(scan.margin for scan in scans)], axis=0)
         return self.seen[value]
 
     def follow(self, value: float) -> None:
@@ -60,14 +63,13 @@ class Cycles:
         found: list[Crossing] = []
         for before, after in zip(self.seen[a], self.seen[b], strict=False):
             (index, enclosed), ends = place(before), (before.turn.r, after.turn.r)
-            scan = Scan(self.path.at(value), points[index], points)
+            section = Section.rightwards(self.path.at(value), points[index], points)
             r = math.sqrt(np.interp(value, (a, b), np.square(ends)))  # exact near a Hopf point
-            turn = scan.newton(
-                r, before.stable, enclosed, min(ends) / _BRACKET, max(ends) * _BRACKET
-            )
+            low, high = min(ends) / _BRACKET, max(ends) * _BRACKET
+            turn = fixed_point(section, r, before.stable, enclosed, low, high)
             if turn is None or any(abs(c.turn.r - turn.r) < SAME_CYCLE * r for c in found):
                 return
-            found.append(Crossing.at(scan, turn, before.stable))
+            found.append(Crossing.at(section, turn, before.stable))
         self.seen[value] = found
 
     def census(self, value: float) -> Census:
@@ -77,7 +79,7 @@ class Cycles:
 
 def place(crossing: Crossing) -> tuple[int, int | None]:
     """Its leftmost equilibrium, by number, and how many saddles it surrounds."""
-    section = crossing.scan.section
+    section = crossing.section
     return section.points.index(section.centre), crossing.enclosed
 
 
@@ -94,7 +96,7 @@ def _suspects(cycles: Cycles, values: list[float]) -> Iterator[float]:
     """Where the margin dips, two cycles may come and go between one value and the next."""
     for trio in zip(values, values[1:], values[2:], strict=False):
         first, *others = map(cycles.census, trio)
-        left, middle, right = (np.array(cycles.margins[value]) for value in trio)
+        left, middle, right = (cycles.margins[value] for value in trio)
         dips = (middle < np.minimum(left, right)) & (middle < _DIP * np.maximum(left, right))
         if others == [first] * 2 and dips.any():
             yield from ((trio[0] + trio[1]) / 2, (trio[1] + trio[2]) / 2)
@@ -111,7 +113,7 @@ def folds_between(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:
     narrow = b - a < _NARROW * max(abs(a), abs(b))
     if simple:
         inner, outer = min(pairs, key=lambda pair: pair[1].turn.r / pair[0].turn.r)
-        value = (a + b) / 2 if narrow else _newton(cycles.path, inner, outer, with_, without)
+        value = (a + b) / 2 if narrow else _fold(cycles.path, inner, outer, with_, without)
         if value is not None:
             centre = cycles.path.points(value)[place(inner)[0]]
             yield Bifurcation("fold of cycles", value, centre.x, centre.y)
@@ -125,39 +127,32 @@ def folds_between(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:
     yield from folds_between(cycles, (a + b) / 2, b)
 
 
-def _newton(
-    path: Path, inner: Crossing, outer: Crossing, start: float, stop: float
-) -> float | None:
+def _fold(path: Path, inner: Crossing, outer: Crossing, start: float, stop: float) -> float | None:
     """Solve image = r and slope = 1 for ln r and the parameter; None if the bracket is too wide."""
     index, enclosed = place(inner)
     low, high = math.log(inner.turn.r), math.log(outer.turn.r)
 
-    def f(log_r: float, part: float) -> np.ndarray:
+    whole = abs(start / (stop - start))  # the value, in parts of the bracket
+    differences = np.array([_STEP_R, max(_STEP_VALUE, _LEAST_STEP * whole)])
+
+    def f(log_r: float, part: float) -> tuple[float, float]:
+        if not (low - _STRAY < log_r < high + _STRAY and -_BEHIND < part < 1):
+            return math.nan, math.nan
         value = start + part * (stop - start)
         points = path.points(value)
-        scan = Scan(path.at(value), points[index], points)
-        turn = scan.turn(math.exp(log_r))
+        section = Section.rightwards(path.at(value), points[index], points)
+        turn = section.turn(math.exp(log_r))
         valid = turn.enclosed == enclosed and turn.image > 0
-        return np.array([scan.drift(turn), turn.log_slope]) if valid else np.full(2, np.nan)
+        return (section.drift(turn), turn.log_slope) if valid else (math.nan, math.nan)
 
-    log_r, part = max((low + high) / 2, high - _STRAY), 0.0
-    dr, dp = _STEP_R, max(_STEP_VALUE, _LEAST_STEP * abs(start / (stop - start)))
-    for _ in range(_TRIES):
-        here = f(log_r, part)
-        if not np.isfinite(here).all():
-            return None
-        jacobian = np.array(
-            [(f(log_r + dr, part) - here) / dr, (f(log_r, part + dp) - here) / dp]
-        ).T
-        if not np.isfinite(jacobian).all() or not np.linalg.det(jacobian):
-            return None
-        step = np.linalg.solve(jacobian, here)
-        log_r, part = log_r - step[0], part - step[1]
-        if not (low - _STRAY < log_r < high + _STRAY and -_BEHIND < part < 1 - dp):
-            return None
-        if abs(step[1] * (stop - start)) < 2 * _NARROW * abs(start) and abs(step[0]) < _SETTLED_R:
-            beside = min(_CHECK * abs(start / (stop - start)), (1 - part) / 2)
-            if not f(log_r, part - beside)[0] * f(log_r, part + beside)[0] < 0:
-                return None  # the same on both sides, so it is no fold
+    seed = np.array([[max((low + high) / 2, high - _STRAY)], [0.0]])
+    scale = differences / DIFFERENCE
+    settled = (np.array([_SETTLED_R, 2 * _NARROW * whole]) / scale)[:, None]
+    found = solutions(
+        lambda z: np.transpose(list(map(f, *z.tolist()))), seed, scale, scale, settled=settled
+    )
+    for log_r, part in found.T.tolist():
+        beside = min(_CHECK * whole, (1 - part) / 2, part + _BEHIND / 2)
+        if f(log_r, part - beside)[0] * f(log_r, part + beside)[0] < 0:  # or it is no fold
             return float(start + part * (stop - start))
     return None

@@ -10,7 +10,7 @@ from gause._analysis.extinction import in_words
 from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.cycle_folds import Cycles
 from gause._bifurcations.path import Path, path_of, spread
-from gause._bifurcations.result import FADED, GLOBAL, UNLISTED, Bifurcation
+from gause._bifurcations.result import GLOBAL, Bifurcation, Faded, listed
 from gause._bifurcations.search import search
 from gause._display import Result, Results, Row, Table, letter
 from gause._errors import UndecidedError
@@ -62,7 +62,18 @@ def _listed(kinds: list[str], one: str, many: str) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Regimes:
-    """The bifurcations along the parameter `name` and the regimes between, shown as one table."""
+    """The bifurcations along one parameter and the regimes between them, shown as one table.
+
+    Attributes
+    ----------
+    model : Model
+    name : str
+        The parameter.
+    bifurcations : list of Bifurcation
+    regimes : list
+        Each has its ends `low` and `high`, a `description` in words, and the `equilibria` and
+        `cycles` at `value`, its middle.
+    """
 
     model: Model
     name: str
@@ -120,14 +131,47 @@ class CycleBranch:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Diagram(Regimes):
-    """The regimes, with the branches of equilibria and of cycles through them."""
+    """All that `Regimes` has, with the branches through each regime.
+
+    Attributes
+    ----------
+    equilibria : tuple
+        Each branch has the arrays `values`, `x` and `y`, and a `stability`.
+    cycles : tuple
+        Each branch has the arrays `values` and `period`, and is `stable` or not. Its `x` and `y`
+        have two rows: the least and the greatest on the cycle.
+    """
 
     equilibria: tuple[EquilibriumBranch, ...]
     cycles: tuple[CycleBranch, ...]
 
 
 def regimes(model: Model, name: str, bounds: tuple[float, float]) -> Regimes:
-    """The regime table along one parameter."""
+    """The bifurcations along one parameter, and what the model has between each two.
+
+    This is the kind of table that thesis Table 4.8 prints.
+
+    Parameters
+    ----------
+    model : Model
+    name : str
+        The parameter to vary. The others keep the model's values.
+    bounds : (float, float)
+        Its least and its greatest value.
+
+    Returns
+    -------
+    Regimes
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.Model("x*(1 - x/K)", "x/(1 + x)", "x/(1 + x)", "1/2", {"K": 4})
+    >>> for regime in gause.regimes(model, "K", (2, 5)).regimes:
+    ...     print(f"{regime.low:.6g} to {regime.high:.6g}: {regime.description}")
+    2 to 3: one stable positive equilibrium; no cycle
+    3 to 5: one unstable positive equilibrium; one stable cycle
+    """
     return _regimes(model, Cycles(path_of(model, name, bounds)))[0]
 
 
@@ -144,22 +188,47 @@ def _regimes(model: Model, cycles: Cycles) -> tuple[Regimes, list[tuple[float, f
         points = path.points(middle)
         remarks = in_words(path.at(middle), points, any(c.stable for c in orbits))
         if any(_fades_into(path, b, middle) for b in found if b.value in (low, high)):
-            remarks.append(FADED)
+            remarks.append("an equilibrium lies too near an axis to be located")
         rows.append(Regime(low, high, middle, Results(points), orbits, tuple(remarks)))
-    events = Results(b for b in found if b.kind not in UNLISTED)
-    return Regimes(model, path.name, events, rows), intervals
+    return Regimes(model, path.name, listed(found), rows), intervals
 
 
 def _fades_into(path: Path, b: Bifurcation, value: float) -> bool:
     """At b an equilibrium is lost to sight, and `value` is on the side that lacks it."""
-    if b.note != FADED:
+    if not isinstance(b, Faded):
         return False
     other = path.beside(b.value, _BACK_OFF[0])[value < b.value]
     return len(path.points(value)) < len(path.points(other))
 
 
 def diagram(model: Model, name: str, bounds: tuple[float, float]) -> Diagram:
-    """The regime table, and every branch of equilibria and of cycles."""
+    """The regimes along one parameter, with every branch of equilibria and of cycles.
+
+    `gause.plot.diagram` draws it.
+
+    Parameters
+    ----------
+    model : Model
+    name : str
+        The parameter to vary. The others keep the model's values.
+    bounds : (float, float)
+        Its least and its greatest value.
+
+    Returns
+    -------
+    Diagram
+
+    Examples
+    --------
+    The cycle is born at K = 3, where the Jacobian's determinant is 1/6. So its period starts at
+    2π√6.
+
+    >>> import gause
+    >>> model = gause.Model("x*(1 - x/K)", "x/(1 + x)", "x/(1 + x)", "1/2", {"K": 4})
+    >>> (branch,) = gause.diagram(model, "K", (2, 5)).cycles
+    >>> print(f"{branch.values[0]:.3f}, {branch.period[0]:.3f}")
+    3.000, 15.391
+    """
     path = path_of(model, name, bounds)
     cycles = Cycles(path)
     table, intervals = _regimes(model, cycles)

@@ -21,6 +21,11 @@ EQUATIONS: dict[Place, dict[str, tuple[str, ...]]] = {
 }
 
 
+def has_equations(system: System, place: Place) -> bool:
+    """On an axis that the flow crosses, a point is at rest by a coincidence, which they ignore."""
+    return sum(place) != 1 or not system.boundary.axes[int(place[0])].crossed
+
+
 def rates_at(system: System, place: Place) -> Expressions:
     """The six expressions of Rates. On an axis they are limits, so no small sample enters."""
     return system.family.rates if all(place) else _limits(system.family, system.boundary, place)

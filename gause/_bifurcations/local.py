@@ -3,7 +3,7 @@
 Newton's method on each one's defining equations starts from every equilibrium on a grid of
 parameter values, so it finds two points within one step of the grid. That is repeated between the
 points found, until nothing new appears. The equilibria must then be the same from one point to the
-next; where they are not, `abrupt.py` finds what Newton's method could not.
+next; where they are not, `nonsmooth.py` finds what Newton's method could not.
 """
 
 import math
@@ -14,14 +14,14 @@ import numpy as np
 
 from gause._analysis.kinds import is_smooth
 from gause._analysis.lyapunov import rho_of
-from gause._bifurcations.abrupt import abrupt_change, change_at_zero, pair_survives
-from gause._bifurcations.equations import EQUATIONS, Place, densities, rates_at
+from gause._bifurcations.equations import EQUATIONS, Place, densities, has_equations, rates_at
+from gause._bifurcations.nonsmooth import change_at_zero, first_change, pair_survives
 from gause._bifurcations.path import Path, spread
-from gause._bifurcations.result import Bifurcation
+from gause._bifurcations.result import Bifurcation, Nonsmooth
 from gause._errors import UndecidedError
 from gause._model.family import Array, Expressions
 from gause._model.system import Rates
-from gause._numerics.newton import distinct, newton
+from gause._numerics.newton import distinct, solutions
 from gause._numerics.roots import HALF_LINE
 
 _MOST_ROUNDS = 50  # each finds at least one point
@@ -31,7 +31,7 @@ _FAR = 5  # in ln x and ln y: the seeds lie all along the branches, so none stra
 _SHORT = 1e-3  # of the value: a step that is not worth halving
 _SAME = 1e-9  # relative; two runs of Newton's method that end so near have found one point
 _SAME_CROSSING = 1e-7  # for a transcritical point, where it converges slowly
-_SAME_ABRUPT = 1e-6  # for one that bisection found first
+_SAME_BISECTED = 1e-6  # for one that bisection found first
 _SAME_X = 1e4  # at a fold x is this much less sharp than the parameter
 _INSIDE = 1e-14  # relative; a point nearer to an end of the range is at that end
 _ZERO = 1e-12  # of the least value in use: Newton's method cannot tell less from zero
@@ -40,7 +40,7 @@ Seeds = dict[tuple[Place, Expressions], list[list[float]]]
 
 
 def local_bifurcations(path: Path) -> list[Bifurcation]:
-    """They include the changes that only part two regimes, whose kinds are UNLISTED."""
+    """They include the changes that only part two regimes, as `Unlisted`."""
     found = list(change_at_zero(path))
     searched: set[tuple[float, float]] = set()
     for _ in range(_MOST_ROUNDS):
@@ -50,12 +50,11 @@ def local_bifurcations(path: Path) -> list[Bifurcation]:
         grids = [_grid(path, a, b) for a, b in fresh]
         before = found
         for point in _solve(path, [value for grid in grids for value in grid]):
-            if not any(_same(point, other, _SAME) for other in found if not other.note):
-                found = [b for b in found if not (b.note and _same(point, b, _SAME_ABRUPT))]
-                found.append(point)
+            if not any(_same(point, b, _SAME) for b in found if not isinstance(b, Nonsmooth)):
+                found = [*(b for b in found if not _is_bettered(b, point)), point]
         if found is before:
             searched.update(fresh)
-            found += filter(None, (abrupt_change(path, grid) for grid in grids))
+            found += filter(None, (first_change(path, grid) for grid in grids))
     raise UndecidedError(f"The equilibria change too often along {path.name}; narrow the range.")
 
 
@@ -63,6 +62,11 @@ def _same(a: Bifurcation, b: Bifurcation, apart: float) -> bool:
     apart = max(apart, _SAME_CROSSING) if a.kind == "transcritical" else apart
     close = math.isclose(a.value, b.value, rel_tol=apart)
     return close and a.kind == b.kind and math.isclose(a.x, b.x, rel_tol=_SAME_X * apart)
+
+
+def _is_bettered(b: Bifurcation, point: Bifurcation) -> bool:
+    """Bisection found it first, but it has a smooth equation after all."""
+    return isinstance(b, Nonsmooth) and _same(point, b, _SAME_BISECTED)
 
 
 def _grid(path: Path, a: float, b: float) -> list[float]:
@@ -91,10 +95,9 @@ def _seeds(path: Path, values: list[float]) -> Seeds:
         system = path.at(value)
         for e in filter(is_smooth, path.points(value)):
             place = (e.x > 0, e.y > 0)
-            if sum(place) == 1 and system.boundary.axes[int(place[0])].crossed:
-                continue  # it is at rest only by a coincidence, which these equations ignore
-            logs = [math.log(z) for z in (e.x, e.y) if z]
-            seeds.setdefault((place, rates_at(system, place)), []).append([*logs, value])
+            if has_equations(system, place):
+                logs = [math.log(z) for z in (e.x, e.y) if z]
+                seeds.setdefault((place, rates_at(system, place)), []).append([*logs, value])
     return seeds
 
 
@@ -105,8 +108,7 @@ def _solve(path: Path, values: list[float]) -> Iterator[Bifurcation]:
         reach, scale = np.array([*ones, path.high - path.low]), np.array([*ones, _SHORT * least])
         for kind, names in EQUATIONS[place].items():
             equations = _Equations(path, place, expressions, names)
-            solutions = newton(equations, np.array(rows).T, reach, scale, _FAR)
-            for z in distinct(solutions).T:
+            for z in distinct(solutions(equations, np.array(rows).T, reach, scale, _FAR)).T:
                 yield from _described(equations, kind, z, least)
 
 
@@ -136,7 +138,7 @@ def _described(equations: _Equations, kind: str, z: Array, least: float) -> Iter
         return
     if not all(HALF_LINE[0] < s < HALF_LINE[-1] for s, on in zip((x, y), place, strict=True) if on):
         return
-    around = path.beside(value, _SAME_ABRUPT)
+    around = path.beside(value, _SAME_BISECTED)
     if all(rates_at(path.at(v), place) != equations.expressions for v in around):
         return  # the limits on the axis have another form there
     if kind == "hopf":

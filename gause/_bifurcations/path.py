@@ -9,8 +9,8 @@ import numpy as np
 
 from gause._analysis.equilibria import all_equilibria
 from gause._analysis.kinds import Equilibrium
-from gause._bifurcations.follow import followed
-from gause._bifurcations.result import EDGE, INFINITY, ON_A_JUMP, Bifurcation, checked_range
+from gause._bifurcations.continuation import followed
+from gause._bifurcations.result import Bifurcation, OnAJump, Unlisted, checked_range
 from gause._model.model import Model, system_of
 from gause._model.system import System
 
@@ -19,8 +19,8 @@ _FROM_ZERO = 1e-4  # and from zero, relative to the stretch
 _OF_ITS_OWN = 0.1  # but no farther than this part of the model's own value
 BESIDE = CLEAR / 10  # where the two sides of a loop are compared: a hundred times its error
 _LOW_DECADES = 1 / 8  # of the greater end: below this, even samples are too sparse for a log scale
-_ROOM = {"transcritical": 1e-6, INFINITY: 1e-4, EDGE: 1e-4}  # where all motion is slow or vast
-_FROM_A_JUMP = 1e-4  # a cycle born there grows as this distance, and not as its root
+_FROM_A_CROSSING = 1e-6  # at a transcritical point, where all motion is slow
+_FROM_AN_EDGE = 1e-4  # where it is slow or vast, or a cycle grows as this distance and not its root
 _NEAREST_ZERO = 1e-9  # of a bracket: a value below this is bisected as though it were this large
 
 
@@ -68,8 +68,8 @@ class Path:
         """
         own = _OF_ITS_OWN * abs(self.system.values[self.name]) or math.inf
         cuts = sorted({self.low, self.high, *(b.value for b in found)})
-        room = {b.value: _ROOM[b.kind] for b in found if b.kind in _ROOM}
-        room |= {b.value: _FROM_A_JUMP for b in found if b.note.startswith(ON_A_JUMP)}
+        room = {b.value: _FROM_A_CROSSING for b in found if b.kind == "transcritical"}
+        room |= {b.value: _FROM_AN_EDGE for b in found if isinstance(b, Unlisted | OnAJump)}
         for a, b in pairwise(cuts):
             start = a + (room.get(a, CLEAR) * abs(a) or min(_FROM_ZERO * b, own))
             stop = b - (room.get(b, CLEAR) * abs(b) or min(-_FROM_ZERO * a, own))

@@ -1,29 +1,36 @@
 """A bifurcation, and the range in which one is sought."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass
 
-from gause._display import Result, Row
+from gause._display import Result, Results, Row
 
 GLOBAL = ("homoclinic", "heteroclinic", "fold of cycles")
-
-# Changes that part two regimes, but are no bifurcations: an equilibrium leaves for infinity, or
-# something changes at the edge of the quadrant.
-UNLISTED = INFINITY, EDGE = "infinity", "edge"
-FADED = "an equilibrium lies too near an axis to be located"
-ON_A_JUMP = "The model is not smooth here: the equilibrium meets a jump."
 
 _WIDEST = 1e30  # a power of a parameter must still be a float
 
 
 @dataclass(frozen=True)
 class Bifurcation(Result):
-    """(x, y) is the equilibrium concerned; for a fold of cycles, one that the cycle surrounds.
+    """A value of a parameter at which the behaviour changes.
 
-    A Hopf point has `rho`, negative if it is supercritical. A homoclinic loop has a `size`, small
-    or big, and a `saddle_quantity`, the sum of the saddle's eigenvalues: negative if the loop
-    attracts. `note` names the two saddles of a heteroclinic connection, and says what else happens
-    too close to this value to be told apart from it.
+    Attributes
+    ----------
+    kind : str
+        "transcritical", "fold", "hopf", "homoclinic", "heteroclinic" or "fold of cycles".
+    value : float
+    x, y : float
+        The equilibrium concerned; for a fold of cycles, one that the cycle surrounds.
+    rho : float or None
+        ρ at a Hopf point, which is negative if it is supercritical.
+    size : str or None
+        "small" or "big", for a homoclinic loop.
+    saddle_quantity : float or None
+        For a homoclinic loop, the sum of the saddle's eigenvalues: negative if the loop attracts.
+    note : str
+        It names the two saddles of a heteroclinic connection, and says what else happens too close
+        to this value to be told apart from it, such as a cycle that ends on a fold.
     """
 
     kind: str
@@ -45,6 +52,27 @@ class Bifurcation(Result):
             "saddle quantity": self.saddle_quantity,
             "note": self.note,
         }
+
+
+class Nonsmooth(Bifurcation):
+    """One that only bisection found, since no smooth equation describes it."""
+
+
+class OnAJump(Nonsmooth):
+    """An equilibrium changes its stability as it meets a jump."""
+
+
+class Unlisted(Bifurcation):
+    """It only parts two regimes: an equilibrium crosses an axis, or leaves for infinity."""
+
+
+class Faded(Unlisted):
+    """An equilibrium sinks below the least density that is sought."""
+
+
+def listed(found: Iterable[Bifurcation]) -> Results[Bifurcation]:
+    """What a user is given. The kinds above are the search's own."""
+    return Results(Bifurcation(*astuple(b)) for b in found if not isinstance(b, Unlisted))
 
 
 def checked_range(name: str, bounds: tuple[float, float]) -> tuple[float, float]:

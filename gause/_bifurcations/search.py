@@ -8,12 +8,12 @@ from dataclasses import replace
 from itertools import pairwise
 
 from gause._analysis.kinds import Signature, signature
-from gause._bifurcations.abrupt import pair_survives
 from gause._bifurcations.cycle_folds import Cycles, cycle_folds
 from gause._bifurcations.local import local_bifurcations
 from gause._bifurcations.loops import loops
+from gause._bifurcations.nonsmooth import pair_survives
 from gause._bifurcations.path import CLEAR, Path, path_of
-from gause._bifurcations.result import UNLISTED, Bifurcation
+from gause._bifurcations.result import Bifurcation, Unlisted, listed
 from gause._display import Results
 from gause._errors import UndecidedError
 from gause._model.model import Model
@@ -25,13 +25,41 @@ _LOOKS = (CLEAR, 1e-6, 1e-4)  # relative distances at which the two sides are co
 def bifurcations(
     model: Model, name: str, bounds: tuple[float, float], *, cycles: bool = True
 ) -> Results[Bifurcation]:
-    """The bifurcations strictly inside `bounds`, in order.
+    """The values of one parameter at which equilibria or cycles change.
 
-    With `cycles=False` it leaves out loops and folds of cycles, and integrates nothing.
+    An equilibrium has a fold or a transcritical point where the determinant of its Jacobian
+    vanishes, and a Hopf point where the trace does, which is where H = G in thesis (3.22). Loops
+    come from the separatrices, and folds of cycles from the return map.
+
+    Parameters
+    ----------
+    model : Model
+    name : str
+        The parameter to vary. The others keep the model's values.
+    bounds : (float, float)
+        Its least and its greatest value.
+    cycles : bool, optional
+        If False, it leaves out loops and folds of cycles, and follows no orbit.
+
+    Returns
+    -------
+    list of Bifurcation
+        Those strictly inside `bounds`, in order.
+
+    Examples
+    --------
+    The equilibrium has x = 1. It appears when K passes that, and the hump (K − 1)/2 meets it at
+    K = 3.
+
+    >>> import gause
+    >>> model = gause.Model("x*(1 - x/K)", "x/(1 + x)", "x/(1 + x)", "1/2", {"K": 4})
+    >>> for b in gause.bifurcations(model, "K", (0.5, 5)):
+    ...     print(f"{b.kind} at K = {b.value:.6g}")
+    transcritical at K = 1
+    hopf at K = 3
     """
     path = path_of(model, name, bounds)
-    found = search(Cycles(path)) if cycles else checked_local(path)
-    return Results(b for b in found if b.kind not in UNLISTED)
+    return listed(search(Cycles(path)) if cycles else checked_local(path))
 
 
 def search(cycles: Cycles) -> list[Bifurcation]:
@@ -53,7 +81,7 @@ def search(cycles: Cycles) -> list[Bifurcation]:
 def checked_local(path: Path) -> list[Bifurcation]:
     found = local_bifurcations(path)
     for b in found:
-        if b.kind not in UNLISTED and not _changes_something(path, b):
+        if not isinstance(b, Unlisted) and not _changes_something(path, b):
             raise UndecidedError(
                 f"The equations of a {b.kind} point hold at {path.name} = {b.value:.8g}, "
                 f"({b.x:.6g}, {b.y:.6g}), but the equilibria are the same on both sides. It is "
@@ -76,7 +104,7 @@ def _changes_something(path: Path, b: Bifurcation) -> bool:
 
 def _audit(here: list[Bifurcation], cycles: Cycles, before: float, after: float) -> str:
     """Compare the cycles on both sides with what theory says these bifurcations do to them."""
-    if all(b.kind in UNLISTED for b in here):
+    if all(isinstance(b, Unlisted) for b in here):
         return ""
     stable, unstable = (
         sum(c.stable == wanted for c in cycles.at(after))

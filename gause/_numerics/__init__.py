@@ -1,1 +1,1 @@
-"""The numerics layer: roots, and the flow with its two engines."""
+"""Roots, Newton's method and the engines that take steps. Nothing here knows of a predator."""

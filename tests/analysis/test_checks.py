@@ -1,4 +1,4 @@
-"""Each result is checked by other means. Here a search is made to err, and must not answer."""
+"""The self-checks. Here a search is made to err, and must not answer."""
 
 from dataclasses import replace
 
@@ -9,6 +9,7 @@ from zoo import TANH, random_model
 import gause
 from gause._analysis import cycles, equilibria, scan
 from gause._analysis.isoclines import height
+from gause._analysis.return_map import return_maps
 from gause._bifurcations import search
 from gause._model.model import system_of
 from gause.published import thesis
@@ -55,8 +56,8 @@ def test_something_must_differ_across_a_bifurcation(monkeypatch):
 def test_a_coarse_turn_is_within_its_bound(seed):
     model = random_model(np.random.default_rng(seed)).at(m=0.05)
     points = gause.equilibria(model)
-    for centre in cycles.centres(points):
-        survey = scan.Scan(system_of(model), centre, points)
+    for section in return_maps(system_of(model), points):
+        survey = scan.Scan(section)
         for r in np.geomspace(1e-3, 30, 8).tolist():
             coarse, fine = survey._glance(r), survey.turn(r)
             assert coarse.enclosed == fine.enclosed

@@ -13,7 +13,7 @@ from collections import Counter
 from contextlib import suppress
 
 # With those that gause and SymPy put off until first use.
-IMPORTS = ("gause._bifurcations.diagram", "gause._numerics.engines.base", "sympy.codegen.ast")
+IMPORTS = ("gause._bifurcations.diagram", "gause._numerics.engines.with_scipy", "sympy.codegen.ast")
 IMPORTS += ("sympy.tensor.tensor", "sympy.combinatorics", "sympy.assumptions.wrapper")
 IMPORTS += ("sympy.sets.setexpr", "gause._numerics.engines.compiled")
 

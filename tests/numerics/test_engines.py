@@ -12,10 +12,11 @@ import sympy as sp
 import gause
 from gause import Model, published
 from gause._analysis import section
+from gause._flow.flow import Flow
+from gause._flow.follow import follow
 from gause._model.model import system_of
 from gause._model.parse import _FUNCTIONS
 from gause._numerics import engines
-from gause._numerics.flow import Flow
 from gause.published import cari
 
 x, y = sp.symbols("x y", real=True)
@@ -142,8 +143,7 @@ def test_vast_implicit_steps_keep_an_orbit_at_its_sink(m, use):
     use("scipy")
     model = Model("x*(1 - x/2.1)", "x/(1 + x^2)", "x/(1 + x^2)", "m", {"m": m})
     flow = Flow(system_of(model), (2.1, 1e-20))
-    for piece in flow.pieces(np.array([1e-6, 0, 0]), 1e100, 6000):
-        assert abs(piece.states[:, 0]).max() < 2e-6
+    assert abs(follow(flow, (1e-6, 0, 0), [], 6000, 1e100).states[:, 0]).max() < 2e-6
 
 
 @pytest.mark.parametrize("name", ["scipy", "compiled"])

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from gause._numerics.newton import distinct, newton
+from gause._numerics.newton import distinct, solutions
 
 ONE = np.ones(1)
 
@@ -14,7 +14,7 @@ def solved(f, seeds, **options):
         calls.append(z)
         return f(z)
 
-    found = newton(counted, np.array([seeds], float), ONE, ONE, **options)
+    found = solutions(counted, np.array([seeds], float), ONE, ONE, **options)
     return sorted(distinct(found)[0]), len(calls)
 
 

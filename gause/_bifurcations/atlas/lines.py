@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from gause._analysis.kinds import is_singular
-from gause._bifurcations.atlas.rules import Abrupt, CycleFold, Local, Loop
+from gause._bifurcations.atlas.rules import Counted, CycleFold, Local, Loop
 from gause._bifurcations.atlas.trace import AXES, Plane, Rule, Seed
 from gause._bifurcations.cycle_folds import Cycles, place
 from gause._bifurcations.equations import EQUATIONS, rates_at
 from gause._bifurcations.path import BESIDE, CLEAR, Path
-from gause._bifurcations.result import GLOBAL, UNLISTED, Bifurcation
+from gause._bifurcations.result import GLOBAL, Bifurcation, listed
 from gause._bifurcations.routes import Route, parting, sources
 from gause._bifurcations.search import checked_local, search
 from gause._errors import UndecidedError
@@ -43,15 +43,13 @@ def crossed(task: tuple[Plane, Line, bool]) -> Cut:
         along = Cycles(Path(system, plane.names[1 - held], tuple(plane.bounds[1 - held].tolist())))
         cut = Cut([], [], [])
         try:
-            for b in search(along) if cycles else checked_local(along.path):
-                if b.kind in UNLISTED:
-                    continue
+            for b in listed(search(along) if cycles else checked_local(along.path)):
                 z = np.r_[np.log([b.x or 1, b.y or 1]), plane.w(np.roll([value, b.value], held))]
                 seeds = _obeyed(_rules(plane, b, along), z, held)
                 if not seeds and b.kind not in GLOBAL:  # no equation holds at a kink
                     sides = map(along.path.points, along.path.beside(b.value, _SIDES))
-                    fewer = min(Abrupt.count(b.kind, points) for points in sides)
-                    seeds = _obeyed([Abrupt(plane, b.kind, (None, fewer), fewer)], z, held)
+                    fewer = min(Counted.count(b.kind, points) for points in sides)
+                    seeds = _obeyed([Counted(plane, b.kind, (None, fewer), fewer)], z, held)
                 cut.seeds.extend(seeds)
                 if not seeds:
                     cut.strays.append((b.kind, z))

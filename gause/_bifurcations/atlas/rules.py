@@ -13,19 +13,19 @@ from functools import cache
 import numpy as np
 from scipy.optimize import brentq
 
-from gause._analysis.cycles import centres
 from gause._analysis.equilibria import all_equilibria
 from gause._analysis.kinds import Equilibrium
 from gause._analysis.lyapunov import rho_of
+from gause._analysis.return_map import centres
 from gause._analysis.section import Section
 from gause._bifurcations.atlas.trace import AXES, Rule
 from gause._bifurcations.routes import Route, parting, sources
 from gause._errors import UndecidedError
+from gause._flow.piece import Fate
 from gause._model.algebra import SMALLEST
 from gause._model.family import Array, Expressions
 from gause._model.system import Rates
-from gause._numerics.flow import Flow
-from gause._numerics.newton import newton
+from gause._numerics.newton import solutions
 from gause._numerics.roots import roots
 
 _ALONG, _AROUND = 1e-5, 0.01  # in z: steps for a cusp's test, and for the scale of its terms
@@ -38,6 +38,7 @@ _SAME_WIDTH = 0.5  # in the log of the width: an orbit that differs by more is o
 _WIDER = 1.1  # times the last width, from which such an orbit counts as too large
 _STEEP = 50  # stands for the slope of such an orbit; larger than any that is met near a fold
 _OUTWARDS = [2 / 4**k for k in range(5, -1, -1)]  # steps in ln r, to bracket the extreme
+_LOST = (Fate.ESCAPED, Fate.EXTINCT, Fate.TIME_UP)  # an orbit that ends so is too large
 _EXTREME, _BESIDE = 1e-8, 1e-6  # in ln r: its accuracy, and where it must still be a cycle
 
 
@@ -67,7 +68,7 @@ class Local(Rule):
         def f(z: Array) -> Array:
             return np.vstack([self.equations(z), rows @ (z - guess[:, None])])
 
-        found = newton(f, guess[:, None], np.ones(4), np.ones(4), far=1 + reach).T
+        found = solutions(f, guess[:, None], np.ones(4), np.ones(4), far=1 + reach).T
         return found[0] if len(found) and np.linalg.norm(found[0] - guess) < reach else None
 
     def correct(self, guess: Array, across: Array, reach: float) -> Array | None:
@@ -196,7 +197,8 @@ class Loop(Bracketed):
         if self.target.x:
             return route.miss(target, self.passes)
         # On the y axis, the target parts the orbits that are lost below it from the rest.
-        return 1 if route.lost in ("prey", *map(str, range(target + 1))) else -1
+        below = [(Fate.EXTINCT, 0), *((Fate.AT_REST, sink) for sink in range(target + 1))]
+        return 1 if route.lost in below else -1
 
     def accept(self, below: Array, above: Array) -> Array | None:
         route, target = self.route(below)
@@ -231,27 +233,22 @@ class CycleFold(Bracketed):
         """The extreme drift, with the x, r and width of its orbit."""
         system = self.plane.at(z)
         points = all_equilibria(system)
-        centre = min(centres(points), key=lambda e: abs(math.log(e.x / self.x)))
+        centre = min(centres(system, points), key=lambda e: abs(math.log(e.x / self.x)))
         section = Section(system, centre, points)
-        flow = Flow(system, section.origin)
 
         @cache
         def turn(s: float) -> tuple[float, float, float]:
             """A number that rises through zero at the extreme; the drift; and the width."""
             r = self.r * math.exp(s)
-            legs = [
-                section.leg(Flow(system, section.origin, sense, r), (0.0, -r, 0.0))
-                for sense in (1, -1)
-            ]
-            width, fates = sum(abs(leg.farthest) for leg in legs), {leg.fate for leg in legs}
-            closes = fates == {"crossed"} and all(leg.state[1] > 0 for leg in legs)
+            ahead, back = legs = [section.leg((0.0, -r, 0.0), sense, r) for sense in (1, -1)]
+            width = sum(abs(leg.states[:, 0]).max() for leg in legs)
+            closes = all(leg.fate is Fate.CROSSED and leg.end[1] > 0 for leg in legs)
             if not closes or abs(math.log(width / self.width)) > _SAME_WIDTH:
-                large = "escaped" in fates or width > _WIDER * self.width
+                large = any(leg.fate in _LOST for leg in legs) or width > _WIDER * self.width
                 return _STEEP if large else -_STEEP, math.nan, width
-            (v, w), (v_back, w_back) = (leg.state[1:] for leg in legs)
-            speed, speed_back = (flow.velocity()(leg.state)[0] for leg in legs)
-            slope = w - w_back - math.log(speed * v / (speed_back * v_back))
-            return slope if self.inner_stable else -slope, math.log(v / v_back), width
+            drift = math.log(ahead.end[1] / back.end[1])
+            slope = ahead.log_slope() - back.log_slope() - drift
+            return slope if self.inner_stable else -slope, drift, width
 
         way = -math.copysign(1, turn(0.0)[0])
         s = _root(lambda s: turn(s)[0], [way * step for step in _OUTWARDS], _EXTREME)
@@ -269,7 +266,7 @@ class CycleFold(Bracketed):
 
 
 @dataclass(eq=False)
-class Abrupt(Bracketed):
+class Counted(Bracketed):
     """At a kink or a singular point there is no equation, but a count of equilibria changes."""
 
     fewer: int

@@ -15,7 +15,7 @@ import numpy as np
 
 from gause._analysis.equilibria import all_equilibria
 from gause._bifurcations.atlas.lines import Line, crossed
-from gause._bifurcations.atlas.rules import Abrupt, CycleFold, Local, Loop
+from gause._bifurcations.atlas.rules import Counted, CycleFold, Local, Loop
 from gause._bifurcations.atlas.trace import EDGE, LOST, Plane, Rule, Seed, touches
 from gause._bifurcations.atlas.tracks import BORN, Mark, Track, traced
 from gause._bifurcations.result import GLOBAL
@@ -55,7 +55,7 @@ class Survey:
         seeds.sort(key=lambda seed: self.plane.room(seed[1]))
         while seeds := [seed for seed in seeds if not self.has(*seed)]:
             # Seeds with one label may be on one curve, so they take turns; the innermost first.
-            first = [seed for seed in seeds if not isinstance(seed[0], Abrupt)] or seeds
+            first = [seed for seed in seeds if not isinstance(seed[0], Counted)] or seeds
             batch = list({(rule.kind, rule.label): (rule, z) for rule, z in first}.values())
             seeds = [seed for seed in seeds if all(seed[1] is not z for _, z in batch)]
             for tracks, marks in self.map(traced, batch):
@@ -66,7 +66,7 @@ class Survey:
         self.tracks = [self.joined(track) for track in self.tracks]
 
     def has(self, rule: Rule, z: Array) -> bool:
-        if isinstance(rule, Abrupt):  # it may be a smooth curve on which Newton's method failed
+        if isinstance(rule, Counted):  # it may be a smooth curve on which Newton's method failed
             return self.passes(z, rule.kind)
         alike = (t for t in self.tracks if (t.rule.kind, t.rule.label) == (rule.kind, rule.label))
         return any(touches(t.path, z) for t in alike)

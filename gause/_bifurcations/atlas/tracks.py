@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gause._analysis.equilibria import all_equilibria
-from gause._analysis.scan import Scan
+from gause._analysis.section import Section
 from gause._bifurcations.atlas.rules import Local
 from gause._bifurcations.atlas.trace import Rule, Seed, follow
 from gause._errors import UndecidedError
@@ -70,10 +70,11 @@ def _marked(
 def _is_centre(system: System, x: float) -> bool:
     """Even a large orbit closes, so more than ρ vanishes, and no fold of cycles need be born."""
     points = all_equilibria(system)
-    scan = Scan(system, min((e for e in points if e.positive), key=lambda e: abs(e.x - x)), points)
+    centre = min((e for e in points if e.positive), key=lambda e: abs(e.x - x))
+    section = Section.rightwards(system, centre, points)
     with suppress(UndecidedError):
-        turns = (scan.turn(scan.unit / 2**k) for k in range(4))
-        return next((scan.neutral(turn) for turn in turns if turn.image > 0), False)
+        turns = (section.turn(section.unit / 2**k) for k in range(4))
+        return next((section.neutral(turn) for turn in turns if turn.image > 0), False)
     return False
 
 

@@ -9,7 +9,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from gause._numerics.engines.seam import Engine
+    from gause._numerics.engines.interface import Engine
 
 
 def chosen() -> "Engine":
@@ -34,6 +34,6 @@ def _engine(wish: str) -> "Engine":
                     f"GAUSE_ENGINE is compiled, but that engine cannot run here: {cause}. "
                     'Install it with pip install ".[fast]", or set GAUSE_ENGINE to scipy.'
                 ) from None
-    from gause._numerics.engines.base import Base
+    from gause._numerics.engines.with_scipy import WithSciPy
 
-    return Base()
+    return WithSciPy()

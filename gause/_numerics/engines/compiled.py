@@ -18,10 +18,9 @@ import numpy as np
 import sympy as sp
 
 from gause._model.family import Array
-from gause._numerics.engines.base import Base
+from gause._numerics.engines.interface import Field, Settings, Solver, State, Steps
 from gause._numerics.engines.llvm import CannotCompile, machine_code
-from gause._numerics.engines.seam import Settings, Solver, State, Steps
-from gause._numerics.field import Field
+from gause._numerics.engines.with_scipy import WithSciPy
 
 _VERSION = "0.20."  # of CyRK, whose C function is known to take the arguments below
 _MEMORY = 2000  # MB that CyRK may use; far above what a piece needs
@@ -42,7 +41,7 @@ class Compiled:
 
     def solver(self, field: Field, values: Sequence[float]) -> Solver:
         function = _function(field)
-        return Base().solver(field, values) if function is None else _Solver(function, values)
+        return WithSciPy().solver(field, values) if function is None else _Solver(function, values)
 
 
 @lru_cache(maxsize=256)
@@ -91,7 +90,7 @@ class _Solver:
 def _self_test() -> None:
     """u′ = exp(−u), v′ = k and w′ = v, by both methods, against the closed form."""
     u, v, k = sp.symbols("u v k")
-    solver = _Solver(machine_code(Field((u, v, k), (), (), (), (sp.exp(-u), k, v))), [2.0])
+    solver = _Solver(machine_code(Field((u, v, k), (), (sp.exp(-u), k, v))), [2.0])
     for implicit in (False, True):
         settings = Settings(implicit, 1e-10, 1e-10, 1e-10, 10_000, 0.0, math.inf)
         whole = solver.advance((0.0, 1.0, 0.0), 3.0, settings)

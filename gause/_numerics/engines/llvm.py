@@ -13,7 +13,7 @@ from typing import Any
 import llvmlite.binding as llvm
 import sympy as sp
 
-from gause._numerics.field import Field
+from gause._numerics.engines.interface import Field
 
 _FUNCTIONS = {"exp", "expm1", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "atan", "fabs"}
 _COMPARISONS = {"<": "olt", "<=": "ole", ">": "ogt", ">=": "oge", "==": "oeq", "!=": "une"}
@@ -106,7 +106,7 @@ def machine_code(field: Field) -> Any:
     slots = [("state", 0), ("state", 1), *(("values", i) for i in range(len(field.arguments) - 2))]
     for name, slot in zip(field.arguments, slots, strict=True):
         emit.names[name] = emit.write(f"load double, ptr {emit.slot(*slot)}")
-    for name, value in (*field.before, *field.model, *field.after):
+    for name, value in field.steps:
         emit.names[name] = emit(value)
     for i, result in enumerate(field.results):
         emit.lines.append(f"store double {emit(result)}, ptr {emit.slot('rate', i)}")

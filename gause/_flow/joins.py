@@ -1,9 +1,4 @@
-"""The lines on which a piecewise rate changes its formula.
-
-At a kink the velocity is continuous, and an orbit just passes. At a jump it passes if the two
-sides agree on the direction. If both push it on to the line it slides, by Filippov's rule, until
-one of them lets go.
-"""
+"""Joins, the lines on which a piecewise rate changes its formula. Each is a kink or a jump."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -57,12 +52,18 @@ def distances(system: System, x: Any, y: Any) -> Array:
     return system.stacked(tuple(parts[0] for parts in system.family.join_normals), x, y)
 
 
+def normal(system: System, join: int, x: Any, y: Any) -> Array:
+    """The distance to one join, and then its unit normal."""
+    return system.stacked(system.family.join_normals[join], x, y)
+
+
 def sides(system: System, join: int, x: Any, y: Any, beside: float = BESIDE) -> Sides:
-    distance, *_ = found = system.stacked(system.family.join_normals[join], x, y)
-    normal = found[1:]
-    shifts = ((way * beside - distance) * normal for way in (-1, 1))
+    found = normal(system, join, x, y)
+    shifts = ((way * beside - found[0]) * found[1:] for way in (-1, 1))
     with np.errstate(all="ignore"):
-        return Sides(normal, *(system.rates(x * np.exp(du), y * np.exp(dv)) for du, dv in shifts))
+        return Sides(
+            found[1:], *(system.rates(x * np.exp(du), y * np.exp(dv)) for du, dv in shifts)
+        )
 
 
 def graphs(system: System, join: int) -> Iterator[Line]:
@@ -86,7 +87,17 @@ def graphs(system: System, join: int) -> Iterator[Line]:
     return (partial(line, count) for count in range(1, changes(SPARSE).max() + 1))
 
 
-def line_name(system: System, join: int) -> str:
+def drops(system: System, f: sp.Expr, x: Array) -> Any:
+    """For each x in a column: f jumps down somewhere as y rises."""
+    found = np.zeros(len(x), bool)
+    for join, gap in enumerate(system.family.joins if f.has(predator) else ()):
+        for line in graphs(system, join) if gap.has(predator) else ():
+            below, above = system.stacked((f,), x, line(x)[1] * [1 - BESIDE, 1 + BESIDE])[0].T
+            found |= above < below - _JUMP * abs(below)
+    return found
+
+
+def _line_name(system: System, join: int) -> str:
     """Such as x = 0.3."""
     values = dict(zip(system.family.symbols, map(sp.Float, system.args), strict=True))
     constant, rest = system.family.joins[join].xreplace(values).as_independent(prey, predator)
@@ -99,7 +110,7 @@ def line_name(system: System, join: int) -> str:
 
 
 def refusal(system: System, joins: list[int], what: str) -> UndecidedError:
-    lines = " and ".join(dict.fromkeys(line_name(system, join) for join in joins))
+    lines = " and ".join(dict.fromkeys(_line_name(system, join) for join in joins))
     return UndecidedError(
         f"The rates jump at {lines}, and {what}. That kind of sliding is not followed; "
         "replace a jump by a steep ramp."

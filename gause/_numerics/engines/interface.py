@@ -1,12 +1,27 @@
 """All that an engine does. It is told the method and the tolerances, and decides nothing."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from gause._model.family import Array
-from gause._numerics.field import Field
+import sympy as sp
+
+from gause._model import code
+from gause._model.family import Array, Expressions
 
 State = Sequence[float]  # u, v, w. The last is an integral, on which no rate depends.
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """From the `arguments`, of which u and v come first, make the assignments `steps` in order.
+
+    Then `results` is (u′, v′, w′).
+    """
+
+    arguments: tuple[sp.Symbol, ...]
+    steps: code.Steps
+    results: Expressions
 
 
 class Settings(NamedTuple):

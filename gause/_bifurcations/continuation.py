@@ -7,11 +7,15 @@ for: Newton's method starts between each one's two places.
 import math
 from itertools import pairwise
 
+import numpy as np
+
 from gause._analysis.kinds import Equilibrium, is_smooth, signature, with_jacobian
 from gause._bifurcations.equations import rates_at
+from gause._flow import follow
+from gause._model.family import Array
 from gause._model.system import System
+from gause._numerics.newton import newton
 
-_MOST_STEPS = 8  # it needs three or four, if it converges at all
 _SETTLED = 1e-13  # in ln x and ln y: after a step this short, the error is that of rounding
 _APART = 1e-7  # relative: two that are nearer in x may be one, reached twice
 
@@ -20,8 +24,7 @@ def followed(
     system: System, before: list[Equilibrium], after: list[Equilibrium], part: float
 ) -> list[Equilibrium] | None:
     """`part` of the way from one list to the other; None if that cannot be trusted."""
-    plain = not (system.family.joins or any(axis.crossed for axis in system.boundary.axes))
-    if not plain or signature(before) != signature(after):
+    if not follow.is_smooth(system) or signature(before) != signature(after):
         return None
     found = []
     for a, b in zip(before, after, strict=True):
@@ -41,20 +44,24 @@ def _between(a: float, b: float, part: float) -> float:
 
 def _solved(system: System, x: float, y: float) -> Equilibrium | None:
     """A species that is absent stays so, and its rate per head is then an eigenvalue."""
-    expressions = rates_at(system, (x > 0, y > 0))
-    for _ in range(_MOST_STEPS):
-        F, G, a, b, c, d = map(float, system.evaluate(expressions, x, y))
+    expressions, jacobian = rates_at(system, (x > 0, y > 0)), list[float]()
+
+    def step(z: Array) -> Array:
+        u, v = z.tolist()
+        F, G, a, b, c, d = map(
+            float, system.evaluate(expressions, x * math.exp(u), y * math.exp(v))
+        )
         if not x:
             F, a = 0.0, F
         if not y:
             G, d = 0.0, G
-        det = a * d - b * c
-        if not det:
-            return None
+        jacobian[:], det = (a, b, c, d), a * d - b * c or math.nan
         du, dv = (b * G - d * F) / det, (c * F - a * G) / det
-        if not abs(du) + abs(dv) < 1:  # it is on its way to another
-            return None
-        x, y = x * math.exp(du), y * math.exp(dv)
-        if abs(du) + abs(dv) < _SETTLED:
-            return with_jacobian(x, y, [a, b, c, d], False)
-    return None
+        return np.array((du, dv) if abs(du) + abs(dv) < 1 else math.nan)  # or it seeks another
+
+    z = newton(step, np.zeros(2), _SETTLED)
+    return (
+        None
+        if z is None
+        else with_jacobian(x * math.exp(z[0]), y * math.exp(z[1]), jacobian, False)
+    )

@@ -14,7 +14,7 @@ import numpy as np
 from gause._analysis.equilibria import extent
 from gause._analysis.kinds import Equilibrium, Signature, is_singular, is_smooth, signature
 from gause._bifurcations.path import Path, narrowed
-from gause._bifurcations.result import EDGE, FADED, INFINITY, ON_A_JUMP, Bifurcation
+from gause._bifurcations.result import Bifurcation, Faded, Nonsmooth, OnAJump, Unlisted
 from gause._model.family import TINY
 
 _ACCURACY = 1e-12  # relative, of the bisection
@@ -27,6 +27,7 @@ _FAINT = 1e-9  # of the picture: still so near to an axis well past the change, 
 _NEAR_TIE = 0.1  # in relative distance: what a positive equilibrium has in hand, as the odd one
 
 _NOT_SMOOTH = "The model is not smooth here."
+_ON_A_JUMP = "The model is not smooth here: the equilibrium meets a jump."
 
 
 def change_at_zero(path: Path) -> Iterator[Bifurcation]:
@@ -34,7 +35,7 @@ def change_at_zero(path: Path) -> Iterator[Bifurcation]:
     if path.low < 0 < path.high:
         zero, beside = ([a.crossed for a in path.at(v).boundary.axes] for v in (0.0, path.high))
         if zero != beside:
-            yield Bifurcation(EDGE, 0.0, 0.0, 0.0)
+            yield Unlisted("edge", 0.0, 0.0, 0.0)
 
 
 def pair_survives(path: Path, value: float, x: float, y: float) -> bool:
@@ -46,7 +47,7 @@ def pair_survives(path: Path, value: float, x: float, y: float) -> bool:
     return all(sum(map(near, path.points(v))) == 2 for v in path.beside(value, _WELL_PAST))
 
 
-def abrupt_change(path: Path, grid: list[float]) -> Bifurcation | None:
+def first_change(path: Path, grid: list[float]) -> Bifurcation | None:
     """The first change along the grid."""
 
     def seen(value: float) -> Signature:
@@ -78,26 +79,27 @@ def _named(path: Path, a: float, b: float, grid: list[float]) -> Bifurcation:
     e, gained = _odd_one(more, fewer), len(more) - len(fewer)
     if gained != 2 and _is_leaving(e, [*path.points(grid[0]), *path.points(grid[-1])]):
         at_zero = abs(value) < _PAST * (grid[-1] - grid[0])
-        return Bifurcation(INFINITY, 0.0 if at_zero else value, e.x, e.y)
+        return Unlisted("infinity", 0.0 if at_zero else value, e.x, e.y)
     if gained == 2:
-        return Bifurcation("fold", value, e.x, e.y, note=_NOT_SMOOTH)
+        return Nonsmooth("fold", value, e.x, e.y, note=_NOT_SMOOTH)
     if gained == 0 and e.positive:
-        note = _NOT_SMOOTH if is_smooth(e) and is_smooth(_odd_one(fewer, more)) else ON_A_JUMP
-        return Bifurcation("hopf", value, e.x, e.y, math.nan, note=note)
+        if is_smooth(e) and is_smooth(_odd_one(fewer, more)):
+            return Nonsmooth("hopf", value, e.x, e.y, math.nan, note=_NOT_SMOOTH)
+        return OnAJump("hopf", value, e.x, e.y, math.nan, note=_ON_A_JUMP)
     if gained == 0:
-        # A point that gains or loses its derivative meets no other equilibrium.
-        kind = EDGE if is_singular(e) or is_singular(_odd_one(fewer, more)) else "transcritical"
-        return Bifurcation(kind, value, e.x, e.y, note=_NOT_SMOOTH)
+        if is_singular(e) or is_singular(_odd_one(fewer, more)):
+            return Unlisted("edge", value, e.x, e.y)  # it gains or loses its derivative, all alone
+        return Nonsmooth("transcritical", value, e.x, e.y, note=_NOT_SMOOTH)
     width, top = extent(path.at(sides[0]), fewer)
     later = _odd_one(path.points(path.beside(value, _WELL_PAST)[sides[1] > a]), fewer)
     if later.positive and min(later.x / width, later.y / top) < _FAINT:
-        return Bifurcation(EDGE, value, e.x, e.y, note=FADED)
+        return Faded("edge", value, e.x, e.y)
     gaps = {o: abs(o.x - e.x) / width + abs(o.y - e.y) / top for o in fewer}
     open_axis = any(axis.crossed for axis in path.at(value).boundary.axes)
     if min(gaps.values(), default=math.inf) > (_MEETS if open_axis else math.inf) or not gaps:
-        return Bifurcation(EDGE, value, e.x, e.y)
+        return Unlisted("edge", value, e.x, e.y)
     met = min(gaps, key=gaps.__getitem__)
-    return Bifurcation("transcritical", value, met.x, met.y, note=_NOT_SMOOTH)
+    return Nonsmooth("transcritical", value, met.x, met.y, note=_NOT_SMOOTH)
 
 
 def _odd_one(points: list[Equilibrium], others: list[Equilibrium]) -> Equilibrium:

@@ -1,14 +1,12 @@
-"""The base engine: SciPy's compiled steppers, on a right-hand side in plain Python floats.
+"""The engine that runs everywhere: SciPy's steppers, on a right-hand side in plain Python floats.
 
 The explicit method is DOP853, and the implicit one VODE's backward differentiation formulas.
 """
 
 import math
-import signal
 import threading
 import warnings
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence, Sized
 from functools import cache, lru_cache
 from typing import Any
 
@@ -17,8 +15,8 @@ from scipy.integrate import DOP853, ode
 
 from gause._model import code
 from gause._model.family import Array
-from gause._numerics.engines.seam import Settings, State, Steps
-from gause._numerics.field import Field
+from gause._numerics.engines.interface import Field, Settings, State, Steps
+from gause._numerics.engines.signals import deferred
 
 _MOST_TRIES = 100_000  # of steps in one call, with the rejected ones; the callback stops it sooner
 _GROWTH = 1e4  # of VODE's step in one call; left to grow by 1e30, it loses the state unawares
@@ -27,7 +25,7 @@ _TOO_STIFF = -4  # DOP853's own opinion, which is not wanted: the caller judges 
 _ONE_AT_A_TIME = threading.RLock()  # the steppers are shared, and some keep global state
 
 
-class Base:
+class WithSciPy:
     name = "scipy"
 
     def solver(self, field: Field, values: Sequence[float]) -> "_Solver":
@@ -36,8 +34,7 @@ class Base:
 
 @lru_cache(maxsize=512)
 def _function(field: Field, arrays: bool) -> code.Compiled:
-    steps = [*field.before, *field.model, *field.after]
-    return code.function(field.arguments, steps, field.results, arrays)
+    return code.function(field.arguments, field.steps, field.results, arrays)
 
 
 class _Solver:
@@ -71,11 +68,12 @@ class _Solver:
             return result
 
         start = [state[0], state[1], 0.0]
-        with _undisturbed():
+        quiet = warnings.catch_warnings(action="ignore", category=UserWarning)  # `failed` says it
+        with _ONE_AT_A_TIME, quiet, deferred() as raised:
             if settings.implicit:
-                rows, failed = _implicit(f, start, duration, settings, times)
+                rows, failed = _implicit(f, start, duration, settings, times, raised)
             else:
-                rows, failed = _explicit(f, start, duration, settings)
+                rows, failed = _explicit(f, start, duration, settings, raised)
         table = np.array(rows)
         with np.errstate(over="ignore"):
             table[:, 3] = state[2] + table[:, 3] / weight
@@ -100,13 +98,13 @@ Function = Callable[[float, Array], list[float]]
 
 
 def _explicit(
-    f: Function, start: list[float], duration: float, settings: Settings
+    f: Function, start: list[float], duration: float, settings: Settings, raised: Sized
 ) -> tuple[Rows, bool]:
     rows: Rows = []
 
     def record(t: float, z: Array) -> int:
         rows.append([t, *z.tolist()])
-        return -1 if len(rows) > settings.steps else 0
+        return -1 if len(rows) > settings.steps or raised else 0
 
     limits = (_power_of_two(z) for z in (settings.atol, 2 * settings.first, settings.longest))
     stepper = _dop853(settings.rtol, *limits)
@@ -134,7 +132,12 @@ def _dop853(rtol: float, atol: float, first: float, longest: float) -> Any:
 
 
 def _implicit(
-    f: Function, start: list[float], duration: float, settings: Settings, times: Array | None
+    f: Function,
+    start: list[float],
+    duration: float,
+    settings: Settings,
+    times: Array | None,
+    raised: Sized,
 ) -> tuple[Rows, bool]:
     usual = (settings.first or duration) if times is None else np.diff(times).max()
     stepper: Any = ode(f).set_integrator(
@@ -149,46 +152,19 @@ def _implicit(
         max_step=min(settings.longest, _GROWTH * usual),
         # It starts at order one, and so cannot use the caller's step.
         first_step=min(settings.first, duration) * math.sqrt(settings.atol),
-        nsteps=_MOST_TRIES,
+        nsteps=settings.steps,  # on the way to any one time
     )
     stepper.set_initial_value(start)
-    if times is not None:
-        return _at(stepper, start, times)
     rows = [[0.0, *start]]
-    while len(rows) <= settings.steps and rows[-1][0] < duration:
-        z = stepper.integrate(duration, step=True)
+    most = settings.steps if times is None else len(times) - 1
+    while len(rows) <= most and rows[-1][0] < duration and not raised:
+        if times is None:
+            z = stepper.integrate(duration, step=True)
+        else:
+            z = stepper.integrate(times[len(rows)])
         if stepper.t > duration:
             z = stepper.integrate(duration)  # it interpolates back
         if not (stepper.successful() and stepper.t > rows[-1][0]):
             return rows, True
         rows.append([stepper.t, *z.tolist()])
     return rows, False
-
-
-def _at(stepper: Any, start: list[float], times: Array) -> tuple[Rows, bool]:
-    rows = [[0.0, *start]]
-    for t in times[1:].tolist():
-        z = stepper.integrate(t)
-        if not stepper.successful():
-            return rows, True
-        rows.append([t, *z.tolist()])
-    return rows, False
-
-
-@contextmanager
-def _undisturbed() -> Iterator[None]:
-    """Hold back Ctrl-C, which a stepper would swallow. A failure is reported, and is no warning."""
-    held: list[Any] = []
-    main = threading.current_thread() is threading.main_thread()
-    handler = signal.getsignal(signal.SIGINT) if main else None
-    with _ONE_AT_A_TIME, warnings.catch_warnings(action="ignore", category=UserWarning):
-        if not callable(handler):
-            yield
-            return
-        signal.signal(signal.SIGINT, lambda *event: held.append(event))
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, handler)
-    if held:
-        handler(*held[0])

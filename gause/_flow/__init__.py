@@ -1,0 +1,1 @@
+"""Following an orbit. `follow.py` has the one loop; start there."""

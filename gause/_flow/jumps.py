@@ -1,0 +1,131 @@
+"""The events at a join: an orbit passes it, starts to slide along it, or stops sliding.
+
+At a kink the velocity is continuous, and an orbit just passes. At a jump it passes if the two
+sides agree on the direction. If both push it on to the line it slides, by Filippov's rule, until
+one of them lets go.
+"""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from gause._flow import joins
+from gause._flow.events import Event
+from gause._flow.flow import Flow, Mode
+from gause._flow.joins import BESIDE, ON_LINE
+from gause._flow.piece import Fate, Piece
+from gause._model.family import Array
+from gause._numerics.engines.interface import State
+
+_LET_GO = 1e-7  # sliding ends once its grip is this far below zero, so that it does not restart
+_NUDGE = 1e-13  # how far beyond a join an orbit is put down: above rounding, below the tolerance
+_SHORT_HOP = 1e-2  # in u and v, from one crossing of a jump to the next
+_MOST_HOPS = 200  # short ones in a row; then it is closing in on a point, and would never end
+
+
+class Jumps(Event):
+    def __init__(self, flow: Flow) -> None:
+        self._flow, self._system = flow, flow.system
+        self._hops = 0  # short ones, in a row
+
+    def before(self, state: State, mode: Mode) -> tuple[State, Mode]:
+        """Put an orbit that is on a join on the side to which it goes, and take the cases there."""
+        sense, z = self._flow.sense, np.array(state)
+        distances, away = self._distances(z), np.zeros(3)
+        for join in np.flatnonzero(abs(distances) < ON_LINE).tolist():
+            sides = self._sides(join, z)
+            normal, (below, above) = np.r_[sides.normal * mode.moving, 0], sides.speeds
+            if abs(normal @ away) > BESIDE / 2:
+                continue  # the same line, by another name
+            z -= distances[join] * normal
+            if sides.jumps and sides.grip(sense) > -_LET_GO / 2 and sense * (below - above) > 0:
+                z[2] = -math.inf  # all orbits nearby join this one
+                both = self._flow.densities(z + away + np.outer((-1, 1), BESIDE * normal))
+                return z.tolist(), mode._replace(cases=tuple(both.T.flat), sliding=join)
+            way = math.copysign(1, sense * (below + above))
+            z += way * _NUDGE * (1 + abs(z[:2] * normal[:2]).max()) * normal
+            away += way * BESIDE * normal
+            if sides.jumps:
+                if below * above > 0:  # the jump stretches areas by the ratio of the speeds
+                    z[2] += way * math.log(above / below)
+                self._hops += 1
+                if self._hops > _MOST_HOPS:
+                    raise joins.refusal(self._system, [join], "an orbit crosses it ever faster")
+        return z.tolist(), mode._replace(cases=tuple(self._flow.densities(z + away)), sliding=None)
+
+    def within(self, piece: Piece) -> Piece:
+        if piece.mode.sliding is not None:
+            piece = self._to_the_end_of_sliding(piece, piece.mode.sliding)
+        piece = self._to_a_join(piece)
+        if np.ptp(piece.states[:, :2], axis=0).max() > _SHORT_HOP:
+            self._hops = 0
+        # A case may have no value beyond its join, like a root. The steps then die out on it.
+        stuck = piece.fate is Fate.ESCAPED and piece.t[-1] > 0
+        on_a_join = stuck and (abs(self._distances(piece.states[-1])) < ON_LINE).any()
+        return piece._replace(fate=None) if on_a_join else piece
+
+    def _to_a_join(self, piece: Piece) -> Piece:
+        sliding, points = piece.mode.sliding, np.reshape(piece.mode.cases, (-1, 2)).T
+        signs = np.where(joins.distances(self._system, *points) > 0, 1, -1)
+        # 1 or −1, for the side of each join whose case is held; 0 for the line that it slides on.
+        held = signs.mean(axis=1)
+        piece = self._to_a_graze(piece, held)
+        room = held[:, None] * self._distances(piece.states)
+        beyond = room[:, 1:] < -ON_LINE  # less is the noise of an orbit at rest on a kink
+        if not beyond.any():
+            return piece
+        i = int(beyond.any(axis=0).argmax())
+        hits = []
+        for k in np.flatnonzero(beyond[:, i]).tolist():
+            level = 0.0 if room[k, i] > 0 else held[k] * (room[k, i] - ON_LINE) / 2
+            hits.append((*piece.land(i, partial(self._distance, k, level)), k))
+        t, state, join = min(hits, key=lambda hit: hit[0])
+        if sliding is not None and self._jumps_beside(join, sliding, np.array(state)):
+            raise joins.refusal(
+                self._system, [sliding, join], "an orbit slides to where they cross"
+            )
+        return piece.until(i, t, state)
+
+    def _to_a_graze(self, piece: Piece, held: Array) -> Piece:
+        """One step may go over a join and back. If one does, end the piece where it is farthest."""
+        room = held[:, None] * self._distances(piece.states)
+        travel = abs(np.diff(piece.states[:, :2], axis=0)).sum(axis=1)
+        inside = np.logical_and.accumulate((room[:, 1:] >= -ON_LINE).all(axis=0))
+        near = (room[:, :-1] + room[:, 1:] < 2 * travel) & (travel > ON_LINE) & (held != 0)[:, None]
+        for i, k in np.argwhere((near & np.r_[True, inside[:-1]]).T).tolist():
+
+            def retreat(state: State, k: int = k) -> float:
+                _, n_u, n_v = joins.normal(self._system, k, *self._flow.densities(np.array(state)))
+                du, dv, _ = piece.velocity(state)
+                return float(held[k] * (n_u * du + n_v * dv))
+
+            if retreat(piece.states[i].tolist()) < 0 < retreat(piece.states[i + 1].tolist()):
+                t, state = piece.land(i, retreat)
+                if held[k] * self._distance(k, 0.0, state) < -ON_LINE:
+                    return piece.until(i, t, state)
+        return piece
+
+    def _to_the_end_of_sliding(self, piece: Piece, join: int) -> Piece:
+        def hold(states: Array) -> Array:
+            return np.asarray(self._sides(join, states).grip(self._flow.sense) + _LET_GO)
+
+        loose = np.flatnonzero(~(hold(piece.states[1:]) > 0))
+        if not len(loose):
+            return piece
+        i = int(loose[0])
+        return piece.until(i, *piece.land(i, lambda z: float(np.nan_to_num(hold(np.array(z))))))
+
+    def _jumps_beside(self, join: int, other: int, state: Array) -> bool:
+        """The rates jump across one line, on either side of its crossing with another."""
+        away = np.r_[self._sides(other, state).normal, 0] * _SHORT_HOP**2
+        return any(self._sides(join, state + way * away).jumps for way in (-1, 1))
+
+    def _sides(self, join: int, states: Array) -> joins.Sides:
+        return joins.sides(self._system, join, *self._flow.densities(states))
+
+    def _distances(self, states: Array) -> Array:
+        return joins.distances(self._system, *self._flow.densities(states))
+
+    def _distance(self, join: int, level: float, state: State) -> float:
+        return float(self._distances(np.array(state))[join]) - level
