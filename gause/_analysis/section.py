@@ -84,7 +84,7 @@ class Section:
         self.window = low, high = around[0] if around else (0.0, math.inf)
         self._left = max(math.log(low / centre.x) if low else -_DEEPEST, left)
         self._right = min(math.log(high / centre.x), UNBOUNDED)
-        self._saddles = _saddles(centre, points)
+        self._saddles, self._sinks = _saddles(centre, points), Sinks(points, self.origin)
         self._work = {1: _USUAL_WORK, 2: 2 * _USUAL_WORK}  # by legs; one turn is much like the last
 
     @classmethod
@@ -140,8 +140,7 @@ class Section:
         box = Box(self._left - room, self._right + room, UNBOUNDED)
         side = state[0] or math.copysign(math.ulp(0), -flow.sense * state[1])
         line, usual = Lines(flow, side, [0.0], enough), round(self._work[legs] / step)
-        until = [box, Sinks(flow, self.points), line]
-        path = within_budget(follow(flow, state, until, BUDGET, steps=usual))
+        path = within_budget(follow(flow, state, [box, self._sinks, line], BUDGET, steps=usual))
         if path.fate is not Fate.CROSSED:
             self._work[legs] = (path.steps * step + self._work[legs]) / 2
             return path, line.passes

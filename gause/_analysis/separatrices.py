@@ -9,7 +9,7 @@ from gause._analysis import on_axes, on_jumps
 from gause._analysis.equilibria import extent, isolated_equilibria
 from gause._analysis.kinds import Equilibrium, is_smooth
 from gause._analysis.orbits import Separatrix, as_orbit
-from gause._analysis.sinks import Sinks
+from gause._analysis.sinks import WIDEST, Sinks
 from gause._display import Results
 from gause._flow.events import Box, Lines
 from gause._flow.flow import Flow
@@ -25,7 +25,6 @@ _BUDGET = 200_000  # steps
 _MOST_TURNS = 40
 _DENSE = 1500  # steps that get extra points: a dozen turns, which is all that a picture shows
 _FAR = 20  # times the size of the picture
-_ALMOST = 10  # times a sink's trap, at the last turn: no answer hangs on a spiral that grazes it
 
 
 class Branch(NamedTuple):
@@ -140,9 +139,10 @@ def _followed(
 ) -> Separatrix:
     flow, start = launch(system, saddle, branch, points)
     right, top = (math.log(_FAR * a / b) for a, b in zip(picture, flow.origin, strict=True))
-    until = [Box(right=right, top=top), Sinks(flow, points), Lines(flow, start[0], turns=2 * turns)]
-    path = follow(flow, start, until, _BUDGET)
+    box, sinks = Box(right=right, top=top), Sinks(points, flow.origin)
+    path = follow(flow, start, [box, sinks, Lines(flow, start[0], turns=2 * turns)], _BUDGET)
     end = path.pieces[-1]
-    end = Sinks(flow, points, _ALMOST).within(end) if end.fate is Fate.TURNED else end
+    if end.fate is Fate.TURNED:  # so that no answer hangs on a spiral that grazes its trap
+        end = Sinks(points, flow.origin, WIDEST).within(end)
     limit = points[end.which] if end.fate is Fate.AT_REST else None
     return Separatrix(saddle, branch.sense < 0, as_orbit(path, dense=_DENSE), limit)

@@ -5,67 +5,63 @@ arrived when it ends a piece in the trap, and each species that is absent there 
 """
 
 import math
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from gause._analysis.kinds import Equilibrium, is_singular
 from gause._flow.events import Event
 from gause._flow.field import FLOOR
-from gause._flow.flow import Flow
 from gause._flow.piece import Fate, Piece
 
 _INSIDE = 1e-6  # in u and v, relative to the size of the motion: well within a sink's basin
+WIDEST = 1e-4  # of any trap
 _STALLED = 1e-5  # the same for a non-hyperbolic point, which an orbit takes for ever to near
 _PARKED, _LEFT = 1e-9, 100.0  # so near to a saddle, for so many e-folds of its rates
 _GONE = -20.0  # u or v, at a sink on an axis
 _GONE_FOR_GOOD = -2000.0  # at a singular one, which an orbit can pass very closely and yet leave
 
 
-class _Trap(NamedTuple):
-    """The bounds on u and v round equilibrium `number`, and for how long they must hold."""
-
-    number: int
-    left: float
-    right: float
-    bottom: float
-    top: float
-    time: float
-
-    def holds(self, u: Any, v: Any) -> Any:
-        return (self.left < u) & (u < self.right) & (self.bottom < v) & (v < self.top)
-
-
 class Sinks(Event):
-    """`slack` makes the traps so many times as wide."""
+    """The traps of all the `points`. That of a sink has the radius `inside`, if one is given."""
 
-    def __init__(self, flow: Flow, points: list[Equilibrium], slack: float = 1.0) -> None:
-        self._points, self._traps = points, []
-        attracting = "stable" if flow.sense > 0 else "unstable"
-        for number, e in enumerate(points):
-            radius, time, stability = slack * _INSIDE * min(flow.size, 1), 0.0, e.stability
-            if stability == "saddle" and e.positive:  # within rounding error, it would never leave
-                radius, time = _PARKED, _LEFT / min(map(abs, e.eigenvalues))
-            elif stability == "non-hyperbolic":
-                radius = radius if (e.x, e.y) == flow.origin else _STALLED
-            elif stability != attracting:
-                continue
-            gone = (-math.inf, (_GONE_FOR_GOOD if is_singular(e) else _GONE) + math.log(slack))
-            (left, right), (bottom, top) = (
-                ((z := math.log(density / unit)) - radius, z + radius) if density else gone
-                for density, unit in zip((e.x, e.y), flow.origin, strict=True)
-            )
-            self._traps.append(_Trap(number, left, right, bottom, top, time))
+    def __init__(
+        self, points: list[Equilibrium], origin: tuple[float, float], inside: float = 0.0
+    ) -> None:
+        self._points, self._inside = points, inside
+        self._places = [
+            [
+                math.log(z / unit) if z else -math.inf
+                for z, unit in zip((e.x, e.y), origin, strict=True)
+            ]
+            for e in points
+        ]
 
     def within(self, piece: Piece) -> Piece:
         u, v, _ = piece.states[-1].tolist()
-        for trap in self._traps if piece.fate is not Fate.EXTINCT else ():
-            if trap.holds(u, v) and not _recovers(piece, self._points[trap.number]):
-                outside = np.flatnonzero(~trap.holds(*piece.states[:, :2].T))
-                row = int(outside[-1]) + 1 if len(outside) else 0
-                if piece.t[-1] - piece.t[row] >= trap.time:
-                    return piece.ending(max(row, 1), Fate.AT_REST, trap.number)
+        for number, (a, b) in enumerate(self._places):
+            near = _holds(u, a, WIDEST, _GONE) and _holds(v, b, WIDEST, _GONE)
+            if near and (row := self._caught(piece, self._points[number], a, b)):
+                return piece.ending(row, Fate.AT_REST, number)
         return piece
+
+    def _caught(self, piece: Piece, e: Equilibrium, a: float, b: float) -> int:
+        """The row from which e, whose place is (a, b), holds the orbit; or 0 if it does not."""
+        radius, time = self._inside or _INSIDE * min(piece.flow.size, 1), 0.0
+        if e.kind == "saddle" and e.positive:  # within rounding error, it would never leave
+            radius, time = _PARKED, _LEFT / min(map(abs, e.eigenvalues))
+        elif e.kind == "non-hyperbolic":
+            radius = radius if a == b == 0 else _STALLED
+        elif e.stability != ("stable" if piece.flow.sense > 0 else "unstable"):
+            return 0
+        gone, (u, v, _) = _GONE_FOR_GOOD if is_singular(e) else _GONE, piece.states.T
+        held = _holds(u, a, radius, gone) & _holds(v, b, radius, gone)
+        if not held[-1] or piece.fate is Fate.EXTINCT or _recovers(piece, e):
+            return 0
+        row = 0 if held.all() else len(held) - int(held[::-1].argmin())
+        return max(row, 1) if piece.t[-1] - piece.t[row] >= time else 0
+
+
+def _holds(z: Any, place: float, radius: float, gone: float) -> Any:
+    return z < gone if place == -math.inf else abs(z - place) < radius
 
 
 def _recovers(piece: Piece, e: Equilibrium) -> bool:

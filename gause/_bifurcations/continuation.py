@@ -7,12 +7,9 @@ for: Newton's method starts between each one's two places.
 import math
 from itertools import pairwise
 
-import numpy as np
-
 from gause._analysis.kinds import Equilibrium, is_smooth, signature, with_jacobian
 from gause._bifurcations.equations import rates_at
 from gause._flow import follow
-from gause._model.family import Array
 from gause._model.system import System
 from gause._numerics.newton import newton
 
@@ -46,22 +43,18 @@ def _solved(system: System, x: float, y: float) -> Equilibrium | None:
     """A species that is absent stays so, and its rate per head is then an eigenvalue."""
     expressions, jacobian = rates_at(system, (x > 0, y > 0)), list[float]()
 
-    def step(z: Array) -> Array:
-        u, v = z.tolist()
-        F, G, a, b, c, d = map(
-            float, system.evaluate(expressions, x * math.exp(u), y * math.exp(v))
-        )
+    def step(z: complex) -> complex:
+        """z is u + iv, as plain floats are several times faster than an array."""
+        here = x * math.exp(z.real), y * math.exp(z.imag)
+        F, G, a, b, c, d = map(float, system.evaluate(expressions, *here))
         if not x:
             F, a = 0.0, F
         if not y:
             G, d = 0.0, G
-        jacobian[:], det = (a, b, c, d), a * d - b * c or math.nan
-        du, dv = (b * G - d * F) / det, (c * F - a * G) / det
-        return np.array((du, dv) if abs(du) + abs(dv) < 1 else math.nan)  # or it seeks another
+        jacobian[:] = a, b, c, d
+        move = complex(b * G - d * F, c * F - a * G) / (a * d - b * c or math.nan)
+        return move if abs(move) < 1 else math.nan  # or it is on its way to another
 
-    z = newton(step, np.zeros(2), _SETTLED)
-    return (
-        None
-        if z is None
-        else with_jacobian(x * math.exp(z[0]), y * math.exp(z[1]), jacobian, False)
-    )
+    if (z := newton(step, 0j, _SETTLED)) is None:
+        return None
+    return with_jacobian(x * math.exp(z.real), y * math.exp(z.imag), jacobian, False)

@@ -66,7 +66,7 @@ class Route:
         self._saddles = [i for i, e in enumerate(points) if e.x and is_a_target(system, e)]
         places = [math.log(points[i].x / self.flow.origin[0]) for i in self._saddles]
         self._lines = Lines(self.flow, start[0], places, self._has_gone_round)
-        until = [Box(right=UNBOUNDED, top=UNBOUNDED), Sinks(self.flow, points), self._lines]
+        until = [Box(right=UNBOUNDED, top=UNBOUNDED), Sinks(points, self.flow.origin), self._lines]
         self._path = path = within_budget(follow(self.flow, start, until, BUDGET, steps=steps))
         self.steps, self.passes = path.steps, self._lines.passes
         if path.fate is Fate.CROSSED and self._saddles[self.passes[-1].line] != source:

@@ -35,9 +35,14 @@ class Box(Event):
 
     def within(self, piece: Piece) -> Piece:
         u, v = piece.states[:, 0], piece.states[:, 1]
-        outside = (u < self._left) | (u > self._right) | (v > self._top)
-        row = int(outside.argmax())
-        return piece.ending(row, Fate.ESCAPED) if outside[row] else piece
+        if (
+            self._left <= u[u.argmin()]
+            and u[u.argmax()] <= self._right
+            and v[v.argmax()] <= self._top
+        ):
+            return piece
+        inside = (self._left <= u) & (u <= self._right) & (v <= self._top)
+        return piece.ending(int(inside.argmin()), Fate.ESCAPED)
 
 
 class Budget(Event):
@@ -97,6 +102,9 @@ class Lines(Event):
         wobble, tolerance = _WOBBLE * flow.atol, flow.tolerance
         left, right = self._sides()
         for row, u in enumerate(piece.states[:, 0].tolist()):
+            if extreme < u <= right if way > 0 else way and left <= u < extreme:
+                extreme = u  # as at nearly every step
+                continue
             if (u - extreme) * way > 0:
                 extreme = u
             elif abs(u - extreme) > wobble + tolerance * abs(extreme):

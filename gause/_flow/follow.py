@@ -79,7 +79,8 @@ class Path(NamedTuple):
                 spacings.append(states[1:, 2] - np.log(speeds))
             logs = np.concatenate(spacings)
             stretch = float(np.exp((logs - np.minimum.accumulate(logs)).max(initial=0)))
-        return _ADDED_UP * (flow.atol + flow.rtol * float(abs(self.states[:, :2]).max())) * stretch
+        depth = float(abs(self.states[:, :2]).max())
+        return _ADDED_UP * (flow.atol + flow.rtol * depth) * stretch
 
 
 def is_smooth(system: System) -> bool:

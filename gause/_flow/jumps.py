@@ -58,7 +58,7 @@ class Jumps(Event):
         if piece.mode.sliding is not None:
             piece = self._to_the_end_of_sliding(piece, piece.mode.sliding)
         piece = self._to_a_join(piece)
-        if np.ptp(piece.states[:, :2], axis=0).max() > _SHORT_HOP:
+        if self._hops and np.ptp(piece.states[:, :2], axis=0).max() > _SHORT_HOP:
             self._hops = 0
         # A case may have no value beyond its join, like a root. The steps then die out on it.
         stuck = piece.fate is Fate.ESCAPED and piece.t[-1] > 0
@@ -70,8 +70,9 @@ class Jumps(Event):
         signs = np.where(joins.distances(self._system, *points) > 0, 1, -1)
         # 1 or −1, for the side of each join whose case is held; 0 for the line that it slides on.
         held = signs.mean(axis=1)
-        piece = self._to_a_graze(piece, held)
         room = held[:, None] * self._distances(piece.states)
+        if grazed := self._to_a_graze(piece, held, room):
+            piece, room = grazed, held[:, None] * self._distances(grazed.states)
         beyond = room[:, 1:] < -ON_LINE  # less is the noise of an orbit at rest on a kink
         if not beyond.any():
             return piece
@@ -87,13 +88,9 @@ class Jumps(Event):
             )
         return piece.until(i, t, state)
 
-    def _to_a_graze(self, piece: Piece, held: Array) -> Piece:
-        """One step may go over a join and back. If one does, end the piece where it is farthest."""
-        room = held[:, None] * self._distances(piece.states)
-        travel = abs(np.diff(piece.states[:, :2], axis=0)).sum(axis=1)
-        inside = np.logical_and.accumulate((room[:, 1:] >= -ON_LINE).all(axis=0))
-        near = (room[:, :-1] + room[:, 1:] < 2 * travel) & (travel > ON_LINE) & (held != 0)[:, None]
-        for i, k in np.argwhere((near & np.r_[True, inside[:-1]]).T).tolist():
+    def _to_a_graze(self, piece: Piece, held: Array, room: Array) -> Piece | None:
+        """One step may go over a join and back. If one does, the piece to where it is farthest."""
+        for i, k in _dips(piece, room):
 
             def retreat(state: State, k: int = k) -> float:
                 _, n_u, n_v = joins.normal(self._system, k, *self._flow.densities(np.array(state)))
@@ -104,7 +101,7 @@ class Jumps(Event):
                 t, state = piece.land(i, retreat)
                 if held[k] * self._distance(k, 0.0, state) < -ON_LINE:
                     return piece.until(i, t, state)
-        return piece
+        return None
 
     def _to_the_end_of_sliding(self, piece: Piece, join: int) -> Piece:
         def hold(states: Array) -> Array:
@@ -129,3 +126,22 @@ class Jumps(Event):
 
     def _distance(self, join: int, level: float, state: State) -> float:
         return float(self._distances(np.array(state))[join]) - level
+
+
+def _dips(piece: Piece, room: Array) -> list[list[int]]:
+    """Each step, with a join, in which the room to that join may dip below zero and rise again.
+
+    The room falls in the step before and rises in the step after, and at those rates it would run
+    out. Steps beyond the first crossing do not count.
+    """
+    outside = (room < -ON_LINE).any(axis=0)
+    rows = int(outside.argmax()) + 1 if outside.any() else len(piece.t)
+    t, states, room = piece.t[:rows], piece.states[:rows, :2], room[:, :rows]
+    widths, travel = t[1:] - t[:-1], abs(states[1:] - states[:-1]).sum(axis=1)
+    falls, rises = np.tile(travel, (2, len(room), 1))  # all that is known at the piece's two ends
+    with np.errstate(all="ignore"):
+        slopes = (room[:, 1:] - room[:, :-1]) / widths
+        falls[:, 1:], rises[:, :-1] = -slopes[:, :-1] * widths[1:], slopes[:, 1:] * widths[:-1]
+    near = np.minimum(room[:, :-1], room[:, 1:]) + ON_LINE < np.maximum(falls, rises)
+    found: list[list[int]] = np.argwhere((near & (falls > 0) & (rises > 0)).T).tolist()
+    return found

@@ -94,54 +94,53 @@ class Piece(NamedTuple):
         first, last = f(start), f(end)
         if not min(first, last) < 0 < max(first, last):  # an end is on the line, to rounding error
             return (early, start) if abs(first) <= abs(last) else (late, end)
-        step = _Step(self, i, f, {0.0: start, late - early: end})
-        t = None if self.stiff else step.by_newton()  # a stiff flow's velocity cannot be trusted
-        t = step.by_brent() if t is None else t
-        return early + t, step.state(t)
+        width, tolerance = late - early, self.flow.tolerance
+        known: dict[float, State] = {0.0: start, width: end}
 
+        def state(t: float) -> State:
+            if t not in known:
+                known[t] = self.retraced(i, t)
+            return known[t]
 
-class _Step:
-    """The search for a zero of f within one step, whose states are `known` at some times."""
+        # Where the flow is stiff, its velocity cannot be trusted.
+        found = None if self.stiff else self._by_newton(f, state, width, first / (first - last))
+        if found is None:  # slower, but it needs nothing but the change of sign
+            t = brentq(
+                lambda t: f(state(t)), 0.0, width, xtol=tolerance / _SPARE * width, disp=False
+            )
+            found = t, state(t)
+        return early + found[0], found[1]
 
-    def __init__(self, piece: Piece, i: int, f: Function, known: dict[float, State]) -> None:
-        self._piece, self._i, self._f, self._known = piece, i, f, known
-        self._width, self._tolerance = max(known), piece.flow.tolerance
-        self._velocity = piece.velocity
-        self._last = math.inf  # the time that was last retraced
+    def _by_newton(
+        self, f: Function, retraced: Callable[[float], State], width: float, s: float
+    ) -> tuple[float, State] | None:
+        """The step is taken again to where a cubic puts the zero; a line puts it at the part `s`.
 
-    def state(self, t: float) -> State:
-        if t not in self._known:
-            rest = t - self._last
-            if not self._piece.stiff and abs(rest) < 2 * self._tolerance ** (1 / 3) * self._width:
-                near = self._known[self._last]  # the midpoint rule covers so short a way
-                middle = _moved(near, rest / 2, self._velocity(near))
-                self._known[t] = _moved(near, rest, self._velocity(middle))
-            else:
-                self._known[t], self._last = self._piece.retraced(self._i, t), t
-        return self._known[t]
+        What is then left is mostly so short that the midpoint rule covers it within the tolerance.
+        """
+        tolerance, velocity, h = self.flow.tolerance, self.velocity, PROBE * width
+        there, near = (tolerance / _SPARE) ** 0.5 * width, 2 * tolerance ** (1 / 3) * width
+        ahead: State | None = None  # the state at the next time, if it needs no engine
 
-    def _tangent(self, t: float) -> float:
-        """The time after which the tangent of f meets zero."""
-        if not 0 <= t <= self._width:
-            return math.nan
-        state, h = self.state(t), PROBE * self._width
-        value = self._f(state)
-        rise = self._f(_moved(state, h, self._velocity(state))) - value
-        return -value / rise * h if rise else math.nan
+        def tangent(state: State) -> tuple[float, State]:
+            """The time after which the tangent of f meets zero, and the velocity."""
+            value, rates = f(state), velocity(state)
+            return -value * h / (f(_moved(state, h, rates)) - value or math.nan), rates
 
-    def by_newton(self) -> float | None:
-        """It starts where a cubic puts the zero, and so mostly retraces the step only once."""
-        width, (first, last) = self._width, map(self._f, self._known.values())
-        s = first / (first - last)
-        t = s * s * (3 - 2 * s) * width + (1 - s) ** 2 * self._tangent(0.0)
-        t += s**2 * self._tangent(width)
-        found = newton(self._tangent, t, (self._tolerance / _SPARE) ** 0.5 * width)
-        return found if found is not None and 0 < found < width else None
+        def step(t: float) -> float:
+            nonlocal ahead
+            if not 0 < t < width:
+                return math.nan
+            state = ahead or retraced(t)
+            rest, rates = tangent(state)
+            if there <= abs(rest) < near:
+                rates = velocity(_moved(state, rest / 2, rates))
+            ahead = _moved(state, rest, rates) if abs(rest) < near else None
+            return rest
 
-    def by_brent(self) -> float:
-        """Slower, but it needs nothing but the change of sign."""
-        xtol = self._tolerance / _SPARE * self._width
-        return brentq(lambda t: self._f(self.state(t)), 0.0, self._width, xtol=xtol, disp=False)
+        early, late = tangent(retraced(0.0))[0], tangent(retraced(width))[0]
+        t = newton(step, s * s * (3 - 2 * s) * width + (1 - s) ** 2 * early + s**2 * late, there)
+        return None if t is None or ahead is None else (t, ahead)
 
 
 def _moved(state: State, time: float, velocity: State) -> State:

@@ -15,14 +15,14 @@ DIFFERENCE = 1e-8  # relative; the root of rounding error, which is best for a o
 _LARGEST = 1e38  # of a float32
 _SETTLED = 1e-11  # a relative step after which the next would be below rounding error
 
-Z = TypeVar("Z", float, Array)
+Z = TypeVar("Z", float, complex, Array)
 
 
 def newton(step: Callable[[Z], Z], z: Z, settled: float, tries: int = _TRIES) -> Z | None:
     """Add `step(z)`, which is −f/f′, until it is shorter than `settled`. A NaN gives up."""
     for _ in range(tries):
         move = step(z)
-        length = abs(move) if isinstance(move, float) else abs(move).max()
+        length = abs(move).max() if isinstance(move, np.ndarray) else abs(move)
         if not length < math.inf:
             break
         z = z + move

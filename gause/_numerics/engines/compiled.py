@@ -60,7 +60,7 @@ class _Solver:
 
     def velocity(self, state: State) -> list[float]:
         rate = _Triple()
-        self._function(rate, 0.0, _packed(state[0], state[1], 0.0), self._values)
+        self._function(rate, 0.0, _packed(*state), self._values)
         return rate[:]
 
     def advance(
