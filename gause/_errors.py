@@ -5,15 +5,19 @@ from difflib import get_close_matches
 
 
 class UndecidedError(RuntimeError):
-    """A search could not settle its question, and will not pass off a partial answer."""
+    """A search could not settle its question, and will not pass off a partial answer.
+
+    It is also raised when a result fails its check, and where the answer is no list, as for a line
+    of equilibria. The message says what and where.
+    """
 
 
 class BlowUpError(RuntimeError):
-    """An orbit grew without bound, or reached a point where the model is not finite."""
+    """An orbit grew by a factor of 1e100, or reached a point where the model is not finite."""
 
 
 class BudgetError(UndecidedError):
-    """An orbit used all the steps it is allowed before it reached its end."""
+    """An orbit used all its steps before it reached its end. It is an `UndecidedError`."""
 
 
 def nearest(name: str, known: Iterable[str]) -> str:

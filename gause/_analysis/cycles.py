@@ -99,7 +99,7 @@ def cycles(model: Model) -> Results[Cycle]:
     >>> import gause
     >>> (cycle,) = gause.cycles(gause.Model("x*(1 - x/4)", "x/(1 + x)", "x/(1 + x)", "1/2"))
     >>> print(cycle.stable, f"{cycle.period:.4f}")
-    True 0.0
+    True 18.4363
     """
     system = system_of(model)
     points = isolated_equilibria(system)

@@ -5,7 +5,7 @@ have modules of their own. Each positive one is then checked against the model a
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from statistics import median
 from typing import Any
 
@@ -15,32 +15,28 @@ from gause._analysis.isoclines import (
     HIGHEST,
     G,
     H,
-    growth_zeros,
     height,
     helped_at,
-    is_spared,
     windows,
 )
-from gause._analysis.kinds import Equilibrium, is_singular, is_smooth, with_jacobian
-from gause._analysis.on_axes import lines_at_rest, on_axes
-from gause._analysis.on_jumps import is_on_a_jump, on_jumps
+from gause._analysis.kinds import Equilibrium, is_smooth, with_jacobian
+from gause._analysis.on_axes import beside_the_axis, check_the_corner, lines_at_rest, on_axes
+from gause._analysis.on_jumps import in_a_refuge, is_on_a_jump, on_jumps, stretch_at_rest
 from gause._display import Results
 from gause._errors import UndecidedError
 from gause._model import algebra
 from gause._model.algebra import SMALLEST, scaled, size
 from gause._model.axes import Axis
-from gause._model.family import Array, Expressions, Family
+from gause._model.family import Expressions, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
 from gause._numerics.newton import distinct, solutions
-from gause._numerics.roots import HALF_LINE, Root, roots, span
+from gause._numerics.roots import HALF_LINE, roots, span
 
 __all__ = ["Equilibrium", "criterion", "equilibria", "extent", "isolated_equilibria"]
 
 _EXACT = 1e-12  # a velocity this small beside its terms cannot be bettered
 _AT_REST = 1e-7  # and this small, it is zero as nearly as a steep rate allows
-_LOWEST = 1e-45  # how far below the grid a look is taken, for what may lie out of its reach
-_BELOW = 60  # samples down to that: at least one to a decade, for a density of ordinary size
 _OPEN = 2.5  # where g stays positive, a picture is this much wider than its equilibria
 _SAME = 1e-7  # relative distance within which two solutions are one
 _ACROSS = np.linspace(0.1, 1, 60)  # of a picture: where the isocline's height is taken
@@ -49,7 +45,7 @@ _MESH = HALF_LINE[::6]  # ten samples to a decade, for a search of the whole pla
 
 
 class LineOfEquilibria(UndecidedError):
-    """A whole axis is at rest, so the equilibria make no list."""
+    """A whole axis, or a stretch of a jump, is at rest, so the equilibria make no list."""
 
 
 def equilibria(model: Model) -> Results[Equilibrium]:
@@ -85,7 +81,8 @@ def equilibria(model: Model) -> Results[Equilibrium]:
     """
     system = system_of(model)
     found = all_equilibria(system)
-    _check_the_corner(system, found)
+    check_that_they_are_isolated(system)
+    check_the_corner(system, found, _surplus(system.family))
     return Results(found)
 
 
@@ -97,6 +94,15 @@ def all_equilibria(system: System) -> list[Equilibrium]:
             "curve and cannot be listed. Orbits and portraits work as usual."
         )
     return _isolated(system, [])
+
+
+def check_that_they_are_isolated(system: System) -> None:
+    """A search along a parameter asks this only once, so that it can pass a value that fails."""
+    if line := stretch_at_rest(system):
+        raise LineOfEquilibria(
+            f"The rates jump at {line}, and a whole stretch of that line is at rest, so the "
+            "equilibria cannot be listed. Move a parameter slightly."
+        )
 
 
 def isolated_equilibria(system: System) -> list[Equilibrium]:
@@ -154,38 +160,20 @@ def _speed(system: System, x: float, y: float) -> float:
 
 
 def _along_the_isocline(system: System) -> Iterator[tuple[float, float, bool]]:
-    """x, y, and whether it is a double root."""
+    """x, y, and whether it is a double root: where it is a graph, then where it is upright."""
     expressions = _surplus(system.family)
 
-    def surplus(x: Any) -> Any:
-        return system.evaluate(expressions, x, height(system, x))[0]
+    def surplus(x: Any, y: Any = None) -> Any:
+        return system.evaluate(expressions, x, height(system, x) if y is None else y)[0]
 
     for window in windows(system):
-        grid = span(*window)
-        for x, double in roots(surplus, grid, "The equilibria"):
+        for x, double in roots(surplus, span(*window), "The equilibria"):
             if 1 / HIGHEST < (y := float(height(system, x))) < HIGHEST:
                 yield x, y, double
-        # With inflow or harvest, one can lie so near the x axis that x cannot tell it from g = 0.
-        for end, last in zip(window, grid[[0, -1]], strict=True):
-            if system.boundary.axes[1].reachable and 0 < end < np.inf:
-                yield from ((end, y, double) for y, double in _below(system, end, last))
-    # Where g = 0 and nothing is eaten, the prey is steady whatever the predators do.
-    for x, twice in growth_zeros(system) if system.family.joins and windows(system) else ():
-        if is_spared(system, x):
-            yield from ((x, y, double or twice) for y, double in _upright(system, x, HALF_LINE))
-
-
-def _below(system: System, end: float, last: float) -> list[Root]:
-    """The roots of q − d on the upright stretch from the isocline at `last` to (end, 0)."""
-    top = float(height(system, last))
-    if not _LOWEST < top < HIGHEST or is_on_a_jump(system, end, top):
-        return []
-    return _upright(system, end, np.geomspace(_LOWEST, top, _BELOW))
-
-
-def _upright(system: System, x: float, grid: Array) -> list[Root]:
-    expressions = _surplus(system.family)
-    return roots(lambda y: system.evaluate(expressions, x, y)[0], grid, "The equilibria")
+    for x, grid, twice in (*beside_the_axis(system), *in_a_refuge(system)):
+        if not is_on_a_jump(system, x, float(grid[-1])):
+            upright = roots(partial(surplus, x), grid, "The equilibria")
+            yield from ((x, y, double or twice) for y, double in upright)
 
 
 def _solved(system: System, seeds: Any) -> Any:
@@ -209,21 +197,6 @@ def _all_over(system: System) -> Iterator[tuple[float, float, bool]]:
     found = _solved(system, _MESH[1:-1][np.array(np.nonzero(both))])
     inside = ((HALF_LINE[0] < found) & (found < HALF_LINE[-1])).all(axis=0)
     yield from ((x, y, False) for x, y in distinct(found[:, inside]).T.tolist())
-
-
-def _check_the_corner(system: System, found: list[Equilibrium]) -> None:
-    """At a singular origin, an equilibrium can be nearer than any choice of units would mend."""
-    spans = windows(system)
-    if not (found and not found[0].x and is_singular(found[0]) and spans and not spans[0][0]):
-        return
-    x = np.array([_LOWEST, span(*spans[0])[0]])
-    y = height(system, x)
-    deep, shallow = system.stacked(_surplus(system.family), x, y)[0]
-    if (y > 1 / HIGHEST).all() and deep * shallow < -(_AT_REST**2):
-        raise UndecidedError(
-            f"There is an equilibrium with 0 < x < {x[1]:.1g}, too near the origin to be located, "
-            f"with {system}. Move a parameter away from its extreme value."
-        )
 
 
 def criterion(model: Model, equilibrium: Equilibrium) -> str:

@@ -6,25 +6,27 @@ vanishes.
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
-from gause._analysis.isoclines import zeros
+from gause._analysis.isoclines import growth_zeros, is_spared, windows, zeros
 from gause._analysis.kinds import Equilibrium, singular, with_eigenvalues
 from gause._flow import joins
 from gause._flow.joins import Line
 from gause._model import algebra
 from gause._model.algebra import SMALLEST
 from gause._model.axes import Axis
-from gause._model.family import TINY
+from gause._model.family import TINY, Array
 from gause._model.system import System
 from gause._numerics.roots import HALF_LINE, SPARSE, CurveOfRoots, roots
 
 _BESIDE = 1e-13  # these points are on the line to rounding error, so its sides can be this near
 _STEP = 1e-5  # relative, for a central difference along the line
 _GRAZING = 1e-8  # of the velocity: with less across the line, neither side leads on to it
+_PARALLEL = 1e-11  # a scaled cross product that is no more than the gap between the sides makes
 _SAME = 1e-9  # relative distance within which two are one, found on two names of one line
 
 
@@ -38,6 +40,25 @@ def on_jumps(system: System) -> list[Equilibrium]:
                 if not any(np.allclose((e.x, e.y), (f.x, f.y), _SAME, 0) for f in found):
                     found.append(e)
     return found + [e for axis in system.boundary.axes for e in _on_an_axis(system, axis)]
+
+
+def stretch_at_rest(system: System) -> str:
+    """The name of a jump whose sides are parallel all along it and somewhere opposed, if any is."""
+    for join in range(len(system.family.joins)):
+        for line in _lines(system, join):
+            if _is_parallel(system, join, line):
+                agreement = partial(_product, system, join, line, False)
+                changes = roots(agreement, HALF_LINE, "The ends of sliding", jumps=True)
+                if any(not root.double for root in changes) or np.any(agreement(SPARSE) < 0):
+                    return joins.line_name(system, join)
+    return ""
+
+
+def in_a_refuge(system: System) -> Iterator[tuple[float, Array, bool]]:
+    """Where g = 0 and nothing is eaten, the prey is steady at any y: x, a grid, if x is double."""
+    for x, twice in growth_zeros(system) if system.family.joins and windows(system) else ():
+        if is_spared(system, x):
+            yield x, HALF_LINE, twice
 
 
 def is_on_a_jump(system: System, x: float, y: float) -> bool:
@@ -71,22 +92,29 @@ def _lines(system: System, join: int) -> Iterator[Line]:
             yield lambda t, level=level: (t, level + 0 * t)  # type: ignore[misc]
 
 
+def _product(system: System, join: int, line: Line, cross: bool, t: Any) -> Any:
+    """The cross or inner product of the two sides' rates, scaled; NaN where they do not jump."""
+    with np.errstate(all="ignore"):
+        _, below, above = found = joins.sides(system, join, *line(t), _BESIDE)
+        (f, g), (F, G) = (
+            (abs(r.F) + abs(r.F_u) + abs(r.F_v), abs(r.G) + abs(r.G_u) + abs(r.G_v))
+            for r in (below, above)
+        )
+        if cross:
+            value = (below.F * above.G - below.G * above.F) / (f * G + g * F + SMALLEST)
+        else:
+            value = (below.F * above.F + below.G * above.G) / (f * F + g * G + SMALLEST)
+        return np.where(found.jumps, value, np.nan)[()]
+
+
+def _is_parallel(system: System, join: int, line: Line) -> bool:
+    """So is a kink, which has no product."""
+    return not np.any(abs(_product(system, join, line, True, SPARSE)) > _PARALLEL)
+
+
 def _on_line(system: System, join: int, line: Line) -> Iterator[Equilibrium]:
     def sides(t: Any) -> joins.Sides:
         return joins.sides(system, join, *line(t), _BESIDE)
-
-    def cross(t: Any) -> Any:
-        """NaN where the rates do not jump."""
-        _, below, above = found = sides(t)
-        with np.errstate(all="ignore"):
-            sizes = [
-                (abs(r.F) + abs(r.F_u) + abs(r.F_v), abs(r.G) + abs(r.G_u) + abs(r.G_v))
-                for r in (below, above)
-            ]
-            scale = sizes[0][0] * sizes[1][1] + sizes[0][1] * sizes[1][0] + SMALLEST
-            return np.where(found.jumps, (below.F * above.G - below.G * above.F) / scale, np.nan)[
-                ()
-            ]
 
     def drift(t: float) -> float:
         """The rate of change of ln t in the sliding flow."""
@@ -95,17 +123,10 @@ def _on_line(system: System, join: int, line: Line) -> Iterator[Equilibrium]:
         below, above = (r.G if upright else r.F for r in (found.below, found.above))
         return float((inward * above - outward * below) / (inward - outward))
 
-    with np.errstate(all="ignore"):
-        if not np.any(sides(SPARSE).jumps):
-            return
-    try:
-        found = roots(cross, HALF_LINE, "The equilibria on a jump")
-    except CurveOfRoots:  # the two sides are parallel, which matters only if they are opposed
-        _, below, above = sides(SPARSE)
-        if np.any(below.F * above.F + below.G * above.G < 0):
-            raise joins.refusal(system, [join], "a whole stretch of it is at rest") from None
+    if _is_parallel(system, join, line):
         return
-    for t, double in found:
+    cross = partial(_product, system, join, line, True)
+    for t, double in roots(cross, HALF_LINE, "The equilibria on a jump"):
         here = sides(t)
         if here.below.F * here.above.F + here.below.G * here.above.G >= 0:
             continue

@@ -10,16 +10,18 @@ from gause._analysis.kinds import Equilibrium
 from gause._display import Result, Row
 from gause._errors import BlowUpError, BudgetError
 from gause._flow.axes import ABSENT, SPECIES
-from gause._flow.events import Box
+from gause._flow.events import Box, Event
 from gause._flow.flow import Flow
 from gause._flow.follow import Path, follow
 from gause._flow.piece import Fate, Piece
 from gause._model.family import Array
 from gause._model.model import Model, system_of
+from gause._numerics.engines.interface import State
 
 _BUDGET = 5_000_000  # steps: some minutes, and some hundred MB
 LEAST_STEPS, _POINTS_TO_A_STEP = 100, 3  # so that a picture of the orbit is smooth
 _DENSE = 100_000  # steps, after which an orbit has points enough for any picture
+_TWO_NUMBERS = "Give the start as two numbers (x, y), and a duration."
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,35 +121,49 @@ def orbit(model: Model, start: tuple[float, float], duration: float) -> Orbit:
     >>> print(f"{path.x[-1]:.8f}")
     0.73105858
     """
-    system = system_of(model)
+    system, (origin, state) = system_of(model), as_start(start)
     try:
-        x0, y0 = map(float, start)
         duration = float(duration)
     except (TypeError, ValueError):
-        raise ValueError("Give the start as two numbers (x, y), and a duration.") from None
-    if not (0 <= x0 < math.inf and 0 <= y0 < math.inf):
-        raise ValueError(f"The start is ({x0:g}, {y0:g}); densities must be finite, not negative.")
+        raise ValueError(_TWO_NUMBERS) from None
     if not (math.isfinite(duration) and duration):
         raise ValueError(f"The duration is {duration:g}; give a finite time other than zero.")
-    flow = Flow(system, (x0 or 1.0, y0 or 1.0), 1 if duration > 0 else -1)
-    state = (0.0 if x0 else ABSENT, 0.0 if y0 else ABSENT, 0.0)
-    longest = abs(duration) / LEAST_STEPS
-    path = follow(flow, state, [Box()], _BUDGET, abs(duration), longest)
+    flow, longest = Flow(system, origin, 1 if duration > 0 else -1), abs(duration) / LEAST_STEPS
+    result = as_orbit(to_its_end(flow, state, [], abs(duration), longest), longest)
+    for log, first in zip((result.log_x, result.log_y), state, strict=False):
+        log[0] = -np.inf if first == ABSENT else log[0]  # though it flows in at once
+    result.t[-1] = result.t[-1] if result.extinct else duration
+    return result
+
+
+def as_start(start: tuple[float, float]) -> tuple[tuple[float, float], State]:
+    """A user's start, as the units of x and y and the state in them."""
+    try:
+        x, y = map(float, start)
+    except (TypeError, ValueError):
+        raise ValueError(_TWO_NUMBERS) from None
+    if not (0 <= x < math.inf and 0 <= y < math.inf):
+        raise ValueError(f"The start is ({x:g}, {y:g}); densities must be finite, not negative.")
+    return (x or 1.0, y or 1.0), (0.0 if x else ABSENT, 0.0 if y else ABSENT, 0.0)
+
+
+def to_its_end(
+    flow: Flow, state: State, until: list[Event], duration: float, longest: float = math.inf
+) -> Path:
+    """The orbit from a user's start. It is an error if it blows up, or runs out of steps."""
+    path = follow(flow, state, [Box(), *until], _BUDGET, duration, longest)
+    x, y = (unit * (z > ABSENT) for unit, z in zip(flow.origin, state, strict=False))
     if path.fate is Fate.ESCAPED:
         raise BlowUpError(
-            f"The orbit from ({x0:g}, {y0:g}) blows up near t = {flow.sense * path.time:.4g}: a "
+            f"The orbit from ({x:g}, {y:g}) blows up near t = {flow.sense * path.time:.4g}: a "
             "density or a rate grows without bound. Stop earlier, or limit the growth."
         )
     if path.fate is Fate.OUT_OF_STEPS:
         raise BudgetError(
-            f"The orbit from ({x0:g}, {y0:g}) used its budget of {_BUDGET:,} steps by "
+            f"The orbit from ({x:g}, {y:g}) used its budget of {_BUDGET:,} steps by "
             f"t = {flow.sense * path.time:.4g}. Ask for a shorter time, or continue from there."
         )
-    result = as_orbit(path, longest)
-    for log, density in ((result.log_x, x0), (result.log_y, y0)):
-        log[0] = log[0] if density else -np.inf  # though it flows in at once
-    result.t[-1] = result.t[-1] if result.extinct else duration
-    return result
+    return path
 
 
 def as_orbit(

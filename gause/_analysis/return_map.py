@@ -84,7 +84,7 @@ class ReturnMap(Result):
         >>> P = gause.return_map(gause.Model("x*(1 - x/4)", "x/(1 + x)", "x/(1 + x)", "1/2"))
         >>> (s,) = P.zeros()
         >>> print(f"{s:.4f}, {P(s):.4f}")
-        0.7953, 0.7953
+        1.4056, 1.4056
         """
         return np.array([zero.turn.r for zero in Scan(self._section).zeros])
 
@@ -154,7 +154,7 @@ def return_map(model: Model, around: Equilibrium | None = None) -> ReturnMap:
     >>> import gause
     >>> P = gause.return_map(gause.Model("x*(1 - x/4)", "x/(1 + x)", "x/(1 + x)", "1/2"))
     >>> print(P.displacement([0.2, 2]).round(3))
-    [ 0.    -1.   ]
+    [ 0.305 -0.57 ]
     """
     system = system_of(model)
     points = isolated_equilibria(system)

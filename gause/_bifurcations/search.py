@@ -7,6 +7,7 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
+from gause._analysis.equilibria import check_that_they_are_isolated
 from gause._analysis.kinds import Signature, signature
 from gause._bifurcations.cycle_folds import Cycles, cycle_folds
 from gause._bifurcations.local import local_bifurcations
@@ -20,6 +21,7 @@ from gause._model.model import Model
 from gause._progress import progress
 
 _LOOKS = (CLEAR, 1e-6, 1e-4)  # relative distances at which the two sides are compared
+_ANYWHERE = 1 / math.e  # of the range: no round value, at which a model might be degenerate
 
 
 def bifurcations(
@@ -79,6 +81,7 @@ def search(cycles: Cycles) -> list[Bifurcation]:
 
 
 def checked_local(path: Path) -> list[Bifurcation]:
+    check_that_they_are_isolated(path.at(path.low + _ANYWHERE * (path.high - path.low)))
     found = local_bifurcations(path)
     for b in found:
         if not isinstance(b, Unlisted) and not _changes_something(path, b):

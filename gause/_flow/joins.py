@@ -97,7 +97,7 @@ def drops(system: System, f: sp.Expr, x: Array) -> Any:
     return found
 
 
-def _line_name(system: System, join: int) -> str:
+def line_name(system: System, join: int) -> str:
     """Such as x = 0.3."""
     values = dict(zip(system.family.symbols, map(sp.Float, system.args), strict=True))
     constant, rest = system.family.joins[join].xreplace(values).as_independent(prey, predator)
@@ -110,7 +110,7 @@ def _line_name(system: System, join: int) -> str:
 
 
 def refusal(system: System, joins: list[int], what: str) -> UndecidedError:
-    lines = " and ".join(dict.fromkeys(_line_name(system, join) for join in joins))
+    lines = " and ".join(dict.fromkeys(line_name(system, join) for join in joins))
     return UndecidedError(
         f"The rates jump at {lines}, and {what}. That kind of sliding is not followed; "
         "replace a jump by a steep ramp."

@@ -31,6 +31,7 @@ class Fate(Enum):
     CROSSED = auto()  # the line that it was followed to
     TURNED = auto()  # so often, with no crossing
     AT_REST = auto()  # at an equilibrium
+    ON_A_CYCLE = auto()
     EXTINCT = auto()  # a density reached zero
     ESCAPED = auto()  # it left its box, or blew up
     OUT_OF_STEPS = auto()
@@ -46,7 +47,7 @@ class Piece(NamedTuple):
     stiff: float = 0.0  # the tolerance of the implicit method, or 0 for the explicit one
     leaps: bool = False  # its last step was taken by a formula, and no engine can take it again
     fate: Fate | None = None  # if the orbit ends with it
-    which: int = -1  # the equilibrium or the species that the fate is about, by number
+    which: int = -1  # the equilibrium, cycle or species that the fate is about, by number
 
     @property
     def velocity(self) -> Callable[[State], list[float]]:

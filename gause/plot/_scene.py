@@ -6,18 +6,16 @@ from typing import Literal
 import numpy as np
 from matplotlib.path import Path
 
+from gause._analysis.attractors import attractor
 from gause._analysis.cycles import Cycle, cycles
 from gause._analysis.equilibria import Equilibrium, extent, isolated_equilibria
 from gause._analysis.isoclines import arc, prey_isocline
-from gause._analysis.orbits import Orbit, Separatrix, orbit
+from gause._analysis.orbits import Orbit, Separatrix
 from gause._analysis.separatrices import separatrices
 from gause._model.model import Model, system_of
 
 KEPT = 32  # scenes: more than any figure has panels
 TURNS = 3  # of a separatrix that a view may hold; the later ones lie inside these
-# An orbit's fate is sought in stages, each of some dozens of turns.
-STAGES, STAGE = 40, 200.0  # the second is in units of the equilibria's typical time
-ARRIVED = 2e-3  # of the picture: about the spacing of the points that a cycle is drawn with
 
 
 class Scene:
@@ -149,17 +147,7 @@ class Scene:
         >>> gause.plot.scene(model.at(m=0.6)).fate((2, 1)).kind
         'stable focus'
         """
-        size = self._size
-        pace = np.nanmedian(np.abs([e.eigenvalues for e in self.equilibria]))
-        for _ in range(STAGES):
-            path = orbit(self._model, start, STAGE / pace)
-            start = (path.x[-1], path.y[-1])
-            for end in self.attractors:
-                where = end.orbit if isinstance(end, Cycle) else end
-                gaps = np.hypot((where.x - start[0]) / size[0], (where.y - start[1]) / size[1])
-                if np.min(gaps) < ARRIVED:
-                    return end
-        return None
+        return attractor(self._system, start, list(self.equilibria), self.cycles)
 
     @cached_property
     def _size(self) -> tuple[float, float]:

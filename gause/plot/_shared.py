@@ -11,14 +11,14 @@ from gause._analysis import (
     kinds,
     on_axes,
     on_jumps,
-    orbits,
     separatrices,
     sinks,
 )
 from gause._bifurcations.result import GLOBAL
+from gause._flow import axes, events, field, joins, jumps
 from gause._model import algebra
 from gause._model.family import Array
-from gause._numerics import field, flow, joins, newton, roots
+from gause._numerics import newton, roots
 from gause.plot import _style
 
 
@@ -27,12 +27,12 @@ def constants() -> dict[str, object]:
     return {
         "FLOOR": field.FLOOR,
         "LIFTED": field._LIFTED,
-        "HUGE": orbits.HUGE,
-        "ARRIVED": flow._ARRIVED,
-        "LET_GO": flow._LET_GO,
+        "HUGE": events.HUGE,
+        "ARRIVED": axes._ARRIVED,
+        "LET_GO": jumps._LET_GO,
         "JUMP": joins._JUMP,
-        "AT_REST": separatrices._THERE,
-        "IN_SINK": sinks.INSIDE,
+        "AT_REST": sinks._INSIDE,
+        "IN_SINK": sinks._INSIDE,
         "OFFSET": separatrices._OFFSET,
         "OFF_AXIS": separatrices._OFF_AXIS,
         "NOISE": roots.NOISE,

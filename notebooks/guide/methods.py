@@ -13,7 +13,7 @@
 # death rate, and gives seven digits. Sometimes it says that a printed value is wrong. Why should
 # you believe it?
 #
-# Four ideas do nearly all the work, and this chapter builds each in a few lines. It ends with a
+# Four ideas do nearly all the work, and this chapter shows each in a few lines. It ends with a
 # page of plain NumPy and SciPy that finds three of the book's numbers again, without our library.
 #
 # ## First, what needs no orbit
@@ -52,7 +52,6 @@
 # %% tags=["hide-input"]
 import numpy as np
 from scipy.integrate import solve_ivp
-from scipy.interpolate import BarycentricInterpolator
 
 import gause
 from gause import plot
@@ -122,30 +121,14 @@ caption(
 # So ask a sharper question. Every cycle goes round an equilibrium $(x^*, y^*)$, and crosses the
 # vertical line below it. Start on that line at the *depth* $s = \ln(y^*/y)$, go once round, and note
 # the depth $P(s)$ at which you come back. $P$ is the {term}`return map`, and $P(s) - s$ is the
-# {term}`displacement`. A cycle is a depth at which the displacement is zero.
-
+# {term}`displacement`. A cycle is a depth at which the displacement is zero. The library gives you
+# the map as a function, which takes one depth or many.
 
 # %%
-def one_turn(model: gause.Model, depth: float, patience: float = 20) -> tuple[float, gause.Orbit]:
-    """The depth at which an orbit comes back, and the turn that it makes."""
-    (centre,) = (e for e in gause.equilibria(model) if e.positive)
-    path = gause.orbit(model, (centre.x, centre.y * np.exp(-depth)), patience)
-    left = path.x[1:] < centre.x
-    i = np.flatnonzero(left[:-1] & ~left[1:])[0] + 2  # the first point past the line
-    log_y = BarycentricInterpolator(path.x[i - 3 : i + 3], path.log_y[i - 3 : i + 3])(centre.x)
-    turn = gause.Orbit(
-        path.t[: i + 1], np.r_[path.log_x[:i], np.log(centre.x)], np.r_[path.log_y[:i], log_y]
-    )
-    return np.log(centre.y) - log_y, turn
-
-
-def displacement(model: gause.Model, depths: np.ndarray) -> np.ndarray:
-    return np.array([one_turn(model, depth)[0] for depth in depths]) - depths
-
-
 model = smith.SCALED.at(k=3.6)
+P = gause.return_map(model)
 depths = np.linspace(0.01, 2.4, 30)
-moved = displacement(model, depths)
+moved = P.displacement(depths)
 
 # %% [markdown]
 # The left panel has a logarithmic scale for $y$, so a depth is simply a distance down the line. The
@@ -154,7 +137,7 @@ moved = displacement(model, depths)
 
 # %% mystnb={"figure": {"name": "methods-return-map"}}
 (cycle,) = gause.cycles(model)
-centre = gause.equilibria(model)[1]
+centre = P.centre
 figure, (plane, graph) = plot.panels(["Two turns", "Every turn"])
 plane.set(xlim=(0, 3.4), yscale="log", ylim=(0.05, 2.2), xlabel="prey $x$", ylabel="predator $y$")
 plane.set_yticks([0.1, 0.3, 1], ["0.1", "0.3", "1"])
@@ -165,7 +148,7 @@ graph.axhline(0, color=plot.GREY, lw=0.6)
 graph.plot(depths, moved, color="k", lw=1.2)
 graph.set(xlim=(0, 2.4), xlabel="depth $s$", ylabel="displacement $P(s) - s$")
 for name, depth in {"A": 0.55, "B": 2.2}.items():
-    back, turn = one_turn(model, depth)
+    back, turn = P(depth), P.orbit(depth)
     plot.orbit(turn, plane, turns=2, color=plot.GREEN, lw=1)
     plane.plot(
         centre.x, centre.y * np.exp(-back), ">", color=plot.ORANGE, ms=5, zorder=6, label="return"
@@ -173,7 +156,7 @@ for name, depth in {"A": 0.55, "B": 2.2}.items():
     for ax, point in ((plane, (centre.x, turn.y[0])), (graph, (depth, back - depth))):
         ax.plot(*point, "ks", ms=4, label="start")
         plot.label(ax, point, name)
-on_cycle = np.log(centre.y / cycle.orbit.y.min())
+(on_cycle,) = P.zeros()
 graph.plot(on_cycle, 0, "o", color=plot.BLUE)
 plot.label(graph, (on_cycle, 0), "the cycle")
 plot.name_equilibria(model, plane, ["$(x^*, y^*)$"])
@@ -220,7 +203,7 @@ hopf, fold = gause.bifurcations(second, "m", (1.2, 1.3))
 
 shallow = np.linspace(0.001, 0.14, 30)
 values = (1.26331, fold.value, 1.263345)
-humps = [displacement(second.at(m=value), shallow) for value in values]
+humps = [gause.return_map(second.at(m=value)).displacement(shallow) for value in values]
 
 # %% [markdown]
 # Watch the hump sink. While it stands above zero it has two roots, which are the two cycles. At the
@@ -228,15 +211,14 @@ humps = [displacement(second.at(m=value), shallow) for value in values]
 
 # %% mystnb={"figure": {"name": "methods-fold"}}
 before = second.at(m=values[0])
-height = gause.equilibria(before)[1].y
 figure, (ax,) = plot.panels(aspect=0.42)
 ax.set(xlim=(0, shallow[-1]), ylim=(-3, 2), xlabel="depth $s$")
 ax.axhline(0, color=plot.GREY, lw=0.6)
 cases = {"two cycles": "-", "the fold": "--", "no cycle": ":"}
 for value, hump, (name, dashes) in zip(values, humps, cases.items(), strict=True):
     ax.plot(shallow, 1e4 * hump, dashes, label=f"$m$ = {value:.7g}: {name}")
-for closed in gause.cycles(before):
-    word, depth = "stable" if closed.stable else "unstable", np.log(height / closed.orbit.y[0])
+for closed, depth in zip(gause.cycles(before), gause.return_map(before).zeros(), strict=True):
+    word = "stable" if closed.stable else "unstable"
     ax.plot(depth, 0, "o", color=plot.BLUE, mfc=None if closed.stable else "white")
     plot.label(ax, (depth, 0), f"{word} cycle")
 ax.set_ylabel(r"displacement $\times\ 10^4$")

@@ -131,13 +131,13 @@ chapter.caption(
 # ## Figure 4.8: two cycles meet
 #
 # Near the fold, an {term}`orbit` moves so little from one turn to the next that a picture cannot
-# tell a cycle from a slow spiral. So we measure the movement. Start some way to the right of $E^*$,
-# follow the orbit once round, and see how much further out it comes back. This is the
-# {term}`displacement` of the {term}`return map`. The displacement is zero on a cycle, and negative
-# where orbits wind inwards.
+# tell a cycle from a slow spiral. So we measure the movement. Start straight below $E^*$, at the
+# depth $s = \ln(y^*/y)$, follow the orbit once round, and see how much deeper it comes back. This is
+# the {term}`displacement` of the {term}`return map`, which `gause.return_map` gives. The displacement
+# is zero on a cycle, and negative where orbits wind inwards.
 
 
-# %% computes=["thesis-figure-4.8"] name="return map"
+# %% name="invasion"
 def passes(star: gause.Equilibrium, path: gause.Orbit) -> tuple[np.ndarray, np.ndarray]:
     """When an orbit rises through the level of E*, and how far to the right of E* it is then."""
     steps = np.diff(path.t, prepend=-1) > 0
@@ -145,14 +145,6 @@ def passes(star: gause.Equilibrium, path: gause.Orbit) -> tuple[np.ndarray, np.n
     times = height.roots(extrapolate=False)
     times = times[(height(times, 1) > 0) & (x(times) > 1e-7 * star.x)]  # any nearer is rounding
     return times, x(times)
-
-
-def displacement(here: gause.Model, star: gause.Equilibrium, distance: float) -> float:
-    """NaN if the orbit settles without coming round."""
-    rate = abs(star.eigenvalues[0] * star.eigenvalues[1]) ** 0.5
-    turn = max([2 * np.pi / rate, *(cycle.period for cycle in plot.scene(here).cycles)])
-    times, distances = passes(star, gause.orbit(here, (star.x + distance, star.y), 2 * turn))
-    return next(iter(distances[times > turn / 100] - distance), np.nan)  # the start is no return
 
 
 @cache
@@ -179,7 +171,7 @@ def invasion(here: gause.Model) -> gause.Orbit:
 # below.
 
 
-# %% tags=["hide-input"] name="planes" needs=["return map"]
+# %% tags=["hide-input"] name="planes" needs=["invasion"]
 @cache
 def some_turns(here: gause.Model) -> dict[int, np.ndarray]:
     """With no cycle: by its number, the first turn that comes within each of three distances of E*."""
@@ -217,24 +209,16 @@ def draw_plane(letter: str, here: gause.Model, ax: Axes) -> None:
         plot.label(ax, (x[y.argmin()], y.min()), f"turn {n}" if zoomed else "")
 
 
-# %% tags=["hide-input"] name="graphs" needs=["return map"]
-def level_with(star: gause.Equilibrium, turn: gause.Orbit) -> list[float]:
-    """How far to the right of the equilibrium a cycle passes, if it goes round it."""
-    x, y = (np.append(z, z[0]) for z in (turn.x - star.x, turn.y - star.y))
-    rises = np.flatnonzero((y[:-1] < 0) & (y[1:] >= 0) & (x[1:] > 0))
-    return [float(np.interp(0, y[i : i + 2], x[i : i + 2])) for i in rises[:1]]
-
-
-def measure(here: gause.Model) -> tuple[np.ndarray, np.ndarray, list[float]] | None:
-    """Distances from the last equilibrium, their displacements, and where the cycles round it pass."""
-    found = plot.scene(here)
-    if not found.positive:
-        return None
-    star = found.positive[-1]
-    zeros = [z for cycle in found.cycles for z in level_with(star, cycle.orbit)]
-    distances = np.linspace(0.005, 1, 36) * max([0.36 * star.x, *(1.05 * z for z in zeros)])
-    moves = np.array([displacement(here, star, distance) for distance in distances])
-    return (distances, 1000 * moves, zeros) if np.isfinite(moves).sum() > 1 else None
+# %% tags=["hide-input"] computes=["thesis-figure-4.8"] name="graphs"
+def measure(here: gause.Model) -> tuple[np.ndarray, np.ndarray, np.ndarray] | None:
+    """Depths below the last equilibrium that is no saddle, their displacements, and the zeros."""
+    for star in [e for e in plot.scene(here).positive if e.kind != "saddle"][-1:]:
+        P = gause.return_map(here, star)
+        zeros = P.zeros()
+        depths = np.linspace(0.005, 1, 36) * max([0.13, *(1.05 * zeros)])
+        if np.isfinite(moves := P.displacement(depths)).sum() > 1:
+            return depths, 1000 * moves, zeros
+    return None
 
 
 def verdict(graphs: dict[str, tuple]) -> str:
@@ -250,18 +234,18 @@ def verdict(graphs: dict[str, tuple]) -> str:
 
 def draw_graphs(graphs: dict[str, tuple], ax: Axes) -> None:
     # The last stretch of a graph only plunges, and would flatten the rest.
-    held = [[(distances, 0), (0, moves[:-4])] for distances, moves, _ in graphs.values()]
+    held = [[(depths, 0), (0, moves[:-4])] for depths, moves, _ in graphs.values()]
     plot.view(ax, (0, 0), held, room=(0, 0.15))
     ax.axhline(0, color=plot.GREY, lw=0.6, label="_zero")
     for letter, dashes in zip(graphs, ("-", "--"), strict=False):
-        distances, moves, zeros = graphs[letter]
-        ax.plot(distances, moves, color="k", ls=dashes, lw=1.1, label=f"_({letter})")
+        depths, moves, zeros = graphs[letter]
+        ax.plot(depths, moves, color="k", ls=dashes, lw=1.1, label=f"_({letter})")
         for zero in zeros:
             ax.plot(zero, 0, "s", color=plot.ORANGE, ms=3.5, label="zero: a cycle")
         known = np.flatnonzero(np.isfinite(moves))
         halfway = known[len(known) // 2]
-        plot.label(ax, (distances[halfway], moves[halfway]), f"({letter})")
-    ax.set(xlabel="distance from $E^*$", ylabel="displacement × 1000")
+        plot.label(ax, (depths[halfway], moves[halfway]), f"({letter})")
+    ax.set(xlabel="depth below $E^*$", ylabel="displacement × 1000")
 
 
 # %% mystnb={"figure": {"name": "thesis-figure-4-8"}} needs=["model", "planes", "graphs"]
