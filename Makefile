@@ -5,8 +5,9 @@ BIN ?= .venv/bin/
 ENV := $(if $(BIN),.venv/ready)
 export PATH := $(if $(BIN),$(abspath $(BIN)):)$(PATH)
 NUMERICAL := $(addprefix tests/,analysis bifurcations model published soak) notebooks
+QUICK := $(addprefix tests/,test_layers.py test_docstrings.py model numerics analysis)
 
-.PHONY: book current-book test test-more lint notebooks pdf benchmark soak lock clean
+.PHONY: book current-book check test test-more lint notebooks pdf benchmark soak lock clean
 
 book: $(ENV)
 	$(BIN)python tools/book.py
@@ -14,6 +15,10 @@ book: $(ENV)
 # Build the book only if it is missing, or a source has changed since.
 current-book: $(ENV)
 	$(BIN)python tools/book.py --if-stale
+
+# Before a commit: it needs no book, and starts no browser.
+check: lint
+	$(BIN)pytest -q -n 2 -m "not alone and not thorough" $(QUICK)
 
 test: current-book
 	$(BIN)pytest -n 2 -m "not alone and not thorough" tests

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
+from scipy.optimize import brentq
 from zoo import HARVEST_RULE, REFUGE, in_units
 
 import gause
@@ -108,3 +109,73 @@ def test_no_point_of_a_cycle_lies_in_the_refuge(K):
     p = "2.39*x/(0.357 + x) if x > 0.0806 else 0"
     model = Model("1.29*x*(1 - x/K)", p, f"0.812*({p})", "0.197 + 0.0993/(0.0384 + y)", {"K": K})
     assert gause.cycles(model)[-1].orbit.x.min() == pytest.approx(0.0806, rel=1e-9)
+
+
+def two_halves(left, right, depth):
+    """One turn from (1, exp(−depth)), each half by its own rates: ln y, and the time."""
+    v, time = -depth, 0
+    for rates, way in ((right, -1), (left, 1)):
+
+        def line(t, z, way=way):
+            return z[0] - way * (t < 0.1)
+
+        line.terminal, line.direction = True, way
+        options = {"rtol": 1e-13, "atol": 1e-13, "events": line}
+        half = solve_ivp(lambda t, z, f=rates: f(*np.exp(z)), (0, 99), (0, v), "DOP853", **options)
+        v, time = half.y[1, -1], time + half.t[-1]
+    return v, time
+
+
+def side(a, b):
+    return lambda x, y: (1 - x / 5 - a * y / (1 + x), b * x / (1 + x) - 0.5)
+
+
+@pytest.mark.parametrize("gains", [(1, 1), (0.45, 1.2)], ids=["at rest", "one point"])
+def test_cycles_round_an_equilibrium_on_the_jump(gains):
+    """The section is the jump itself, so each turn must count the crossing at its ends once."""
+    p, q = (f"{a}*x/(1 + x) if x < 1 else {b}*x/(1 + x)" for a, b in ((0.4, 0.5), gains))
+    left, right = side(0.4, gains[0]), side(0.5, gains[1])
+    found = gause.cycles(Model("x*(1 - x/5)", p, q, "0.5"))
+    assert [cycle.stable for cycle in found] == [False, True]
+    for cycle in found:
+        depth = -cycle.orbit.log_y[0]
+        assert two_halves(left, right, depth) == pytest.approx((-depth, cycle.period), abs=1e-7)
+        (deeper, _), (higher, _) = (two_halves(left, right, depth + h) for h in (1e-5, -1e-5))
+        assert cycle.multiplier == pytest.approx((higher - deeper) / 2e-5, rel=1e-5)
+
+
+@pytest.mark.parametrize("greater", [0.5, 0.4001])
+def test_a_stretch_of_a_jump_that_is_at_rest(greater):
+    """On x = 1 the predators are steady, and the prey is held for 1.6/greater < y < 4."""
+    p = f"0.4*x/(1 + x) if x < 1 else {greater}*x/(1 + x)"
+    model = Model("r*x*(1 - x/5)", p, "x/(1 + x)", "d", {"r": 1, "d": 0.5})
+    for search in (gause.equilibria, lambda m: gause.bifurcations(m, "r", (1, 2), cycles=False)):
+        with pytest.raises(gause.UndecidedError, match="x = 1, and a whole stretch"):
+            search(model)
+    (hopf,) = gause.bifurcations(model, "d", (0.3, 0.7), cycles=False)  # it passes that value
+    assert hopf.value == pytest.approx(2 / 3)
+
+
+@pytest.mark.parametrize("test", ["(x - 3)*(x - 3.001) < 0", "abs(x - 3.0005) < 0.0005"])
+def test_no_step_passes_over_a_narrow_band(test):
+    """The prey grows at half the rate there, and so loses the time ln(3.001/3)."""
+    orbit = gause.orbit(Model(f"x*(0.5 if {test} else 1)", "x", "x", "1"), (1, 0), 4)
+    assert orbit.log_x[-1] == pytest.approx(4 - math.log(3.001 / 3), abs=1e-10)
+
+
+@pytest.mark.parametrize("depth", [1e-3, 1e-5, 1e-7])
+def test_an_orbit_that_only_grazes_a_refuge_is_stopped_by_it(depth):
+    """It then keeps the first integral of the orbit that touches x = 1/2, at y = 1."""
+    model = Model("x", "x if x > 0.5 else 0", "x", "1")
+    x = 0.5 * (1 - depth)
+    y = brentq(lambda y: 1 + y - math.log(y) - (x - math.log(x) + 1), 0.1, 1, xtol=1e-15)
+    orbit = gause.orbit(model, (1, y), 9)
+    level = orbit.x[-1] - orbit.log_x[-1] + orbit.y[-1] - orbit.log_y[-1]
+    assert level == pytest.approx(1.5 + math.log(2), abs=1e-10)
+
+
+def test_a_case_that_has_no_value_beyond_its_join():
+    """x′ = −1 − √(x − 1) takes the time 2 − 2 ln 2 from 2 to 1, and then x′ = −x."""
+    model = Model("-1 - sqrt(x - 1) if x > 1 else -x", "x", "x", "1")
+    orbit = gause.orbit(model, (2, 0), 3)
+    assert orbit.log_x[-1] == pytest.approx(-1 - 2 * math.log(2), abs=1e-9)

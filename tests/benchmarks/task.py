@@ -21,7 +21,7 @@ IMPORTS += ("sympy.sets.setexpr", "gause._numerics.engines.compiled")
 PARTS = {
     "Algebra, and compiling": ("sympy", "code.py", "llvm.py"),
     "The engine's steps": (":advance",),
-    "Python's work on each orbit": ("section.py", "scan.py", "routes.py", ":closed"),
+    "Python's work on each orbit": ("section.py", "scan.py", "routes.py", "follow.py", ":closed"),
     "Equilibria, and local bifurcations": ("",),
 }
 
