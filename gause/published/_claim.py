@@ -54,9 +54,28 @@ class Finding(NamedTuple):
 
 @dataclass(frozen=True)
 class Check(Result):
-    """A claim beside its calculation. `verdict` is agrees, truncated or differs.
+    """A claim beside its calculation, as `verify` and `compare` give it.
 
-    `ours` marks a printed example run again with values that we changed. No tally counts those.
+    Attributes
+    ----------
+    id, source : str
+        The claim's name, and that of its source, with which it begins.
+    where, what : str
+        Its place in the source, and what it is about.
+    printed, computed : str
+        What the source says, and what the calculation found.
+    verdict : str
+        "agrees"; "truncated", if it agrees when cut off rather than rounded; or "differs".
+    note : str
+        A remark, or "".
+    erratum : object or None
+        Why it is known to differ, if it is.
+    expected : bool
+        Whether it differs exactly when it has an erratum.
+    method : str
+        "symbolic", "random models" or "numerical".
+    ours : bool
+        True for a printed example run again with values that we changed. No tally counts those.
     """
 
     id: str

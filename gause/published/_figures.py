@@ -18,9 +18,35 @@ INCHES = {"mm": 1 / 25.4, "cm": 1 / 2.54, "in": 1.0, "pt": 1 / 72}
 
 
 def figure(id: str, /, *, width: str | None = None, grey: bool = False, **values: Any) -> "Figure":
-    """A published figure, such as "cari-5", with any of its values changed.
+    """A published figure for Matplotlib, with any of its values changed.
 
-    `width`, such as "85mm", lays it out for a journal's column. `grey` draws it without colour.
+    It runs the cells of the figure's own chapter, as the command `gause figure` does.
+
+    Parameters
+    ----------
+    id : str
+        The source and the published number, such as "cari-5" or "thesis-4.7".
+    width : str, optional
+        A length such as "85mm", to lay it out for a journal's column.
+    grey : bool, default False
+        Draw it without colour.
+    **values
+        Those to change. `gause figure --list` gives the values of each figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Raises
+    ------
+    ValueError
+        If there is no such figure or value, or the model has no meaning at a value.
+
+    Examples
+    --------
+    >>> from gause import published
+    >>> published.figure("cari-1", K=5.5).get_suptitle()
+    'Changed from the book: K = 5.5 (was 5)'
     """
     return drawn(cell_of(id), values, None if width is None else inches(width), grey)
 

@@ -71,11 +71,49 @@ class _Comparison(Results[Check]):
 
 
 def compare(*groups: str) -> Results[Check]:
-    """Check the claims whose ids are, or begin with, these: "cari-3.1" or "thesis-table-4.7"."""
+    """Check the claims whose ids are, or begin with, these.
+
+    Parameters
+    ----------
+    *groups : str
+        Such as "cari-3.1" or "thesis-table-4.7".
+
+    Returns
+    -------
+    list of Check
+
+    Raises
+    ------
+    ValueError
+        If a group has no claim.
+
+    Examples
+    --------
+    >>> from gause import published
+    >>> published.compare("cari-3.1-arc-left")
+    where         what   printed  computed  verdict
+    §3.1, step 1  $x_L$  0.2      0.2       agrees
+    """
     return _Comparison(claim.check() for group in groups for claim in _matching(group))
 
 
 def verify(source: str | None = None) -> Results[Check]:
-    """Check every claim, or those of one source."""
+    """Check every claim, or those of one source.
+
+    Parameters
+    ----------
+    source : str, optional
+        One of the `SOURCES`: "cari", "thesis", "smith" or "ivanov".
+
+    Returns
+    -------
+    list of Check
+
+    Examples
+    --------
+    >>> from gause import published
+    >>> all(check.expected for check in published.verify("smith"))
+    True
+    """
     claims = [c for name in ([source] if source else SOURCES) for c in _claims_of(name)]
     return _Comparison(claim.check() for claim in progress(claims, "Claims"))

@@ -17,9 +17,28 @@ if TYPE_CHECKING:
 
 
 class Chapter:
-    """It checks the values of the `parameters` cell, and says so wherever they are not the book's.
+    """What a chapter starts with: its values, checked and held against the book's.
 
-    `name` is the chapter's folder and file, and `values` holds its parameters, as `globals()` does.
+    Where they are not the book's, its methods say so.
+
+    Parameters
+    ----------
+    name : str
+        The chapter's folder and file, such as "smith/cycle".
+    values : dict
+        It holds those of the `parameters` cell, as `globals()` does.
+
+    Raises
+    ------
+    ValueError
+        If a value is missing, or the model has no meaning at it.
+
+    Examples
+    --------
+    >>> from gause.published import Chapter
+    >>> Chapter("smith/cycle", {"k": -4, "k_poor": 2, "m": 2, "c": 1})
+    Traceback (most recent call last):
+    ValueError: k is -4, at which the model has no meaning; keep it above zero.
     """
 
     def __init__(self, name: str, values: Mapping[str, object]) -> None:
@@ -30,20 +49,73 @@ class Chapter:
         self._changes = _values.changes(self._values, book)
 
     def printed(self, words: str, otherwise: str = "") -> str:
-        """Words that are true only of the published values, or else the others."""
+        """Words that are true only of the published values, or else the others.
+
+        Parameters
+        ----------
+        words : str
+            For the book's values.
+        otherwise : str, default ""
+            For any others.
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> from gause.published import Chapter
+        >>> chapter = Chapter("smith/cycle", {"k": 5, "k_poor": 2, "m": 2, "c": 1})
+        >>> chapter.printed("as in Figure 5.1", "at your values")
+        'at your values'
+        """
         return otherwise if self._changes else words
 
     def compare(self, *groups: str) -> Results[Check]:
-        """As `published.compare`, whose rows do not follow the chapter's values."""
+        """As `gause.published.compare`, with a remark if the values are not the book's.
+
+        Parameters
+        ----------
+        *groups : str
+            The ids of claims, or their beginnings.
+
+        Returns
+        -------
+        list of Check
+            They are for the published values, whatever the chapter's are.
+
+        Examples
+        --------
+        >>> from gause.published import Chapter
+        >>> chapter = Chapter("smith/cycle", {"k": 5, "k_poor": 2, "m": 2, "c": 1})
+        >>> print(chapter.compare("smith-1-response").remark)
+        These rows are for the published values, and not for k = 5 (was 4).
+        """
         rows = _Comparison(compare(*groups))
         if self._changes:
             rows.remark = f"These rows are for the published values, and not for {self._changes}."
         return rows
 
     def finish(self, figure: "Figure", columns: int = 4) -> None:
-        """Add a key of so many columns, and lay the figure out.
+        """Add a key to a figure, and lay it out.
 
         At other values than the book's, a line names them, and each title says what was found.
+
+        Parameters
+        ----------
+        figure : matplotlib.figure.Figure
+            From `gause.plot.panels`.
+        columns : int, default 4
+            Those of the key.
+
+        Examples
+        --------
+        >>> from gause import plot, published
+        >>> chapter = published.Chapter("smith/cycle", {"k": 5, "k_poor": 2, "m": 2, "c": 1})
+        >>> figure, (ax,) = plot.panels()
+        >>> chapter.finish(figure)
+        >>> figure.get_suptitle()
+        'Changed from the book: k = 5 (was 4)'
         """
         from gause.plot._layout import arrange, state_facts  # Matplotlib waits for a picture
 
@@ -54,16 +126,54 @@ class Chapter:
         arrange(figure, columns)
 
     def caption(self, text: str, alt: str, printed: str = "") -> "Caption":
-        """As `published.caption`, with each {name} filled in from the chapter's values.
+        """As `gause.published.caption`, with the chapter's values filled in.
 
-        It ends with `printed` at the book's values, and otherwise with the changes.
+        Parameters
+        ----------
+        text : str
+            Each `{name}` in it becomes that value.
+        alt : str
+            What the figure shows.
+        printed : str, default ""
+            Words to end with at the book's values. At others, the changes take their place.
+
+        Returns
+        -------
+        object
+            A notebook shows it as Markdown.
+
+        Examples
+        --------
+        >>> from gause.published import Chapter
+        >>> chapter = Chapter("smith/cycle", {"k": 5, "k_poor": 2, "m": 2, "c": 1})
+        >>> chapter.caption("The cycle at k = {k}.", alt="A closed orbit.", printed="As printed.")
+        The cycle at k = 5. *Changed from the book: k = 5 (was 4).*
         """
         end = self.printed(printed, f"*Changed from the book: {self._changes}.*")
         return caption(_TeX().vformat(f"{text} {end}", (), self._values), alt)
 
 
 def caption(text: str, alt: str) -> "Caption":
-    """The words under a figure, in Markdown. `alt` tells one who cannot see it what it shows."""
+    """The words under a figure.
+
+    Parameters
+    ----------
+    text : str
+        In Markdown.
+    alt : str
+        What the figure shows, for one who cannot see it.
+
+    Returns
+    -------
+    object
+        A notebook shows it as Markdown.
+
+    Examples
+    --------
+    >>> from gause import published
+    >>> published.caption("The *stable* cycle.", alt="A closed orbit round a focus.")
+    The *stable* cycle.
+    """
     return Caption(" ".join(text.split()), " ".join(alt.split()))
 
 

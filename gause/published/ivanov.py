@@ -13,9 +13,24 @@ def _step(low: str, high: str) -> str:
 
 
 def model(**params: float) -> Model:
-    """Model (4), with the birth and death rates of section III-E.
+    """Model (4) of Ivanov and Dimitrova, with the birth and death rates of their section III-E.
 
-    It takes r, K, a, b and eta, and for the rates beta, A1, A2, theta1, theta2, D1 and D2.
+    Parameters
+    ----------
+    **params : float
+        `r`, `K`, `a`, `b` and `eta`. As the intake a x/(b + x) rises from `A1` to `A2`, births rise
+        from 0 to `beta`; from `theta1` to `theta2`, deaths fall from `D2` to `D1`.
+
+    Returns
+    -------
+    Model
+
+    Examples
+    --------
+    >>> from gause.published import ivanov
+    >>> rates = {"beta": 3, "A1": 2, "A2": 5, "theta1": 2, "theta2": 5, "D1": 0.1, "D2": 1.5}
+    >>> ivanov.model(r=3, K=6, a=5, b=1, eta=1, **rates) == ivanov.EXAMPLE_1
+    True
     """
     for low, high in (("A1", "A2"), ("theta1", "theta2")):
         if params.keys() >= {low, high} and not params[low] < params[high]:
