@@ -5,7 +5,7 @@ BIN ?= .venv/bin/
 ENV := $(if $(BIN),.venv/ready)
 export PATH := $(if $(BIN),$(abspath $(BIN)):)$(PATH)
 NUMERICAL := $(addprefix tests/,analysis bifurcations model published soak) notebooks
-QUICK := $(addprefix tests/,test_layers.py test_docstrings.py model numerics analysis)
+QUICK := $(addprefix tests/,test_layers.py test_docstrings.py model numerics analysis bifurcations)
 
 .PHONY: book current-book check test test-more lint notebooks pdf benchmark soak lock clean
 

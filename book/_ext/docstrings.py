@@ -25,9 +25,10 @@ from sphinx.util.typing import ExtensionMetadata
 # module; or, at the top level, in "errors", "results" or "analysis", by what it is.
 ORDER = {
     "model": "Model load",
-    "analysis": "equilibria prey_isocline H G arc criterion orbit separatrices cycles",
+    "analysis": "equilibria prey_isocline H G arc criterion orbit separatrices return_map cycles",
     "parameters": "bifurcations regimes diagram atlas rho",
-    "results": "Equilibrium Orbit Separatrix Cycle Bifurcation Regimes Diagram Atlas Table",
+    "results": """Equilibrium Orbit Separatrix ReturnMap Cycle Bifurcation Regimes Diagram Atlas
+        Table""",
     "errors": "UndecidedError BudgetError BlowUpError",
     "gause.models": """rosenzweig_macarthur hsu bazykin bazykin_mnpq cavani_farkas
         variable_territory lotka_volterra holling_1 holling_2 holling_3""",

@@ -26,7 +26,7 @@ from gause._numerics.roots import HALF_LINE, SPARSE, CurveOfRoots, roots
 _BESIDE = 1e-13  # these points are on the line to rounding error, so its sides can be this near
 _STEP = 1e-5  # relative, for a central difference along the line
 _GRAZING = 1e-8  # of the velocity: with less across the line, neither side leads on to it
-_PARALLEL = 1e-11  # a scaled cross product that is no more than the gap between the sides makes
+_PARALLEL = 1e-11  # an angle that is no more than the gap between the sides makes
 _SAME = 1e-9  # relative distance within which two are one, found on two names of one line
 
 
@@ -108,8 +108,11 @@ def _product(system: System, join: int, line: Line, cross: bool, t: Any) -> Any:
 
 
 def _is_parallel(system: System, join: int, line: Line) -> bool:
-    """So is a kink, which has no product."""
-    return not np.any(abs(_product(system, join, line, True, SPARSE)) > _PARALLEL)
+    """The two sides' velocities are, at most points at which they differ. A kink has none."""
+    with np.errstate(all="ignore"):
+        _, below, above = found = joins.sides(system, join, *line(SPARSE), _BESIDE)
+        sines = np.sin(np.arctan2(below.G, below.F) - np.arctan2(above.G, above.F))[found.jumps]
+    return not len(sines) or bool(np.median(abs(sines)) < _PARALLEL)
 
 
 def _on_line(system: System, join: int, line: Line) -> Iterator[Equilibrium]:

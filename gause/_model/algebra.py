@@ -150,8 +150,15 @@ def divided(f: sp.Expr, z: sp.Symbol) -> sp.Expr | None:
     if f.is_Add and None not in (terms := [divided(term, z) for term in f.args]):
         return sp.Add(*terms)
     if isinstance(f, sp.Piecewise):
-        return in_each_case(f, lambda value: per_capita(value, z))
+        return in_each_case(f, lambda e: e / z if _may_start_later(e, z) else per_capita(e, z))
     return None
+
+
+def _may_start_later(f: sp.Expr, z: sp.Symbol) -> bool:
+    """Like √(x − R), it may have no value at z = 0, where its case then does not apply."""
+    roots = (power.base for power in f.atoms(sp.Pow) if not power.exp.is_Integer)
+    insides = (e.xreplace({z: sp.S.Zero}) for e in (*roots, *(e.args[0] for e in f.atoms(sp.log))))
+    return any(term.could_extract_minus_sign() for e in insides for term in sp.Add.make_args(e))
 
 
 @lru_cache(maxsize=1024)

@@ -112,15 +112,16 @@ def _look(
 
 
 def _between(f: Function, known: dict[float, float]) -> tuple[float, float]:
-    """The root between two samples of opposite sign, and f there."""
+    """The root between two samples of opposite sign, and f there: NaN if it has a gap instead."""
 
     def value(x: float) -> float:
         if x not in known:
             known[x] = f(x)
-        return known[x]
+        return known[x] if known[x] == known[x] else 0.0
 
     root = brentq(value, min(known), max(known), xtol=1e-300, rtol=9e-16, disp=False)  # its finest
-    return root, value(root)
+    value(root)
+    return root, known[root]
 
 
 def _clear_of_zero(values: Array) -> bool:

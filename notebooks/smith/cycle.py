@@ -113,11 +113,15 @@ compare("smith-3")
 # %% tags=["hide-input"] name="turn" needs=["rich"]
 def first_turn(path: gause.Orbit) -> gause.Orbit | None:
     """Up to where the orbit, having gone round, rises through the parabola; None if it never does."""
-    below = path.y < gause.prey_isocline(rich, path.x)
+    height = path.y - gause.prey_isocline(rich, path.x)
+    below = height < 0
     rises = np.flatnonzero(below[:-1] & ~below[1:] & (np.arange(len(below) - 1) > path.y.argmax()))
     if not len(rises) or plot.scene(rich).positive[0].kind == "stable node":
         return None
-    return gause.Orbit(*(z[: rises[0] + 2] for z in (path.t, path.log_x, path.log_y)))
+    i, rows = rises[0], (path.t, path.log_x, path.log_y)
+    return gause.Orbit(
+        *(np.r_[z[: i + 1], np.interp(0, height[i : i + 2], z[i : i + 2])] for z in rows)
+    )
 
 
 # %% mystnb={"figure": {"name": "smith-figure-5-1"}} needs=["turn"]

@@ -179,3 +179,19 @@ def test_a_case_that_has_no_value_beyond_its_join():
     model = Model("-1 - sqrt(x - 1) if x > 1 else -x", "x", "x", "1")
     orbit = gause.orbit(model, (2, 0), 3)
     assert orbit.log_x[-1] == pytest.approx(-1 - 2 * math.log(2), abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("case", "value"), [("sqrt(x - R)", math.sqrt(0.7)), ("log(1 + x - R)", math.log(1.7))]
+)
+def test_a_case_that_has_no_value_at_zero(case, value):
+    """The predators are steady at x = 2, where y = g/p."""
+    model = Model("x*(1 - x/10)", f"{case} if x > R else 0", "x/2", "1", {"R": 1.3})
+    (point,) = [e for e in gause.equilibria(model) if e.positive]
+    assert (point.x, point.y) == pytest.approx((2, 1.6 / value))
+
+
+def test_a_jump_that_shrinks_to_nothing_along_its_line():
+    p = "x/3 if (x/2 if (x if x < 2 else y) < 3 else y + 1) < 4 else y + 2"
+    points = gause.equilibria(Model("x*(1 - x/5)", p, "x/(1 + x)", "0.4"))
+    assert pytest.approx((2 / 3, 2.6)) in [(e.x, e.y) for e in points]

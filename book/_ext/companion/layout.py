@@ -1,6 +1,7 @@
 """A chapter as the site shows it: what folds, what stays in sight, and where links land.
 
-A cell asks through its metadata, as README.md says. Downloads and `gause figure` never see this.
+A cell asks through its metadata, as CONTRIBUTING.md says. Downloads and `gause figure` never see
+this.
 """
 
 import re
