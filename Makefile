@@ -26,7 +26,7 @@ test: current-book
 	$(BIN)pytest -m "alone and not thorough" tests --ignore tests/live
 	$(BIN)pytest tests/live
 
-# What CI runs after that: the long tests, and the numerical ones again on the base engine.
+# What CI runs after that: the long tests, and the numerical ones again on the SciPy engine.
 # The chapter of atlases is left out there: it takes as long as all the others.
 test-more: current-book
 	$(BIN)pytest -n 2 -m thorough tests

@@ -42,8 +42,9 @@ def attractor(
     origin, state = as_start(start)
     until = [Sinks(sinks, origin, WIDEST), _Cycles(stable, extent(system, points))]
     rates = [abs(rate) for e in points for rate in e.eigenvalues if 0 < abs(rate) < np.inf]
-    pace = float(np.median(rates or 1.0))
-    path = to_its_end(Flow(system, origin), state, until, _PATIENCE / pace)
+    path = to_its_end(
+        Flow(system, origin), state, until, _PATIENCE / float(np.median(rates or 1.0))
+    )
     if path.fate is Fate.AT_REST:
         return sinks[path.which]
     return stable[path.which] if path.fate is Fate.ON_A_CYCLE else None

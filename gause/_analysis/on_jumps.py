@@ -27,6 +27,7 @@ _BESIDE = 1e-13  # these points are on the line to rounding error, so its sides 
 _STEP = 1e-5  # relative, for a central difference along the line
 _GRAZING = 1e-8  # of the velocity: with less across the line, neither side leads on to it
 _PARALLEL = 1e-11  # an angle that is no more than the gap between the sides makes
+_SAMPLES = SPARSE * math.e  # none is round, and so none is where two joins cross
 _SAME = 1e-9  # relative distance within which two are one, found on two names of one line
 
 
@@ -46,10 +47,10 @@ def stretch_at_rest(system: System) -> str:
     """The name of a jump whose sides are parallel all along it and somewhere opposed, if any is."""
     for join in range(len(system.family.joins)):
         for line in _lines(system, join):
-            if _is_parallel(system, join, line):
+            if _angle(system, join, line) < _PARALLEL:
                 agreement = partial(_product, system, join, line, False)
                 changes = roots(agreement, HALF_LINE, "The ends of sliding", jumps=True)
-                if any(not root.double for root in changes) or np.any(agreement(SPARSE) < 0):
+                if any(not root.double for root in changes) or np.any(agreement(_SAMPLES) < 0):
                     return joins.line_name(system, join)
     return ""
 
@@ -107,12 +108,12 @@ def _product(system: System, join: int, line: Line, cross: bool, t: Any) -> Any:
         return np.where(found.jumps, value, np.nan)[()]
 
 
-def _is_parallel(system: System, join: int, line: Line) -> bool:
-    """The two sides' velocities are, at most points at which they differ. A kink has none."""
+def _angle(system: System, join: int, line: Line) -> float:
+    """The usual sine of the angle between the two sides' velocities; NaN for a kink."""
     with np.errstate(all="ignore"):
-        _, below, above = found = joins.sides(system, join, *line(SPARSE), _BESIDE)
+        _, below, above = found = joins.sides(system, join, *line(_SAMPLES), _BESIDE)
         sines = np.sin(np.arctan2(below.G, below.F) - np.arctan2(above.G, above.F))[found.jumps]
-    return not len(sines) or bool(np.median(abs(sines)) < _PARALLEL)
+    return float(np.median(abs(sines))) if len(sines) else math.nan
 
 
 def _on_line(system: System, join: int, line: Line) -> Iterator[Equilibrium]:
@@ -126,7 +127,7 @@ def _on_line(system: System, join: int, line: Line) -> Iterator[Equilibrium]:
         below, above = (r.G if upright else r.F for r in (found.below, found.above))
         return float((inward * above - outward * below) / (inward - outward))
 
-    if _is_parallel(system, join, line):
+    if not _angle(system, join, line) > _PARALLEL:
         return
     cross = partial(_product, system, join, line, True)
     for t, double in roots(cross, HALF_LINE, "The equilibria on a jump"):

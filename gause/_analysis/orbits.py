@@ -9,7 +9,7 @@ import numpy as np
 from gause._analysis.kinds import Equilibrium
 from gause._display import Result, Row
 from gause._errors import BlowUpError, BudgetError
-from gause._flow.axes import ABSENT, SPECIES
+from gause._flow.axes import SPECIES, logarithms, start_at
 from gause._flow.events import Box, Event
 from gause._flow.flow import Flow
 from gause._flow.follow import Path, follow
@@ -130,8 +130,7 @@ def orbit(model: Model, start: tuple[float, float], duration: float) -> Orbit:
         raise ValueError(f"The duration is {duration:g}; give a finite time other than zero.")
     flow, longest = Flow(system, origin, 1 if duration > 0 else -1), abs(duration) / LEAST_STEPS
     result = as_orbit(to_its_end(flow, state, [], abs(duration), longest), longest)
-    for log, first in zip((result.log_x, result.log_y), state, strict=False):
-        log[0] = -np.inf if first == ABSENT else log[0]  # though it flows in at once
+    result.log_x[0], result.log_y[0] = logarithms(np.array(state), origin)  # exactly as given
     result.t[-1] = result.t[-1] if result.extinct else duration
     return result
 
@@ -144,7 +143,7 @@ def as_start(start: tuple[float, float]) -> tuple[tuple[float, float], State]:
         raise ValueError(_TWO_NUMBERS) from None
     if not (0 <= x < math.inf and 0 <= y < math.inf):
         raise ValueError(f"The start is ({x:g}, {y:g}); densities must be finite, not negative.")
-    return (x or 1.0, y or 1.0), (0.0 if x else ABSENT, 0.0 if y else ABSENT, 0.0)
+    return start_at(x, y)
 
 
 def to_its_end(
@@ -152,7 +151,7 @@ def to_its_end(
 ) -> Path:
     """The orbit from a user's start. It is an error if it blows up, or runs out of steps."""
     path = follow(flow, state, [Box(), *until], _BUDGET, duration, longest)
-    x, y = (unit * (z > ABSENT) for unit, z in zip(flow.origin, state, strict=False))
+    x, y = np.exp(logarithms(np.array(state), flow.origin))
     if path.fate is Fate.ESCAPED:
         raise BlowUpError(
             f"The orbit from ({x:g}, {y:g}) blows up near t = {flow.sense * path.time:.4g}: a "
@@ -180,8 +179,7 @@ def as_orbit(
         times.append(elapsed + full.t[1:])
         states.append(full.states[1:])
         elapsed, dense = elapsed + piece.t[-1], dense - len(piece.t)
-    t, logs, extinct = np.concatenate(times), np.vstack(states)[:, :2], None
-    logs = np.where(logs < ABSENT / 2, -np.inf, logs) + np.log(flow.origin)
+    t, logs, extinct = np.concatenate(times), logarithms(np.vstack(states), flow.origin), None
     if path.fate is Fate.EXTINCT:
         logs[-1, path.which], extinct = -np.inf, SPECIES[path.which]
         distinct = np.diff(t, append=np.inf) > 0  # the last steps are below the rounding of t

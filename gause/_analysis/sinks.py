@@ -54,7 +54,7 @@ class Sinks(Event):
             return 0
         gone, (u, v, _) = _GONE_FOR_GOOD if is_singular(e) else _GONE, piece.states.T
         held = _holds(u, a, radius, gone) & _holds(v, b, radius, gone)
-        if not held[-1] or piece.fate is Fate.EXTINCT or _recovers(piece, e):
+        if not held[-1] or _recovers(piece, e):
             return 0
         row = 0 if held.all() else len(held) - int(held[::-1].argmin())
         return max(row, 1) if piece.t[-1] - piece.t[row] >= time else 0

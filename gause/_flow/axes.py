@@ -21,6 +21,16 @@ _PURE = 1.001  # the rate of fall may grow this much faster than its leading ter
 _FIRST_ARRIVAL = -92.0  # u or v just after an inflow starts: 1e-40, far below any density sought
 
 
+def start_at(x: float, y: float) -> tuple[tuple[float, float], State]:
+    """Units for an orbit from (x, y), either of which may be zero, and its first state in them."""
+    return (x or 1.0, y or 1.0), (0.0 if x else ABSENT, 0.0 if y else ABSENT, 0.0)
+
+
+def logarithms(states: Array, origin: tuple[float, float]) -> Array:
+    """ln x and ln y, which are −∞ for a species that is absent."""
+    return np.where(states[..., :2] < ABSENT / 2, -np.inf, states[..., :2]) + np.log(origin)
+
+
 class Axes(Event):
     def __init__(self, flow: Flow) -> None:
         self._flow, self._axes = flow, flow.system.boundary.axes

@@ -41,8 +41,7 @@ def field(family: Family, rates: Expressions, sliding: int | None) -> Field:
     points = _CASES[: bool(family.joins) + (sliding is not None)]
     sides = [_held(family, rates, point) for point in points] or [rates]
     if sliding is None:
-        F, G = sides[0]
-        raw = (F, G, x * derivative(F, x) + y * derivative(G, y))
+        raw = _with_divergence(*sides[0])
     else:  # Filippov's rule: the mixture of the two sides' velocities that runs along the join
         _, n_u, n_v = family.join_normals[sliding]
         inward, outward = (n_u * F + n_v * G for F, G in sides)
@@ -52,8 +51,22 @@ def field(family: Family, rates: Expressions, sliding: int | None) -> Field:
         raw = (*mixed, sp.S.Zero)
     arguments = (u, v, *_SENSES, *_UNITS, *family.symbols, *(z for point in points for z in point))
     results = tuple(sense * rate for sense, rate in zip(_SENSES, _RAW, strict=True))
-    steps = (*_densities(), *zip(_RAW, raw, strict=True), *_bounded())
-    return Field(arguments, steps, results)
+    steps = [*_densities(), *zip(_RAW, raw, strict=True)]
+    if points and sliding is None and any(map(_has_a_domain, rates)):
+        # A case may have no value beyond its join. A trial step there gets the case that has.
+        for rate, other in zip(_RAW, _with_divergence(*rates), strict=True):
+            steps.append(
+                (rate, sp.Piecewise((rate, rate <= _FASTEST), (other, True), evaluate=False))
+            )
+    return Field(arguments, (*steps, *_bounded()), results)
+
+
+def _with_divergence(F: sp.Expr, G: sp.Expr) -> Expressions:
+    return F, G, x * derivative(F, x) + y * derivative(G, y)
+
+
+def _has_a_domain(f: sp.Expr) -> bool:
+    return bool(f.has(sp.log)) or not all(power.exp.is_Integer for power in f.atoms(sp.Pow))
 
 
 def _held(family: Family, rates: Expressions, point: Expressions) -> Expressions:

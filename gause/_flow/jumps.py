@@ -14,12 +14,13 @@ from gause._flow import joins
 from gause._flow.events import Event
 from gause._flow.flow import Flow, Mode
 from gause._flow.joins import BESIDE, ON_LINE
-from gause._flow.piece import Fate, Piece
+from gause._flow.piece import Piece
 from gause._model.family import Array
 from gause._numerics.engines.interface import State
 
 _LET_GO = 1e-7  # sliding ends once its grip is this far below zero, so that it does not restart
 _NUDGE = 1e-13  # how far beyond a join an orbit is put down: above rounding, below the tolerance
+_AHEAD = 100 * BESIDE  # along one join, to be clear of another that crosses it even at a slant
 _SHORT_HOP = 1e-2  # in u and v, from one crossing of a jump to the next
 _MOST_HOPS = 200  # short ones in a row; then it is closing in on a point, and would never end
 
@@ -32,27 +33,42 @@ class Jumps(Event):
     def before(self, state: State, mode: Mode) -> tuple[State, Mode]:
         """Put an orbit that is on a join on the side to which it goes, and take the cases there."""
         sense, z = self._flow.sense, np.array(state)
-        distances, away = self._distances(z), np.zeros(3)
-        for join in np.flatnonzero(abs(distances) < ON_LINE).tolist():
+        met = np.flatnonzero(abs(self._distances(z)) < ON_LINE).tolist()
+        jumps = [join for join in met if self._is_a_jump(join, z)]
+        beside, sliding = np.zeros((1, 3)), None  # where the cases are taken, as seen from z
+        seen = np.zeros(3)  # the normal of the last line
+        # A jump comes first, since it decides the way in which a kink is crossed.
+        for join in sorted(met, key=lambda join: join not in jumps):
             sides = self._sides(join, z)
             normal, (below, above) = np.r_[sides.normal * mode.moving, 0], sides.speeds
-            if abs(normal @ away) > BESIDE / 2:
+            if abs(seen @ normal) > 1 - _LET_GO:
                 continue  # the same line, by another name
-            z -= distances[join] * normal
-            if sides.jumps and sides.grip(sense) > -_LET_GO / 2 and sense * (below - above) > 0:
+            if sliding is not None:  # it goes over this one along the other
+                u, v, _ = self._flow.solver(self._held(mode, z + beside, sliding)).velocity(state)
+                ahead = np.array([u, v, 0]) / (math.hypot(u, v) or 1)
+                beside += _AHEAD * ahead
+                continue
+            z, seen = z - self._distances(z)[join] * normal, normal
+            if join in jumps and sides.grip(sense) > -_LET_GO / 2 and sense * (below - above) > 0:
                 z[2] = -math.inf  # all orbits nearby join this one
-                both = self._flow.densities(z + away + np.outer((-1, 1), BESIDE * normal))
-                return z.tolist(), mode._replace(cases=tuple(both.T.flat), sliding=join)
-            way = math.copysign(1, sense * (below + above))
-            z += way * _NUDGE * (1 + abs(z[:2] * normal[:2]).max()) * normal
-            away += way * BESIDE * normal
-            if sides.jumps:
+                beside, sliding = np.outer((-1, 1), BESIDE * normal), join
+                continue
+            if join in jumps:
+                self._hop(join)
                 if below * above > 0:  # the jump stretches areas by the ratio of the speeds
-                    z[2] += way * math.log(above / below)
-                self._hops += 1
-                if self._hops > _MOST_HOPS:
-                    raise joins.refusal(self._system, [join], "an orbit crosses it ever faster")
-        return z.tolist(), mode._replace(cases=tuple(self._flow.densities(z + away)), sliding=None)
+                    z[2] += math.copysign(1, sense * below) * math.log(above / below)
+            way = math.copysign(1, sense * (below + above)) * normal
+            z += _NUDGE * (1 + abs(z[:2] * normal[:2]).max()) * way
+            beside += BESIDE * way
+        return z.tolist(), self._held(mode, z + beside, sliding)
+
+    def _held(self, mode: Mode, points: Array, sliding: int | None) -> Mode:
+        return mode._replace(cases=tuple(self._flow.densities(points).T.flat), sliding=sliding)
+
+    def _hop(self, join: int) -> None:
+        self._hops += 1
+        if self._hops > _MOST_HOPS:
+            raise joins.refusal(self._system, [join], "an orbit crosses it ever faster")
 
     def within(self, piece: Piece) -> Piece:
         if piece.mode.sliding is not None:
@@ -60,10 +76,7 @@ class Jumps(Event):
         piece = self._to_a_join(piece)
         if self._hops and np.ptp(piece.states[:, :2], axis=0).max() > _SHORT_HOP:
             self._hops = 0
-        # A case may have no value beyond its join, like a root. The steps then die out on it.
-        stuck = piece.fate is Fate.ESCAPED and piece.t[-1] > 0
-        on_a_join = stuck and (abs(self._distances(piece.states[-1])) < ON_LINE).any()
-        return piece._replace(fate=None) if on_a_join else piece
+        return piece
 
     def _to_a_join(self, piece: Piece) -> Piece:
         sliding, points = piece.mode.sliding, np.reshape(piece.mode.cases, (-1, 2)).T
@@ -82,7 +95,7 @@ class Jumps(Event):
             level = 0.0 if room[k, i] > 0 else held[k] * (room[k, i] - ON_LINE) / 2
             hits.append((*piece.land(i, partial(self._distance, k, level)), k))
         t, state, join = min(hits, key=lambda hit: hit[0])
-        if sliding is not None and self._jumps_beside(join, sliding, np.array(state)):
+        if sliding is not None and self._is_a_jump(join, np.array(state)):
             raise joins.refusal(
                 self._system, [sliding, join], "an orbit slides to where they cross"
             )
@@ -113,10 +126,11 @@ class Jumps(Event):
         i = int(loose[0])
         return piece.until(i, *piece.land(i, lambda z: float(np.nan_to_num(hold(np.array(z))))))
 
-    def _jumps_beside(self, join: int, other: int, state: Array) -> bool:
-        """The rates jump across one line, on either side of its crossing with another."""
-        away = np.r_[self._sides(other, state).normal, 0] * _SHORT_HOP**2
-        return any(self._sides(join, state + way * away).jumps for way in (-1, 1))
+    def _is_a_jump(self, join: int, state: Array) -> bool:
+        """Look a little way along it, since the rates may jump here across another line."""
+        _, n_u, n_v = joins.normal(self._system, join, *self._flow.densities(state))
+        along = _AHEAD * np.array([-n_v, n_u, 0])
+        return any(self._sides(join, state + way * along).jumps for way in (-1, 1))
 
     def _sides(self, join: int, states: Array) -> joins.Sides:
         return joins.sides(self._system, join, *self._flow.densities(states))

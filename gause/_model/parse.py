@@ -52,6 +52,10 @@ _NUMBER = re.compile(
 _SWITCHES = (sp.Abs, sp.Min, sp.Max, sp.Piecewise)
 
 
+class _StrayComma(ValueError):
+    """Its message already speaks of decimals."""
+
+
 def symbol(name: str) -> sp.Symbol:
     return sp.Symbol(name, real=True)
 
@@ -131,7 +135,7 @@ def parse(
     except RecursionError:  # brackets that open on the left, as in ((a + b)*c + d)*e
         raise ValueError(cost.TOO_DEEP) from None
     except (TypeError, ValueError) as error:
-        doubt = reader.comma and "decimal" not in str(error)
+        doubt = reader.comma and not isinstance(error, _StrayComma)
         hint = "; if a comma is a decimal mark, write a point" if doubt else ""
         raise ValueError(f"{str(error).rstrip('.') if hint else error}{hint}") from None
 
@@ -194,7 +198,7 @@ class _Reader:
             case ast.Call(keywords=[]):
                 raise ValueError("a product lacks its sign; write 2*(1 - x), not 2(1 - x)")
             case ast.Tuple():
-                raise ValueError("it has a comma; write decimals with a point, as in 0.5")
+                raise _StrayComma("it has a comma; write decimals with a point, as in 0.5")
         raise ValueError("only numbers, names, + - * / ^, if-else and known functions are allowed")
 
     def chain(self, node: ast.expr, depth: int) -> sp.Expr:

@@ -195,3 +195,18 @@ def test_a_jump_that_shrinks_to_nothing_along_its_line():
     p = "x/3 if (x/2 if (x if x < 2 else y) < 3 else y + 1) < 4 else y + 2"
     points = gause.equilibria(Model("x*(1 - x/5)", p, "x/(1 + x)", "0.4"))
     assert pytest.approx((2 / 3, 2.6)) in [(e.x, e.y) for e in points]
+
+
+@pytest.mark.parametrize("slant", [0, 2, -3])
+@pytest.mark.parametrize("level", [2, 2.5, 3.3])
+def test_an_orbit_slides_over_a_kink(level, slant):
+    """On the line the predators eat all that grows, 0.291."""
+    p, d = "x/(1 + x) if x > 0.3 else 0", f"0.2 + abs(y - L + {slant}*(x - 0.3))/10"
+    model = Model("x*(1 - x/10)", p, f"({p})/2", d, {"L": level})
+
+    def slide(t, y):
+        return 0.291 / 2 - (0.2 + abs(y - level) / 10) * y
+
+    expected = solve_ivp(slide, (0, 4), [4], "DOP853", rtol=1e-13, atol=1e-13).y[0, -1]
+    assert expected < level
+    assert gause.orbit(model, (0.3, 4), 4).y[-1] == pytest.approx(expected, rel=1e-9)
