@@ -7,7 +7,6 @@ up at once. A point of the lower half of the line is known by its depth, r = ln(
 """
 
 import math
-from bisect import bisect
 from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
@@ -84,7 +83,8 @@ class Section:
         self.window = low, high = around[0] if around else (0.0, math.inf)
         self._left = max(math.log(low / centre.x) if low else -_DEEPEST, left)
         self._right = min(math.log(high / centre.x), UNBOUNDED)
-        self._saddles, self._sinks = _saddles(centre, points), Sinks(points, self.origin)
+        self._saddles = [u for u in _saddles(centre, points) if u > self._left]
+        self._sinks = Sinks(points, self.origin)
         self._work = {1: _USUAL_WORK, 2: 2 * _USUAL_WORK}  # by legs; one turn is much like the last
 
     @classmethod
@@ -101,8 +101,8 @@ class Section:
         flow = Flow(self.system, self.origin, sense, r, tolerance)
         path, passes = self._follow(flow, (0.0, -r, 0.0), 2, _has_come_round)
         error = path.error() if tolerance > TOLERANCE else 0.0
-        farthest = path.states[:, 0].max() - _PAST * TOLERANCE if self._saddles else 0.0
-        enclosed = bisect(self._saddles, max(farthest, 0)) - bisect(self._saddles, 0)
+        u, room = path.states[:, 0], _PAST * TOLERANCE
+        enclosed = sum(1 for saddle in self._saddles if u.min() + room < saddle < u.max() - room)
         crossed = path.fate is Fate.CROSSED
         if crossed and len(passes) == 2 and (v := path.end[1]) < 0:
             return Return(

@@ -63,8 +63,10 @@ def test_orbits_that_do_not_come_back():
         allee.orbit(8)
 
 
-def test_each_centre_has_the_cycles_that_go_round_it():
-    model = thesis.BAZYKIN_1
+@pytest.mark.parametrize("m", [0.248, 0.25, 0.2519])
+def test_each_centre_has_the_cycles_that_go_round_it(m):
+    """The map jumps at the saddle's separatrices, and a change of sign there is no zero."""
+    model = thesis.BAZYKIN_1.at(m=m)
     first, saddle, last = (e for e in gause.equilibria(model) if e.positive)
     assert gause.return_map(model).centre == first
     for centre in (first, last):
