@@ -15,7 +15,7 @@ from gause._flow.piece import Fate, Piece
 _INSIDE = 1e-6  # in u and v, relative to the size of the motion: well within a sink's basin
 WIDEST = 1e-4  # of any trap
 _STALLED = 1e-5  # the same for a non-hyperbolic point, which an orbit takes for ever to near
-_PARKED, _LEFT = 1e-9, 100.0  # so near to a saddle, for so many e-folds of its rates
+_PARKED, _LEFT = 1e-9, 100.0  # so near to a saddle or a sink, for so many e-folds of its rates
 _GONE = -20.0  # u or v, at a sink on an axis
 _GONE_FOR_GOOD = -2000.0  # at a singular one, which an orbit can pass very closely and yet leave
 
@@ -45,19 +45,20 @@ class Sinks(Event):
 
     def _caught(self, piece: Piece, e: Equilibrium, a: float, b: float) -> int:
         """The row from which e, whose place is (a, b), holds the orbit; or 0 if it does not."""
-        radius, time = self._inside or _INSIDE * min(piece.flow.size, 1), 0.0
-        if e.kind == "saddle" and e.positive:  # within rounding error, it would never leave
-            radius, time = _PARKED, _LEFT / min(map(abs, e.eigenvalues))
-        elif e.kind == "non-hyperbolic":
-            radius = radius if a == b == 0 else _STALLED
-        elif e.stability != ("stable" if piece.flow.sense > 0 else "unstable"):
-            return 0
+        radius = self._inside or _INSIDE * min(piece.flow.size, 1)
+        attracts = e.stability == ("stable" if piece.flow.sense > 0 else "unstable")
+        traps = [(radius, 0.0)] * attracts  # each a radius, and for how long it must hold
+        if e.kind == "non-hyperbolic":
+            traps = [(radius if a == b == 0 else _STALLED, 0.0)]
+        elif e.positive and (attracts or e.kind == "saddle"):  # rounding error may keep it there
+            traps.append((_PARKED, _LEFT / min(abs(rate.real) for rate in e.eigenvalues)))
         gone, (u, v, _) = _GONE_FOR_GOOD if is_singular(e) else _GONE, piece.states.T
-        held = _holds(u, a, radius, gone) & _holds(v, b, radius, gone)
-        if not held[-1] or _recovers(piece, e):
-            return 0
-        row = 0 if held.all() else len(held) - int(held[::-1].argmin())
-        return max(row, 1) if piece.t[-1] - piece.t[row] >= time else 0
+        for radius, time in traps:
+            held = _holds(u, a, radius, gone) & _holds(v, b, radius, gone)
+            row = 0 if held.all() else len(held) - int(held[::-1].argmin())
+            if held[-1] and piece.t[-1] - piece.t[row] >= time and not _recovers(piece, e):
+                return max(row, 1)
+        return 0
 
 
 def _holds(z: Any, place: float, radius: float, gone: float) -> Any:

@@ -45,7 +45,7 @@ class Piece(NamedTuple):
     flow: Flow
     mode: Mode
     stiff: float = 0.0  # the tolerance of the implicit method, or 0 for the explicit one
-    leaps: bool = False  # its last step was taken by a formula, and no engine can take it again
+    leaps: bool = False  # its last steps were taken by a formula, and no engine can take them again
     fate: Fate | None = None  # if the orbit ends with it
     which: int = -1  # the equilibrium, cycle or species that the fate is about, by number
 

@@ -51,7 +51,7 @@ class Stepper:
             return self.advance(state, mode, duration)
         fate = Fate.ESCAPED if failed else Fate.TIME_UP if run.ended else None
         piece = Piece(run.t, run.states, flow, mode, stiff, fate=fate)
-        return _with_a_leap(piece, min(duration - run.t[-1], self._longest)) if stiff else piece
+        return _with_a_leap(piece, duration - run.t[-1], self._longest) if stiff else piece
 
     def after(self, piece: Piece, whole: bool) -> None:
         """Learn from a piece that the orbit goes on from. It is `whole` if no event cut it."""
@@ -79,7 +79,7 @@ def _only_the_clock_failed(run: Steps) -> bool:
     return len(run.t) > _FEW_STEPS and run.t[-1] > _CLOCK * (run.t[-1] - run.t[-2])
 
 
-def _with_a_leap(piece: Piece, most: float) -> Piece:
+def _with_a_leap(piece: Piece, most: float, longest: float) -> Piece:
     """Far below the floor, with the other species at rest, a density recovers at a fixed rate.
 
     That can take 1e50 explicit steps' worth of time, which no implicit method covers safely.
@@ -95,4 +95,9 @@ def _with_a_leap(piece: Piece, most: float) -> Piece:
     if (time := (end[i] - state[i]) / rates[i]) > most:
         time, end[i] = most, state[i] + most * rates[i]
     end[2] += time * rates[2]
-    return piece.until(len(piece.t) - 1, piece.t[-1] + time, end)._replace(leaps=True)
+    rows = 2 + int(time / longest)  # all the way at once, with points enough for a picture
+    times = np.linspace(0, time, rows)[1:]
+    states = state + np.outer(times, np.where(np.arange(3) == 1 - i, 0, rates))
+    states[-1] = end  # exactly, since the sum above has lost its digits
+    t, states = np.r_[piece.t, piece.t[-1] + times], np.r_[piece.states, states]
+    return piece._replace(t=t, states=states, leaps=True)

@@ -268,3 +268,13 @@ def test_rounding_in_a_rate_makes_no_bifurcation_next_to_zero():
     model = Model("x*(1 - x/4)", "1 - exp(-2*x)", "1 - exp(-2*x)", "m + 0.2*y", {"m": 0.3})
     found = gause.bifurcations(model, "m", (0, 1), cycles=False)
     assert [b.value for b in found if not b.y] == [pytest.approx(-np.expm1(-8))]
+
+
+@pytest.mark.parametrize("m", [0.2, 0.26, 0.32])
+def test_a_cycle_of_enormous_period_is_drawn_through_its_long_wait(m):
+    """The period, from the turn, must match the least x of the orbit, which is a second run."""
+    (cycle,) = gause.cycles(
+        with_conversion("x^2*(1 - x/4)/(x + 0.4)", "1.5*x/(0.4 + x)", "m").at(m=m)
+    )
+    wait, surplus = 0.4 / cycle.orbit.x.min(), 0.6 * 1.5 * 4 / 4.4 - m
+    assert cycle.period == pytest.approx(wait * (1 + m / surplus), rel=1e-4)
