@@ -13,8 +13,8 @@ from gause._flow.field import FLOOR
 from gause._flow.piece import Fate, Piece
 
 _INSIDE = 1e-6  # in u and v, relative to the size of the motion: well within a sink's basin
-WIDEST = 1e-4  # of any trap
 _STALLED = 1e-5  # the same for a non-hyperbolic point, which an orbit takes for ever to near
+WIDEST = 1e-4  # of any trap
 _PARKED, _LEFT = 1e-9, 100.0  # so near to a saddle or a sink, for so many e-folds of its rates
 _GONE = -20.0  # u or v, at a sink on an axis
 _GONE_FOR_GOOD = -2000.0  # at a singular one, which an orbit can pass very closely and yet leave

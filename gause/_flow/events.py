@@ -3,7 +3,6 @@
 import math
 from bisect import bisect
 from collections.abc import Callable, Sequence
-from operator import itemgetter
 from typing import NamedTuple
 
 from gause._flow.flow import Flow, Mode
@@ -65,7 +64,7 @@ class Pass(NamedTuple):
     def landed(self) -> tuple[float, State]:
         """The time within the piece, and the state."""
         u = self.u
-        t, (_, v, w) = self.piece.land(self.row - 1, (lambda z: z[0] - u) if u else itemgetter(0))
+        t, (_, v, w) = self.piece.land(self.row - 1, lambda z: z[0] - u)
         return t, (u, v, w)
 
     @property
@@ -126,6 +125,5 @@ class Lines(Event):
 
     def _sides(self) -> tuple[float, float]:
         """Of the present gap. An orbit that runs along a line, to rounding, has not passed it."""
-        return self._walls[self._gap] - self._flow.atol, self._walls[
-            self._gap + 1
-        ] + self._flow.atol
+        left, right = self._walls[self._gap : self._gap + 2]
+        return left - self._flow.atol, right + self._flow.atol

@@ -23,7 +23,7 @@ from gause._model.system import System
 from gause._numerics.engines.interface import State
 
 FOREVER = 1e200
-USUAL_STEPS = 64
+_USUAL_STEPS = 64  # of an orbit of which nothing is known
 _ADDED_UP = 10  # the errors of all the steps, against the worst that one may make
 _MOST_STEPS = 256  # in the first piece, so that a stiff orbit is soon noticed
 
@@ -96,7 +96,7 @@ def follow(
     budget: int,
     duration: float = FOREVER,
     longest: float = math.inf,
-    steps: int = USUAL_STEPS,
+    steps: int = _USUAL_STEPS,
 ) -> Path:
     """The orbit from `start`, within a `budget` of steps, each up to `longest`, and a `duration`.
 
