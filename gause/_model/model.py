@@ -17,13 +17,12 @@ from gause._model.equations import sorted_terms
 from gause._model.family import TINY, Array, family
 from gause._model.limits import Limits
 from gause._model.parse import VARIABLES, meaning, parameter, parse, plain, symbol
-from gause._model.system import System
+from gause._model.system import PROBES, System
 
 _SYMPY_FUNCTIONS = (
     *(sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh, sp.tanh, sp.atan),
     *(sp.Abs, sp.Min, sp.Max, sp.Piecewise),
 )
-_PROBES = np.geomspace(1e-12, 1e12, 25) * 1.2345  # densities of every size, none of them round
 
 
 class _Form(NamedTuple):
@@ -152,7 +151,7 @@ class Model:
         Raises
         ------
         ValueError
-            As for `Model`, with the same limits; or if dx never falls as y rises.
+            As for `Model`, with the same limits. Neither population need eat the other.
 
         Examples
         --------
@@ -301,7 +300,7 @@ class Model:
         if system.eps <= 0:
             raise ValueError(f"eps is {system.eps:g}; give it a positive value.")
         f = system.family
-        terms = system.evaluate((f.g, f.p, f.q, f.d), _PROBES, _PROBES)
+        terms = system.evaluate((f.g, f.p, f.q, f.d), PROBES, PROBES)
         names = ("dx", "dx", "dy", "dy") if self._form.equations else "gpqd"
         for name, values in zip(names, terms, strict=True):
             if not np.isfinite(values).any():
@@ -309,17 +308,11 @@ class Model:
                     f"{name} = {written_as(self)[name]} is not finite with these parameters; "
                     "look for one that is zero in a denominator, or negative under a root."
                 )
-        if np.any(np.asarray(terms[1]) > 0):
-            return
-        if np.any(np.asarray(system.evaluate((f.p,), _PROBES[:, None], _PROBES)[0]) > 0):
-            return
-        written = written_as(self)
-        if self._form.equations:
+        if not (self._form.equations or system.has_predation):
             raise ValueError(
-                f"dx = {written['dx']} never falls as {self.variables[1]} rises, so nothing eats "
-                f"{self.variables[0]}; give the prey's equation first, and check its signs."
+                f"p = {written_as(self)['p']} is never positive; check its sign and parameters. "
+                "If nothing is eaten, give the two equations whole, as dx and dy."
             )
-        raise ValueError(f"p = {written['p']} is never positive; check its sign and parameters.")
 
     def _key(self) -> tuple[object, ...]:
         form = (self._form.variables, self._form.timed)

@@ -15,6 +15,7 @@ from gause._model.family import Array, Expressions, Family
 from gause._model.parse import plain
 
 Changes = Mapping[str, Any] | None  # parameters that take other values, which may be arrays
+PROBES = np.geomspace(1e-12, 1e12, 25) * 1.2345  # densities of every size, none of them round
 
 
 class Rates(NamedTuple):
@@ -69,6 +70,11 @@ class System:
     def eps(self) -> float:
         """The ε of ε x′ = g − p y."""
         return 1.0 if self.family.eps == 1 else self.values["eps"]
+
+    @property
+    def has_predation(self) -> bool:
+        """p is positive somewhere."""
+        return bool(np.any(self.evaluate((self.family.p,), PROBES[:, None], PROBES)[0] > 0))
 
     @cached_property
     def boundary(self) -> Boundary:

@@ -84,7 +84,6 @@ def test_x_and_y_may_then_be_parameters_or_change_places():
     ("arguments", "message"),
     [
         (("N - N*P", "N*P - P"), "name the two in variables"),
-        (("x*y - x", "y - x*y"), "give the prey's equation first"),
         (("x - x*y", "x*y - y", {"eps": 0.1}), "eps is not in dx or dy"),
         (("x - x*y", "eps*x*y - y"), "eps, which has no value"),
         (("x - x*y", "x*y - y", {}, ("N", "N")), "two different names"),

@@ -1,0 +1,51 @@
+"""What a model has at one set of parameters, and what becomes of its populations, in words."""
+
+from dataclasses import dataclass
+
+from gause._analysis.cycles import Cycle, checked_cycles
+from gause._analysis.equilibria import isolated_equilibria
+from gause._analysis.extinction import in_words
+from gause._analysis.kinds import Equilibrium
+from gause._analysis.return_map import return_maps
+from gause._analysis.scan import Scan
+from gause._display import Result, Results, Row
+from gause._model.model import Model, system_of
+
+
+@dataclass(frozen=True, eq=False)
+class Behaviour(Result):
+    """The `equilibria` and the `cycles`, and the `outcome`: what becomes of the populations."""
+
+    equilibria: Results[Equilibrium]
+    cycles: Results[Cycle]
+    outcome: str
+
+    @property
+    def description(self) -> str:
+        """The positive equilibria from left to right, the cycles by size, and who dies out."""
+        points = [e.stability for e in self.equilibria if e.positive]
+        orbits = ["stable" if c.stable else "unstable" for c in self.cycles]
+        parts = (
+            _listed(points, "positive equilibrium", "positive equilibria"),
+            _listed(orbits, "cycle", "cycles"),
+            self.outcome,
+        )
+        return "; ".join(filter(None, parts))
+
+    def _row(self) -> Row:
+        return {"behaviour": self.description}
+
+
+def behaviour(model: Model) -> Behaviour:
+    system = system_of(model)
+    points = isolated_equilibria(system)
+    cycles = checked_cycles(z for each in return_maps(system, points) for z in Scan(each).zeros)
+    words = in_words(system, points, any(c.stable for c in cycles))
+    return Behaviour(Results(points), cycles, "; ".join(words))
+
+
+def _listed(kinds: list[str], one: str, many: str) -> str:
+    if len(kinds) < 2:
+        return f"one {kinds[0]} {one}" if kinds else f"no {one}"
+    count = {2: "two", 3: "three", 4: "four", 5: "five"}.get(len(kinds), len(kinds))
+    return f"{count} {many} ({', '.join(kinds)})"
