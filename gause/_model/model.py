@@ -2,7 +2,7 @@
 
 import copy
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Any, NamedTuple
@@ -11,18 +11,21 @@ import numpy as np
 import sympy as sp
 from numpy.typing import ArrayLike
 
-from gause._model import cost
+from gause._model import cost, remarks
 from gause._model.algebra import eps, real
 from gause._model.equations import sorted_terms
 from gause._model.family import TINY, Array, family
+from gause._model.functions import step
 from gause._model.limits import Limits
-from gause._model.parse import VARIABLES, meaning, parameter, parse, plain, symbol
+from gause._model.names import check_names
+from gause._model.parse import VARIABLES, Parsed, meaning, parameter, parse, plain, symbol
 from gause._model.system import PROBES, System
 
 _SYMPY_FUNCTIONS = (
     *(sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh, sp.tanh, sp.atan),
     *(sp.Abs, sp.Min, sp.Max, sp.Piecewise),
 )
+_NEAR_E = 0.02  # a parameter e this near to 2.718… is that number, as 2.7 is
 
 
 class _Form(NamedTuple):
@@ -51,7 +54,9 @@ class Model:
         The predator's gains and losses per head.
     params : mapping of str to float, optional
         A value for every other name, and for no name that is unused. `eps` is ε, and is 1 if
-        left out.
+        left out. An `eps` that is written in g, p, q or d, such as an efficiency, is an ordinary
+        parameter and does not divide x′, unless q − d holds a multiple of x′/x, as it does after
+        a change of variable.
     variables : pair of str, default ("x", "y")
         Your names for the prey and the predator. Expressions and pictures use them, and results
         keep `.x` and `.y`.
@@ -59,7 +64,7 @@ class Model:
     Attributes
     ----------
     g, p, q, d : sympy.Expr
-        The four functions, in x and y.
+        The four functions, in x and y. To differentiate one, take its symbols from `symbols`.
     params : mapping of str to float
         The values, which cannot be changed in place: see `at`.
 
@@ -68,6 +73,11 @@ class Model:
     ValueError
         If an expression cannot be read or is beyond a limit below, a name has no value, a
         parameter is unused, a function is nowhere finite, p is never positive, or ε ≤ 0.
+
+    Warns
+    -----
+    UserWarning
+        If `eps`, or a power of a parameter `e`, has two readings. The remark names both.
 
     Notes
     -----
@@ -119,6 +129,7 @@ class Model:
         names = _variables(variables)
         functions, values = _read_all({"g": g, "p": p, "q": q, "d": d}, params, names)
         self._fill(functions, values, _Form(names))
+        self._settle_eps()
         self._check()
 
     @classmethod
@@ -153,6 +164,12 @@ class Model:
         ValueError
             As for `Model`, with the same limits. Neither population need eat the other.
 
+        Warns
+        -----
+        UserWarning
+            If dx and dy seem to be in the other order than `variables`, or the predator comes
+            first. The equations are taken as they are given.
+
         Examples
         --------
         >>> import gause
@@ -173,6 +190,7 @@ class Model:
         model = object.__new__(cls)
         model._fill(functions, values, _Form(names, equations, timed))
         model._check()
+        remarks.on_order(model._system, equations, names)
         return model
 
     @property
@@ -191,6 +209,69 @@ class Model:
         ('N', 'P')
         """
         return self._form.variables
+
+    @property
+    def symbols(self) -> Mapping[str, sp.Symbol]:
+        """The SymPy symbols of the two densities and then of the parameters, by your names.
+
+        They are declared real, so SymPy takes a plain `sympy.Symbol("x")` for another symbol. The
+        densities print as x and y, whatever their names.
+
+        Returns
+        -------
+        mapping of str to sympy.Symbol
+            The symbols in `g`, `p`, `q`, `d`, `equations` and `symbolic_jacobian`.
+
+        Examples
+        --------
+        >>> import gause
+        >>> model = gause.Model("x*(1 - x/K)", "x", "x", "m", {"K": 4, "m": 0.5})
+        >>> list(model.symbols)
+        ['x', 'y', 'K', 'm']
+        >>> model.g.diff(model.symbols["x"])
+        1 - 2*x/K
+        """
+        unvalued = ["eps"] if any(f.has(eps) for f in self.equations) else []
+        names = (*self.variables, *self.params, *unvalued)
+        return MappingProxyType({name: meaning(name, self.variables) for name in names})
+
+    @property
+    def equations(self) -> tuple[sp.Expr, sp.Expr]:
+        """The two right-hand sides, as SymPy expressions in `symbols`.
+
+        Returns
+        -------
+        tuple of sympy.Expr
+            x′ and y′.
+
+        Examples
+        --------
+        >>> import gause
+        >>> gause.Model("x*(1 - x)", "x", "x", "m", {"m": 0.5}).equations
+        (-x*y + x*(1 - x), y*(-m + x))
+        """
+        form, y = self._form, symbol("y")
+        dx, dy = form.equations or (self.g - self.p * y, (self.q - self.d) * y)
+        divided = form.timed and "eps" in self.params and not dx.has(eps)
+        return dx / eps if divided else dx, dy
+
+    @property
+    def symbolic_jacobian(self) -> sp.ImmutableMatrix:
+        """The partial derivatives of `equations`, as SymPy expressions in `symbols`.
+
+        Returns
+        -------
+        sympy.ImmutableMatrix
+            The matrix [[∂x′/∂x, ∂x′/∂y], [∂y′/∂x, ∂y′/∂y]]. `jacobian` gives its values.
+
+        Examples
+        --------
+        >>> import gause
+        >>> model = gause.Model("x*(1 - x)", "x", "x", "m", {"m": 0.5})
+        >>> model.symbolic_jacobian.tolist()
+        [[-2*x - y + 1, -x], [y, -m + x]]
+        """
+        return sp.ImmutableMatrix(self.equations).jacobian([symbol(name) for name in VARIABLES])
 
     def at(self, /, **params: float) -> "Model":
         """A copy of the model with other values of some parameters.
@@ -295,6 +376,13 @@ class Model:
         system = System(family(tuple(functions.values()), tuple(ordered), form.timed), ordered)
         self.__dict__.update(functions, params=MappingProxyType(values), _form=form, _system=system)
 
+    def _settle_eps(self) -> None:
+        """For g, p, q and d, once they are filled in with eps as the time scale."""
+        if not remarks.eps_is_time_scale(self._system):
+            functions = {name: getattr(self, name) for name in "gpqd"}
+            self._fill(functions, dict(self.params), self._form._replace(timed=False))
+        remarks.on_eps(self._system, self.params)
+
     def _check(self) -> None:
         system = self._system
         if system.eps <= 0:
@@ -336,6 +424,8 @@ class Model:
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         functions, values, *form = state
         self._fill(functions, values, _Form(*form))
+        if self._form.timed and not self._form.equations:  # a release timed every such model
+            self._settle_eps()
 
     def __repr__(self) -> str:
         maker = "Model.from_equations" if self._form.equations else "Model"
@@ -403,9 +493,16 @@ def _read_all(
 ) -> tuple[dict[str, sp.Expr], dict[str, float]]:
     values = _numbers({} if params is None else params, variables)
     read = {name: _read(name, f, values, variables) for name, f in written.items()}
-    _check_names({name: names for name, (_, names) in read.items()}, values, variables)
-    functions = {name: f for name, (f, _) in read.items()}
+    bases = set().union(*(parsed.bases for parsed in read.values()))
+    # A parameter that stands nowhere else must be the base.
+    if raised := bases - set().union(*(parsed.names for parsed in read.values())):
+        read = {name: _read(name, f, values, variables, raised) for name, f in written.items()}
+    check_names({name: parsed.names for name, parsed in read.items()}, written, values, variables)
+    functions = {name: parsed.expression for name, parsed in read.items()}
     _check_cost("The model", *functions.values())
+    for name in sorted(bases):
+        if abs(values[name] - math.e) > _NEAR_E:
+            remarks.on_base(name, functions.values())
     return functions, values
 
 
@@ -430,23 +527,27 @@ def _numbers(params: Mapping[str, Any], variables: tuple[str, str]) -> dict[str,
 
 
 def _read(
-    name: str, f: object, values: Mapping[str, float], variables: tuple[str, str]
-) -> tuple[sp.Expr, set[str]]:
+    name: str,
+    f: object,
+    values: Mapping[str, float],
+    variables: tuple[str, str],
+    raised: Collection[str] = (),
+) -> Parsed:
     if isinstance(f, sp.Expr):
         _check_cost(name, f)
+        names = {s: plain(s.name) for s in f.free_symbols}
         for call in real(f).atoms(sp.Function, sp.Derivative, sp.Integral):
-            if not isinstance(call, _SYMPY_FUNCTIONS):
+            if not isinstance(call, (*_SYMPY_FUNCTIONS, sp.Heaviside)):
                 known = ", ".join(function.__name__ for function in _SYMPY_FUNCTIONS)
                 raise ValueError(f"{name} uses {call.func}, which is not known; use {known}.")
         if f.has(sp.I, sp.nan, sp.zoo, sp.oo, -sp.oo):
             raise ValueError(f"{name} = {f} is not real and finite; write it as text instead.")
-        names = {s: plain(s.name) for s in f.free_symbols}
-        ours = {s: meaning(name, variables) for s, name in names.items()}
-        return f.xreplace(ours), set(names.values())
+        ours = f.xreplace({s: meaning(name, variables) for s, name in names.items()})
+        return Parsed(ours.replace(sp.Heaviside, step), set(names.values()), set())
     if isinstance(f, bool) or not isinstance(f, str | int | float):
         raise ValueError(f"{name} is a {type(f).__name__}; give text or a SymPy expression.")
     try:
-        return parse(str(f), values, variables)
+        return parse(str(f), values, variables, raised)
     except ValueError as error:
         shown = " ".join(str(f).split())
         shown = shown if len(shown) <= 60 else shown[:57] + "..."
@@ -459,28 +560,3 @@ def _check_cost(what: str, *expressions: sp.Expr) -> None:
         cost.check(*expressions)
     except ValueError as error:
         raise ValueError(f"{what} is too large: {error}.") from None
-
-
-def _check_names(
-    used: dict[str, set[str]], values: Mapping[str, float], variables: tuple[str, str]
-) -> None:
-    prey, predator = variables
-    if predator in used.get("g", ()):
-        raise ValueError(
-            f"g depends on {predator}, but may depend on {prey} alone; give the two equations "
-            "whole, as dx and dy, to Model.from_equations or in the file."
-        )
-    everywhere = set().union(*used.values())
-    spare = [name for name in values if name not in everywhere and name != "eps"]
-    for function, names in used.items():
-        for name in sorted(names - {*variables, "eps", *values}):
-            hint = f" Is {' or '.join(spare)}, which nothing uses, a misspelling?" if spare else ""
-            if not everywhere & set(variables):
-                hint = " If it is a density, name the two in variables."
-            raise ValueError(f"{function} uses {name}, which has no value; add it to params.{hint}")
-    *first, last = used
-    for name in spare:
-        hint = "call it eps if it is ε" if name.lower().startswith("eps") else "check its spelling"
-        raise ValueError(
-            f"The parameter {name} is not in {', '.join(first)} or {last}; remove it, or {hint}."
-        )

@@ -7,12 +7,12 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Callable, Collection
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 
-from gause._errors import nearest
-from gause._model import cost
+from gause._model import cost, functions
+from gause._model.notation import EULER, WORDS, explicit
 from gause._model.pieces import Piecewise, sympy_piecewise
 
 VARIABLES = ("x", "y")
@@ -22,14 +22,6 @@ MAX_DEPTH = 30
 MAX_EXPONENT = 100
 MAX_SWITCHES = 3  # abs, min, max and if-else, one inside another: each multiplies the cases
 
-_FUNCTIONS: dict[str, Callable[..., Any]] = {
-    **{f: getattr(sp, f) for f in "exp log sqrt sin cos tan sinh cosh tanh atan".split()},  # noqa: SIM905
-    "ln": sp.log,
-    "arctan": sp.atan,
-    "abs": sp.Abs,
-    "min": sp.Min,
-    "max": sp.Max,
-}
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -50,6 +42,12 @@ _NUMBER = re.compile(
     rf"(?P<top>[-+]?{_DECIMAL})(?:/(?P<bottom>{_DECIMAL})|[*x]10\^\(?(?P<power>[-+]?\d+)\)?)?"
 )
 _SWITCHES = (sp.Abs, sp.Min, sp.Max, sp.Piecewise)
+
+
+class Parsed(NamedTuple):
+    expression: sp.Expr
+    names: set[str]  # as they were written
+    bases: set[str]  # the parameters e and E, where one was raised to a power that is no number
 
 
 class _StrayComma(ValueError):
@@ -112,26 +110,33 @@ def _check_raised_dot(text: str) -> None:
 
 
 def parse(
-    text: str, params: Collection[str], variables: tuple[str, str] = VARIABLES
-) -> tuple[sp.Expr, set[str]]:
-    """The expression, and the names written in it. `pi` is a constant unless it is in `params`."""
+    text: str,
+    params: Collection[str],
+    variables: tuple[str, str] = VARIABLES,
+    raised: Collection[str] = (),
+) -> Parsed:
+    """The expression, and the names written in it. `pi` is a constant unless it is in `params`.
+
+    e^(−x) is exp(−x), unless e is among the parameters that are known to be `raised`.
+    """
     if len(text) > MAX_LENGTH:
         raise ValueError(f"it has {len(text)} characters; shorten it to {MAX_LENGTH} at most")
     _check_raised_dot(text)
     source = " ".join(plain(text).replace("^", "**").split())
     if stray := re.search(r"[^\w .,+\-*/()<>=]", source):
-        raise ValueError(_why_stray(stray[0]))
+        raise ValueError(_why_stray(stray[0], source))
+    comma = bool(re.search(r"\d,\d", source))
+    source = explicit(source, (*params, *variables), variables)
     # The prefix lets a parameter be called lambda, or any other word that Python keeps.
-    words = {"if", "else", "and", "or", "True"}
-    source = _NAME.sub(lambda name: name[0] if name[0] in words else f"_{name[0]}", source)
+    source = _NAME.sub(lambda name: name[0] if name[0] in WORDS else f"_{name[0]}", source)
     try:
         with warnings.catch_warnings(action="ignore"):
             tree = ast.parse(source, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ValueError(_why_unreadable(source)) from None
-    reader = _Reader(params, variables, comma=bool(re.search(r"\d,\d", source)))
+    reader = _Reader(params, variables, raised, comma)
     try:
-        return reader.value(tree, 0), reader.names
+        return Parsed(reader.value(tree, 0), reader.names, reader.bases)
     except RecursionError:  # brackets that open on the left, as in ((a + b)*c + d)*e
         raise ValueError(cost.TOO_DEEP) from None
     except (TypeError, ValueError) as error:
@@ -140,11 +145,15 @@ def parse(
         raise ValueError(f"{str(error).rstrip('.') if hint else error}{hint}") from None
 
 
-def _why_stray(character: str) -> str:
+def _why_stray(character: str, source: str) -> str:
     if character in "?\ufffd":
         return "it has a ? where a letter or sign was lost; type that again, and save as UTF-8"
     if character in "\\\b":
         return "it has a backslash; write alpha*x/(c + x), not LaTeX"
+    if re.search(r"\w\[\d\]", source):
+        return "it has an index; give each density and each parameter a name of its own"
+    if character in "|√":
+        return f"it has {character}; write {'abs' if character == '|' else 'sqrt'}(...)"
     if character in "[]{}":
         return f"it has {character}; use round brackets only"
     return f"it has the character {character!r}; use numbers, names, + - * / ^ and known functions"
@@ -157,16 +166,26 @@ def _why_unreadable(source: str) -> str:
         return "its brackets do not pair up; add the missing one"
     if re.search(r"(?<![<>])=", source):
         return "it has an equals sign; give the right-hand side alone"
+    if source.count("if ") > source.count(" else") or re.search(r"(^|[-+*/(] )if ", source):
+        return "its cases cannot be read; write them as (a if x < c else b)"
     if source.count("(") > MAX_DEPTH:
         return f"it cannot be read, or is nested more than {MAX_DEPTH} deep; simplify it"
     return "it cannot be read; write every product with *, as in 2*x, and decimals with a point"
 
 
 class _Reader:
-    def __init__(self, params: Collection[str], variables: tuple[str, str], comma: bool) -> None:
+    def __init__(
+        self,
+        params: Collection[str],
+        variables: tuple[str, str],
+        raised: Collection[str],
+        comma: bool,
+    ) -> None:
         self.params, self.variables = (*params, *variables), variables
+        self.euler = set(EULER) - {*variables, *raised}
         self.comma = comma  # one stands between two digits
         self.names: set[str] = set()
+        self.bases: set[str] = set()
 
     def value(self, node: ast.expr, depth: int) -> sp.Expr:
         if depth > MAX_DEPTH:
@@ -180,23 +199,21 @@ class _Reader:
             case ast.Name(id=name):
                 if name == "_pi" and "pi" not in self.params:
                     return sp.pi
-                if name == "_p" and "p" not in self.params:
-                    raise ValueError("p has no value; write the function p out, or add p to params")
                 self.names.add(name[1:])
                 return meaning(name[1:], self.variables)
             case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign, operand=operand):
                 return (-1 if isinstance(sign, ast.USub) else 1) * self.value(operand, depth)
             case ast.BinOp(left=left, op=ast.Pow(), right=right):
-                return _power(self.value(left, depth), self.value(right, depth))
+                return self.power(left, self.value(right, depth), depth)
             case ast.BinOp(op=op) if type(op) in _OPERATORS:
                 return self.chain(node, depth)
             case ast.IfExp(test=test, body=body, orelse=other):
                 first = (self.value(body, depth), self.condition(test, depth))
                 return _bounded(sympy_piecewise(first, (self.value(other, depth), sp.true)))
+            case ast.Compare() if depth > 1:  # as a factor, it is 1 where it holds
+                return _bounded(sympy_piecewise((1, self.condition(node, depth)), (0, sp.true)))
             case ast.Call(func=ast.Name(id=name), args=args, keywords=[]):
                 return _bounded(self.call(name[1:], args, depth))
-            case ast.Call(keywords=[]):
-                raise ValueError("a product lacks its sign; write 2*(1 - x), not 2(1 - x)")
             case ast.Tuple():
                 raise _StrayComma("it has a comma; write decimals with a point, as in 0.5")
         raise ValueError("only numbers, names, + - * / ^, if-else and known functions are allowed")
@@ -212,30 +229,57 @@ class _Reader:
             result = apply(result, self.value(operand, depth))
         return _bounded(result)
 
-    def call(self, name: str, args: list[ast.expr], depth: int) -> sp.Expr:
-        if name == "Piecewise":
-            return self.piecewise(args, depth)
-        name = name.lower() if name in ("Abs", "Min", "Max") else name
-        if name not in _FUNCTIONS:
-            if name in self.params:
-                raise ValueError(f"{name} is not a function; for a product write {name}*(...)")
-            raise ValueError(f"{name} is not a known function. {nearest(name, _FUNCTIONS)}")
-        several = name in ("min", "max")
-        if not (2 <= len(args) <= 4 if several else len(args) == 1):
+    def power(self, base: ast.expr, exponent: sp.Expr, depth: int) -> sp.Expr:
+        name = base.id[1:] if isinstance(base, ast.Name) else ""
+        if name in self.euler and not exponent.is_number:
+            if name not in self.params:
+                return _bounded(_exp(exponent))
+            self.bases.add(name)
+            if exponent.has(*map(symbol, VARIABLES)) or exponent.could_extract_minus_sign():
+                return _bounded(_exp(exponent))
+        return _power(self.value(base, depth), exponent)
+
+    def call(self, written: str, args: list[ast.expr], depth: int) -> sp.Expr:
+        name = functions.standard(written)
+        if name not in functions.KNOWN:
+            if written not in self.params:
+                raise ValueError(functions.why_unknown(written))
             raise ValueError(
-                f"give {name} {'two to four arguments' if several else 'one argument'}"
+                f"{written} is not a function, and has no elements; for a product write "
+                f"{written}*(...), and else write out what it stands for"
             )
+        match name, args:
+            case "piecewise", _:
+                return self.piecewise(args, depth)
+            case "where", [test, body, other]:
+                return self.value(ast.IfExp(test, body, other), depth - 1)
+            case "pow", [base, exponent]:
+                return _power(self.value(base, depth), self.value(exponent, depth))
+            case "heaviside", [z, at_zero]:
+                return functions.step(self.value(z, depth), self.value(at_zero, depth))
+            case "log", [_, _]:
+                raise ValueError(f"give {written} one argument; for a base b write log(z)/log(b)")
+            case "min" | "max", _:
+                return self.extreme(name, args, depth)
+            case _ if name in ("where", "pow") or len(args) != 1:
+                count = {"where": "three arguments", "pow": "two arguments"}
+                raise ValueError(f"give {written} {count.get(name, 'one argument')}")
+        value = self.value(args[0], depth)
+        if name in ("exp", "expm1"):
+            return _exp(value) - int(name == "expm1")
+        _check_range(_at_zero(value))
+        return (functions.BASIC | functions.DERIVED)[name](value)
+
+    def extreme(self, name: str, args: list[ast.expr], depth: int) -> sp.Expr:
+        if not 2 <= len(args) <= 4:
+            raise ValueError(f"give {name} two to four arguments")
         if len(args) > 2 and self.comma:
             raise ValueError(f"put a space after each comma between the arguments of {name}")
         values = [self.value(arg, depth) for arg in args]
         _check_range(_at_zero(values[0]))
-        if name == "exp":  # SymPy turns exp(n log b) into b^n
-            for product in values[0].atoms(sp.Mul) | _at_zero(values[0]).atoms(sp.Mul):
-                if any(isinstance(factor, sp.log) for factor in product.args):
-                    _check_exponent(product.as_coeff_Mul()[0])
-        if several:  # SymPy compares each pair of arguments as it builds one
-            cost.check_comparisons(_FUNCTIONS[name](*values, evaluate=False))
-        return _FUNCTIONS[name](*values)
+        # SymPy compares each pair of arguments as it builds one.
+        cost.check_comparisons(functions.BASIC[name](*values, evaluate=False))
+        return functions.BASIC[name](*values)
 
     def piecewise(self, args: list[ast.expr], depth: int) -> sp.Expr:
         pairs = [a.elts for a in args if isinstance(a, ast.Tuple) and len(a.elts) == 2]
@@ -256,6 +300,14 @@ class _Reader:
                 tests = zip(ops, sides, sides[1:], strict=False)
                 return sp.And(*(_COMPARISONS[type(op)](a, b) for op, a, b in tests))
         raise ValueError("a condition must compare with <, <=, > or >=")
+
+
+def _exp(z: sp.Expr) -> sp.Expr:
+    _check_range(_at_zero(z))
+    for product in z.atoms(sp.Mul) | _at_zero(z).atoms(sp.Mul):  # SymPy makes exp(n log b) b^n
+        if any(isinstance(factor, sp.log) for factor in product.args):
+            _check_exponent(product.as_coeff_Mul()[0])
+    return sp.exp(z)
 
 
 def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:

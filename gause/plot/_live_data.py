@@ -77,7 +77,8 @@ def _equations(model: Model) -> list[str]:
     x, y = map(letter, model.variables)
     left = {"dx": f"{x}′", "dy": f"{y}′"}
     lines = [f"{left.get(name, name)} = {_readable(f)}" for name, f in _functions(model).items()]
-    return lines if len(lines) == 2 else [f"ε {x}′ = g − p {y}", f"{y}′ = (q − d) {y}", *lines]
+    scale = "ε " if system_of(model).family.eps == eps else ""
+    return lines if len(lines) == 2 else [f"{scale}{x}′ = g − p {y}", f"{y}′ = (q − d) {y}", *lines]
 
 
 def _python(model: Model) -> list[str]:

@@ -60,7 +60,7 @@ def test_threshold_of_one_equilibrium_among_three():
         (RMA, "unstable for every"),
         (thesis.ENRICHED_AG, "not on a rising branch"),
         (RMA.at(m=1), "no positive equilibrium"),
-        (Model("x*(1 - x)", "x", "x", "eps*y"), "depends on eps"),
+        (Model("x*(1 - x)", "x", "x", "eps*y", {"eps": 1}), "depends on eps"),
     ],
 )
 def test_no_threshold(model, message):

@@ -13,7 +13,7 @@ from built_book import PAGES, parse
 from test_docstrings import PUBLIC
 
 import gause
-from gause._model import file
+from gause._model import file, functions
 from gause._model import parse as parser
 
 BOOK = Path(__file__).parents[2] / "book"
@@ -119,4 +119,4 @@ def test_the_stated_limits_and_functions_are_the_parser_s():
     limits += [f"{parser.MAX_DEPTH} deep", f"{parser.MAX_SWITCHES} deep"]
     assert all(f"| {limit}" in COMMANDS for limit in [*limits, f"{parser.MAX_EXPONENT} in size"])
     (row,) = re.findall(r"^\| Functions .*", COMMANDS, re.MULTILINE)
-    assert set(re.findall(r"`(\w+)`", row)) == set(parser._FUNCTIONS)
+    assert set(re.findall(r"`(\w+)`", row)) == set(functions.KNOWN) - {"where", "piecewise"}

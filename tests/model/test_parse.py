@@ -53,6 +53,17 @@ def test_both_spellings_of_a_power_give_one_model():
         ("x/(1 + exp(1000*(1 - x)))", x / (1 + sp.exp(1000 - 1000 * x))),
         ("x*exp(-1/x)", x * sp.exp(-1 / x)),
         ("+".join(["x"] * 500), 500 * x),
+        # As on paper
+        ("2x - a(1 - x)(x - n)", 2 * x - a * (1 - x) * (x - n)),
+        ("a x y/(1 + x) - 2e-3x", a * x * y / (1 + x) - x / 500),
+        ("x^2(1 - x) + x²y + 2x^2y", x**2 * (1 - x) + 3 * x**2 * y),
+        ("x e^-x + 2E^(a*y)", x * sp.exp(-x) + 2 * sp.exp(a * y)),
+        ("a*x(t)*y(t)", a * x * y),
+        # As in another language
+        ("np.exp(-x) + math.sqrt(y) + Sin(x)", sp.exp(-x) + sp.sqrt(y) + sp.sin(x)),
+        ("np.pi*x + math.e", sp.pi * x + sp.E),
+        ("np.maximum(x, a) + pow(y, n)", sp.Max(x, a) + y**n),
+        ("a.*x.^2./y + 2.*x", a * x**2 / y + 2 * x),
         # As pasted from a PDF
         ("1 − x – y", 1 - x - y),
         ("α·x × y ÷ 2", alpha * x * y / 2),
@@ -66,6 +77,28 @@ def test_it_reads(text, expected):
     assert read(text) == expected
 
 
+@pytest.mark.parametrize(
+    ("text", "function"),
+    [
+        *[(f"{name}(x)", getattr(math, name)) for name in ("log10", "log2", "log1p", "expm1")],
+        ("sech(x)", lambda z: 2 / (math.exp(z) + math.exp(-z))),
+        ("sign(x - 1)", lambda z: math.copysign(1, z - 1)),
+        ("sgn(a)*x", lambda z: 0),
+        ("heaviside(x - 1) + Heaviside(a, 0.25)", lambda z: (z > 1) + 0.25),
+        ("np.where(x < 1, x, 2) + x*(x > 1)", lambda z: z if z < 1 else 2 + z),
+    ],
+)
+def test_a_function_that_is_written_out_keeps_its_values(text, function):
+    for z in (0.3, 7):
+        assert float(read(text).subs({x: z, a: 0})) == pytest.approx(function(z))
+
+
+@pytest.mark.parametrize("name", ["asin", "exp2", "sqr", "logit", "erf"])
+def test_an_unknown_function_is_not_mended_into_another(name):
+    with pytest.raises(ValueError, match="is not a known function; write it out"):
+        read(f"{name}(1 - x)")
+
+
 def test_a_chain_of_cases_is_not_nesting():
     steps = read(" ".join(f"{i} if x < {i} else" for i in range(1, 9)) + " 9")
     assert [steps.subs(x, value) for value in (0.5, 4.5, 20)] == [1, 5, 9]
@@ -75,14 +108,20 @@ def test_a_chain_of_cases_is_not_nesting():
     ("text", "message"),
     [
         ("", "empty"),
-        ("2x", "write every product with *"),
-        ("2(1 - x)", "a product lacks its sign"),
-        ("a(1 - x)", "write a*(...)"),
+        ("1 000*x", "write every product with *"),
+        ("5 x 10^3", "write every product with *"),
+        ("a(x)", "write a*(...)"),
+        ("y(1)", "has no elements"),
+        ("y[0]", "an index"),
+        *[(text, "a/(b*c) or a/b*c") for text in ("1/2x", "x/a(1 - x)", "a/x^2 y", "1/exp(x)y")],
+        *[(text, "a^(b*c) or a^b*c") for text in ("e^-2x", "e^a x", "2^a(1 - x)", "x^-a y")],
+        ("log(x, 2)", "log(z)/log(b)"),
+        ("|x|", "write abs(...)"),
+        ("if(x < 1)then(x)else(1)", "(a if x < c else b)"),
         ("x*(1 - x", "brackets do not pair up"),
         ("x*[1 - x]", "round brackets"),
         ("tnah(x)", "Did you mean tanh?"),
         ("exp(x, y)", "one argument"),
-        ("e*p", "write the function p out"),
         ("g = x", "right-hand side alone"),
         ("x # a remark\n + y", "the character '#'"),
         (r"\alpha*x", "not LaTeX"),
@@ -94,7 +133,7 @@ def test_a_chain_of_cases_is_not_nesting():
         ("x/0", "divides by zero"),
         ("x*sqrt(-2)", "negative number"),
         ("x if x else 0", "a condition must compare"),
-        ("1j*x", "only numbers"),
+        ("x.real", "only numbers"),
     ],
 )
 def test_a_slip_gets_its_cause(text, message):
@@ -105,6 +144,8 @@ def test_a_slip_gets_its_cause(text, message):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
+        ("e^e^e^e^e^(9 + x)", "range of a float"),
+        ("pow(x, 101)", "exponent beyond 100"),
         ("9^9^9^9", "exponent beyond 100"),
         ("x^101", "exponent beyond 100"),
         ("(x^100)^100", "exponent beyond 100"),
@@ -152,7 +193,7 @@ def test_a_tower_of_parameters_is_refused():
 )
 def test_python_is_refused_and_not_run(code, tmp_path):
     with pytest.raises(ValueError):
-        read(code.format(path=str(tmp_path / "made")))
+        gause.Model(code.format(path=str(tmp_path / "made")), "x", "x", "1")
     assert not list(tmp_path.iterdir())
 
 

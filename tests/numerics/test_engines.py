@@ -14,8 +14,8 @@ from gause import Model, published
 from gause._analysis import section
 from gause._flow.flow import Flow
 from gause._flow.follow import follow
+from gause._model.functions import BASIC
 from gause._model.model import system_of
-from gause._model.parse import _FUNCTIONS
 from gause._numerics import engines
 from gause.published import cari
 
@@ -55,7 +55,7 @@ def random_term(rng, depth):
     if not depth:
         return rng.choice(["x", "y", "x^n", "x/y", "pi/2 - x", "n", "x*y", "-x^n"])
     a, b = random_term(rng, depth - 1), random_term(rng, rng.randrange(depth))
-    name = rng.choice(sorted(_FUNCTIONS))
+    name = rng.choice(sorted([*BASIC, "ln", "arctan"]))
     return rng.choice(
         [call(name, a)] * 4
         + [f"({a})*({b})", f"({a})/(2 + ({b})^2)", f"({a}) - ({b})", f"abs(({a})*exp({b}))"]
@@ -64,7 +64,7 @@ def random_term(rng, depth):
 
 
 TERMS = [
-    *(call(name, "x^n - y/4") for name in _FUNCTIONS),
+    *(call(name, "x^n - y/4") for name in BASIC),
     # SymPy rewrites these, or their derivatives, with cot, re, arg, sign and Abs.
     "x/(1 + x)*tan(pi/2 - 1/(2 + x))",
     "abs(x^n*exp(-x^n))",
