@@ -14,8 +14,9 @@ from gause._analysis.isoclines import NotAGraph, arc
 from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.diagram import Diagram, Regimes, diagram, regimes
 from gause._cli.output import FORMATS, as_json, check_writable, rendered, write
+from gause._cli.start import Followed, followed
 from gause._display import Results, Table
-from gause._model.file import load
+from gause._model.file import contents
 from gause._model.model import Model, system_of, written_as
 from gause._model.parse import VARIABLES, number
 
@@ -26,8 +27,9 @@ if TYPE_CHECKING:
 def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file",
-        metavar="MODEL.toml",
-        help="dx and dy, or g, p, q and d, under [model]; and numbers under [params]",
+        metavar="MODEL",
+        help="a .toml file with dx and dy, or g, p, q and d, under [model] and numbers under "
+        "[params]; or an .ode file of XPPAUT's",
     )
     parser.add_argument(
         "--vary",
@@ -59,17 +61,21 @@ class _Report:
 
 
 def run(args: argparse.Namespace) -> int:
-    model, table = load(args.file), None
+    (model, asked), table = contents(args.file), None
     if args.plot:
         check_writable(args.plot, (*FORMATS, "html"))
     if args.vary:
         name, low, high = args.vary
         table = (diagram if args.plot else regimes)(model, name, (_end(low), _end(high)))
     report = _report(model, table)
-    text = as_json(_data(report)) if args.format == "json" else _as_text(report)
+    path = followed(model, asked) if asked else None
+    if args.format == "json":
+        text = as_json(_data(report) | ({"orbit": path.data()} if path else {}))
+    else:
+        text = _as_text(report) + (path.section() if path else "")
     if args.plot:
         ending = args.plot.suffix[1:].lower()
-        drawn = _page(report) if ending == "html" else rendered(_picture(report), ending)
+        drawn = _page(report) if ending == "html" else rendered(_picture(report, path), ending)
         write(drawn, args.plot)
     sys.stdout.write(text)
     return 0
@@ -113,7 +119,7 @@ def _page(report: _Report) -> bytes:
     return document(explorer(shown).html).encode()
 
 
-def _picture(report: _Report) -> "Figure":
+def _picture(report: _Report, path: Followed | None) -> "Figure":
     import matplotlib.pyplot as plt
 
     from gause import plot
@@ -123,6 +129,8 @@ def _picture(report: _Report) -> "Figure":
     plt.close(figure)
     if isinstance(report.table, Diagram):
         plot.diagram(report.table, ax)
+    elif path and path.time:
+        plot.portrait(report.model, ax, starts=[path.start], duration=path.drawable, turns=None)
     else:
         plot.portrait(report.model, ax)
     plot.legend(figure)

@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
@@ -16,6 +17,7 @@ COMMANDS = {
     "verify": "check the printed results of the sources",
     "figure": "redraw published figures",
     "analyse": "analyse the model in a file",
+    "export": "print the model in a file as a file for XPPAUT",
 }
 
 
@@ -75,10 +77,11 @@ def _parser(argv: Sequence[str]) -> _Parser:
 
 
 def _protected(argv: Sequence[str]) -> list[str]:
-    """argparse takes the -1e-3 of --vary for an option, unless a space comes first."""
+    """argparse takes the -1e-3 of --vary or --start for an option, unless a space comes first."""
     return [
         f" {word}"
-        if "--vary" in argv[max(i - 3, 0) : i] and re.match(r"-([\d.]|inf|nan)", word)
+        if {"--vary", "--start"} & {*argv[max(i - 3, 0) : i]}
+        and re.match(r"-([\d.]|inf|nan)", word)
         else word
         for i, word in enumerate(argv)
     ]
@@ -94,7 +97,9 @@ def _run(args: argparse.Namespace) -> int:
         chosen()  # refuse a choice that cannot be met now, and not once for every claim
     token = SHOWN.set(True)
     try:
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), warnings.catch_warnings():
+            warnings.simplefilter("default", UserWarning)
+            warnings.showwarning = lambda message, *_, **__: complain(str(message))
             return int(args.run(args))
     finally:
         SHOWN.reset(token)

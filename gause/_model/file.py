@@ -1,4 +1,4 @@
-"""Model files: TOML, read as editors really save it and as people really type it."""
+"""Model files, read as editors really save them and as people really type them."""
 
 import codecs
 import os
@@ -6,11 +6,13 @@ import re
 import tomllib
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from gause._errors import nearest
 from gause._model.model import Model
+from gause._model.named import from_named
 from gause._model.parse import MAX_DEPTH, VARIABLES, number, plain
+from gause._model.xpp import read as xpp
 
 MAX_BYTES = 64_000
 
@@ -35,13 +37,26 @@ _TYPESET = str.maketrans(
 _QUOTED_OR_COMMENT = re.compile(r"""#.*|"(?:\\.|[^"\\])*+"?|'[^']*+'?""")
 _DEEP_KEY = re.compile(rf"(?:\. *+[\w-]*+ *+){{{MAX_DEPTH}}}")
 _ENTRY = re.compile(r"""\s*+(?P<key>[^\s=#"']++|"[^"]*+"|'[^']*+')\s*+=\s*+(?P<value>[^#]*+)""")
+# The left side of an equation: dN/dt or N', in quotes or not.
+_RATE = re.compile(r"d ?(?P<of>[^\W\d]\w*?) ?/ ?dt|(?P<primed>[^\W\d]\w*+) ?['′]")
+_BARE_RATE = re.compile(rf" *+({_RATE.pattern}) *+=")
+_XPP_LINE = re.compile(r"(?im)^[^\S\n]*+(?:(?:par\w*+|p|init) ++\w++ *+=|@ |done\s*?$)")
+
+
+class Contents(NamedTuple):
+    model: Model
+    run: xpp.Run | None = None  # only an .ode file has one
 
 
 def load(path: str | os.PathLike[str]) -> Model:
-    """The model in a TOML file. Nothing in the file is run.
+    """The model in a TOML file, or in an `.ode` file of XPPAUT's. Nothing in the file is run.
 
-    The table `[model]` has `dx` and `dy`, or else `g`, `p`, `q` and `d`, and may have `variables`.
+    In TOML, the table `[model]` has `dx` and `dy`, or else `g`, `p`, `q` and `d`, and may have
+    `variables`. Keys such as `dN/dt` or `N'` give the equations and name the variables at once.
     The table `[params]` has the values.
+
+    An `.ode` file has two differential equations. The model keeps its names, and those of its
+    parameters that the equations use.
 
     Parameters
     ----------
@@ -58,6 +73,8 @@ def load(path: str | os.PathLike[str]) -> Model:
         If the file cannot be opened.
     ValueError
         If it is faulty, or `Model` refuses what it holds. The message names the file and the cause.
+        An `.ode` file is also refused, with the line, for what a model cannot hold: a third
+        equation, a delay, noise, the time `t`, or a start below zero.
 
     Examples
     --------
@@ -77,13 +94,22 @@ def load(path: str | os.PathLike[str]) -> Model:
     >>> model.params["m"]
     0.25
     """
+    return contents(path).model
+
+
+def contents(path: str | os.PathLike[str]) -> Contents:
     try:
         with Path(path).open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise type(error)(f"Cannot read {path}: {error.strerror}. Check the path.") from None
     try:
-        return _model(_tables(_decoded(data)))
+        text = _decoded(data).translate(_TYPESET)
+        if Path(path).name.lower().removesuffix(".txt").endswith((".ode", ".xpp")):
+            return Contents(*xpp.read(text))
+        if "[model]" not in text and _XPP_LINE.search(text):
+            raise ValueError("It looks like a file of XPPAUT's; end its name with .ode.")
+        return Contents(_model(_tables(text)))
     except RecursionError:
         raise ValueError(f"{path}: Its brackets nest too deeply; {_LAYOUT}.") from None
     except ValueError as error:
@@ -103,22 +129,30 @@ def _decoded(data: bytes) -> str:
 
 
 def _tables(text: str) -> dict[str, Any]:
-    lines = [re.sub(r"\s", " ", line) for line in text.translate(_TYPESET).splitlines()]
-    for count, line in enumerate(lines, 1):
+    lines = [re.sub(r"\s", " ", line) for line in text.splitlines()]
+    keyed = list(map(_with_rate_quoted, lines))
+    for count, line in enumerate(keyed, 1):
         # The time that tomllib takes over a.b.c grows as the square of the number of parts.
         if _DEEP_KEY.search(_QUOTED_OR_COMMENT.sub("", line)):
             raise ValueError(f"Line {count} has a name with {MAX_DEPTH} dots or more; {_LAYOUT}.")
     try:
-        return tomllib.loads("\n".join(map(_quoted, lines)) + "\n")
+        return tomllib.loads("\n".join(map(_quoted, keyed)) + "\n")
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"at line (\d+)", str(error))
         if not place:
             raise ValueError("A quote or bracket is left open; close it.") from None
         line = lines[int(place[1]) - 1].strip()
         shown = line if len(line) <= 60 else line[:57] + "..."
-        raise ValueError(f"Line {place[1]}, {shown!r}: {_why(line, str(error))}.") from None
+        raise ValueError(
+            f"Line {place[1]}, {shown!r}: {_why(_with_rate_quoted(line), str(error))}."
+        ) from None
     except ValueError:  # from int()
         raise ValueError("A number has thousands of digits; shorten it.") from None
+
+
+def _with_rate_quoted(line: str) -> str:
+    rate = _BARE_RATE.match(line)
+    return f'"{rate[1]}" ={line[rate.end() :]}' if rate else line
 
 
 def _quoted(line: str) -> str:
@@ -148,6 +182,8 @@ def _why(line: str, error: str) -> str:
         return "this is given twice; remove one"
     if line.startswith("```"):
         return "this is a code fence; remove it and its partner"
+    if re.match(r"\w[\w ]*+['′/(][^=]*+=", line):
+        return "write the left side of an equation as dx/dt, and a parameter as a plain name"
     entry = _ENTRY.match(line)
     if not entry:
         return "write [model], [params] or name = value, and start a comment with #"
@@ -164,7 +200,8 @@ def _why(line: str, error: str) -> str:
         return "put one pair of quotes round the whole value, and nothing after it"
     if key == "variables":
         return 'put each name in quotes, as in variables = ["N", "P"]'
-    if key in _EQUATIONS or (key in _PARTS and re.search("[xy]", value)):
+    key = key.strip('"')
+    if key in _EQUATIONS or _RATE.fullmatch(key) or (key in _PARTS and re.search("[xy]", value)):
         return f'put the expression in quotes, as in {key} = "..."'
     if value[-1] in ",;" and not _fault(value[:-1]):
         return f"remove the {value[-1]} at the end"
@@ -180,10 +217,13 @@ def _model(tables: dict[str, Any]) -> Model:
     if "model" not in tables:
         raise ValueError(f"There is no [model] table; {_LAYOUT}.")
     functions = {plain(name): f for name, f in tables["model"].items()}
+    if named := any(map(_RATE.fullmatch, functions)):
+        functions = _as_dx_and_dy(functions)
     variables = functions.pop("variables", VARIABLES)
     for name, f in functions.items():
         if name not in _FUNCTIONS:
-            raise ValueError(f"{name} does not belong in [model]; {_LAYOUT}.")
+            hint = f" If it is the rate of {name[1:]}, write {name}/dt." * (name[:1] == "d")
+            raise ValueError(f"{name} does not belong in [model]; {_LAYOUT}.{hint}")
         if isinstance(f, float) or type(f) is int:  # TOML's nan, inf and hexadecimals
             _value(name, f)
         elif not isinstance(f, str):
@@ -196,8 +236,33 @@ def _model(tables: dict[str, Any]) -> Model:
             f"[model] lacks {' and '.join(missing)}; give all of g, p, q and d, or both dx and dy."
         )
     params = {name: _value(name, value) for name, value in tables.get("params", {}).items()}
+    if named:
+        mend = "give variables under [model], with the prey's name first"
+        return from_named(functions["dx"], functions["dy"], params, variables, mend)
     make: Callable[..., Model] = Model.from_equations if wanted == _EQUATIONS else Model
     return make(**functions, params=params, variables=variables)
+
+
+def _as_dx_and_dy(table: dict[str, Any]) -> dict[str, Any]:
+    """Keys such as dN/dt and P' say whose equation each is. The first is dx, unless it is y's."""
+    rates = {key: _RATE.fullmatch(key) for key in table}
+    owners = {key: rate["of"] or rate["primed"] for key, rate in rates.items() if rate}
+    owners |= {key: key[1] for key in _EQUATIONS if key in table}
+    names, keys = list(owners.values()), " and ".join(owners)
+    if not len(names) == len(set(names)) == 2:
+        raise ValueError(f"[model] has {keys}; give one equation for each of two variables.")
+    order = variables = list(VARIABLES) if set(names) == set(VARIABLES) else names
+    if "variables" in table:
+        variables = table["variables"]
+        listed = variables.replace(",", " ").split() if isinstance(variables, str) else variables
+        given = [plain(str(name)).strip() for name in listed] if isinstance(listed, list) else []
+        if sorted(given) == sorted(names):
+            order = given
+        elif set(names) != set(VARIABLES) or set(given) & set(VARIABLES):
+            raise ValueError(f"[model] has {keys}, but other names in variables; remove variables.")
+    rest = {key: value for key, value in table.items() if key not in owners}
+    equations = {_EQUATIONS[order.index(name)]: table[key] for key, name in owners.items()}
+    return rest | equations | {"variables": variables}
 
 
 def _value(name: str, value: object) -> float:

@@ -134,3 +134,59 @@ def test_a_faulty_file_gets_one_line_with_its_name_and_the_cause(loaded, old, ne
 def test_a_missing_file(tmp_path):
     with pytest.raises(FileNotFoundError, match="Cannot read .*absent.toml"):
         load(tmp_path / "absent.toml")
+
+
+def two_equations(first, second, more=""):
+    return f"[model]\n{first}\n{second}\n{more}\n[params]\nm = 0.5"
+
+
+@pytest.mark.parametrize(
+    "key", ["dN/dt", '"dN/dt"', "'dN/dt'", "dN / dt", "N'", '"N\'"', "N′", "N’", '"N′"']
+)
+def test_a_key_may_be_the_left_side_of_its_equation(loaded, key):
+    text = two_equations(f'{key} = "N - N*P"', f'{key.replace("N", "P")} = "N*P - m*P"')
+    assert loaded(text) == gause.Model.from_equations("N - N*P", "N*P - m*P", {"m": 0.5}, "N P")
+
+
+@pytest.mark.parametrize(
+    ("prey", "predator", "names", "more"),
+    [
+        ("dx/dt", "dy/dt", "xy", ""),
+        ("dx", "y'", "xy", ""),
+        ("dN/dt", "dP/dt", "NP", 'variables = ["N", "P"]'),
+        ("dx/dt", "dy/dt", "NP", 'variables = ["N", "P"]'),
+        ("dy/dt", "dx/dt", "yx", 'variables = ["y", "x"]'),
+    ],
+)
+def test_such_keys_may_come_in_either_order(loaded, prey, predator, names, more):
+    u, v = names
+    model = loaded(
+        two_equations(f'{predator} = "{u}*{v} - m*{v}"', f'{prey} = "{u}*(1 - {v})"', more)
+    )
+    assert model.variables == (u, v)
+    assert model.rhs(2, 3).tolist() == pytest.approx([-4, 4.5])
+
+
+def test_a_predator_that_comes_first_gets_advice_that_suits_such_keys(loaded):
+    with pytest.warns(UserWarning, match="give variables under"):
+        loaded(two_equations('dP/dt = "N*P - m*P"', 'dN/dt = "N - N*P"'))
+
+
+@pytest.mark.parametrize(
+    ("first", "more", "message"),
+    [
+        ("dN/dt = N - N*P", "", 'in quotes, as in dN/dt = "..."'),
+        ("N' = N - N*P", "", 'in quotes, as in N\' = "..."'),
+        ('N\'(t) = "N"', "", "write the left side of an equation as dx/dt"),
+        ("", "", "has dP/dt; give one equation for each of two variables"),
+        ('"P\'" = "N"', "", "one equation for each of two variables"),
+        ('dN/dt = "N"', 'dZ/dt = "1"', "one equation for each of two variables"),
+        ('dN/dt = "N"', 'variables = ["u", "v"]', "other names in variables"),
+        ('dN/dt = "N"', "dZ = 1", "If it is the rate of Z, write dZ/dt"),
+        ("N' = {" + "a." * 30_000 + "a = 1}", "", "30 dots or more"),
+    ],
+    ids=lambda text: text[:20],
+)
+def test_advice_on_such_keys(loaded, first, more, message):
+    with pytest.raises(ValueError, match=re.escape(message)):
+        loaded(two_equations(first, 'dP/dt = "N*P - m*P"', more))
