@@ -4,8 +4,10 @@ import re
 from typing import NamedTuple
 
 import sympy as sp
+from sympy.codegen.cfunctions import expm1
 
 x, y = sp.symbols("x y", positive=True)
+p = sp.Symbol("p", real=True)  # the parameter that is varied, in the case's own units
 _JUMP = re.compile(r" if ([xy]) > (\w+) else 0")
 
 
@@ -22,12 +24,17 @@ class Equations(NamedTuple):
     below: tuple[sp.Expr, sp.Expr]
     above: tuple[sp.Expr, sp.Expr]
     axis: int
-    level: sp.Rational | None
+    level: sp.Expr | None
 
 
-def read(case):
-    X, Y, T = (sp.Rational(str(unit)) for unit in case.units)
-    names = {name: sp.Rational(str(value)) for name, value in case.params.items()}
+def exactly(number):
+    return sp.Rational(str(number))
+
+
+def read(case, free=None):
+    """The parameter named `free` is left as the symbol p."""
+    X, Y, T = map(exactly, case.units)
+    names = {name: p if name == free else exactly(value) for name, value in case.params.items()}
     names |= {"x": X * x, "y": Y * y}
 
     def field(switch):
@@ -42,3 +49,13 @@ def read(case):
     ((variable, level),) = lines
     axis = "xy".index(variable)
     return Equations(field(0), field(1), axis, names[level] / (X, Y)[axis])
+
+
+def per_head(field):
+    """The rates of ln x and ln y, in a form that keeps its digits at low densities."""
+
+    def divided(rate, z):
+        rate = rate.replace(sp.exp, lambda power: expm1(power) + 1)  # or 1 - exp(-x) rounds to 0
+        return sum(term / z for term in sp.Add.make_args(rate))
+
+    return [*map(divided, field, (x, y))]

@@ -6,7 +6,7 @@ A model has at most one line on which its rates jump.
 
 import math
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -17,30 +17,41 @@ class Case:
     starts: tuple[tuple[float, float], ...]
     units: tuple[float, float, float] = (1, 1, 1)  # a usual x, y and time
     terms: tuple[str, ...] = ()
+    vary: tuple[str, float, float] | None = None  # a parameter, and its range
+    cycles: str = "counted"  # or what an argument shows: "none", "closed" or "one if unstable"
+    horizon: float | None = None  # orbits are compared at this time, and need not have settled
+    parts: tuple[str, ...] = ()  # g, p, q and d, if the library is given those and not dx and dy
 
     def __str__(self):
+        if self.parts:
+            return f"gause.Model({', '.join(map(repr, self.parts))}, {self.params})"
         return f"gause.Model.from_equations({self.dx!r}, {self.dy!r}, {self.params})"
+
+    def call(self):
+        """Python that gives the library's table."""
+        name, *bounds = self.vary
+        return f"gause.regimes({self}, {name!r}, {tuple(bounds)})"
 
 
 def case(seed):
-    draw = _Draw(seed)
+    return textbook(Draw(seed))
+
+
+def textbook(draw):
     growth, eaten = draw.growth(), draw.response()
     conversion = draw.param("e", 0.3, 1, x=-1, y=1)
     dx = f"{growth} - {eaten}*y{draw.traffic('x')}"
     dy = f"{conversion}*{eaten}*y - {draw.mortality()}{draw.traffic('y')}"
-    X, Y, _ = draw.units
-    starts = tuple(
-        (_rounded(draw.between(0.05, 1.5) * X), _rounded(draw.between(0.02, 1) * Y))
-        for _ in range(2)
-    )
-    return Case(dx, dy, draw.params, starts, draw.units, tuple(draw.terms))
+    model = draw.case(dx, dy, None)
+    names = [name for name in ("m", "m", "K", "a", "alpha", "hx", "hy") if name in draw.params]
+    return replace(model, vary=draw.around(*names))
 
 
-def _rounded(value):
+def rounded(value):
     return float(f"{value:.3g}")
 
 
-class _Draw:
+class Draw:
     def __init__(self, seed):
         # Only `random()` is promised to give the same numbers in every version of Python.
         self.random = random.Random(seed).random
@@ -62,9 +73,31 @@ class _Draw:
 
     def param(self, name, low, high, x=0, y=0, t=0):
         """Give `name` a value, whose dimension has these powers of x, y and time."""
-        X, Y, T = self.units
-        self.params[name] = _rounded(self.between(low, high) * X**x * Y**y * T**t)
+        self.params[name] = self.in_units(self.between(low, high), x, y, t)
         return name
+
+    def in_units(self, value, x=0, y=0, t=0):
+        X, Y, T = self.units
+        return rounded(value * X**x * Y**y * T**t)
+
+    def rates(self, **ranges):
+        for name, (low, high) in ranges.items():
+            self.param(name, low, high, t=-1)
+
+    def around(self, *names):
+        """One of these parameters, and a range of a decade or so round its value."""
+        name = self.pick(*names)
+        value = self.params[name]
+        return name, rounded(value / self.between(2, 5)), rounded(value * self.between(2, 5))
+
+    def case(self, dx, dy, vary, cycles="counted", horizon=None):
+        X, Y, _ = self.units
+        starts = tuple(
+            (rounded(self.between(0.05, 1.5) * X), rounded(self.between(0.02, 1) * Y))
+            for _ in range(2)
+        )
+        terms = tuple(self.terms)
+        return Case(dx, dy, self.params, starts, self.units, terms, vary, cycles, horizon)
 
     def exponent(self, name, *choices):
         self.params[name] = self.pick(*choices)

@@ -1,17 +1,22 @@
-"""Hold the library's answers for a case against algebra and a plain run.
+"""Hold the library's answers for a case against algebra, plain runs and a count of cycles.
 
 Only `Library` calls gause. Each check raises Wrong or CannotTell, or passes.
 """
 
 import math
+import warnings
+from collections import Counter
 from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 import gause
-from tests.soak import algebra, plain
+from tests.soak import plain
+from tests.soak.algebra import Algebra
 from tests.soak.equations import CannotTell, read
+from tests.soak.table import Table, Wrong
+from tests.soak.zeros import GRID
 
 VERDICTS = ("wrong", "undecided", "unjudged", "right")  # a case gets the first that a check gives
 
@@ -21,16 +26,12 @@ STATE = 1e-4  # in a logarithm, after up to 300 turns; relative once that is bey
 DEPTH = -200  # logarithms below this are all alike
 
 
-class Wrong(Exception):
-    pass
-
-
 class Undecided(Exception):
     """The library refused the model, or said that it could not decide."""
 
 
 class Verdict(NamedTuple):
-    """`seen` says what the judge met: whether its algebra was exact, and how the orbits ended."""
+    """`seen` says what the judge met: the kind of algebra, how orbits ended, what it counted."""
 
     name: str
     reason: str = ""
@@ -39,7 +40,8 @@ class Verdict(NamedTuple):
 
 class Library:
     def __init__(self, case):
-        self.model = gause.Model.from_equations(case.dx, case.dy, case.params)
+        with warnings.catch_warnings(action="ignore"):  # such as that x seems to be the predator
+            self.model = eval(str(case), {"gause": gause})
 
     def equilibria(self):
         return list(gause.equilibria(self.model))
@@ -50,31 +52,42 @@ class Library:
     def orbit(self, start, duration):
         return gause.orbit(self.model, start, duration)
 
+    def regimes(self, name, low, high):
+        return gause.regimes(self.model, name, (low, high))
+
 
 def verdict(case, library=Library):
-    judge, faults = _Judge(case, library), []
-    checks = [judge.equilibria, *(partial(judge.twice, judge.orbit, s) for s in case.starts)]
-    for check in [*checks, judge.cycles]:
-        try:
-            check()
-        except Wrong as fault:
-            faults.append(("wrong", str(fault)))
-        except Undecided as fault:
-            faults.append(("undecided", str(fault)))
-        except CannotTell as fault:
-            faults.append(("unjudged", str(fault)))
-    name, reason = min(faults, key=lambda f: VERDICTS.index(f[0]), default=("right", ""))
-    return Verdict(name, reason, tuple(judge.seen.values()))
+    judge = _Judge(case, library)
+    judge.attempt(judge.equilibria)
+    for start in case.starts:
+        judge.attempt(judge.twice, judge.orbit, start)
+    judge.attempt(judge.cycles)
+    if case.vary:
+        judge.attempt(judge.regimes)
+    name, reason = min(judge.faults, key=lambda f: VERDICTS.index(f[0]), default=("right", ""))
+    return Verdict(name, reason, (*judge.seen.values(), *judge.counts.elements()))
 
 
 class _Judge:
     def __init__(self, case, library):
-        equations = read(case)
-        self.flow = plain.Flow(equations)
+        self.case, self.flow = case, plain.Flow(read(case))
         self.scale, self.time = np.array(case.units[:2]), case.units[2]
         self.library = cache(partial(library, case))
-        self.truth = cache(partial(algebra.equilibria, equations))
-        self.answers, self.seen = {}, {}
+        name = case.vary[0] if case.vary else None
+        self.equations = read(case, name)
+        self.algebra = cache(partial(Algebra, self.equations))
+        self.truth = cache(lambda: self.algebra().at(case.params.get(name, 0)))
+        self.answers, self.seen, self.counts, self.faults = {}, {}, Counter(), []
+
+    def attempt(self, check, *arguments):
+        try:
+            check(*arguments)
+        except Wrong as fault:
+            self.faults.append(("wrong", str(fault)))
+        except Undecided as fault:
+            self.faults.append(("undecided", str(fault)))
+        except CannotTell as fault:
+            self.faults.append(("unjudged", str(fault)))
 
     def ask(self, question, *arguments):
         """The library's answer. Any error but those that it promises is a fault."""
@@ -98,9 +111,27 @@ class _Judge:
             check(subject, plain.CAREFUL)
 
     def equilibria(self):
-        points, exact = self.truth()
-        self.seen["algebra"] = "exact algebra" if exact else "60-digit scan"
-        listed = list(self.ask("equilibria"))
+        self.seen["algebra"] = "exact algebra" if self.algebra().exact else "60-digit scan"
+        self.are_the_same(self.ask("equilibria"), self.truth())
+
+    def regimes(self):
+        answer = self.ask("regimes", *self.case.vary)
+        table = Table(self.case, self.equations, self.algebra(), answer, self.counts)
+        for check in table.checks():
+            self.attempt(*check)
+            if self.faults and self.faults[-1][0] == "wrong":
+                return
+        for regime in filter(table.is_wide, table.regimes):
+            table.if_it_can(self.middle, table, regime)
+
+    def middle(self, table, regime):
+        try:
+            self.are_the_same(regime.equilibria, table.points(regime.value))
+        except Wrong as fault:
+            raise Wrong(f"at {table.name} = {regime.value!r}, {fault}") from None
+
+    def are_the_same(self, listed, points):
+        listed = [e for e in listed if e.x or e.y or not self.algebra().open_origin]
         for point in points:
             place = self.scale * point[:2]
             same = [e for e in listed if np.allclose((e.x, e.y), place, rtol=PLACE, atol=0)]
@@ -109,6 +140,8 @@ class _Judge:
             listed.remove(same[0])
             if point.kind and point.kind not in (same[0].kind, same[0].kind.split()[0]):
                 raise Wrong(f"{_shown(place)} is {point.kind}, not {same[0].kind}")
+        if listed and all(0 < min((e.x, e.y) / self.scale) < GRID[0] for e in listed):
+            raise CannotTell("it lists an equilibrium below the least density that is searched")
         if listed:
             place = _shown((listed[0].x, listed[0].y))
             raise Wrong(f"it lists {place}, which is no equilibrium, or lists it twice")
@@ -116,7 +149,7 @@ class _Judge:
             raise CannotTell("the kind of an equilibrium is too close to call")
 
     def orbit(self, start, solver):
-        end = self.flow.long_run(start / self.scale, self.truth()[0], solver)
+        end = self.flow.long_run(start / self.scale, self.truth(), solver, self.case.horizon)
         time, dies = end.time * self.time, end.fate in ("prey", "predator")
         self.seen[start] = f"{end.fate} dies out" if dies else end.fate
         orbit = self.ask("orbit", start, 2 * time if dies else time)
@@ -132,7 +165,7 @@ class _Judge:
             raise Wrong("{}, at {} and not {}".format(said, *ends))
         if end.fate == "cycle":
             self.is_listed(end, start)
-        if end.fate == "unsettled":
+        if end.fate == "unsettled" and not self.case.horizon:
             raise CannotTell(f"the orbit from {start} is right so far, but has not settled")
 
     def is_listed(self, end, start):
@@ -149,6 +182,8 @@ class _Judge:
         return _same(np.clip(z, states.min(axis=0), states.max(axis=0)), z)
 
     def cycles(self):
+        if self.ask("cycles") and self.case.cycles in ("none", "closed"):
+            raise Wrong("it lists a limit cycle, and this family has none")
         for cycle in self.ask("cycles"):
             if not cycle.period < plain.HORIZON * self.time:
                 raise CannotTell(f"a cycle of period {cycle.period:.3g} is too slow to follow")

@@ -10,9 +10,8 @@ from typing import NamedTuple
 import numpy as np
 import sympy as sp
 from scipy.integrate import solve_ivp
-from sympy.codegen.cfunctions import expm1
 
-from tests.soak.equations import CannotTell, x, y
+from tests.soak.equations import CannotTell, per_head, x, y
 
 QUICK, CAREFUL = ("LSODA", 1e-10), ("DOP853", 1e-12)
 
@@ -43,20 +42,17 @@ class Flow:
         self.level = None if equations.level is None else math.log(equations.level)
         self.sides = {"below": _per_head(equations.below), "above": _per_head(equations.above)}
 
-    def long_run(self, start, points, solver):
+    def long_run(self, start, points, solver, horizon=None):
         """`points` are the equilibria, by algebra."""
-        return _Run(self, solver, 1, points).until(np.log(start), HORIZON, settle=True)
+        run = _Run(self, solver, 1, points)
+        return run.until(np.log(start), horizon or HORIZON, settle=not horizon)
 
     def after(self, state, time, solver):
         return _Run(self, solver, np.sign(time), []).until(np.array(state), abs(time), settle=False)
 
 
 def _per_head(field):
-    def divided(rate, z):
-        rate = rate.replace(sp.exp, lambda power: expm1(power) + 1)  # or 1 - exp(-x) rounds to 0
-        return sum(term / z for term in sp.Add.make_args(rate))
-
-    rates = sp.lambdify((x, y), [*map(divided, field, (x, y))], "math", docstring_limit=0)
+    rates = sp.lambdify((x, y), per_head(field), "math", docstring_limit=0)
     # The ceiling is for trial steps only.
     return lambda z: rates(*[math.exp(min(max(log, FLOOR), 50)) for log in z.tolist()])
 

@@ -6,20 +6,23 @@ import os
 import signal
 import sys
 import time
-from collections import Counter
+from collections import Counter, defaultdict
+from functools import partial
 from multiprocessing.connection import wait
 
-from tests.soak.generator import case
+from tests.soak import census
+from tests.soak.families import FAMILIES, family_of, member
 from tests.soak.judge import VERDICTS, Verdict, verdict
 
 
-def judged(seed):
-    return verdict(case(seed))
+def judged(seed, family=None):
+    return verdict(member(seed, family))
 
 
 def _serve(pipe, work):
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends us
-    pipe.send(None)  # ready: the imports are not counted against a model
+    census.compile_now()
+    pipe.send(None)  # ready: the time so far is not counted against a model
     while True:
         seed = pipe.recv()
         try:
@@ -84,22 +87,28 @@ def main(argv=None):
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=1000, help="how many models")
+    parser.add_argument("--family", choices=FAMILIES, help="draw every model from this one")
     parser.add_argument("--processes", type=int, default=2)
-    parser.add_argument("--limit", type=float, default=60, help="seconds for each model")
+    parser.add_argument("--limit", type=float, default=30, help="seconds for each model")
     args = parser.parse_args(argv)
     if min(args.count, args.processes, args.limit) <= 0:
         parser.error("--count, --processes and --limit must be positive")
 
-    counts, seen = Counter(), Counter()
-    seeds = range(args.first, args.first + args.count)
-    for seed, found in verdicts(seeds, args.processes, args.limit):
-        counts[found.name] += 1
+    tally, seen = defaultdict(Counter), Counter()
+    seeds, work = range(args.first, args.first + args.count), partial(judged, family=args.family)
+    for seed, found in verdicts(seeds, args.processes, args.limit, work):
+        family = args.family or family_of(seed)
+        tally[family][found.name] += 1
         seen.update(found.seen)
         if found.name != "right":
-            print(f"# seed {seed}, {found.name}: {found.reason}\n{case(seed)}", flush=True)
+            print(f"# seed {seed}, {family}, {found.name}: {' '.join(found.reason.split())}")
+            print(member(seed, family).call(), flush=True)
     print("The judge met:", ", ".join(f"{name} {n}" for name, n in sorted(seen.items())))
-    print(f"{args.count} models:", ", ".join(f"{counts[name]} {name}" for name in VERDICTS[::-1]))
-    return 1 if counts["wrong"] else 0
+    total = sum(tally.values(), Counter())
+    print(f"{'':20}", *(f"{name:>9}" for name in VERDICTS[::-1]))
+    for family, counts in [*sorted(tally.items()), (f"{args.count} models", total)]:
+        print(f"{family:20}", *(f"{counts[name]:9}" for name in VERDICTS[::-1]))
+    return 1 if total["wrong"] else 0
 
 
 if __name__ == "__main__":

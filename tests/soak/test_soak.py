@@ -8,6 +8,7 @@ import pytest
 
 import gause
 from tests.soak import run
+from tests.soak.families import member
 from tests.soak.generator import Case, case
 from tests.soak.judge import Library, Verdict, verdict
 
@@ -16,7 +17,8 @@ SEEDS = range(42)
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_seed(seed):
-    found = verdict(case(seed))
+    """At the model's own values only."""
+    found = verdict(replace(case(seed), vary=None))
     assert found.name == "right", f"{found.reason}\n{case(seed)}"
 
 
@@ -27,8 +29,9 @@ def test_those_seeds_use_every_term():
     assert terms(SEEDS) == terms(range(1000))
 
 
-def test_a_case_prints_as_python_that_rebuilds_it():
-    assert eval(str(case(3))) == Library(case(3)).model
+def test_a_case_prints_as_python_that_gives_its_table():
+    model = replace(RESTING, vary=("m", 0.65, 0.9))
+    assert [b.value for b in eval(model.call()).bifurcations] == [pytest.approx(0.8)]
 
 
 CYCLING = Case("x*(1 - x/4) - x*y/(1 + x)", "x*y/(1 + x) - m*y", {"m": 0.5}, ((1, 1),))
@@ -136,12 +139,15 @@ def test_a_model_that_hangs_or_kills_its_process_does_not_stop_the_run():
 
 
 def test_the_report(monkeypatch, capsys):
-    found = [(5, Verdict("right", seen=("cycle",))), (6, Verdict("wrong", "Why."))]
+    found = [(3, Verdict("right", seen=("cycle",))), (4, Verdict("wrong", "Why."))]
     monkeypatch.setattr(run, "verdicts", lambda seeds, *_: [f for f in found if f[0] in seeds])
-    assert run.main(["--first", "5", "--count", "2"]) == 1
-    assert capsys.readouterr().out.splitlines() == [
-        "# seed 6, wrong: Why.",
-        str(case(6)),
+    assert run.main(["--first", "3", "--count", "2"]) == 1
+    assert [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()] == [
+        "# seed 4, harvested_volterra, wrong: Why.",
+        member(4).call(),
         "The judge met: cycle 1",
-        "2 models: 1 right, 0 unjudged, 0 undecided, 1 wrong",
+        "right unjudged undecided wrong",
+        "game 1 0 0 0",
+        "harvested_volterra 0 0 0 1",
+        "2 models 1 0 0 1",
     ]
