@@ -119,6 +119,14 @@ def test_a_predator_that_comes_first_gets_a_remark_that_suits_the_file(opened):
 
 
 @pytest.mark.filterwarnings("error")
+def test_a_start_on_an_axis_that_has_a_case_of_its_own_gets_a_remark(opened):
+    with pytest.warns(UserWarning, match="y starts at 0, where a formula changes its case"):
+        opened("x'=-x\ny'=if(y>0)then(1)else(0)\ninit x=1")
+    opened("x'=-x\ny'=if(y>0)then(1)else(0)\ninit y=1")
+    opened("x'=-x\ny'=heav(y)-heav(x-1)*y")
+
+
+@pytest.mark.filterwarnings("error")
 def test_named_equations_are_never_taken_for_each_others(opened):
     assert opened("u'=-v-u*v\nv'=-u").model.rhs(2, 3).tolist() == pytest.approx([-9, -2])
 

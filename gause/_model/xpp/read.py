@@ -2,9 +2,15 @@
 
 from typing import NamedTuple
 
-from gause._model.model import Model
+import numpy as np
+
+from gause._model.algebra import real
+from gause._model.model import Model, system_of
 from gause._model.named import from_named
 from gause._model.parse import parse
+from gause._model.pieces import by_pieces
+from gause._model.remarks import remark
+from gause._model.system import PROBES
 from gause._model.xpp.formulas import spelling, written_out
 from gause._model.xpp.lines import Declarations, Definition, Kind, declarations, number
 
@@ -40,10 +46,29 @@ def read(text: str) -> tuple[Model, Run]:
     lettered = [name.lower() for name in variables] == ["x", "y"]
     mend = "exchange the names x and y" if lettered else "put its equation second"
     try:
-        return from_named(texts[0], texts[1], params, variables, mend), run
+        model = from_named(texts[0], texts[1], params, variables, mend)
     except ValueError as error:
         first, second = (equation.line.number for equation in equations)
         raise ValueError(f"With dx from line {first} and dy from line {second}: {error}") from None
+    _remark_on_axes(model, run.start)
+    return model, run
+
+
+def _remark_on_axes(model: Model, start: tuple[float, float]) -> None:
+    """With a case such as if(y>0), the limit at an axis is not the value on it."""
+    system = system_of(model)
+    for i, name in enumerate(model.variables):
+        if start[i] == 0 and system.family.joins:
+            axis = (PROBES, 0.0) if i else (0.0, PROBES)
+            exact = system.stacked(tuple(by_pieces(real(f)) for f in model.equations), *axis)
+            with np.errstate(all="ignore"):
+                differs = np.isfinite(exact) & ~np.isclose(model.rhs(*axis), exact)
+            if differs.any():
+                remark(
+                    f"{name} starts at 0, where a formula changes its case. gause takes the case "
+                    f"of {name} just above 0 and XPPAUT that of {name} = 0, so their orbits may "
+                    f"differ; start {name} above 0."
+                )
 
 
 def _start(found: Declarations, equations: list[Definition]) -> tuple[float, float]:
