@@ -34,7 +34,6 @@ DEEPER = (100, 1e3, 1e6, 1e12, 1e24, 1e48, 1e90)  # tried while orbits still go 
 NOISE = 300  # tolerances: the error of a whole turn
 SHARP = 1e-8  # relative: how finely a cycle is bracketed
 CLOSES = 1e-5  # relative: with a larger displacement there, the bracket holds a jump and no cycle
-SAME = 1e-4  # relative: cycles seen from two equilibria are one if their periods are so alike
 PAIR = 1e-3  # relative: a further sample is taken this far on each side of a cycle
 ARRIVED = 1e-5  # this near to a sink the linear part rules, unless another equilibrium is near
 OUT, IN = "out", "in"
@@ -59,7 +58,7 @@ class Census:
 
     def at(self, value, points, care=QUICK):
         """`points` are the equilibria at that value of p, by algebra."""
-        centres = [e for e in points if e.x and e.y and e.stability != "saddle"]
+        centres = _centres(points)
         if any(e.stability not in ("stable", "unstable") for e in centres):
             raise CannotTell("the kind of an equilibrium is too close to call")
         self.registers[2] = value
@@ -70,8 +69,9 @@ class Census:
             # Beside a cycle may be one of the other kind, which the samples straddle.
             beside = [s * (1 + d) for ray in pair for s in ray.cycles() for d in (-PAIR, PAIR)]
             for ray, found in zip(pair, periods.values(), strict=True):
-                times = [ray.turn(depth)[2] for depth in ray.cycles(beside)]
-                found += [t for t in times if not np.isclose(found, t, SAME).any()]
+                turns = [ray.turn(depth) for depth in ray.cycles(beside)]
+                # A cycle round several centres is counted from the first of them.
+                found += [t for _, _, t, first in turns if not 0 <= first < centres.index(centre)]
             rays += pair
         doubt = next((ray.doubt for ray in rays if ray.doubt), "")
         return Count(*periods.values(), doubt, any(ray.horizon for ray in rays))
@@ -94,11 +94,16 @@ class _Ray:
         across = int(census.axis == 0 and math.isclose(logs[0], level, abs_tol=ARRIVED))
         self.noise = NOISE * care.tolerance * (1 + max(map(abs, logs)))
         saddles = [e for e in points if e.stability == "saddle" and bool(e.x) != bool(e.y)]
+        others = [e[:2] for e in _centres(points) if e != centre]
+        places = (
+            np.array([_box(e, points) for e in sinks]).reshape(-1, 4),
+            np.array([(e.x == 0, math.log(e.x + e.y)) for e in saddles]).reshape(-1, 2),
+            np.log(others).reshape(-1, 2),
+        )
         before = census.rows, census.registers, census.axis, level, logs, across
         after = (
             float(sense),
-            np.array([_box(e, points) for e in sinks]).reshape(-1, 4),
-            np.array([(e.x == 0, math.log(e.x + e.y)) for e in saddles]).reshape(-1, 2),
+            places,
             math.log(max(1, *(max(e[:2]) for e in points))) + care.headroom,
             care.tolerance,
             care.budget,
@@ -107,7 +112,7 @@ class _Ray:
 
     def gain(self, depth):
         """The relative displacement: -1 for an orbit that falls into the centre, or NaN."""
-        fate, back, _ = self.turn(depth)
+        fate, back, *_ = self.turn(depth)
         return back / depth - 1 if fate in (turn.RETURNED, self.own) else math.nan
 
     def way(self, depth):
@@ -165,6 +170,10 @@ class _Ray:
         self.horizon |= ways in ((OUT, turn.TOO_DEEP), (OUT, turn.IN_THE_ORIGIN))
         closes = all(abs(self.gain(depth)) < CLOSES for depth in (a, b))
         return [a] if ways == (OUT, IN) and closes else []
+
+
+def _centres(points):
+    return [e for e in points if e.x and e.y and e.stability != "saddle"]
 
 
 def _box(sink, points):

@@ -165,6 +165,19 @@ def test_a_cycle_round_three_equilibria_is_counted_once():
     assert not found.unstable
 
 
+def test_two_cycles_side_by_side():
+    """Duffing's two wells, with the energy drawn to one level in each."""
+    energy = "((y - 3)^2/2 - (x - 3)^2/2 + (x - 3)^4/4)"
+    found = count(equations("y - 3", f"(x - 3)*(1 - (x - 3)^2) - (y - 3)*({energy} + 1/8)"))
+    assert (len(found.stable), found.unstable, found.doubt) == (2, [], "")
+
+
+def test_a_stiff_cycle():
+    """Van der Pol's, with μ = 1000. Dorodnitsyn's series gives its period."""
+    found = count(equations("1000*((x - 3) - (x - 3)^3/3 - (y - 3))", "(x - 3)/1000"))
+    assert found.stable == [pytest.approx(1614.401, rel=1e-4)] and not found.doubt
+
+
 def test_the_count_follows_a_cycle_that_slides():
     eaten = "(x/(1 + x) if x > R else 0)*y"
     found = count(equations(f"x*(1 - x/10) - {eaten}", f"{eaten}/2 - y/5", R=0.3))

@@ -1,4 +1,4 @@
-"""One turn of an orbit round a point, in ln x and ln y, by Dormand and Prince's method of order 8.
+"""One turn of an orbit round a point, in ln x and ln y.
 
 A count of cycles takes hundreds of turns, so Numba compiles this. The rates are a tape of
 operations, which it interprets: one compilation then serves every model.
@@ -23,7 +23,7 @@ except ImportError:  # it has no wheels for some platforms; all is then a hundre
 
 compiled = njit(cache=True, error_model="numpy")
 
-# How a turn ends. A number from 0 up is that of a sink.
+# How a turn ends. A number from 0 up is that of a sink, or of another centre that it circles.
 RETURNED, ESCAPED, ON_AN_AXIS, IN_THE_ORIGIN, SINGULAR, TOO_DEEP, STUCK = range(-1, -8, -1)
 
 FLOOR = -300.0  # rates are taken no deeper, where the square of a density would underflow
@@ -33,6 +33,10 @@ PLUNGE = 1e9  # falling at this rate per head, far below the floor, a population
 SETTLED = 1e-3  # relative: two rates so alike keep the ratio of the densities
 BESIDE = 1e-7  # in a logarithm: so near to a saddle on an axis, an orbit only waits
 SHORTEST = 1e-14  # a step that must be shorter has met a pole
+CAUGHT = 3  # times round another centre, which no closed curve could go
+PATIENCE = 1000  # explicit steps; a turn that needs more is taken to be stiff
+FINEST = 1e-11  # of an implicit step: extrapolation magnifies rounding error to a tenth of this
+SLOPE = 1e-7  # the difference from which the Jacobian is taken
 NUDGE = 1e-13  # off the jump, so that a new stretch does not begin with an event
 
 _A, _B, _E3, _E5 = (np.array(part) for part in (DOP853.A, DOP853.B, DOP853.E3, DOP853.E5))
@@ -117,8 +121,42 @@ def _velocity(rows, r, u, v, sense, mode, k):
 
 
 @compiled
-def _step(rows, r, K, z, h, sense, mode, k, tolerance):
-    """The next state, and its error in units of the tolerance."""
+def _step(rows, r, K, z, h, sense, mode, k, tolerance, stiff):
+    """The next state, and its error in units of the tolerance. K[12] is left with its velocity."""
+    if stiff:
+        return _implicit(rows, r, K, z, h, sense, mode, k, max(tolerance, FINEST))
+    return _explicit(rows, r, K, z, h, sense, mode, k, tolerance)
+
+
+@compiled
+def _implicit(rows, r, K, z, h, sense, mode, k, tolerance):
+    """Euler's linearly implicit method, with 1 to 6 substeps, extrapolated to order 6."""
+    start = _velocity(rows, r, z[0], z[1], sense, mode, k)
+    right = _velocity(rows, r, z[0] + SLOPE, z[1], sense, mode, k)
+    up = _velocity(rows, r, z[0], z[1] + SLOPE, sense, mode, k)
+    for n in range(6):
+        s = h / (n + 1)
+        a, b = 1 - s * (right[0] - start[0]) / SLOPE, -s * (up[0] - start[0]) / SLOPE
+        c, d = -s * (right[1] - start[1]) / SLOPE, 1 - s * (up[1] - start[1]) / SLOPE
+        du, dv, dt = 0.0, 0.0, 0.0
+        for i in range(n + 1):
+            F, G, clock = _velocity(rows, r, z[0] + du, z[1] + dv, sense, mode, k) if i else start
+            du += s * (d * F - b * G) / (a * d - b * c)
+            dv += s * (a * G - c * F) / (a * d - b * c)
+            dt += s * clock
+        K[n, 0], K[n, 1], K[n, 2] = du, dv, dt
+        for m in range(n - 1, -1, -1):
+            for i in range(3):
+                K[m, i] = K[m + 1, i] + (K[m + 1, i] - K[m, i]) / ((n + 1) / (m + 1) - 1)
+    end = z[0] + K[0, 0], z[1] + K[0, 1], z[2] + K[0, 2]
+    K[12, 0], K[12, 1], K[12, 2] = _velocity(rows, r, end[0], end[1], sense, mode, k)
+    error = abs(K[0, 0] - K[1, 0]) / (1 + abs(z[0])) + abs(K[0, 1] - K[1, 1]) / (1 + abs(z[1]))
+    return end, error / tolerance
+
+
+@compiled
+def _explicit(rows, r, K, z, h, sense, mode, k, tolerance):
+    """Dormand and Prince's method of order 8."""
     for i in range(13):
         du, dv = 0.0, 0.0
         for j in range(i):
@@ -150,7 +188,7 @@ def _gauge(event, rows, r, z, sense, mode, k, level, j, line):
 
 
 @compiled
-def _landed(event, rows, r, K, z, h, end, sense, mode, k, level, j, line):
+def _landed(event, rows, r, K, z, h, end, sense, mode, k, level, j, line, stiff):
     """Shorten a step until it ends just past an event, by the Illinois rule."""
     low, high, moved = 0.0, h, 0
     f = _gauge(event, rows, r, z, sense, mode, k, level, j, line)
@@ -159,7 +197,7 @@ def _landed(event, rows, r, K, z, h, end, sense, mode, k, level, j, line):
         middle = (low * g - high * f) / (g - f)
         if not low < middle < high:
             middle = (low + high) / 2
-        trial = _step(rows, r, K, z, middle, sense, mode, k, 1.0)[0]
+        trial = _step(rows, r, K, z, middle, sense, mode, k, 1.0, stiff)[0]
         value = _gauge(event, rows, r, trial, sense, mode, k, level, j, line)
         if (value < 0) == (g < 0):
             high, g, end, f, moved = middle, value, trial, f / 2 if moved > 0 else f, 1
@@ -203,48 +241,73 @@ def _fate(z, F, G, clock, sinks, ceiling):
 
 
 @compiled
-def turn(rows, r, k, level, centre, j, depth, sense, sinks, saddles, ceiling, tolerance, budget):
+def _wind(rounds, others, z, end):
+    """Count a step's passage under each of the other centres."""
+    for n in range(len(others)):
+        before, after = z[0] - others[n, 0], end[0] - others[n, 0]
+        if (before > 0) != (after > 0):
+            height = (z[1] * after - end[1] * before) / (after - before)
+            rounds[n] += (height < others[n, 1]) * (1 if after > 0 else -1)
+
+
+@compiled
+def turn(rows, r, k, level, centre, j, depth, sense, places, ceiling, tolerance, budget):
     """From `depth` below the centre, on the line where variable j has the centre's value.
 
-    It returns the fate; and for an orbit that has gone once round, its new depth and the time.
-    `level` is NaN with no jump. `sinks` are boxes. `saddles` are rows of (variable, logarithm),
-    for those on the axes that draw orbits in along them.
+    It returns the fate; and for an orbit that has gone once round, its new depth, the time, and
+    the first of the other centres that it has gone round too, or -1.
+
+    `level` is NaN with no jump. `places` are the boxes round the sinks; the saddles on the axes, as
+    (variable, logarithm); and the other centres.
     """
+    sinks, saddles, others = places
+    rounds = np.zeros(len(others))
     line, top, K = centre[j], centre[1 - j], np.empty((13, 3))
     z = _with((centre[0], centre[1], 0.0), 1 - j, top - depth)
     mode = _ABOVE if z[k] > level else _BELOW
     side = 1 if _velocity(rows, r, z[0], z[1], sense, mode, k)[j] > 0 else -1
     # `sheet` counts half of a turn at the start, and two halves for each crossing of the ray.
     h, sheet = 1e-3, side
-    for _ in range(budget):
-        end, error = _step(rows, r, K, z, h, sense, mode, k, tolerance)
+    for steps in range(budget):
+        stiff = steps > PATIENCE
+        end, error = _step(rows, r, K, z, h, sense, mode, k, tolerance, stiff)
         if not error <= 1:
             h *= max(0.2, 0.9 * error**-0.125) if error < math.inf else 0.2
             if h < SHORTEST:
-                return SINGULAR, 0.0, 0.0
+                return SINGULAR, 0.0, 0.0, -1
             continue
         F, G, clock = K[12, 0], K[12, 1], K[12, 2]
         taken, h = h, h * min(10.0, 0.9 * (error + 1e-20) ** -0.125)
         switch = _gauge(_MODE, rows, r, end, sense, mode, k, level, j, line) < 0
         if switch:
-            taken, end = _landed(_MODE, rows, r, K, z, taken, end, sense, mode, k, level, j, line)
+            taken, end = _landed(
+                _MODE, rows, r, K, z, taken, end, sense, mode, k, level, j, line, stiff
+            )
         if side * (end[j] - line) < 0:
             side = -side
             if min(z[1 - j], end[1 - j]) < top:
-                at = _landed(_RAY, rows, r, K, z, taken, end, sense, mode, k, level, j, line)[1]
+                at = _landed(
+                    _RAY, rows, r, K, z, taken, end, sense, mode, k, level, j, line, stiff
+                )[1]
                 sheet += 2 * side * (at[1 - j] < top)
                 if abs(sheet) == 3:
-                    return RETURNED, top - at[1 - j], at[2]
+                    _wind(rounds, others, z, at)
+                    first = np.argmax(rounds != 0) if rounds.any() else -1
+                    return RETURNED, top - at[1 - j], at[2], first
+        _wind(rounds, others, z, end)
+        for n in range(len(others)):
+            if abs(rounds[n]) == CAUGHT:
+                return len(sinks) + n, 0.0, 0.0, -1
         z = end
         if switch:
             z, mode = _switched(rows, r, z, sense, mode, k, level)
         fate = _fate(z, F, G, clock, sinks, ceiling)
         if fate != RETURNED:
-            return fate, 0.0, 0.0
-        for n in range(len(saddles)):  # explicit steps could not sit out the wait
+            return fate, 0.0, 0.0, -1
+        for n in range(len(saddles)):  # the wait may be far too long for steps
             i = int(saddles[n, 0])
             if abs(z[i] - saddles[n, 1]) < BESIDE and z[1 - i] < 2 * CORNER:
                 wait = (CORNER - z[1 - i]) * clock / (G if i == 0 else F)
                 if wait > 0:
                     z, h = _with((z[0], z[1], z[2] + wait), 1 - i, CORNER), 1.0
-    return STUCK, 0.0, 0.0
+    return STUCK, 0.0, 0.0, -1

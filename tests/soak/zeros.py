@@ -80,7 +80,7 @@ def function(expression, *variables):
     if expression.is_Pow:
         if expression.exp.is_Integer:
             n = int(expression.exp)
-            return lambda *z: parts[0](*z) ** n
+            return lambda *z: _power(parts[0](*z), n)
         return lambda *z: parts[0](*z) ** parts[1](*z)
     method = {sp.exp: arb.exp, sp.log: arb.log}[expression.func]
     return lambda *z: method(parts[0](*z))
@@ -150,6 +150,11 @@ class _Condition:
         return [_refined(f, *one, *two) for one, two in pairwise(signed) if one[1] * two[1] < 0]
 
 
+def _power(base, n):
+    """FLINT's own is NaN for a ball that holds zero."""
+    return math.prod([base] * n) if n > 0 else 1 / math.prod([base] * -n)
+
+
 def _awkward(expression):
     """Its parts that are not rational."""
     powers = {power for power in expression.atoms(sp.Pow) if not power.exp.is_Integer}
@@ -187,7 +192,7 @@ def _sum(terms, values):
     total = 0
     for term, powers in terms:
         for i, n in powers:
-            term = term * values[i] ** n
+            term = term * _power(values[i], n)
         total = total + term
     return total
 
