@@ -34,8 +34,8 @@ ORDER = {
         variable_territory lotka_volterra holling_1 holling_2 holling_3""",
     "gause.theorems": "hypotheses conditions phi_tilde rho",
     "gause.slowfast": "threshold exit_height singular_cycle",
-    "gause.plot": """portrait close_up isocline_picture trace_picture diagram atlas regions explorer
-        isoclines arc equilibria separatrices cycles orbit flow basins shade
+    "gause.plot": """portrait series field close_up isocline_picture trace_picture diagram atlas
+        regions explorer isoclines arc equilibria separatrices cycles orbit flow basins shade
         name_equilibria name_arc label Names view scene Scene panels remark legend""",
     "gause.published": "figure verify compare Check Chapter caption ivanov.model",
 }

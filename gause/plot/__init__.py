@@ -5,7 +5,8 @@ view that `view` has set, or takes `xlim` and `ylim`, and names its points if it
 A layer, such as `isoclines`, draws within the present limits of `ax`.
 
 Hues follow the sources. Marker fill and line style repeat what colour says: filled and solid for
-stable, open and dashed for unstable.
+stable, open and dashed for unstable. A marker means one thing in all pictures, and an orange one is
+a bifurcation.
 
 Attributes
 ----------
@@ -27,18 +28,19 @@ Examples
 >>> gause.plot.legend(figure)
 """
 
-from gause.plot._atlas import atlas
+from gause.plot._atlas import atlas, regions
 from gause.plot._basins import basins, shade
 from gause.plot._compose import close_up, isocline_picture, portrait, trace_picture, zoom
 from gause.plot._diagram import diagram
 from gause.plot._explorer import explorer
+from gause.plot._field import field, flow
 from gause.plot._inset import inset, magnify
 from gause.plot._labels import label
-from gause.plot._layers import arc, cycles, equilibria, flow, isoclines, orbit, separatrices
+from gause.plot._layers import arc, cycles, equilibria, isoclines, orbit, separatrices
 from gause.plot._menu import explorer_menu
 from gause.plot._names import Names, name_arc, name_equilibria
-from gause.plot._regions import regions
 from gause.plot._scene import Scene, scene
+from gause.plot._series import series
 from gause.plot._source_data import source_data
 from gause.plot._style import (
     BLUE,
@@ -79,6 +81,7 @@ __all__ = [
     "equilibria",
     "explorer",
     "explorer_menu",
+    "field",
     "flow",
     "inset",
     "isocline_picture",
@@ -95,6 +98,7 @@ __all__ = [
     "remark",
     "scene",
     "separatrices",
+    "series",
     "shade",
     "source_data",
     "trace_picture",

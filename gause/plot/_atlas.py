@@ -14,7 +14,21 @@ from gause._bifurcations.atlas.result import Atlas, Curve
 from gause._bifurcations.result import GLOBAL
 from gause.plot._compose import Limits, _axes
 from gause.plot._outlines import Points
-from gause.plot._style import BLACK, BLUE, GREEN, GREY, MAGENTA, ORANGE, RED, dress, tex
+from gause.plot._panel import panel
+from gause.plot._regions import Naming, tint
+from gause.plot._style import (
+    BLACK,
+    BLUE,
+    GREEN,
+    GREY,
+    MAGENTA,
+    ORANGE,
+    RED,
+    dress,
+    mark,
+    own_key,
+    tex,
+)
 
 Labelled = Iterable[tuple[str, Mapping[str, float]]]
 
@@ -29,12 +43,6 @@ _CURVES: dict[str, dict[str, Any]] = {
 }
 _PARTS = 8  # drawn to each step along a curve of loops or of folds of cycles
 _BACKING = {"boxstyle": "round,pad=0.08", "fc": "white", "ec": "none"}
-_POINTS = {
-    "cusp": ("^", "cusp"),
-    "bogdanov-takens": ("s", "Bogdanov-Takens point"),
-    "bautin": ("D", "Bautin point"),
-    "centre": ("o", "centre"),
-}
 
 
 def atlas(
@@ -43,7 +51,7 @@ def atlas(
     *,
     along: Curve | None = None,
     marks: Labelled = (),
-    regions: Labelled = (),
+    regions: bool | Labelled = False,
     xlim: Limits = None,
     ylim: Limits = None,
 ) -> Axes:
@@ -60,8 +68,9 @@ def atlas(
         out thin regions.
     marks : iterable of (str, dict), optional
         Labelled dots, each as its label and the values of the two parameters.
-    regions : iterable of (str, dict), optional
-        The same, for labels without a dot.
+    regions : bool or iterable of (str, dict), default False
+        If true, the regions are tinted and named, as by `regions`. Labels given as for `marks` are
+        written without a dot.
     xlim, ylim : (float, float), optional
         The limits of the axes. By default, the rectangle of the atlas, or a strip beside `along`.
 
@@ -84,9 +93,9 @@ def atlas(
     >>> ax.get_legend_handles_labels()[1]
     ['Hopf']
     """
-    ax = _axes(ax)
+    new, ax = ax is None, _axes(ax)
     first, second = result.bounds
-    base = np.zeros_like if along is None else _graph(along, first, second)
+    base = panel(ax).origin = np.zeros_like if along is None else _graph(along, first, second)
 
     def placed(params: Mapping[str, Any]) -> tuple[Any, Any]:
         return params[first] - base(params[second]), params[second]
@@ -109,15 +118,13 @@ def atlas(
         ax.add_collection(LineCollection([xy], gid=label, label=key, **style))
     for point in result.points:
         if seen(point.params):
-            marker, label = _POINTS[point.kind]
-            style = {"ms": 5, "mfc": ORANGE, "mec": BLACK, "mew": 0.6, "zorder": 5}
-            ax.plot(*placed(point.params), marker, label=label, **style)
+            mark(ax, *placed(point.params), point.kind)
     for label, params in marks:
         if seen(params):
-            ax.plot(*placed(params), "o", color=BLACK, ms=2.5, zorder=7)
+            ax.plot(*placed(params), ".", color=BLACK, ms=5, zorder=7)
             style = {"textcoords": "offset points", "ha": "center", "fontsize": 8, "zorder": 6}
             ax.annotate(label, placed(params), (0, 4), bbox=_BACKING, **style)
-    for label, params in regions:
+    for label, params in () if isinstance(regions, bool) else regions:
         if seen(params):
             style = {"ha": "center", "va": "center", "fontsize": 9, "weight": "bold"}
             ax.text(*placed(params), label, color=BLACK, alpha=0.65, **style)
@@ -132,6 +139,71 @@ def atlas(
     if ax.get_yscale() == "linear":
         ax.locator_params("y", nbins=5)
         ax.ticklabel_format(axis="y", scilimits=(-4, 4))
+    if regions is True:
+        tint(result, ax)
+        if new:
+            own_key(ax)
+    return ax
+
+
+def regions(
+    result: Atlas,
+    ax: Axes | None = None,
+    name: Naming = None,
+    tints: Mapping[str, str] | None = None,
+) -> Axes:
+    """Tint and name the regions into which the curves of an atlas cut its rectangle.
+
+    Each regime gets a letter, which the key explains, and keeps it in all the panels of a figure. A
+    line leads from the letter to a region that is too thin to hold it.
+
+    Parameters
+    ----------
+    result : Atlas
+        From `gause.atlas`.
+    ax : matplotlib.axes.Axes, optional
+        A panel on which `atlas` has drawn the curves, after any change of scale. By default, a new
+        figure gets the curves, the regions and the key.
+    name : dict or callable, optional
+        Names of your own. A dict has a model for each name, which is written in every region with
+        that model's regime, and is left out of the key. A callable takes the model at a point of a
+        region, and gives its name in the key; nothing is then written.
+    tints : dict, optional
+        A colour for each name.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The panel.
+
+    Raises
+    ------
+    ValueError
+        If a name has no tint, or a logarithmic axis would have to reach zero.
+
+    Examples
+    --------
+    >>> import gause
+    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
+    >>> result = gause.atlas(model, {"m": (0.3, 0.5), "K": (2, 4)}, cycles=False)
+    >>> [patch.get_label() for patch in gause.plot.regions(result).patches]
+    ['A: one unstable positive equilibrium', 'B: one stable positive equilibrium']
+    >>> def name(model):
+    ...     return next(e.stability for e in gause.equilibria(model) if e.positive)
+    >>> ax = gause.plot.atlas(result)
+    >>> ax = gause.plot.regions(result, ax, name, {"stable": "lightblue", "unstable": "wheat"})
+    >>> [patch.get_label() for patch in ax.patches]
+    ['stable', 'unstable']
+    """
+    new, ax = ax is None, atlas(result) if ax is None else ax
+    for axis, (low, high) in zip("xy", result.bounds.values(), strict=True):
+        if low <= 0 and getattr(ax, f"get_{axis}scale")() == "log":
+            raise ValueError("On a logarithmic scale, the atlas must keep to positive values.")
+        if getattr(ax, f"get_autoscale{axis}_on")():
+            ax.set(**{f"{axis}lim": (low, high)})
+    tint(result, ax, name, tints)
+    if new:
+        own_key(ax)
     return ax
 
 

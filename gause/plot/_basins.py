@@ -26,12 +26,11 @@ from gause.plot._layers import _first_turns
 from gause.plot._names import Given, Names, named
 from gause.plot._outlines import Points
 from gause.plot._scene import scene
-from gause.plot._style import TINTS, remark
+from gause.plot._style import MORE_TINTS, TINTS, remark
 
 TURNS = 12  # of a spiral that are shaded; what lies within the last is left blank
 ENDLESS = 30  # turns, after which a separatrix that has reached nothing is taken to wind for ever
 OFF_AXIS = 1e-6  # of the panel: an attractor on an axis is looked for this far inside
-MORE_TINTS = ("#d3efd0", "#e3d4f2", "#fbd5e0", "#bfe9e6")  # for a figure with many attractors
 
 Source = frozenset[tuple[float, float]]  # the equilibria in it
 OUTSIDE: Source = frozenset()  # far away, or on an axis
@@ -84,7 +83,7 @@ def basins(
         As for `name_equilibria`.
     tints : dict, optional
         A colour for each attractor's name, or for "the cycle", so that several figures can agree.
-        Without it, a figure has tints for eight names.
+        Without it, a figure has tints for eleven names.
 
     Raises
     ------

@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from gause._analysis.cycles import Cycle
-from gause._analysis.isoclines import G, H, NotAGraph, arc, fold_of_isocline
+from gause._analysis.isoclines import G, H, NotAGraph, arc
 from gause._analysis.orbits import orbit
-from gause._model.model import Model, system_of
+from gause._model.model import Model
 from gause.plot import _layers
 from gause.plot._basins import shade
 from gause.plot._labels import write
@@ -55,7 +55,7 @@ def _frame(ax: Axes, model: Model, size: tuple[float, float], xlim: Limits, ylim
 def _name(model: Model, ax: Axes, names: Names | None) -> None:
     if names:
         name_equilibria(model, ax, names)
-        if not fold_of_isocline(system_of(model)):
+        if scene(model)._judged:
             name_arc(model, ax, names)
 
 
@@ -70,8 +70,8 @@ def isocline_picture(
 ) -> Axes:
     """Draw the isoclines, the arc and the equilibria.
 
-    These are all that the graphical criterion needs (thesis Theorem 3.3). Where the prey isocline
-    is not a graph over x, the arc is left out.
+    These are all that the graphical criterion needs (thesis Theorem 3.3). Where its hypotheses
+    fail, the arc is left out: see `arc`.
 
     Parameters
     ----------
@@ -102,7 +102,7 @@ def isocline_picture(
     ax = _axes(ax)
     _frame(ax, model, scene(model)._size, xlim, ylim)
     _layers.isoclines(model, ax, palette)
-    if not fold_of_isocline(system_of(model)):
+    if scene(model)._judged:
         _layers.arc(model, ax)
     _layers.equilibria(model, ax, palette)
     _name(model, ax, names)
@@ -174,12 +174,7 @@ def portrait(
     starts = list(starts)
     if not (starts or curves):  # nothing else would show the flow
         starts = [(0.8 * width, k * height) for k in (0.15, 0.5, 0.9)]
-    # NumPy's abs: Python's can raise OverflowError on a complex NaN.
-    sizes = np.nan_to_num(np.abs([e.eigenvalues for e in found.equilibria]), posinf=0)
-    rates = sizes[sizes > 1e-9 * sizes.max(initial=0)].tolist()
-    if not rates:  # no equilibrium sets a time scale
-        rates = [float(np.abs(system_of(model).rates(*start)[:2]).max()) or 1.0 for start in starts]
-    paths = [orbit(model, start, duration or 40 / min(rates, default=1)) for start in starts]
+    paths = [orbit(model, start, duration or found._duration(starts)) for start in starts]
     for cycle in closed or ():  # a cycle is held whole, where an orbit may run off
         width, height = max(width, cycle.orbit.x.max()), max(height, cycle.orbit.y.max() / 1.08)
     for path in (*paths, *(s.orbit for s in curves if not s.stable)):
@@ -336,7 +331,7 @@ def trace_picture(
     dress(ax, axis_names(model)["x"])
     if names and intervals:
         points = [(x, float(G(model, x))) for x, _ in scene(model).arc]
-        ax.plot(*np.transpose(points), ".", color=BLACK, ms=4, label="_end of the arc")
+        ax.plot(*np.transpose(points), "|", color=BLACK, ms=8, mew=0.8, label="_end of the arc")
         write(ax, zip(points, names.arc * len(intervals), strict=True))
     return ax
 

@@ -1,17 +1,25 @@
 """A bifurcation diagram."""
 
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from gause._bifurcations.diagram import Diagram
+from gause._bifurcations.diagram import Diagram, EquilibriumBranch
 from gause._bifurcations.result import GLOBAL
+from gause._model.family import Array
 from gause.plot._compose import Limits, _axes
 from gause.plot._labels import in_sight, write
 from gause.plot._names import Names, named
 from gause.plot._panel import panel
-from gause.plot._style import BLACK, HUES, MARKERS, axis_names, dress, remark, tex
+from gause.plot._style import HUES, axis_names, dress, mark, remark, tex
+
+LINES = {
+    "stable": (HUES["stable"], "-"),
+    "unstable": (HUES["unstable"], (0, (3, 1.5))),
+    "saddle": (HUES["saddle branch"], ":"),
+    "non-hyperbolic": (HUES["non-hyperbolic branch"], "-."),
+}
 
 
 def diagram(
@@ -24,6 +32,8 @@ def diagram(
     names: Names | None = None,
 ) -> Axes:
     """Draw a bifurcation diagram: equilibria as lines, and cycles by their extremes.
+
+    The origin is left out where it is a saddle or repels. Where it is stable it is a broad band.
 
     Parameters
     ----------
@@ -60,19 +70,11 @@ def diagram(
         panel(ax).facts["cycles"] = "no cycle"
     if panel(ax).viewed:
         xlim, ylim = xlim or ax.get_xlim(), ylim or ax.get_ylim()
-    lines = {
-        "stable": (HUES["stable"], "-"),
-        "unstable": (HUES["unstable"], (0, (3, 1.5))),
-        "saddle": (HUES["saddle branch"], ":"),
-    }
     for branch in result.equilibria if show != "period" else ():
-        if branch.x.any():
-            colour, dashes = lines.get(branch.stability, (HUES["non-hyperbolic branch"], "-."))
-            label = branch.stability + " equilibrium" * branch.stability.endswith("stable")
-            ax.plot(branch.values, getattr(branch, show), c=colour, ls=dashes, lw=1.4, label=label)
+        _branch(ax, branch, getattr(branch, show))
     for cycle in result.cycles:
         word = "stable" if cycle.stable else "unstable"
-        (colour, dashes), edges, label = lines[word], getattr(cycle, show), f"{word} cycle"
+        (colour, dashes), edges, label = LINES[word], getattr(cycle, show), f"{word} cycle"
         if show == "period":
             ax.plot(cycle.values, edges, color=colour, ls=dashes, lw=1.4, label=label)
         else:
@@ -96,19 +98,28 @@ def diagram(
                 ]
                 # On a canard the two are far apart even here: mark the larger.
                 heights = list(max(twins or sizes, key=np.ptp, default=heights))
-            marker, label = MARKERS[b.kind], "Hopf" if b.kind == "hopf" else b.kind
-            style = {
-                "ms": 9 if marker == "*" else 5,
-                "mfc": HUES["bifurcation"],
-                "mec": BLACK,
-                "mew": 0.6,
-            }
-            ax.plot([b.value] * len(heights), heights, marker, label=label, zorder=5, **style)  # type: ignore[arg-type]
+            mark(ax, [b.value] * len(heights), heights, b.kind)
     ax.set(xlim=xlim or (result.regimes[0].low, result.regimes[-1].high), ylim=ylim)
     dress(ax, tex(result.name), axis_names(result.model).get(show, show))
     if names and show != "period":
         _name_branches(result, ax, show, names)
     return ax
+
+
+def _branch(ax: Axes, branch: EquilibriumBranch, heights: Array) -> None:
+    kind, origin = branch.stability, not (branch.x.any() or branch.y.any())
+    if origin and kind in ("saddle", "unstable"):
+        return
+    colour, dashes = LINES[kind]
+    label = kind + " equilibrium" * kind.endswith("stable")
+    style: dict[str, Any] = {"color": colour, "ls": dashes, "lw": 1.4, "label": label}
+    if kind == "stable" and not heights.any():  # over the frame, and over other branches at zero
+        style |= {"zorder": 3, "lw": 2.4, "solid_capstyle": "butt"}
+    if kind == "stable" and origin:
+        style |= {"lw": 7, "alpha": 0.4, "label": "stable origin: both die out"}
+    if ax.get_yscale() == "log" and not heights.any():  # zero is then the foot of the panel
+        style["transform"] = ax.get_xaxis_transform()
+    ax.plot(branch.values, heights, **style)
 
 
 def _name_branches(result: Diagram, ax: Axes, show: str, names: Names) -> None:
@@ -120,6 +131,6 @@ def _name_branches(result: Diagram, ax: Axes, show: str, names: Names) -> None:
     for low, high in sorted(stretches, key=lambda ends: ends[0] - ends[1]):
         value = (low + high) / 2
         for e, name in named(result.model.at(**{result.name: value}), names, ()):
-            if e.x and in_sight(ax, (value, getattr(e, show))):
+            if (e.x or e.y or e.stability == "stable") and in_sight(ax, (value, getattr(e, show))):
                 places.setdefault(name, (value, getattr(e, show)))
     write(ax, ((place, name) for name, place in places.items()))

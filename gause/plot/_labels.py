@@ -25,6 +25,8 @@ DISTANCE = 0.7  # for each point of gap, and three times that beyond the usual l
 USUAL = GAPS[3]
 BARRED = 1e4  # for each point by which they would overlap other words, or leave the panel
 
+LED = "led"  # the gid of words that need their line
+
 Point = tuple[float, float]
 
 
@@ -54,9 +56,10 @@ def label(ax: Axes, point: Point, words: str) -> None:
     write(ax, [(point, words)])
 
 
-def write(ax: Axes, wanted: Iterable[tuple[Point, str]]) -> None:
+def write(ax: Axes, wanted: Iterable[tuple[Point, str]], led: bool = False) -> None:
+    """If `led`, a line joins the words to their point, however near they could stand."""
     font = FontProperties(size=SIZE)
-    _write(ax, [(point, words, font) for point, words in wanted if words and in_sight(ax, point)])
+    _write(ax, [(at, words, font, led) for at, words in wanted if words and in_sight(ax, at)])
 
 
 def rewrite(ax: Axes) -> None:
@@ -65,7 +68,7 @@ def rewrite(ax: Axes) -> None:
     panel(ax).labels.clear()
     for note in notes:
         note.remove()
-    _write(ax, [(note.xy, note.get_text(), note.get_fontproperties()) for note in notes])
+    _write(ax, [(n.xy, n.get_text(), n.get_fontproperties(), n.get_gid() == LED) for n in notes])
 
 
 def in_sight(ax: Axes, point: Point) -> bool:
@@ -94,7 +97,7 @@ def _in_points(ax: Axes, pixels: ArrayLike) -> Points:
     return np.asarray(np.multiply(pixels, 72 / ax.figure.dpi))
 
 
-def _write(ax: Axes, wanted: list[tuple[Point, str, FontProperties]]) -> None:
+def _write(ax: Axes, wanted: list[tuple[Point, str, FontProperties, bool]]) -> None:
     if not wanted:
         return
     size, (inked, weights) = size_of(ax), ink(ax)
@@ -104,7 +107,7 @@ def _write(ax: Axes, wanted: list[tuple[Point, str, FontProperties]]) -> None:
     angles = np.pi / 2 - np.linspace(0, 2 * np.pi, DIRECTIONS, endpoint=False)
     ways = np.tile(np.column_stack([np.cos(angles), np.sin(angles)]), (len(GAPS), 1))
     gaps = np.repeat(GAPS, DIRECTIONS)
-    for point, words, font in wanted:
+    for point, words, font, far in wanted:
         here, half = (ax.transData - ax.transAxes).transform(point) * size, _half(ax, words, font)
         offsets = ways * (gaps[:, None] + half / abs(ways).max(axis=1, keepdims=True))
         # A place that juts out slides back into the panel.
@@ -114,13 +117,14 @@ def _write(ax: Axes, wanted: list[tuple[Point, str, FontProperties]]) -> None:
         covered = (abs(inked[near] - centres[:, None]) < half + CLEARANCE).all(axis=2)
         costs = covered @ weights[near] + DISTANCE * (gaps + 2 * (gaps - USUAL).clip(0))
         costs += COVERING * (gaps_left < CLEARANCE)  # it would hide its own point
+        costs += BARRED * far * (gaps_left <= 2 * GAPS[0])
         for low, high in taken:
             overlap = np.minimum(centres + half + 1, high) - np.maximum(centres - half - 1, low)
             costs += BARRED * overlap.min(axis=1).clip(0)
         best = int(np.argmin(costs.round(6)))
         taken.append(np.array([centres[best] - half, centres[best] + half]))
         led = gaps[best] > GAPS[0] and gaps_left[best] > GAPS[0]
-        panel(ax).labels.append(_note(ax, point, words, font, centres[best] - here, led))
+        panel(ax).labels.append(_note(ax, point, words, font, centres[best] - here, led, far))
 
 
 def _letters(text: Text) -> Bbox:
@@ -135,9 +139,15 @@ def _half(ax: Axes, words: str, font: FontProperties) -> Points:
 
 
 def _note(
-    ax: Axes, point: Point, words: str, font: FontProperties, offset: Points, led: bool
+    ax: Axes, point: Point, words: str, font: FontProperties, offset: Points, led: bool, far: bool
 ) -> Annotation:
-    leader = {"arrowstyle": "-", "lw": 0.5, "color": BLACK, "shrinkA": 0, "shrinkB": 2.5}
+    leader = {
+        "arrowstyle": "-",
+        "lw": 0.5,
+        "color": BLACK,
+        "shrinkA": 0,
+        "shrinkB": 2.5 * (not far),
+    }
     note = ax.annotate(
         words,
         point,
@@ -146,6 +156,7 @@ def _note(
         arrowprops=leader if led else None,
         annotation_clip=False,
         fontproperties=font,
+        gid=LED if far else None,
     )
     note.set(ha="center", va="center", color=BLACK, zorder=8, in_layout=False)
     note.set_bbox({"boxstyle": "square,pad=0.05", "fc": "none", "ec": "none"})  # the line's start

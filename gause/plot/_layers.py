@@ -4,7 +4,6 @@ from collections.abc import Sized
 from typing import Any
 
 import numpy as np
-from contourpy import contour_generator
 from matplotlib.axes import Axes
 
 from gause._analysis import cycles as _cycles
@@ -18,7 +17,8 @@ from gause._model.family import TINY, Array
 from gause._model.model import Model, system_of
 from gause.plot._panel import counted, panel
 from gause.plot._scene import scene
-from gause.plot._style import BLACK, FIRST_TURNS, HUES, THESIS, Palette
+from gause.plot._style import BLACK, FIRST_TURNS, GREY, HUES, SPECIES, THESIS, Palette
+from gause.plot._zeros import branches
 
 
 def _across(ax: Axes, axis: str, n: int, within: tuple[float, float] = (0, np.inf)) -> Array:
@@ -37,7 +37,7 @@ def _line(ax: Axes, x: Any, y: Any, **style: Any) -> None:
 
 
 def isoclines(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
-    """Draw both isoclines, within the present limits of the panel.
+    """Draw every branch of both isoclines, within the present limits of the panel.
 
     Parameters
     ----------
@@ -59,28 +59,23 @@ def isoclines(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
     ['prey isocline', 'predator isocline']
     """
     system = system_of(model)
-    x, y = _across(ax, "x", 400), _across(ax, "y", 200)
-    prey, predator = (
-        contour_generator(x, y, np.ma.masked_invalid(rate)).lines(0.0)
-        for rate in system.rates(x[None, :], y[:, None])[:2]
+    x, y = _across(ax, "x", 600), _across(ax, "y", 400)
+    styles: tuple[dict[str, Any], ...] = (
+        {"color": HUES["prey isocline"]},
+        {"color": palette.predator_isocline, "ls": (0, (6, 1.5, 1, 1.5))},
     )
-    # A graph can be drawn exactly. In a refuge the isocline is upright, and so is none.
-    refuge = np.any(system.evaluate((system.family.p,), x[1:], 1.0)[0] == 0)
-    if not (refuge or len(_isoclines.helped_at(system))):
-        grids = [_across(ax, "x", 600, window) for window in _isoclines.windows(system)]
-        prey = [np.column_stack([x, _isoclines.prey_isocline(model, x)]) for x in grids]
-    for curve in prey:
-        hue = HUES["prey isocline"]
-        _line(ax, *np.asarray(curve).T, color=hue, lw=1.0, label="prey isocline", zorder=2)
-    for curve in predator:
-        style = {"color": palette.predator_isocline, "lw": 1.0, "ls": (0, (6, 1.5, 1, 1.5))}
-        _line(ax, *np.asarray(curve).T, label="predator isocline", zorder=2, **style)
+    for i, (name, style) in enumerate(zip(SPECIES, styles, strict=True)):
+        for curve in branches(system, i, x, y):
+            _line(ax, *curve.T, lw=1.0, label=f"{name} isocline", zorder=2, **style)
 
 
 def arc(model: Model, ax: Axes) -> list[tuple[float, float]]:
     """Draw the arc on which H ≥ G, as a thick stretch of the prey isocline.
 
-    H and G are the functions of thesis (3.22).
+    H and G are the functions of thesis (3.22). By Theorem 3.3 an equilibrium that is no saddle is
+    unstable on the arc, and stable off it. That needs a prey and its predator, no equilibrium on a
+    jump or in a refuge, and H and G that are not equal throughout. Otherwise a whole picture has no
+    arc, and this layer draws it pale, as "no verdict".
 
     Parameters
     ----------
@@ -111,7 +106,10 @@ def arc(model: Model, ax: Axes) -> list[tuple[float, float]]:
         x = _across(ax, "x", 400, interval)
         y = _isoclines.prey_isocline(model, x)
         style = {"color": HUES["arc"], "lw": 2.8, "solid_capstyle": "butt"}
-        _line(ax, x, y, label=r"arc $\mathcal{A}$", zorder=2.5, **style)
+        style |= {"label": r"arc $\mathcal{A}$", "zorder": 2.5}
+        if not scene(model)._judged:
+            style |= {"color": GREY, "alpha": 0.5, "label": r"$H \geq G$ (no verdict)"}
+        _line(ax, x, y, **style)
     return found
 
 
@@ -206,15 +204,7 @@ def orbit(
     style = {"color": HUES["orbit"], "lw": 0.9, "zorder": 3, "label": "orbit"} | style
     _line(ax, x, y, **style)
     if path.extinct and path.t[-1] > 0 and len(x) == len(path.t):
-        mark = {
-            "marker": "s",
-            "ms": 4.5,
-            "mfc": HUES["dies out"],
-            "mec": BLACK,
-            "mew": 0.6,
-            "ls": "",
-        }
-        _line(ax, x[-1], y[-1], label=f"{path.extinct} dies out", zorder=6, **mark)
+        extinction(ax, x[-1], y[-1], path.extinct)
     if path.t[-1] < 0:
         x, y = x[::-1], y[::-1]
     with np.errstate(all="ignore"):
@@ -231,6 +221,11 @@ def orbit(
         head = {"arrowstyle": "-|>", "color": colour or style["color"], "lw": 0}
         head |= {"mutation_scale": 13 if colour else size, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (x[i + 1], y[i + 1]), (x[i], y[i]), arrowprops=head, zorder=style["zorder"])
+
+
+def extinction(ax: Axes, x: float, y: float, who: str, **style: Any) -> None:
+    style |= {"marker": "s", "ms": 4.5, "mfc": HUES["dies out"], "mec": "white", "mew": 0.5}
+    _line(ax, x, y, ls="", label=f"{who} dies out", zorder=6, **style)
 
 
 def _first_turns(path: _orbits.Orbit, turns: int) -> tuple[Array, Array]:
@@ -292,38 +287,6 @@ def cycles(model: Model, ax: Axes, found: list[_cycles.Cycle] | None = None) -> 
 
 def cycles_in_words(found: Sized) -> str:
     return counted(len(found), "cycle", "cycles")
-
-
-def flow(model: Model, ax: Axes, n: int = 10) -> None:
-    """Draw a grid of arrows of one length, which give the direction of motion.
-
-    Parameters
-    ----------
-    model : Model
-        The model, at the values to show.
-    ax : matplotlib.axes.Axes
-        The panel, whose present limits the grid fills.
-    n : int, default 10
-        The number of arrows along each side.
-
-    Examples
-    --------
-    >>> import gause
-    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
-    >>> figure, (ax,) = gause.plot.panels()
-    >>> gause.plot.view(ax, (0, 0), (3, 3))
-    >>> gause.plot.flow(model, ax, n=8)
-    >>> len(ax.collections[0].get_offsets())
-    64
-    """
-    sides = (np.linspace(max(low, 0), high, n + 2) for low, high in (ax.get_xlim(), ax.get_ylim()))
-    grid = np.meshgrid(*(side[1:-1] for side in sides))
-    velocity = model.rhs(*grid)
-    with np.errstate(invalid="ignore"):  # an equilibrium gets no arrow
-        ways = velocity / np.hypot(*velocity)
-    size: dict[str, Any] = {"units": "inches", "width": 0.011}
-    size |= {"scale_units": "height", "scale": 1.5 * n}
-    ax.quiver(*grid, *ways, angles="xy", pivot="mid", color="darkgrey", **size)
 
 
 def separatrices(

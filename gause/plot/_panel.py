@@ -1,7 +1,10 @@
 """What a panel remembers of its drawing, so that its title and its layout can follow from it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -19,6 +22,20 @@ class Panel:
     model: Model | None = None  # that it shows
     facts: dict[str, str] = field(default_factory=dict)  # what was found, in words, by subject
     labels: list[Annotation] = field(default_factory=list)
+    origin: Callable[[Any], Any] = np.zeros_like  # from which an atlas measures x, at each y
+
+
+@dataclass
+class Shared:
+    """What the panels of a figure must agree on: a name for each regime, and a tint for that."""
+
+    names: dict[str, str] = field(default_factory=dict)
+    tints: dict[str, str] = field(default_factory=dict)
+
+
+def shared(ax: Axes) -> Shared:
+    record: Shared = vars(ax.figure).setdefault("_gause_shared", Shared())
+    return record
 
 
 def panel(ax: Axes) -> Panel:

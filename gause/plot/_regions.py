@@ -1,87 +1,115 @@
-"""The regions into which the curves of an atlas cut its plane."""
+"""The regions into which the curves of an atlas cut its plane, tinted and named."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from itertools import count, product
+from string import ascii_uppercase
+from textwrap import fill
 
 import numpy as np
 from contourpy import FillType, contour_generator
 from matplotlib.axes import Axes
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from numpy.typing import NDArray
 from scipy import ndimage
 
+from gause._analysis.behaviour import behaviour
+from gause._bifurcations.atlas.faces import Whole
+from gause._bifurcations.atlas.regions import Region, likeness
 from gause._bifurcations.atlas.result import Atlas
 from gause._model.model import Model
-from gause.plot._outlines import filled
+from gause.plot._labels import in_sight, size_of, write
+from gause.plot._outlines import Points
+from gause.plot._panel import panel, shared
+from gause.plot._style import BLACK, MORE_TINTS, TINTS
 
-CELLS = 600  # along each side, so that a cell is narrower than the line of a curve
-THINNEST = 2  # cells from a curve: a region with no point so deep is hidden under its own edges
+Naming = Callable[[Model], str] | Mapping[str, Model] | None
+
+CELLS = 600  # along each side of the panel, so that a cell is narrower than the line of a curve
+UNKNOWN = "?"  # the name of a region whose regime is undecided
+LINE = 110  # letters of the key that fit across a page
+ROOM = 4.5  # printer's points, from the middle of a letter to the edge of a region that holds it
 
 
-def regions(
-    result: Atlas, ax: Axes, name: Callable[[Model], str], tints: Mapping[str, str]
+def tint(
+    result: Atlas, ax: Axes, name: Naming = None, tints: Mapping[str, str] | None = None
 ) -> None:
-    """Tint the regions into which the curves of an atlas cut its rectangle.
+    """See `regions`."""
+    found = result.regions
+    numbers = _numbers(result, ax)
+    places = (region.params.values() for region in found)
+    points = [(x - float(panel(ax).origin(y)), y) for x, y in places]
+    seen = [i for i, point in enumerate(points) if i in numbers or in_sight(ax, point)]
+    if callable(name):
+        names = keys = {i: name(result.model.at(**found[i].params)) for i in seen}
+    else:
+        names = _lettered(ax, {i: found[i] for i in seen}, name or {})
+        keys = {i: fill(f"{names[i]}: {likeness(found[i])}", LINE) for i in seen}
+        keys |= {i: f"_{names[i]}" for i in seen if names[i] in (name or {})}
+    if missing := [each for each in names.values() if tints and each not in tints]:
+        raise ValueError(f"There is no tint for the region {missing[0]!r}.")
+    known = shared(ax).tints
+    if UNKNOWN in names.values():
+        known[UNKNOWN] = "white"
+    for each in [*(name if isinstance(name, Mapping) else ()), *names.values()]:
+        known.setdefault(each, (TINTS + MORE_TINTS)[len(known) % len(TINTS + MORE_TINTS)])
+    for each, colour in (tints or known).items():
+        if members := [i for i in seen if names[i] == each]:
+            outline = _outline(np.isin(numbers, members), ax)
+            ax.add_artist(PathPatch(outline, fc=colour, lw=0, zorder=0, label=keys[members[0]]))
+    if not callable(name):
+        _write(ax, numbers, names, points)
 
-    Set a logarithmic scale beforehand, and draw the curves with `atlas`.
 
-    Parameters
-    ----------
-    result : Atlas
-        From `gause.atlas`.
-    ax : matplotlib.axes.Axes
-        The panel to draw on.
-    name : callable
-        It takes the model at one point deep inside a region, and gives that region's name.
-    tints : dict
-        A colour for each name.
+def _in_data(cells: Points, ax: Axes) -> Points:
+    return np.asarray((ax.transScale + ax.transLimits).inverted().transform(cells / CELLS))
 
-    Raises
-    ------
-    ValueError
-        If a name has no tint, or a logarithmic axis would have to reach zero.
 
-    Examples
-    --------
-    >>> import gause
-    >>> model = gause.models.rosenzweig_macarthur(r=1, K=3, a=1, c=1, e=1, m=0.4)
-    >>> result = gause.atlas(model, {"m": (0.3, 0.5), "K": (2, 4)}, cycles=False)
-    >>> def name(model):
-    ...     return next(e.stability for e in gause.equilibria(model) if e.positive)
-    >>> ax = gause.plot.atlas(result)
-    >>> gause.plot.regions(result, ax, name, {"stable": "lightblue", "unstable": "wheat"})
-    >>> [patch.get_label() for patch in ax.patches]
-    ['stable', 'unstable']
-    """
-    corners = np.transpose(list(result.bounds.values()))
-    if ((corners[0] <= 0) & [ax.get_xscale() == "log", ax.get_yscale() == "log"]).any():
-        raise ValueError("On a logarithmic scale, the atlas must keep to positive values.")
-    ends = ax.transScale.transform(corners)
-    size = (ends[1] - ends[0]) / CELLS
-    free = np.ones((CELLS + 1, CELLS + 1), dtype=bool)
-    for curve in result.curves:
-        points = np.column_stack([curve.params[each] for each in result.bounds])
-        cells = filled([(ax.transScale.transform(points) - ends[0]) / size], 0.5)
-        free[tuple(cells.round().clip(0, CELLS).astype(int).T)] = False
-    patches, count = ndimage.label(free)
-    depth = ndimage.distance_transform_edt(free)
-    unscale = ax.transScale.inverted().transform
-    shades = np.full(free.shape, -1)
-    for patch in range(1, count + 1):
-        deepest = np.unravel_index(np.argmax(depth * (patches == patch)), free.shape)
-        if depth[deepest] >= THINNEST:
-            # Off the rim, where the model may be degenerate.
-            place = unscale(ends[0] + size * np.clip(deepest, 0.5, CELLS - 0.5)).tolist()
-            found = name(result.model.at(**dict(zip(result.bounds, place, strict=True))))
-            if found not in tints:
-                raise ValueError(f"There is no tint for the region {found!r}.")
-            shades[patches == patch] = list(tints).index(found)
-    nearest = ndimage.distance_transform_edt(
-        shades < 0, return_distances=False, return_indices=True
-    )
-    shades = shades[tuple(nearest)]
-    for shade, (label, tint) in enumerate(tints.items()):
-        outlines = contour_generator(z=(shades == shade).T, fill_type=FillType.ChunkCombinedCode)
-        (rim,), (codes,), *_ = outlines.filled(0.5, 2)
-        if rim is not None:
-            path = Path(unscale(ends[0] + size * rim), codes)
-            ax.add_artist(PathPatch(path, fc=tint, lw=0, zorder=0, label=label))
+def _numbers(result: Atlas, ax: Axes) -> Whole:
+    """The region at each node of a grid over the panel; -1 where there is none."""
+    values = _in_data(np.indices((CELLS + 1, CELLS + 1)).reshape(2, -1).T.astype(float), ax)
+    values[:, 0] += panel(ax).origin(values[:, 1])
+    low, high = np.transpose(list(result.bounds.values()))
+    inside = (abs(values - (low + high) / 2) <= (high - low) * (0.5 + 1e-9)).all(axis=1)
+    return np.where(inside, result._chart.at(values), -1).reshape(CELLS + 1, CELLS + 1)
+
+
+def _outline(inside: NDArray[np.bool_], ax: Axes) -> Path:
+    solid = ndimage.binary_opening(inside, np.ones((2, 2), bool))  # specks come by chance
+    outlines = contour_generator(z=solid.T, fill_type=FillType.ChunkCombinedCode)
+    (rim,), (codes,), *_ = outlines.filled(0.5, 2)
+    return Path(np.empty((0, 2))) if rim is None else Path(_in_data(rim, ax), codes)
+
+
+def _lettered(ax: Axes, found: dict[int, Region], examples: Mapping[str, Model]) -> dict[int, str]:
+    """Regions that are alike have one name throughout a figure, since its panels share a key."""
+    known = shared(ax).names
+    for word, model in examples.items():
+        if word not in known.values():
+            known[likeness(behaviour(model))] = word
+    for region in found.values():
+        spare = (word for word in _letters() if word not in known.values())
+        known.setdefault(likeness(region), UNKNOWN if region.undecided else next(spare))
+    return {i: known[likeness(region)] for i, region in found.items()}
+
+
+def _letters() -> Iterator[str]:
+    return ("".join(word) for n in count(1) for word in product(ascii_uppercase, repeat=n))
+
+
+def _write(
+    ax: Axes, numbers: Whole, names: dict[int, str], points: list[tuple[float, float]]
+) -> None:
+    """A name stands deep in its region, or beside one that is too thin, with a line to it."""
+    thin, cell = [], size_of(ax) / CELLS
+    for i, name in names.items():
+        depth = ndimage.distance_transform_edt(np.pad(numbers == i, 1), cell)
+        # Of the places that are nearly as deep as any, the one nearest to their middle.
+        deep = np.argwhere(depth >= 0.9 * depth.max()) - 1
+        middle = deep[np.linalg.norm(deep - deep.mean(axis=0), axis=1).argmin()]
+        x, y = _in_data(middle, ax) if depth.any() else points[i]
+        if depth.max() < ROOM:
+            thin.append(((x, y), name))
+        else:
+            ax.text(x, y, name, color=BLACK, ha="center", va="center", fontsize=8.5, zorder=6)
+    write(ax, thin, led=True)

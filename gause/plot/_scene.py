@@ -13,9 +13,12 @@ from gause._analysis.isoclines import arc, prey_isocline
 from gause._analysis.orbits import Orbit, Separatrix
 from gause._analysis.separatrices import separatrices
 from gause._model.model import Model, system_of
+from gause.plot._verdict import criterion_holds
 
 KEPT = 32  # scenes: more than any figure has panels
 TURNS = 3  # of a separatrix that a view may hold; the later ones lie inside these
+SETTLED = 40  # times the slowest time scale
+STILL = 1e-9  # of the fastest rate: a slower one is a zero eigenvalue
 
 
 class Scene:
@@ -153,6 +156,20 @@ class Scene:
     def _size(self) -> tuple[float, float]:
         """Of a box that holds the equilibria and the prey isocline."""
         return extent(self._system, list(self.equilibria))
+
+    @cached_property
+    def _judged(self) -> bool:
+        """The arc tells the stability of an equilibrium."""
+        return criterion_holds(self._system, self.positive)
+
+    def _duration(self, starts: list[tuple[float, float]]) -> float:
+        """Long enough to show where the orbits from these starts go."""
+        # NumPy's abs: Python's can raise OverflowError on a complex NaN.
+        sizes = np.nan_to_num(np.abs([e.eigenvalues for e in self.equilibria]), posinf=0)
+        rates = sizes[sizes > STILL * sizes.max(initial=0)].tolist()
+        if not rates:  # no equilibrium sets a time scale
+            rates = [float(np.abs(self._system.rates(*start)[:2]).max()) or 1 for start in starts]
+        return float(SETTLED / min(rates))
 
     def _followed(self, turns: int | None) -> tuple[Separatrix, ...]:
         if turns not in self._separatrices:

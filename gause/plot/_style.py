@@ -9,6 +9,7 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
+from matplotlib.patches import PathPatch
 
 from gause._model.model import Model
 from gause.plot._panel import panel
@@ -17,6 +18,9 @@ from gause.plot._panel import panel
 BLUE, RED, GREEN, MAGENTA = "#1f5fbf", "#cf1f10", "#0a764c", "#ea6fd0"
 BLACK, GREY, ORANGE = "#1b1b1b", "#919191", "#f09c00"
 TINTS = ("#cbe0fa", "#fdf2bc", "#dedede", "#e8c6b0")  # for regions: blue, yellow, grey, tan
+# For a figure with more kinds of region, which then need their names too.
+MORE_TINTS = ("#d3efd0", "#e3d4f2", "#fbd5e0", "#bfe9e6", "#ffdcae", "#dde3a6", "#c3c8ee")
+KEY = "key"  # the gid of the key of a figure
 WIDTH = 7.0  # inches: the text width of a page
 
 # The live plane takes all that follows too.
@@ -29,11 +33,12 @@ HUES = {
     "unstable": RED,
     "stable separatrix": ORANGE,
     "unstable separatrix": MAGENTA,
-    "dies out": ORANGE,
+    "dies out": BLACK,
     "saddle branch": BLACK,  # this and the next two are in a diagram
     "non-hyperbolic branch": GREY,
     "bifurcation": ORANGE,
 }
+# A marker means one thing in all pictures. An orange one is a bifurcation, with a shape to itself.
 MARKERS = {
     "transcritical": "s",
     "fold": "^",
@@ -41,6 +46,10 @@ MARKERS = {
     "homoclinic": "*",
     "heteroclinic": "P",
     "fold of cycles": "D",
+    "cusp": "v",
+    "bogdanov-takens": "p",
+    "bautin": ">",
+    "centre": "<",
 }
 FIRST_TURNS = 5  # of a spiral: more would hide what it winds on to
 # These are in units of a model's own picture.
@@ -48,6 +57,8 @@ REACH = (4, 8)  # in x and in y: as far as a view grows to hold an orbit
 RIGHT = 1.06  # the end of the x axis
 ABOVE_ISOCLINE = 1.12  # room for what happens at its top
 LOG_VIEW = (1e-3, 1.5)  # the ends of a logarithmic axis
+
+NAMES = {"hopf": "Hopf", "bogdanov-takens": "Bogdanov-Takens point", "bautin": "Bautin point"}
 
 
 class Sheet(Figure):
@@ -193,6 +204,13 @@ def axis_names(model: Model) -> dict[str, str]:
     return {axis: f"{SPECIES[i]} {tex(model.variables[i])}" for i, axis in enumerate("xy")}
 
 
+def mark(ax: Axes, x: Any, y: Any, kind: str) -> None:
+    """A bifurcation."""
+    marker = MARKERS[kind]
+    style: dict[str, Any] = {"mfc": HUES["bifurcation"], "mec": BLACK, "mew": 0.6, "zorder": 5}
+    ax.plot(x, y, marker, ms=9 if marker == "*" else 5, label=NAMES.get(kind, kind), **style)
+
+
 def dress(ax: Axes, x: str = "", y: str = "") -> None:
     ax.spines[["top", "right"]].set_visible(False)
     ax.tick_params(which="both", labelsize=8)
@@ -209,9 +227,9 @@ def legend(figure: Figure, columns: int = 4) -> None:
     Parameters
     ----------
     figure : matplotlib.figure.Figure
-        From `panels`. It grows taller to make room.
+        From `panels`. It grows taller to make room, and loses any earlier key.
     columns : int, default 4
-        Those of the key.
+        The most that the key may have. It takes fewer if its words are long.
 
     Examples
     --------
@@ -224,9 +242,26 @@ def legend(figure: Figure, columns: int = 4) -> None:
     >>> [text.get_text() for text in figure.legends[0].texts]
     ['predator isocline', 'prey isocline']
     """
-    if drawn := key(figure, columns):
-        rows = -(-len(drawn.texts) // columns)
-        figure.set_figheight(figure.get_figheight() + 0.17 * rows)
+    earlier = [drawn for drawn in figure.legends if drawn.get_gid() == KEY]
+    before = sum(map(_height, earlier))
+    for n in range(max(columns, 1), 0, -1):
+        for drawn in earlier:
+            drawn.remove()
+        earlier = list(filter(None, [key(figure, n)]))
+        if all(drawn.get_window_extent().width < figure.bbox.width for drawn in earlier):
+            break
+    figure.set_figheight(figure.get_figheight() + sum(map(_height, earlier)) - before)
+
+
+def _height(drawn: Legend) -> float:
+    """In inches."""
+    return float(drawn.get_window_extent().height / drawn.figure.dpi)
+
+
+def own_key(ax: Axes) -> None:
+    """For a picture that made its own figure, and cannot be read without a key."""
+    assert isinstance(ax.figure, Figure)
+    legend(ax.figure)
 
 
 def key(figure: Figure, columns: int, compact: bool = False) -> Legend | None:
@@ -236,9 +271,14 @@ def key(figure: Figure, columns: int, compact: bool = False) -> Legend | None:
         entries = dict(zip(labels, handles, strict=True)) | entries
     if not entries:
         return None
-    # Lines first, then markers.
-    order = sorted(entries, key=lambda k: (getattr(entries[k], "get_ls", str)() == "None", k))
-    return figure.legend(
+
+    def rank(label: str) -> tuple[bool, bool, str]:
+        """The regions of an atlas first, then lines, then markers."""
+        entry = entries[label]
+        return not isinstance(entry, PathPatch), getattr(entry, "get_ls", str)() == "None", label
+
+    order = sorted(entries, key=rank)
+    drawn = figure.legend(
         [entries[label] for label in order],
         order,
         loc="outside lower center",
@@ -250,3 +290,5 @@ def key(figure: Figure, columns: int, compact: bool = False) -> Legend | None:
         labelspacing=0.2 if compact else 0.5,
         handlelength=2.6,  # long enough to tell one pattern of dashes from another
     )
+    drawn.set_gid(KEY)
+    return drawn

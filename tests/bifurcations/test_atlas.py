@@ -15,7 +15,7 @@ from scipy.integrate import solve_ivp
 
 import gause
 from gause import Model, models, plot
-from gause._bifurcations.atlas import lines
+from gause._bifurcations.atlas import lines, regions
 from gause.published import cari, thesis
 from tests.figures.summary import summary
 
@@ -140,6 +140,56 @@ def test_a_line_crosses_the_curves_at_its_own_bifurcations(bazykin, alpha):
     expected = [(b.kind, b.value) for b in found]
     expected += [("fold of cycles", b.value) for b in found if "fold of cycles" in b.note]
     assert sorted(expected) == sorted(crossed, key=lambda c: (c[0], c[1].expected))
+
+
+def census(region):
+    inner = "".join(e.stability[:2] for e in region.equilibria if e.positive)
+    return inner, [c.stable for c in region.cycles]
+
+
+def test_the_regions_are_those_of_the_thesis(bazykin):
+    """Its Figures 4.7 and 4.8. Four of them are under a ten-thousandth of the rectangle wide."""
+    expected = [("un", [True]), ("st", []), ("", []), ("st", [False, True]), ("unsaun", [True])]
+    expected += [("unsast", [False, True]), ("unsast", [True]), ("unsast", [])]
+    assert sorted(map(census, bazykin.regions)) == sorted(expected)
+
+
+def test_the_thin_region_at_a_bogdanov_takens_point_has_a_cycle(takens):
+    """SciPy's orbit from a point of it keeps the same swing for twenty turns."""
+    assert len(takens.regions) == 4
+    (region,) = [r for r in takens.regions if r.cycles]
+    a, delta = region.params.values()
+    (cycle,) = region.cycles
+
+    def rates(t, z):
+        x, y = z
+        return x - 0.01 * x**2 - x * y / (1 + a * x), y * (x / (1 + a * x) - 1 - delta * y)
+
+    start, end = (cycle.orbit.x[0], cycle.orbit.y[0]), 20 * cycle.period
+    last = np.linspace(0.95 * end, end, 300)
+    run = solve_ivp(rates, (0, end), start, "DOP853", last, rtol=1e-10, atol=1e-10)
+    assert np.ptp(run.y[0]) == pytest.approx(np.ptp(cycle.orbit.x), rel=1e-3)
+
+
+def test_regions_are_parted_where_an_equilibrium_leaves_for_infinity():
+    """It has x = m/(e − m) and y = 1 + x, so that is at m = e, where nothing bifurcates."""
+    model = Model("x", "x/(1 + x)", "e*x/(1 + x)", "m", {"e": 1, "m": 0.5})
+    result = gause.atlas(model, {"m": (0.9, 1), "e": (0.99, 1.2)}, cycles=False)
+    found = [(r.params["m"] < r.params["e"], len(r.equilibria)) for r in result.regions]
+    assert not result.curves and found == [(True, 2), (False, 1)]
+
+
+def test_a_region_whose_regime_cannot_be_found_is_listed(monkeypatch):
+    def refuse(model):
+        raise gause.UndecidedError("Too sensitive.")
+
+    result = gause.atlas(thesis.RMA, {"m": (0.2, 0.24), "K": (1, 1.5)})
+    monkeypatch.setattr(regions, "behaviour", refuse)  # the regions are still to be found
+    found = [(r.description, r.undecided) for r in result.regions]
+    assert found == [("undecided", "Too sensitive.")] * 2
+    ax = plot.regions(result)
+    assert [text.get_text() for text in ax.texts] == ["?", "?"]
+    plt.close(ax.figure)
 
 
 def test_other_units_and_the_other_order():

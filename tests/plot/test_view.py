@@ -123,7 +123,7 @@ def test_basins_that_cannot_be_drawn_are_owned_up_to(ax, monkeypatch):
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("picture", [plot.isocline_picture, plot.trace_picture])
 def test_an_arc_without_a_right_end_has_one_name(ax, picture):
-    model = gause.models.lotka_volterra(r=1, a=1, e=1, m=0.5)
+    model = gause.Model("x", "x/(1 + x)", "x/(1 + x)", "0.5")  # h = 1 + x rises for ever
     picture(model, ax, names=plot.Names("", "", 1, "", ""))
     plot.magnify(model, ax)
     assert [note.get_text() for note in ax.texts] == ["$x_L$"]

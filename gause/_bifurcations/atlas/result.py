@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from gause._bifurcations.atlas.regions import Chart, Region
 from gause._bifurcations.result import GLOBAL
 from gause._display import Result, Results, Row, Table
 from gause._model.family import Array
@@ -55,6 +56,12 @@ class Atlas:
     points : list
         Each has its `params`, its equilibrium `x`, `y`, and a `kind`: "cusp", "bogdanov-takens" or
         "bautin"; or "centre", where ρ vanishes because all nearby orbits close.
+    regions : list
+        One for each part into which the curves cut the rectangle, found when first wanted. Each has
+        the `params` of a point well inside it, and the regime there: a `description` in words, of
+        which the `outcome` is what becomes of the populations, and the `equilibria` and `cycles`.
+        After `cycles=False` only the equilibria are given and described. A regime that cannot be
+        found has the description "undecided", and its `undecided` says why.
     undecided : tuple of str
         A sentence for each place at which the search could not finish.
     """
@@ -64,6 +71,12 @@ class Atlas:
     curves: Results[Curve]
     points: Results[Point]
     undecided: tuple[str, ...]
+    _chart: Chart
+
+    @property
+    def regions(self) -> Results[Region]:
+        """The parts into which the curves cut the rectangle, found when they are first wanted."""
+        return self._chart.regions
 
     def _tables(self) -> list[Results[Curve] | Results[Point] | Table]:
         doubts = [Table({"undecided": text} for text in self.undecided)] if self.undecided else []

@@ -7,6 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from gause._bifurcations.atlas.borders import as_wall
+from gause._bifurcations.atlas.regions import Chart
 from gause._bifurcations.atlas.result import KINDS, Atlas, Curve, Point
 from gause._bifurcations.atlas.survey import Survey
 from gause._bifurcations.atlas.trace import Plane
@@ -65,6 +67,11 @@ def atlas(
     >>> m, K = found.curves[1].params.values()
     >>> print(abs(K - (1 + m) / (1 - m)).max() < 1e-8)
     True
+    >>> for region in found.regions:
+    ...     print(region.description)
+    one unstable positive equilibrium
+    one stable positive equilibrium
+    no positive equilibrium
     """
     ranges = _checked(model, bounds)
     if not (executor is None or isinstance(executor, Executor)):
@@ -94,7 +101,9 @@ def atlas(
     curves.sort(key=lambda c: (KINDS.index(c.kind), c.size or "", c.ends))
     points = [_point(mark, plane) for mark in survey.marks]
     points.sort(key=lambda p: (p.kind, *p.params.values()))
-    return Atlas(model, ranges, Results(curves), Results(points), doubts)
+    walls = tuple(as_wall(survey.plane, track) for track in survey.tracks)
+    chart = Chart(model, survey.plane, walls, cycles)
+    return Atlas(model, ranges, Results(curves), Results(points), doubts, chart)
 
 
 def _checked(model: Model, bounds: object) -> dict[str, tuple[float, float]]:

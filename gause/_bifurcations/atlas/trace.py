@@ -56,6 +56,16 @@ class Plane:
     def w(self, values: Array) -> Array:
         return np.asarray(np.arcsinh(values.T / self.unit).T)
 
+    def shares(self, values: Array) -> Array:
+        """Rows of two values, as points of the unit square that w makes of the rectangle."""
+        low, high = self.w(self.bounds).T
+        return np.asarray((self.w(values.T).T - low) / (high - low))
+
+    def z(self, shares: Array) -> Array:
+        """The other way, with no equilibrium."""
+        low, high = self.w(self.bounds).T
+        return np.concatenate([0 * shares, low + shares * (high - low)], axis=-1)
+
     def room(self, z: Array) -> float:
         """How far z is inside the rectangle."""
         return float(((z[2:, None] - self.w(self.bounds)) * (1, -1)).min())
