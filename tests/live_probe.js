@@ -13,6 +13,7 @@
   return {
     equilibria: scene.geometry.equilibria,
     continuum: scene.geometry.continuum,
+    whole: scene.geometry.whole,
     arc: scene.geometry.arc,
     separatrices: first,
     cycles: scene.cycles.map(({ period, stable }) => ({ period, stable })),

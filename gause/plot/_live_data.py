@@ -157,7 +157,7 @@ def diagram_data(diagram: Diagram) -> Data:
         "equilibria": [
             {"values": _rounded(b.values, 10), "x": _rounded(b.x, 5), "stability": b.stability}
             for b in diagram.equilibria
-            if b.x.any()
+            if b.x.any() or b.stability == "stable"
         ],
         "cycles": [
             {

@@ -18,7 +18,7 @@ from gause._bifurcations.result import GLOBAL
 from gause._flow import axes, events, field, joins, jumps
 from gause._model import algebra
 from gause._model.family import Array
-from gause._numerics import newton, roots
+from gause._numerics import roots
 from gause.plot import _style
 
 
@@ -41,7 +41,6 @@ def constants() -> dict[str, object]:
         "LEAST_JUMP": roots._LEAST_JUMP,
         "NEAREST": roots._NEAREST,
         "DECADES": _spaced(np.log10(roots.HALF_LINE)),
-        "SETTLED": newton._SETTLED,
         "JUMP_STEP": on_jumps._STEP,
         "SMALLEST": algebra.SMALLEST,
         "ZERO_TRACE": kinds._NEUTRAL,

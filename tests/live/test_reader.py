@@ -423,7 +423,7 @@ def test_it_follows_a_change_to_the_constants_of_python(visit, tmp_path, monkeyp
     changed = {"HUGE": 23.0, "HUES": _style.HUES | {"arc": "#00ffff"}}
     constants = _shared.constants() | changed
     monkeypatch.setattr(_shared, "constants", lambda: constants)
-    model = gause.Model.from_equations("x*(1 - y)", "-y")  # the prey grows for ever
+    model = gause.Model.from_equations("x*(1 - y)", "y*(x/(1 + x) - 2)")  # the prey grows for ever
     file = tmp_path / "page.html"
     file.write_text(_live_page.document(gause.plot.explorer(model).html), encoding="utf-8")
     with visit(file, "#start=1,0.001&xlim=0,2&ylim=0,2") as page:

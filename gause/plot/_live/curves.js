@@ -1,5 +1,6 @@
 // Curves as lists of pixels x₀, y₀, x₁, y₁, …, with NaN at a break.
 
+import { FU } from "./field.js";
 import { clamp } from "./numbers.js";
 import { root } from "./roots.js";
 
@@ -100,7 +101,11 @@ export function isocline({ x, y }, { field, equilibria }, which) {
   const crossing = (/** @type {number} */ edge) => {
     const [p, q] = ends(edge), [x0, y0] = place(p), [x1, y1] = place(q);
     const s = root((z) => rate(x0 + z * (x1 - x0), y0 + z * (y1 - y0)), 0, 1, values[p], values[q], 0.02);
-    return [x0 + s * (x1 - x0), y0 + s * (y1 - y0)];
+    const px = x0 + s * (x1 - x0), py = y0 + s * (y1 - y0), up = edge & 1, scale = up ? y : x;
+    // At a pole the sign changes too, but against the slope, which is steep enough to make it.
+    const r = field.at(x.value(px), y.value(py)), perPixel = 1 / Math.abs(scale.factor) / (scale.log ? 1 : scale.value(up ? py : px));
+    const slope = r[FU + 2 * which + up] * perPixel * Math.sign(values[q] - values[p]);
+    return -slope > Math.abs(r[which]) ? [NaN, NaN] : [px, py];
   };
   /** @type {number[]} */
   const pixels = [];

@@ -131,6 +131,12 @@ export class Field {
     return Math.abs(velocity) > Math.sqrt(TINY) ? velocity : 0;
   }
 
+  /** Whether the velocity dies away towards the origin, which that of √(x/y) does not. */
+  get restsAtOrigin() {
+    const [nearer, near] = [TINY, Math.exp(LIFTED)].map((z) => z * Math.hypot(this.at(z, z)[F], this.at(z, z)[G]));
+    return !(this.across(0, 0) || this.across(1, 0) || nearer > near / 2);
+  }
+
   /** Whether the rates are numbers at some densities. A zero in a denominator spoils them all. */
   get finite() {
     for (let z = 1.2345e-12; z < 1e13; z *= 10) {

@@ -1,20 +1,25 @@
-// The prey isocline, the arc on it, and the places of the equilibria, by the library's rules.
+// The equilibria, the size of the picture and, for a model of Gause's form, the arc.
 
+import { crossings } from "./crossings.js";
 import { F, FU, FV, G, GU, GV } from "./field.js";
 import { equilibriaOnJumps } from "./jump_equilibria.js";
 import { atOrigin, inside, onAxis } from "./kinds.js";
-import { Survey } from "./mesh_search.js";
+import { Mesh } from "./mesh.js";
 import { HALF_LINE, root, roots, spaced, span } from "./roots.js";
 import { ACROSS, HIGHEST, LEVEL, OPEN, POLE_HEIGHT, SMALLEST } from "./shared.js";
 
 /** @import {Field} from "./field.js" */
+/** @import {Equilibrium} from "./kinds.js" */
 /** @import {Pair} from "./types.js" */
 
 const TOP = Math.log(HIGHEST); // the prey isocline is sought for |ln y| below this
-const STEADY = 1e-6; // a distance in u and v from the prey isocline, which only a jump can leave
-const SAME = 1e-4; // two searches have found one equilibrium, which may be a double root
-const POLISH = 1e-12; // the most by which Newton's method may move an x that is already a root
+const UPRIGHT = 1e-12; // two x that differ by a smaller share are one
 const NO_RATE = 1e-45; // what is left of a term on an axis is far below this
+
+/** @param {Equilibrium} p @param {Equilibrium} q */
+function inOrder(p, q) {
+  return Math.abs(p.x - q.x) > UPRIGHT * p.x ? p.x - q.x : p.y - q.y;
+}
 
 export class Geometry {
   guess = 1; // the last height: a good start for the next
@@ -29,11 +34,14 @@ export class Geometry {
     /** The intervals between the zeros of g. @type {Pair[]} */
     this.windows = ends.slice(1).map((b, i) => [ends[i], b]);
     this.windows = this.windows.filter(([a, b]) => field.growth(Math.min((a + b) / 2, 2 * a + 1)) > 0);
-    this.survey = new Survey(field);
-    const { points, stretch } = equilibriaOnJumps(field);
-    this.equilibria = [...this.onAxes(zeros), ...this.inner(), ...points].sort((p, q) => p.x - q.x || p.y - q.y);
-    this.continuum ||= stretch;
-    this.arc = this.survey.folded ? [] : this.findArc();
+    const mesh = new Mesh(field), { points, flat, whole } = crossings(field, mesh), onJumps = equilibriaOnJumps(field);
+    const inner = points.map(({ x, y, double }) => inside(field, x, y, double));
+    this.equilibria = [...this.onAxes(zeros), ...inner, ...onJumps.points].sort(inOrder);
+    this.continuum ||= flat || onJumps.stretch;
+    /** Whether the search for equilibria was finished. */
+    this.whole = whole;
+    this.gause = mesh.gause;
+    this.arc = this.gause ? this.findArc() : [];
     this.extent = this.findExtent();
   }
 
@@ -77,26 +85,8 @@ export class Geometry {
     this.atRest = [noPrey.flat && !field.across(0, 1), this.continuum && !field.across(1, 1)];
     this.continuum = this.atRest.includes(true);
     const points = [...zeros.map(({ x, double }) => ({ x, y: 0, double })), ...alone.map(({ x, double }) => ({ x: 0, y: x, double }))];
-    const found = points.filter(({ x }) => !x || !field.across(1, x)).map(({ x, y, double }) => onAxis(field, x, y, double));
-    return this.continuum || field.across(0, 0) || field.across(1, 0) ? found : [atOrigin(field), ...found];
-  }
-
-  inner() {
-    const candidates = this.windows.flatMap(([a, b]) => this.listed((x) => this.surplus(x, this.height(x)), span(a, b)));
-    const points = candidates.map(({ x, double }) => ({ x, y: this.height(x), double })).filter(({ x, y }) => {
-      const r = this.field.at(x, y);
-      return Math.abs(r[F]) < STEADY * (Math.abs(r[FU]) + Math.abs(r[FV]));
-    });
-    // Where the isocline is steep, a small error in x is a large one in y.
-    for (const point of points.filter((p) => !p.double)) {
-      const better = this.survey.newton(Math.log(point.x), Math.log(point.y));
-      if (better && Math.abs(better.x / point.x - 1) < POLISH) Object.assign(point, better);
-    }
-    for (const { x, y } of this.survey.crossings()) {
-      const known = points.some((p) => Math.abs(p.x / x - 1) < SAME && Math.abs(p.y / y - 1) < SAME);
-      if (!known) points.push({ x, y, double: false });
-    }
-    return points.map(({ x, y, double }) => inside(this.field, x, y, double));
+    const found = points.filter(({ x, y }) => !field.across(+!y, x + y)).map(({ x, y, double }) => onAxis(field, x, y, double));
+    return this.continuum || !field.restsAtOrigin ? found : [atOrigin(field), ...found];
   }
 
   /** The intervals of x on which H ≥ G, which is where the trace is not negative. */
@@ -124,12 +114,12 @@ export class Geometry {
     return found;
   }
 
-  /** Typical sizes of x and y: a box that holds the equilibria and the prey isocline. @returns {Pair} */
+  /** Typical sizes of x and y: a box that holds the equilibria and, in Gause's form, the prey isocline. @returns {Pair} */
   findExtent() {
     const ends = this.windows.flat();
     let width = Math.max(0, ...this.equilibria.map((e) => e.x), ...ends.filter(Number.isFinite)) || 1;
     if (ends.includes(Infinity)) width *= OPEN;
-    const heights = spaced(...ACROSS)
+    const heights = (this.gause ? spaced(...ACROSS) : [])
       .map((share) => this.height(share * width))
       .filter((y) => y > 0)
       .sort((p, q) => p - q);

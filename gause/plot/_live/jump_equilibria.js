@@ -3,7 +3,7 @@
 import { F, G, TINY } from "./field.js";
 import { Join } from "./jumps.js";
 import { classified } from "./kinds.js";
-import { LINES } from "./mesh_search.js";
+import { LINES } from "./mesh.js";
 import { root } from "./roots.js";
 import { FLOOR, JUMP_STEP } from "./shared.js";
 
@@ -11,7 +11,7 @@ import { FLOOR, JUMP_STEP } from "./shared.js";
 /** @import {Equilibrium} from "./kinds.js" */
 /** @import {Pair} from "./types.js" */
 
-const MESH = [-Infinity, ...LINES.filter((_, i) => i % 2 === 0)];
+const MESH = [-Infinity, ...LINES.filter((w, i) => Math.abs(w) < 3 || i % 2 === 0)];
 const DENSITIES = MESH.map((w) => Math.exp(w) || TINY);
 const SETTLED_ON_JUMP = 1e-9; // a step of Newton's method, which has only a difference quotient here
 const SAME = 1e-7; // two searches have found one point

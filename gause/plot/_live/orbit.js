@@ -4,6 +4,7 @@ import { F, FU, FV, G, GU, GV } from "./field.js";
 import { Flow, TOLERANCE } from "./flow.js";
 import { AT_REST } from "./shared.js";
 
+/** @import {Field} from "./field.js" */
 /** @import {End} from "./flow.js" */
 /** @import {Geometry} from "./geometry.js" */
 /** @import {Equilibrium} from "./kinds.js" */
@@ -11,7 +12,7 @@ import { AT_REST } from "./shared.js";
 
 const KEPT_TURNS = 40, KEPT_POINTS = 40_000; // the record stops there, and the search for a fate goes on
 const ON_CYCLE = 1e-8; // distance from a cycle, beside the size of the cycle
-const NEUTRAL = 1e-3; // a multiplier this near to 1 cannot be told from it by the trapezoid rule
+const NEUTRAL = 1e-3; // a multiplier this near to 1 cannot be told from it by a rule of quadrature
 const FADED = 1e-10; // what is left of a move, as the other population dies away
 const FOREVER = 1e100;
 const PEAKS = 4; // the most maxima of y that one period is expected to hold
@@ -43,6 +44,20 @@ export class Path {
     return w[i] + s * rise + s * (1 - s) * ((1 - s) * (h * slope[i] - rise) - s * (h * slope[i + 1] - rise));
   }
 
+  /** What Simpson's rule adds to the trapezoid rule's integral of the divergence. @param {Field} field */
+  overlooked(field) {
+    const rates = new Float64Array(6);
+    const divergence = (/** @type {number} */ i, /** @type {number} */ s) => {
+      field.rates(this.between(0, i, s), this.between(1, i, s), rates);
+      return rates[FU] + rates[GV];
+    };
+    let sum = 0;
+    for (let i = 0; i + 1 < this.t.length && !this.slides; i++) {
+      sum += ((this.t[i + 1] - this.t[i]) * (2 * divergence(i, 0.5) - divergence(i, 0) - divergence(i, 1))) / 3;
+    }
+    return sum;
+  }
+
   /** The least and the greatest u (axis 0) or v. @param {number} axis @returns {Pair} */
   range(axis, end = this.t.length) {
     const w = axis ? this.v : this.u, slope = axis ? this.dv : this.du;
@@ -65,7 +80,7 @@ export class Orbit {
   /** The places in the path at which a turn ends. @type {number[]} */
   turnEnds = [];
   turns = 0;
-  /** The last few maxima of y. @type {{time: number, u: number, v: number, divergence: number, size: number}[]} */
+  /** The last few maxima of y. @type {{time: number, u: number, v: number, size: number}[]} */
   peaks = [];
   size = 0; // how far it has been from its last maximum
   /** Empty while it is being followed. @type {Fate} */
@@ -129,16 +144,17 @@ export class Orbit {
       this.limit = e;
       return fate;
     }
-    this.limit = this.geometry.atRest.includes(true) ? this.pointOfAxis() : undefined;
+    this.limit = this.geometry.continuum ? this.pointOfCurve() : undefined;
     return this.limit ? "rest" : "";
   }
 
-  /** Where it ends on an axis of equilibria, if it is as good as there. @returns {Equilibrium | undefined} */
-  pointOfAxis() {
+  /** Where it ends on a curve of equilibria, such as an axis, if it is as good as there. @returns {Equilibrium | undefined} */
+  pointOfCurve() {
     const { now: { u, v, rates: r }, sense } = this.flow;
     const size = (/** @type {number[]} */ places) => places.reduce((sum, i) => sum + Math.abs(r[i]), 0);
     const noPrey = size([G, GU, GV]) < -FADED * sense * r[F], noPredator = size([F, FU, FV]) < -FADED * sense * r[G];
-    if (!noPrey && !noPredator) return undefined;
+    const still = size([F, G]) < -FADED * sense * (r[FU] + r[GV]);
+    if (!noPrey && !noPredator && !still) return undefined;
     const kind = "non-hyperbolic";
     return { x: noPrey ? 0 : Math.exp(u), y: noPredator ? 0 : Math.exp(v), kind, stability: kind, real: [0, 0] };
   }
@@ -161,9 +177,9 @@ export class Orbit {
   /** At a maximum of y: has it come back to an earlier one? @returns {Fate} */
   turned() {
     const { flow, peaks } = this;
-    const { time, divergence, now: { u, v } } = flow;
+    const { time, now: { u, v } } = flow;
     this.turns++;
-    peaks.unshift({ time, u, v, divergence, size: this.size });
+    peaks.unshift({ time, u, v, size: this.size });
     peaks.length = Math.min(peaks.length, 2 * PEAKS + 1);
     this.size = 0;
     // A small cycle gets as many digits as a large one.
@@ -174,11 +190,13 @@ export class Orbit {
       const drift = Math.abs(now.u - last.u) + Math.abs(now.v - last.v);
       const period = now.time - last.time;
       if (size < 10 * AT_REST || Math.abs(period - (last.time - earlier.time)) > ON_CYCLE * period) continue;
+      if (drift > ON_CYCLE * size) continue;
+      const again = new Flow(flow.field, u, v, flow.sense), path = once(again, period);
       // Each turn closes this share of the gap, so the gap is the drift over it.
-      const pull = Math.min(1, Math.abs(Math.expm1(now.divergence - last.divergence)));
-      const closed = this.turns === 2 * n + 1 && pull < NEUTRAL && drift < ON_CYCLE * size;
-      if (!closed && drift > ON_CYCLE * size * pull) continue;
-      this.cycle = { period, stable: flow.sense > 0, path: once(new Flow(flow.field, u, v, flow.sense), period) };
+      const pull = Math.min(1, Math.abs(Math.expm1(again.divergence + path.overlooked(flow.field))));
+      const closed = pull < NEUTRAL && this.turns === 2 * n + 1;
+      if (!closed && (drift > ON_CYCLE * size * pull || pull < NEUTRAL)) continue;
+      this.cycle = { period, stable: flow.sense > 0, path };
       return closed ? "closed" : "cycle";
     }
     return "";

@@ -32,8 +32,7 @@ export function drawPortrait(canvas, scene, view, model, theme, cursor) {
     scene.orbits.forEach((orbit, i) => {
       axes.polyline(pathPixels(axes, orbit.path, orbit.after(FIRST_TURNS) - 1), { ...styles[i], alpha: FADED });
     });
-    const prey = geometry.survey.helped ? [isocline(axes, geometry, F)] : geometry.windows.map((w) => preyIsocline(axes, geometry, w));
-    for (const pixels of prey) axes.polyline(pixels, lines["prey isocline"]);
+    axes.polyline(isocline(axes, geometry, F), lines["prey isocline"]);
     axes.polyline(isocline(axes, geometry, G), lines["predator isocline"]);
     for (const interval of geometry.arc) axes.polyline(preyIsocline(axes, geometry, interval), lines["arc, where H ≥ G"]);
     const [left, bottom] = [x.pixel(0), y.pixel(0)], axisLines = [[left, bottom, left, y.to], [left, bottom, x.to, bottom]];

@@ -1,7 +1,7 @@
 // All that the plane shows for one set of parameters, and the order in which it is worked out.
 
 import { cyclesRound } from "./cycles.js";
-import { F, FU, FV, G, GV } from "./field.js";
+import { F, FU, FV, G, GU, GV } from "./field.js";
 import { Geometry } from "./geometry.js";
 import { Orbit } from "./orbit.js";
 import { FIRST_TURNS, OFFSET, OFF_AXIS } from "./shared.js";
@@ -15,6 +15,7 @@ const FIRST_STEPS = 6000; // of each curve before the first drawing, so that non
 const SLICE = 1000; // steps between two looks at the clock
 const BUDGET = 1_500_000; // steps of one orbit: several thousand turns
 const SEPARATRIX_BUDGET = 60_000, SEPARATRIX_REACH = 1000;
+const ROUNDING = 1e-9; // a share that cannot be told from zero
 const SAME_CYCLE = 1e-5; // two periods as close as this belong to one cycle
 
 /** @typedef {{saddle: Equilibrium, orbit: Orbit}} Separatrix */
@@ -109,9 +110,11 @@ function branches({ field, equilibria, extent }, { x, y, real, normal }) {
   }
   if (x && y) {
     const r = field.at(x, y).slice();
-    const offset = OFFSET * Math.min(1, ...inner.filter((e) => e.x !== x).map((e) => Math.abs(Math.log(e.x / x))));
+    const offset = OFFSET * Math.min(1, ...inner.map((e) => Math.abs(Math.log(e.x / x))).filter((gap) => gap > ROUNDING));
     return [1, -1].flatMap((sense) => {
-      const du = -r[FV], dv = r[FU] - real[sense > 0 ? 1 : 0], step = offset / Math.hypot(du, dv);
+      // Either row of the Jacobian gives the direction, but the first may vanish.
+      const rate = real[sense > 0 ? 1 : 0], first = [-r[FV], r[FU] - rate], second = [r[GV] - rate, -r[GU]];
+      const [du, dv] = Math.hypot(...first) > ROUNDING * Math.hypot(...second) ? first : second, step = offset / Math.hypot(du, dv);
       return [-step, step].map((k) => ({ x: x * Math.exp(k * du), y: y * Math.exp(k * dv), sense }));
     });
   }

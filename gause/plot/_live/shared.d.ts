@@ -37,8 +37,6 @@ export const LEAST_JUMP: number;
 export const NEAREST: number;
 /** The powers of ten at which a root is sought between 0 and ∞. */
 export const DECADES: Spacing;
-/** A step of Newton's method after which the next would be below rounding error. */
-export const SETTLED: number;
 /** Along a jump, for a difference quotient. */
 export const JUMP_STEP: number;
 /** Added to a denominator, so that 0/0 is 0. */

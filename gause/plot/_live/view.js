@@ -28,7 +28,9 @@ export class View {
 
   /** The limits move only when the picture outgrows them or shrinks to a third. @param {Scene} scene */
   follow(scene) {
-    const curves = [...scene.separatrices.map((s) => s.orbit), ...scene.orbits].filter((o) => o.start.sense > 0);
+    // A prey that outgrows its predators comes back. In other models a separatrix may not.
+    const separatrices = scene.geometry.gause ? scene.separatrices : [];
+    const curves = [...separatrices.map((s) => s.orbit), ...scene.orbits].filter((o) => o.start.sense > 0);
     for (const axis of [0, 1]) {
       if (this.pinned[axis]) continue;
       const size = scene.geometry.extent[axis], log = this.log[axis];

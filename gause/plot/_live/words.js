@@ -8,6 +8,7 @@ import { FLOOR, HUGE, SPECIES } from "./shared.js";
 /** @import {Orbit} from "./orbit.js" */
 /** @import {Diagram, Model} from "./types.js" */
 
+const MOST_ARCS = 4; // that are listed
 const RARE = Math.log(1e-6); // a cycle that goes below this looks as if it ran along an axis
 
 /** The power of ten nearest to e^w. @param {number} w */
@@ -85,9 +86,10 @@ export function regimeAt({ events, regimes }, letter, value) {
 }
 
 /** @param {Geometry} geometry @param {Model} model */
-export function equilibriaTable({ equilibria, continuum }, model) {
+export function equilibriaTable({ equilibria, continuum, whole }, model) {
   const row = (/** @type {"td" | "th"} */ tag, /** @type {string[]} */ cells) => make("tr", {}, ...cells.map((text) => make(tag, {}, text)));
-  const note = continuum ? "Equilibria fill a whole curve, and those are not listed." : equilibria.length ? "" : "There is none.";
+  const gaps = [continuum && "Equilibria fill a whole curve, and those are not listed.", !whole && "Some may be missing: an isocline is too long to follow."];
+  const note = gaps.filter(Boolean).join(" ") || (equilibria.length ? "" : "There is none.");
   return [
     make("thead", {}, row("th", [...model.variables, "equilibrium"])),
     make("tbody", {}, ...equilibria.map((e) => row("td", [shown(e.x), shown(e.y), e.kind]))),
@@ -99,6 +101,7 @@ export function equilibriaTable({ equilibria, continuum }, model) {
 export function findings({ geometry, cycles }, model) {
   const arcs = geometry.arc.map(([low, high]) => `${shown(low)} ≤ ${model.variables[0]}${high < Infinity ? ` ≤ ${shown(high)}` : ""}`);
   const periods = cycles.map((c) => `\n${c.stable ? "Stable" : "Unstable"} cycle: period ${shown(c.period)}`);
-  const none = geometry.survey.folded ? "The arc is not drawn: in places the predators help the prey" : "No arc";
-  return (arcs.length ? `Arc: ${arcs.join(" and ")}` : none) + periods.join("");
+  const none = geometry.gause ? "No arc" : "The arc is not drawn: it needs a predator and a prey whose isocline is one graph";
+  const more = arcs.length > MOST_ARCS ? ", and more" : "";
+  return (arcs.length ? `Arc: ${arcs.slice(0, MOST_ARCS).join(" and ")}${more}` : none) + periods.join("");
 }

@@ -1,0 +1,44 @@
+// The positive equilibria of any two equations. Every branch of each isocline is followed, so that
+// what is too thin for the mesh in one is still met along the other.
+
+import { Branch, distance } from "./branch.js";
+import { F, G } from "./field.js";
+import { edgesCrossed } from "./mesh.js";
+
+/** @import {Point} from "./branch.js" */
+/** @import {Field} from "./field.js" */
+/** @import {Mesh} from "./mesh.js" */
+
+const SAME = 1e-4; // two branches have found one equilibrium, which may be a double root
+const TWICE = 1e-9; // a closed branch has met one again
+const ROUNDING = 1e-14; // of a rate beside its size: it moves a root by this over the slope
+const BUDGET = 20_000; // points on the branches of one isocline
+
+/**
+ * `flat` says that equilibria fill a curve, and `whole` that every branch was followed to its ends.
+ * @param {Field} field @param {Mesh} mesh
+ */
+export function crossings(field, mesh) {
+  /** @type {(Point & {double: boolean})[]} */
+  const points = [];
+  let flat = false, whole = true;
+  for (const rate of [F, G]) {
+    const waiting = mesh.edges(rate);
+    let work = 0;
+    for (const edge of waiting) {
+      const branch = new Branch(field, rate, ...mesh.change(rate, edge));
+      if (branch.points.length < 2) continue;
+      for (const passed of edgesCrossed(branch.points)) waiting.delete(passed);
+      const met = branch.crossings(), earlier = points.length;
+      for (const p of met.found) {
+        const near = SAME + (p.double ? 0 : Math.min((ROUNDING * p.size) / Math.abs(p.slope), 1));
+        if (!points.some((q, i) => distance(p, q) < (i < earlier ? near : TWICE))) points.push(p);
+      }
+      flat ||= met.flat;
+      work += branch.points.length;
+      whole &&= branch.whole && work < BUDGET;
+      if (work >= BUDGET) break;
+    }
+  }
+  return { points: points.map(({ u, v, double }) => ({ x: Math.exp(u), y: Math.exp(v), double })), flat, whole };
+}
