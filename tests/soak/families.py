@@ -27,7 +27,7 @@ def far_below_capacity(d):
     kind = d.pick("vast K", "vast K", "tiny m", "type II")
     d.param("K", *((1e8, 1e17) if kind == "vast K" else (2, 8)), x=1)
     if kind != "vast K":
-        d.param("m", *((1e-16, 1e-8) if kind == "tiny m" else (1e-9, 1e-4)), t=-1)
+        d.param("m", *((1e-12, 1e-8) if kind == "tiny m" else (1e-9, 1e-4)), t=-1)
     if kind == "type II":
         d.param("a", 0.7, 2, x=1, y=-1, t=-1), d.param("c", 0.5, 2, x=1)
         dx, dy = "r*x*(1 - x/K) - a*x*y/(c + x)", "e*a*x*y/(c + x) - m*y"

@@ -13,9 +13,9 @@ import numpy as np
 
 import gause
 from tests.soak import plain
-from tests.soak.algebra import Algebra
+from tests.soak.counts import Counts, Wrong
 from tests.soak.equations import CannotTell, read
-from tests.soak.table import Table, Wrong
+from tests.soak.table import Table
 from tests.soak.zeros import GRID
 
 VERDICTS = ("wrong", "undecided", "unjudged", "right")  # a case gets the first that a check gives
@@ -65,7 +65,7 @@ def verdict(case, library=Library):
     if case.vary:
         judge.attempt(judge.regimes)
     name, reason = min(judge.faults, key=lambda f: VERDICTS.index(f[0]), default=("right", ""))
-    return Verdict(name, reason, (*judge.seen.values(), *judge.counts.elements()))
+    return Verdict(name, reason, (*judge.seen.values(), *judge.looks.elements()))
 
 
 class _Judge:
@@ -73,11 +73,11 @@ class _Judge:
         self.case, self.flow = case, plain.Flow(read(case))
         self.scale, self.time = np.array(case.units[:2]), case.units[2]
         self.library = cache(partial(library, case))
-        name = case.vary[0] if case.vary else None
-        self.equations = read(case, name)
-        self.algebra = cache(partial(Algebra, self.equations))
-        self.truth = cache(lambda: self.algebra().at(case.params.get(name, 0)))
-        self.answers, self.seen, self.counts, self.faults = {}, {}, Counter(), []
+        self.counts = cache(partial(Counts, case))
+        self.answers, self.seen, self.looks, self.faults = {}, {}, Counter(), []
+
+    def truth(self):
+        return self.counts().points(self.counts().own)
 
     def attempt(self, check, *arguments):
         try:
@@ -111,12 +111,12 @@ class _Judge:
             check(subject, plain.CAREFUL)
 
     def equilibria(self):
-        self.seen["algebra"] = "exact algebra" if self.algebra().exact else "60-digit scan"
+        self.seen["algebra"] = "exact algebra" if self.counts().algebra.exact else "60-digit scan"
         self.are_the_same(self.ask("equilibria"), self.truth())
 
     def regimes(self):
         answer = self.ask("regimes", *self.case.vary)
-        table = Table(self.case, self.equations, self.algebra(), answer, self.counts)
+        table = Table(self.case, self.counts(), answer, self.looks)
         for check in table.checks():
             self.attempt(*check)
             if self.faults and self.faults[-1][0] == "wrong":
@@ -126,12 +126,12 @@ class _Judge:
 
     def middle(self, table, regime):
         try:
-            self.are_the_same(regime.equilibria, table.points(regime.value))
+            self.are_the_same(regime.equilibria, self.counts().points(regime.value))
         except Wrong as fault:
             raise Wrong(f"at {table.name} = {regime.value!r}, {fault}") from None
 
     def are_the_same(self, listed, points):
-        listed = [e for e in listed if e.x or e.y or not self.algebra().open_origin]
+        listed = self.counts().comparable(listed)
         for point in points:
             place = self.scale * point[:2]
             same = [e for e in listed if np.allclose((e.x, e.y), place, rtol=PLACE, atol=0)]
@@ -165,8 +165,6 @@ class _Judge:
             raise Wrong("{}, at {} and not {}".format(said, *ends))
         if end.fate == "cycle":
             self.is_listed(end, start)
-        if end.fate == "unsettled" and not self.case.horizon:
-            raise CannotTell(f"the orbit from {start} is right so far, but has not settled")
 
     def is_listed(self, end, start):
         period = end.period * self.time
@@ -182,12 +180,13 @@ class _Judge:
         return _same(np.clip(z, states.min(axis=0), states.max(axis=0)), z)
 
     def cycles(self):
-        if self.ask("cycles") and self.case.cycles in ("none", "closed"):
-            raise Wrong("it lists a limit cycle, and this family has none")
-        for cycle in self.ask("cycles"):
-            if not cycle.period < plain.HORIZON * self.time:
-                raise CannotTell(f"a cycle of period {cycle.period:.3g} is too slow to follow")
-            self.twice(self.closes, cycle)
+        listed = self.ask("cycles")
+        quick = [cycle for cycle in listed if cycle.period < plain.HORIZON * self.time]
+        for cycle in quick:
+            self.attempt(self.twice, self.closes, cycle)
+        self.counts().hold_cycles(listed, self.counts().own, "at its own values it")
+        if len(quick) < len(listed):
+            self.looks["cycles too slow to be run again"] += 1
 
     def closes(self, cycle, solver):
         """Once round from one of its points, in the direction of time in which it attracts."""

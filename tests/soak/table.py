@@ -1,11 +1,9 @@
 """Hold a table of regimes against counts of equilibria and cycles, at values along its range."""
 
 import math
-from collections import Counter
-from functools import cache
 from itertools import combinations, pairwise
 
-from tests.soak import census
+from tests.soak.counts import Wrong, stabilities
 from tests.soak.equations import CannotTell
 
 STEPS = 9  # values through the range at which all is counted, whatever the table says
@@ -18,20 +16,13 @@ MEET = 0.02  # relative: two equilibria so near, beside a transcritical point, p
 GLOBAL = ("homoclinic", "heteroclinic", "fold of cycles")
 
 
-class Wrong(Exception):
-    pass
-
-
 class Table:
     """Each check raises Wrong or CannotTell, or passes. `seen` counts what was looked at."""
 
-    def __init__(self, case, equations, algebra, answer, seen):
+    def __init__(self, case, counts, answer, seen):
         self.name, self.low, self.high = case.vary
-        self.argument, self.algebra, self.seen = case.cycles, algebra, seen
+        self.counts, self.seen, self.agreed = counts, seen, set()
         self.regimes, self.bifurcations = list(answer.regimes), list(answer.bifurcations)
-        self.points = cache(algebra.at)
-        self.census = cache(lambda: census.Census(equations))
-        self.count, self.agreed = cache(self.count), set()
 
     def checks(self):
         """Pairs of a check and its arguments."""
@@ -86,63 +77,30 @@ class Table:
         except CannotTell:
             self.seen["further looks that could not tell"] += 1
 
-    def kinds(self, points):
-        """How many there are of each stability, inside and on each axis."""
-        places = {(1, 1): "inside", (1, 0): "on y = 0", (0, 1): "on x = 0", (0, 0): "at the origin"}
-        listed = [e for e in points if e.x or e.y or not self.algebra.open_origin]
-        if any(e.stability is None for e in listed):
-            raise CannotTell("the kind of an equilibrium is too close to call")
-        return Counter(f"{e.stability} {places[e.x > 0, e.y > 0]}" for e in listed)
-
     def equilibria(self, regime, value):
-        said, true = self.kinds(regime.equilibria), self.kinds(self.points(value))
-        if said != true:
-            raise Wrong(
-                f"{self.where(regime, value)} lacks the equilibria {[*(true - said).elements()]} "
-                f"and has in excess {[*(said - true).elements()]}"
-            )
+        self.counts.hold_equilibria(regime.equilibria, value, self.where(regime, value))
         self.seen["counts of equilibria"] += 1
 
-    def count(self, value, care):
-        if self.argument == "counted":
-            return self.census().at(value, self.points(value), care)
-        repels = self.kinds(self.points(value))["unstable inside"]
-        return census.Count([math.nan] * repels * (self.argument == "one if unstable"), [])
-
     def cycles(self, regime, value):
-        """A quick count may acquit the library. Only a careful one, which agrees, may convict."""
-        said = _stabilities(regime)
-        for care in (census.QUICK, census.CAREFUL):
-            count = self.count(value, care)
-            found = len(count.stable), len(count.unstable)
-            if found == said:
-                break
-        too_few = found[0] > said[0] or found[1] > said[1]
-        if count.doubt and not too_few:
-            raise CannotTell(f"cycles at {self.name} = {value!r}: {count.doubt}")
-        if found != said and count.horizon and not too_few:
-            raise CannotTell(f"cycles at {self.name} = {value!r}: one may lie too far out")
-        if found != said:
-            raise Wrong(
-                f"{self.where(regime, value)} has {said} stable and unstable cycles, "
-                f"and the count is {found}"
-            )
-        if self.argument in ("closed", "counted"):
-            centre = self.kinds(self.points(value))["non-hyperbolic inside"] > 0
-            if centre != ("closed orbits" in regime.description):
-                truth = "orbits close" if centre else "no band of orbits closes"
-                raise Wrong(f"{self.where(regime, value)} says {regime.description!r}; {truth}")
+        where = self.where(regime, value)
+        self.counts.hold_cycles(regime.cycles, value, where)
+        # Only a first integral makes a centre of an equilibrium that is linearly one.
+        centre = self.counts.kinds(self.counts.points(value))["non-hyperbolic inside"]
+        closed = self.counts.argument == "closed" and centre > 0
+        if closed != ("closed orbits" in regime.description):
+            truth = "orbits close" if closed else "no band of orbits closes"
+            raise Wrong(f"{where} says {regime.description!r}; {truth}")
         self.agreed.add(value)
         self.seen["counts of cycles"] += 1
-        self.seen["cycles found"] += sum(found)
+        self.seen["cycles found"] += len(regime.cycles)
 
     def boundary(self, left, right):
         """What is listed there must happen. The cycles on each side have been counted."""
         here = [b for b in self.bifurcations if left.high <= b.value <= right.low]
-        sides = [self.points(self.inside(left, BESIDE)[1])]
-        sides.append(self.points(self.inside(right, BESIDE)[0]))
-        before, after = map(self.kinds, sides)
-        cycles_change = _stabilities(left) != _stabilities(right)
+        sides = [self.counts.points(self.inside(left, BESIDE)[1])]
+        sides.append(self.counts.points(self.inside(right, BESIDE)[0]))
+        before, after = map(self.counts.kinds, sides)
+        cycles_change = stabilities(left.cycles) != stabilities(right.cycles)
         for b in here if len(here) == 1 else []:
             happens = {
                 "fold": abs(before.total() - after.total()) >= 2,
@@ -160,11 +118,6 @@ class Table:
 
     def where(self, regime, value):
         return f"at {self.name} = {value!r}, the regime ({regime.low:.9g}, {regime.high:.9g})"
-
-
-def _stabilities(regime):
-    stable = sum(bool(cycle.stable) for cycle in regime.cycles)
-    return stable, len(regime.cycles) - stable
 
 
 def _two_meet(points):

@@ -11,10 +11,11 @@ import sympy as sp
 from tests.soak import plain
 from tests.soak.algebra import Algebra
 from tests.soak.census import CAREFUL, QUICK, Census
+from tests.soak.counts import Counts, Wrong
 from tests.soak.equations import CannotTell, read, x, y
 from tests.soak.families import FAMILIES, member
 from tests.soak.generator import Case, case
-from tests.soak.table import Table, Wrong
+from tests.soak.table import Table
 
 solvers = pytest.mark.parametrize("solver", [plain.QUICK, plain.CAREFUL], ids=lambda s: s[0])
 
@@ -224,7 +225,7 @@ CENTRE = ("saddle 0 0", "non-hyperbolic 1 1")
 
 def hold(model, *rows):
     """Judge a table that is written as a regime, a bifurcation, a regime and so on."""
-    name, low, high = model.vary
+    _, low, high = model.vary
     ends, regimes = [low, *(value for value, _ in rows[1::2]), high], []
     for a, b, row in zip(ends, ends[1:], rows[::2], strict=False):
         words = [item.split() for item in row]
@@ -237,8 +238,8 @@ def hold(model, *rows):
         )
     listed = [SimpleNamespace(value=value, kind=kind, note="") for value, kind in rows[1::2]]
     answer = SimpleNamespace(regimes=regimes, bifurcations=listed)
-    system, seen = read(model, name), Counter()
-    for check, *arguments in Table(model, system, Algebra(system), answer, seen).checks():
+    seen = Counter()
+    for check, *arguments in Table(model, Counts(model), answer, seen).checks():
         check(*arguments)
     return seen
 

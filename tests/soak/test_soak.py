@@ -88,6 +88,12 @@ LIES = {
         "not",
     ),
     "no cycle": (CYCLING, "cycles", lambda cycles: [], "tends to a cycle"),
+    "no cycle, with no orbit to show it": (
+        replace(CYCLING, starts=()),
+        "cycles",
+        lambda cycles: [],
+        "the count is (1, 0)",
+    ),
     "period": (CYCLING, "cycles", each(period=lambda p: p * 1.0001), "tends to a cycle"),
     "stability": (CYCLING, "cycles", each(stable=lambda s: not s), "tends to a cycle"),
     "a cycle too many": (RESTING, "cycles", a_cycle, "does not close"),
