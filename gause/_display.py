@@ -113,8 +113,14 @@ R = TypeVar("R", bound=Result)
 class Results(list[R]):
     """A plain list of results that shows as a table."""
 
+    @property
+    def _remark(self) -> str:
+        """What stands under the table."""
+        return ""
+
     def __repr__(self) -> str:
-        return repr(Table(item._row() for item in self))
+        return f"{Table(item._row() for item in self)!r}\n{self._remark}".rstrip()
 
     def _repr_html_(self) -> str:
-        return Table(item._row() for item in self)._repr_html_()
+        remark = f"\n<p>{escape(self._remark)}</p>" if self._remark else ""
+        return Table(item._row() for item in self)._repr_html_() + remark

@@ -2,12 +2,10 @@
 
 from dataclasses import dataclass
 
-from gause._analysis.cycles import Cycle, checked_cycles
+from gause._analysis.cycles import CycleList, cycles_of
 from gause._analysis.equilibria import isolated_equilibria
-from gause._analysis.extinction import in_words
 from gause._analysis.kinds import Equilibrium
-from gause._analysis.return_map import return_maps
-from gause._analysis.scan import Scan
+from gause._analysis.words import outcome
 from gause._display import Result, Results, Row
 from gause._model.model import Model, system_of
 
@@ -17,17 +15,19 @@ class Behaviour(Result):
     """The `equilibria` and the `cycles`, and the `outcome`: what becomes of the populations."""
 
     equilibria: Results[Equilibrium]
-    cycles: Results[Cycle]
+    cycles: CycleList
     outcome: str
 
     @property
     def description(self) -> str:
-        """The positive equilibria from left to right, the cycles by size, and who dies out."""
+        """The positive equilibria from left to right, the cycles by size, and then the outcome."""
         points = [e.stability for e in self.equilibria if e.positive]
         orbits = ["stable" if c.stable else "unstable" for c in self.cycles]
+        bands = self.cycles.bands
         parts = (
             _listed(points, "positive equilibrium", "positive equilibria"),
-            _listed(orbits, "cycle", "cycles"),
+            _listed(orbits, *(("limit cycle", "limit cycles") if bands else ("cycle", "cycles"))),
+            "a band of closed orbits" * bool(bands),
             self.outcome,
         )
         return "; ".join(filter(None, parts))
@@ -39,12 +39,13 @@ class Behaviour(Result):
 def behaviour(model: Model) -> Behaviour:
     system = system_of(model)
     points = isolated_equilibria(system)
-    cycles = checked_cycles(z for each in return_maps(system, points) for z in Scan(each).zeros)
-    words = in_words(system, points, any(c.stable for c in cycles))
-    return Behaviour(Results(points), cycles, "; ".join(words))
+    cycles = cycles_of(system, points)
+    return Behaviour(Results(points), cycles, outcome(system, model.variables, points, cycles))
 
 
 def _listed(kinds: list[str], one: str, many: str) -> str:
+    if kinds == ["saddle"]:
+        return f"one {one}, a saddle"
     if len(kinds) < 2:
         return f"one {kinds[0]} {one}" if kinds else f"no {one}"
     count = {2: "two", 3: "three", 4: "four", 5: "five"}.get(len(kinds), len(kinds))

@@ -9,22 +9,27 @@ Every cycle surrounds an equilibrium that is not a saddle. So:
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from gause._analysis.equilibria import isolated_equilibria
+from gause._analysis.kinds import Equilibrium
+from gause._analysis.on_axes import is_a_target
 from gause._analysis.orbits import LEAST_STEPS, Orbit, as_orbit
 from gause._analysis.return_map import return_maps
-from gause._analysis.scan import Crossing, Scan
+from gause._analysis.scan import Band, Crossing, Scan
 from gause._analysis.section import Return, Section
+from gause._analysis.winding import goes_round, indices
 from gause._display import Result, Results, Row
 from gause._errors import UndecidedError
 from gause._flow.flow import TOLERANCE, Flow
-from gause._flow.follow import follow
+from gause._flow.follow import follow, is_smooth
 from gause._flow.piece import Fate, Piece
 from gause._model.model import Model, system_of
+from gause._model.system import System
+from gause._numerics.curves import has_a_pole
 from gause._numerics.engines.interface import State
 
 _CLOSED = 1e-7  # relative gap after one turn; a thousand times the error of a return
@@ -73,7 +78,18 @@ class Cycle(Result):
         }
 
 
-def cycles(model: Model) -> Results[Cycle]:
+class CycleList(Results[Cycle]):
+    """The limit cycles. `bands` holds each equilibrium round which a whole ring of orbits close."""
+
+    bands: tuple[Equilibrium, ...] = ()
+
+    @property
+    def _remark(self) -> str:
+        places = " and ".join(f"({e.x:.6g}, {e.y:.6g})" for e in self.bands)
+        return places and f"A band of closed orbits surrounds {places}. None is a limit cycle."
+
+
+def cycles(model: Model) -> CycleList:
     """All limit cycles, stable or not.
 
     They are the zeros of the displacement P(s) − s, for the `return_map` round each equilibrium.
@@ -85,12 +101,13 @@ def cycles(model: Model) -> Results[Cycle]:
     Returns
     -------
     list of Cycle
-        From the smallest to the largest.
+        From the smallest to the largest. Orbits that all close, as round a centre, are no limit
+        cycles: the list then says so, and its `bands` holds the equilibria that they surround.
 
     Raises
     ------
     UndecidedError
-        If a cycle cannot be closed, or fails its check.
+        If a cycle cannot be closed or fails its check, or nothing parts two attractors.
 
     Examples
     --------
@@ -102,19 +119,28 @@ def cycles(model: Model) -> Results[Cycle]:
     True 18.4363
     """
     system = system_of(model)
-    points = isolated_equilibria(system)
-    maps = return_maps(system, points)
-    return checked_cycles(zero for each in maps for zero in Scan(each).zeros)
+    return cycles_of(system, isolated_equilibria(system))
 
 
-def checked_cycles(crossings: Iterable[Crossing]) -> Results[Cycle]:
+def cycles_of(system: System, points: list[Equilibrium]) -> CycleList:
+    scans = list(map(Scan, return_maps(system, points)))
+    zeros, bands = [z for s in scans for z in s.zeros], [b for s in scans for b in s.bands]
+    return checked_cycles(system, points, zeros, bands)
+
+
+def checked_cycles(
+    system: System, points: list[Equilibrium], crossings: list[Crossing], bands: list[Band]
+) -> CycleList:
     found = []
     for crossing in crossings:
         cycle = closed(crossing)
         _check_that_it_closes_again(crossing.section, cycle)
         _check_the_index(crossing.section, cycle)
         found.append(cycle)
-    return Results(sorted(found, key=lambda c: np.ptp(c.orbit.x)))
+    result = CycleList(sorted(found, key=lambda c: np.ptp(c.orbit.x)))
+    result.bands = tuple(dict.fromkeys(band.centre for band in bands))
+    _check_that_the_basins_are_parted(system, points, result)
+    return result
 
 
 def closed(crossing: Crossing) -> Cycle:
@@ -203,12 +229,10 @@ def _check_that_it_closes_again(section: Section, cycle: Cycle) -> None:
     u, v = cycle.orbit.log_x - math.log(section.centre.x), cycle.orbit.log_y
     v, r = v - math.log(section.centre.y), math.log(section.centre.y) - v[0]
     allowed = _AGAIN * _gap_allowed(r)
-    for i, sense in ((u.argmin(), 1), (u.argmax(), -1)):  # each of these leads to the start
-        for way in (sense, -sense):
-            leg = section.leg((u[i], v[i], 0.0), way, r)
-            if leg.fate is Fate.CROSSED and way != sense:
-                leg = section.leg(leg.end, way, r)
-            if leg.fate is Fate.CROSSED and abs(leg.end[1] + r) < allowed:
+    way = section.way(-r)
+    for i, sense in ((u.argmin(), way), (u.argmax(), -way)):  # each of these leads to the start
+        for time in (sense, -sense):
+            if any(abs(s - r) < allowed for s in section.depths((u[i], v[i], 0.0), time, r)):
                 return
     raise UndecidedError(
         f"The cycle through ({section.centre.x:.6g}, {cycle.orbit.y[0]:.6g}) does not close when "
@@ -225,13 +249,33 @@ def _check_the_index(section: Section, cycle: Cycle) -> None:
         depth = min(math.log(e.x) - left, right - math.log(e.x))
         if e is not section.centre and depth < -_TOUCHING:
             continue
-        indices = {"saddle": [-1], "non-hyperbolic": [-1, 1]}.get(e.kind, [1])
-        if e is not section.centre and depth < _TOUCHING:
-            indices = [*indices, 0]
-        least, most = least + min(indices), most + max(indices)
+        place = math.log(e.x), math.log(e.y)
+        if not (section.simple or goes_round(cycle.orbit.log_x, cycle.orbit.log_y, place)):
+            continue
+        possible = indices(e) if e is section.centre or depth > _TOUCHING else (*indices(e), 0)
+        least, most = least + min(possible), most + max(possible)
     if not least <= 1 <= most:
         raise UndecidedError(
             f"The indices of the equilibria inside the cycle with {math.exp(left):.4g} < x < "
             f"{math.exp(right):.4g} do not sum to 1, with {section.system}: one has been missed. "
             "Move a parameter slightly."
+        )
+
+
+def _check_that_the_basins_are_parted(
+    system: System, points: list[Equilibrium], found: CycleList
+) -> None:
+    """The border of a basin is made of orbits, which end on something that does not attract.
+
+    A jump, a pole or an axis that is reached can be such a thing too.
+    """
+    sinks = sum(e.stability == "stable" for e in points) + sum(c.stable for c in found)
+    if sinks < 2 or found.bands or not all(c.stable for c in found) or not is_smooth(system):
+        return
+    if any(is_a_target(system, e) or e.kind == "non-hyperbolic" for e in points):
+        return
+    if not any(has_a_pole(system, f) for f in (system.family.prey_rate, system.family.G)):
+        raise UndecidedError(
+            f"There are {sinks} attractors with {system}, but no saddle or unstable cycle was "
+            "found between them. Move a parameter slightly."
         )

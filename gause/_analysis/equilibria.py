@@ -1,47 +1,46 @@
 """Every equilibrium, and the graphical criterion that reads its kind off a picture.
 
-A positive equilibrium is a root of q − d along the prey isocline. Those on the axes and on jumps
-have modules of their own. Each positive one is then checked against the model as it was written.
+A positive equilibrium is a root of one rate along the isocline of the other. Those on the axes and
+on jumps have modules of their own. Each positive one is checked against the model as it was
+written, and all together against the winding of the field.
 """
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache, partial
 from statistics import median
-from typing import Any
 
 import numpy as np
+import sympy as sp
 
-from gause._analysis.isoclines import (
-    HIGHEST,
-    G,
-    H,
-    height,
-    helped_at,
-    windows,
-)
-from gause._analysis.kinds import Equilibrium, is_smooth, with_jacobian
-from gause._analysis.on_axes import beside_the_axis, check_the_corner, lines_at_rest, on_axes
-from gause._analysis.on_jumps import in_a_refuge, is_on_a_jump, on_jumps, stretch_at_rest
+from gause._analysis.isoclines import G, H, fold_of_isocline, height, windows
+from gause._analysis.kinds import Equilibrium, in_order, is_smooth, with_jacobian
+from gause._analysis.on_axes import lines_at_rest, on_axes
+from gause._analysis.on_jumps import is_on_a_jump, on_jumps, stretch_at_rest
+from gause._analysis.winding import adds_up, indices, winding
 from gause._display import Results
 from gause._errors import UndecidedError
 from gause._model import algebra
 from gause._model.algebra import SMALLEST, scaled, size
-from gause._model.axes import Axis
-from gause._model.family import Expressions, Family
+from gause._model.family import TINY, Expressions, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
-from gause._numerics.newton import distinct, solutions
-from gause._numerics.roots import HALF_LINE, roots, span
+from gause._numerics.curves import Curve, Meeting
+from gause._numerics.newton import solutions
+from gause._numerics.roots import HIGHEST, LOWEST, NOISE
 
 __all__ = ["Equilibrium", "criterion", "equilibria", "extent", "isolated_equilibria"]
 
 _EXACT = 1e-12  # a velocity this small beside its terms cannot be bettered
 _AT_REST = 1e-7  # and this small, it is zero as nearly as a steep rate allows
-_OPEN = 2.5  # where g stays positive, a picture is this much wider than its equilibria
 _SAME = 1e-7  # relative distance within which two solutions are one
+_BETWEEN = 1 / math.e  # of the way from one to another: no symmetry puts a third there
+_WIDER = ((TINY, HIGHEST), (LOWEST, 1 / TINY))  # boxes, for what lies beyond the one searched
+_OPEN = 2.5  # where no axis bounds the populations, a picture is this much wider than their rest
 _ACROSS = np.linspace(0.1, 1, 60)  # of a picture: where the isocline's height is taken
 _POLE = 4  # times its median height: beyond that it may be rising to a pole
-_MESH = HALF_LINE[::6]  # ten samples to a decade, for a search of the whole plane
+
+Sweep = tuple[Curve, sp.Expr]  # an isocline, and the rate whose roots are sought along it
 
 
 class LineOfEquilibria(UndecidedError):
@@ -51,7 +50,8 @@ class LineOfEquilibria(UndecidedError):
 def equilibria(model: Model) -> Results[Equilibrium]:
     """All equilibria with x, y ≥ 0.
 
-    A positive one is a root of q − d along the prey isocline y = h(x).
+    A positive one is a root of one velocity along the isocline of the other, on any of its
+    branches. The model need not be of a prey and a predator.
 
     Parameters
     ----------
@@ -65,7 +65,7 @@ def equilibria(model: Model) -> Results[Equilibrium]:
     Raises
     ------
     UndecidedError
-        If they fill a whole curve, or one cannot be located.
+        If they fill a whole curve, or their indices show that one has not been located.
 
     Examples
     --------
@@ -80,24 +80,26 @@ def equilibria(model: Model) -> Results[Equilibrium]:
     4  0    saddle          -1, 0.3
     """
     system = system_of(model)
-    found = all_equilibria(system)
     check_that_they_are_isolated(system)
-    check_the_corner(system, found, _surplus(system.family))
+    found = isolated_equilibria(system)
+    # A search along a parameter lets an equilibrium sink out of reach, and says so of the regime.
+    if len({winding(system), *(winding(system, *box) for box in _WIDER)} - {None}) > 1:
+        raise UndecidedError(
+            f"There is an equilibrium with a density outside {LOWEST:g} to {HIGHEST:g}, which "
+            f"cannot be located, with {system}. Choose other units, or move a parameter away from "
+            "its extreme value."
+        )
     return Results(found)
 
 
-def all_equilibria(system: System) -> list[Equilibrium]:
+def check_that_they_are_isolated(system: System) -> None:
+    """A search along a parameter asks this only once, so that it can pass a value that fails."""
     if lines := lines_at_rest(system):
         axes = " and of the ".join(f"{axis.running} axis" for axis in lines)
         raise LineOfEquilibria(
             f"Every point of the {axes} is at rest: a line of equilibria, which fill a whole "
             "curve and cannot be listed. Orbits and portraits work as usual."
         )
-    return _isolated(system, [])
-
-
-def check_that_they_are_isolated(system: System) -> None:
-    """A search along a parameter asks this only once, so that it can pass a value that fails."""
     if line := stretch_at_rest(system):
         raise LineOfEquilibria(
             f"The rates jump at {line}, and a whole stretch of that line is at rest, so the "
@@ -106,19 +108,43 @@ def check_that_they_are_isolated(system: System) -> None:
 
 
 def isolated_equilibria(system: System) -> list[Equilibrium]:
-    return _isolated(system, lines_at_rest(system))
+    return in_order([*on_axes(system), *_inside(system)])
 
 
-def _isolated(system: System, lines: list[Axis]) -> list[Equilibrium]:
-    found = [*on_axes(system, lines), *_positive(system), *on_jumps(system)]
-    return sorted(found, key=lambda e: (e.x, e.y))
+def _inside(system: System) -> list[Equilibrium]:
+    """One sweep should find them all. Others follow until their indices add up."""
+    found = on_jumps(system)
+    for curve, rate in _sweeps(system):
+        for e in _at_rest(system, curve.meetings(rate, "The equilibria")):
+            if _is_new(system, e, found):
+                found.append(e)
+        if adds_up(system, [e for e in found if e.positive]):
+            return found
+    raise UndecidedError(
+        f"The indices of the equilibria do not add up to the winding of the field, with {system}: "
+        "one has not been located. Look for a pole or a spike of a rate, or move a parameter."
+    )
+
+
+def _sweeps(system: System) -> Iterator[Sweep]:
+    """Each isocline in each direction, the explicit ones first."""
+    rates = system.family.prey_rate, system.family.G
+    others, later = _scaled_rates(system.family)[::-1], []
+    for rate, other in zip(rates, others, strict=True):
+        for solved in (algebra.y, algebra.x):
+            curve = Curve(system, rate, solved)
+            if curve.explicit:
+                yield curve, other
+            else:
+                later.append((curve, other))
+    yield from later
 
 
 @lru_cache(maxsize=256)
-def _surplus(family: Family) -> Expressions:
-    """q − d over the size of its terms."""
+def _scaled_rates(family: Family) -> Expressions:
+    """F and G, each over the size of its terms."""
     terms = size(family.G) if family.q - family.d != family.G else size(family.q) + size(family.d)
-    return (family.G / (terms + SMALLEST),)
+    return scaled(family.prey_rate), family.G / (terms + SMALLEST)
 
 
 @lru_cache(maxsize=256)
@@ -131,72 +157,47 @@ def _speeds(family: Family) -> Expressions:
     )
 
 
-def _positive(system: System) -> list[Equilibrium]:
-    folded = len(helped_at(system)) > 0
-    found: list[Equilibrium] = []
-    for x, y, double in (*_along_the_isocline(system), *(_all_over(system) if folded else ())):
-        speed = _speed(system, x, y)
-        if speed > _EXACT and is_on_a_jump(system, x, y):
-            continue  # q − d jumps across zero, or the isocline runs along the jump
-        if speed > _EXACT and not double:
-            better = _polished(system, x, y)
-            speed, (x, y) = min((speed, (x, y)), (_speed(system, *better), better))
-        if not speed <= _AT_REST:
-            if folded:  # the search along one branch leapt to another
-                continue
-            raise UndecidedError(
-                f"The point ({x:.6g}, {y:.6g}) was taken for an equilibrium, but the velocity "
-                f"there is not zero, with {system}. Look for a pole of a rate near it."
-            )
-        if not (folded and any(np.allclose((x, y), (e.x, e.y), _SAME, 0) for e in found)):
-            slopes = system.evaluate(system.family.rates, x, y)[2:]
-            found.append(with_jacobian(x, y, list(map(float, slopes)), double))
-    return found
-
-
 def _speed(system: System, x: float, y: float) -> float:
     prey, predator = system.evaluate(_speeds(system.family), x, y)
     return float(abs(prey) + abs(predator))
 
 
-def _along_the_isocline(system: System) -> Iterator[tuple[float, float, bool]]:
-    """x, y, and whether it is a double root: where it is a graph, then where it is upright."""
-    expressions = _surplus(system.family)
-
-    def surplus(x: Any, y: Any = None) -> Any:
-        return system.evaluate(expressions, x, height(system, x) if y is None else y)[0]
-
-    for window in windows(system):
-        for x, double in roots(surplus, span(*window), "The equilibria"):
-            if 1 / HIGHEST < (y := float(height(system, x))) < HIGHEST:
-                yield x, y, double
-    for x, grid, twice in (*beside_the_axis(system), *in_a_refuge(system)):
-        if not is_on_a_jump(system, x, float(grid[-1])):
-            upright = roots(partial(surplus, x), grid, "The equilibria")
-            yield from ((x, y, double or twice) for y, double in upright)
-
-
-def _solved(system: System, seeds: Any) -> Any:
-    """Newton's method on F = G = 0 in (ln x, ln y), from seeds with a row for each density."""
-    rates = (scaled(system.family.prey_rate), *_surplus(system.family))
-    ones = np.ones(2)
-    return np.exp(solutions(lambda z: system.stacked(rates, *np.exp(z)), np.log(seeds), ones, ones))
+def _at_rest(system: System, meetings: Iterator[Meeting]) -> Iterator[Equilibrium]:
+    """The isoclines also meet on a pole or a jump, where the model is not at rest."""
+    for x, y, double in meetings:
+        speed = _speed(system, x, y)
+        if speed > _EXACT and is_on_a_jump(system, x, y):
+            continue  # the rate jumps across zero, or the isocline runs along the jump
+        if speed > _EXACT and not double:
+            better = _polished(system, x, y)
+            speed, (x, y) = min((speed, (x, y)), (_speed(system, *better), better))
+        if speed <= _AT_REST and min(x, y) > LOWEST and max(x, y) < HIGHEST:
+            slopes = system.evaluate(system.family.rates, x, y)[2:]
+            yield with_jacobian(x, y, list(map(float, slopes)), double)
 
 
 def _polished(system: System, x: float, y: float) -> tuple[float, float]:
-    """Where the isocline is steep, a small error in x is a large one in y."""
-    better = _solved(system, [[x], [y]]).T.tolist()
-    return (better[0][0], better[0][1]) if better and abs(better[0][0] / x - 1) < _SAME else (x, y)
+    """Where an isocline is steep, a small error in one density is a large one in the other."""
+    rates, ones = partial(system.stacked, _scaled_rates(system.family)), np.ones(2)
+    found = np.exp(solutions(lambda z: rates(*np.exp(z)), np.log([[x], [y]]), ones, ones))
+    near = found.size and abs(found[:, 0] / (x, y) - 1).min() < _SAME
+    return (float(found[0, 0]), float(found[1, 0])) if near else (x, y)
 
 
-def _all_over(system: System) -> Iterator[tuple[float, float, bool]]:
-    """For an isocline with folds: start from each cell of a mesh that both isoclines enter."""
-    signs = system.stacked(system.family.rates[:2], _MESH[:, None], _MESH) > 0
-    corners = np.lib.stride_tricks.sliding_window_view(signs, (3, 3), axis=(1, 2))
-    both = (corners.any(axis=(3, 4)) & ~corners.all(axis=(3, 4))).all(axis=0)
-    found = _solved(system, _MESH[1:-1][np.array(np.nonzero(both))])
-    inside = ((HALF_LINE[0] < found) & (found < HALF_LINE[-1])).all(axis=0)
-    yield from ((x, y, False) for x, y in distinct(found[:, inside]).T.tolist())
+def _is_new(system: System, e: Equilibrium, found: list[Equilibrium]) -> bool:
+    """Two are one if they are close, or if the model is as much at rest between them.
+
+    A saddle and a node never are, however near to their fold.
+    """
+    for o in found:
+        if not o.positive or {indices(o), indices(e)} == {(-1, -1), (1, 1)}:
+            continue
+        if math.isclose(o.x, e.x, rel_tol=_SAME) and math.isclose(o.y, e.y, rel_tol=_SAME):
+            return False
+        between = _speed(system, o.x + _BETWEEN * (e.x - o.x), o.y + _BETWEEN * (e.y - o.y))
+        if between < min(_EXACT, _speed(system, o.x, o.y) + _speed(system, e.x, e.y) + NOISE):
+            return False
+    return True
 
 
 def criterion(model: Model, equilibrium: Equilibrium) -> str:
@@ -249,13 +250,20 @@ def criterion(model: Model, equilibrium: Equilibrium) -> str:
 
 
 def extent(system: System, points: list[Equilibrium]) -> tuple[float, float]:
-    """Typical sizes of x and y: a box that holds the equilibria and the prey isocline."""
+    """Typical sizes of x and y: a box that holds the equilibria, and a prey's isocline."""
+    width, top = (max([0.0, *(getattr(e, z) for e in points)]) for z in "xy")
+    if fold_of_isocline(system):
+        inner = [e for e in points if e.positive]
+        width *= _OPEN if any(e.x == width for e in inner) else 1
+        top *= _OPEN if any(e.y == top for e in inner) else 1
+        return width or top or 1.0, top or width or 1.0
     ends = [b for _, b in windows(system)]
-    width = max([0.0, *(e.x for e in points), *(b for b in ends if b < np.inf)]) or 1.0
+    width = max([width, *(b for b in ends if b < np.inf)]) or 1.0
     if np.inf in ends:
         width *= _OPEN
     with np.errstate(all="ignore"):
         heights = height(system, _ACROSS * width)
-    heights = heights[(heights > 1 / HIGHEST) & (heights < HIGHEST)]
-    top = min(heights.max(), _POLE * median(heights.tolist())) if len(heights) else 0.0
-    return width, float(max([top, *(e.y for e in points)])) or width
+    heights = heights[(heights > LOWEST) & (heights < HIGHEST)]
+    if len(heights):
+        top = max(top, min(heights.max(), _POLE * median(heights.tolist())))
+    return width, float(top) or width

@@ -16,13 +16,23 @@ from numpy.typing import ArrayLike
 from gause._errors import UndecidedError
 from gause._flow.joins import drops
 from gause._model import algebra
-from gause._model.algebra import derivative, scaled
-from gause._model.family import TINY, TOP, Array, Family
+from gause._model.algebra import derivative, scaled, size
+from gause._model.family import TINY, TOP, Array, Expressions, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
-from gause._numerics.roots import HALF_LINE, SPARSE, CurveOfRoots, Root, roots, span
+from gause._numerics.roots import (
+    HALF_LINE,
+    HIGHEST,
+    NOISE,
+    SPARSE,
+    WHOLE_LINE,
+    CurveOfRoots,
+    Root,
+    roots,
+    span,
+)
 
-HIGHEST = 1e50  # a height beyond this is TOP
+_BEYOND = np.logspace(50, 308, 259)  # as far as floats go; too far for most rates, which overflow
 _HALVINGS = 59  # take an interval of 120 decades down to rounding error
 _SURE = 1e-10  # a scaled rate beyond this has a sign, however it was rounded
 _LEVEL = 1e-13  # a scaled trace within this of zero counts as H = G
@@ -46,10 +56,12 @@ def _zeros(system: System, f: sp.Expr, what: str, jumps: bool) -> list[Root]:
     def value(z: Any) -> Any:
         return system.evaluate(expressions, z, z)[0]
 
-    ends = np.broadcast_to(value([1 / TOP, HALF_LINE[0], HALF_LINE[-1], TOP]), 4)
-    if f.has(algebra.x) and min(ends[0] * ends[1], ends[2] * ends[3]) < -(_SURE**2):
-        raise UndecidedError(f"{what} lie outside 1e-18 < x < 1e18; choose another unit for x.")
-    return roots(value, HALF_LINE, what, jumps)
+    found = roots(value, WHOLE_LINE, what, jumps)
+    for far in (_BEYOND, 1 / _BEYOND[::-1]):
+        signs = np.broadcast_to(value(far), far.shape)
+        if np.any(signs > _SURE) and np.any(signs < -_SURE):
+            found += [root for root in roots(value, far, what) if not root.double]
+    return sorted(found)
 
 
 def growth_zeros(system: System, jumps: bool = False) -> list[Root]:
@@ -70,11 +82,6 @@ def _windows(system: System) -> list[tuple[float, float]]:
     return [(a, b) for a, b in pairwise(ends) if system.growth(min((a + b) / 2, 2 * a + 1)) > 0]
 
 
-def is_spared(system: System, x: float) -> bool:
-    """No prey is eaten at this density, however many predators there are, as in a refuge."""
-    return not np.any(system.evaluate((system.family.attack,), x, SPARSE)[0])
-
-
 def height(system: System, x: Any) -> Any:
     """h(x) where g > 0, kept finite."""
     family = system.family
@@ -88,37 +95,63 @@ def height(system: System, x: Any) -> Any:
     return y
 
 
-def helped_at(system: System) -> Array:
-    """Values of x at which more predators can mean more prey. The isocline may fold there."""
-    return _helped_at(system.only_for(system.family.attack))
+def is_a_graph(system: System) -> bool:
+    """The prey's rate changes sign at most once on each upright line, in whichever direction."""
+    _, falls, rises = _leanings(system)
+    return not (np.any(falls & rises) and fold_of_isocline(system))
+
+
+def runs_along(system: System, held: sp.Symbol, level: float) -> bool:
+    """The line on which one density is held at a level is made of orbits."""
+    rate = scaled(system.family.prey_rate if held == algebra.x else system.family.G)
+    lines = ((level, z) if held == algebra.x else (z, level) for z in (np.e, SPARSE))
+    return not any(np.any(abs(system.evaluate((rate,), *line)[0]) > NOISE) for line in lines)
+
+
+def _leanings(system: System) -> tuple[Array, Any, Any]:
+    """Samples of x; and at each, whether F somewhere falls as y rises, and whether it rises."""
+    return _leanings_of(system.only_for(system.family.attack))
 
 
 @lru_cache(maxsize=64)
-def _helped_at(system: System) -> Array:
-    x, y = (
-        (SPARSE[:, None], SPARSE)
-        if system.family.predator_dependent
-        else (HALF_LINE[::4, None], 1.0)
-    )
-    appetite = system.stacked(_appetite(system.family), x, y)[0]
-    helped = (appetite < -_SURE).any(axis=1) | drops(system, system.family.attack, x)
-    return np.asarray(x[helped, 0])
+def _leanings_of(system: System) -> tuple[Array, Any, Any]:
+    dependent = system.family.predator_dependent
+    x, y = (SPARSE, SPARSE) if dependent else (HALF_LINE[::4], SPARSE[:2])
+    slope, taken, terms = system.stacked(_appetite(system.family), x[:, None], y)
+    with np.errstate(all="ignore"):  # a slope knows nothing of jumps and poles
+        slope = np.hstack([slope, np.diff(taken) / (terms[:, 1:] + terms[:, :-1])])
+    drop = drops(system, system.family.attack, x[:, None])
+    return x, (slope > _SURE).any(axis=1), (slope < -_SURE).any(axis=1) | drop
 
 
 @lru_cache(maxsize=256)
-def _appetite(family: Family) -> tuple[sp.Expr]:
-    return (scaled(derivative(family.p * algebra.y, algebra.y)),)
+def _appetite(family: Family) -> Expressions:
+    """The scaled slope in y of what is taken from the prey per head; that itself; and its size."""
+    taken = family.attack * algebra.y
+    return scaled(derivative(family.p * algebra.y, algebra.y)), taken, size(taken)
 
 
 def fold_of_isocline(system: System) -> NotAGraph | None:
-    """The error to raise where the prey isocline has to be a graph, if it is not one."""
-    inside = [x for x in helped_at(system) if system.growth(x) > 0]
-    if not inside:
-        return None
-    return NotAGraph(
-        f"The prey isocline is not a graph over x: at x = {inside[-1]:.4g}, more predators can "
-        "eat fewer prey. H, G, the arc and the search for cycles need p*y to rise with y."
-    )
+    """The error to raise where the theory of the sources is needed, if the model lacks its form."""
+    if fault := _fault_of_form(system.only_for(system.family.prey_rate)):
+        return NotAGraph(
+            f"The first isocline is not a graph over x of the kind that a prey has: {fault}. H, G "
+            "and the arc need the Gause form, in which p*y rises with y. Equilibria and cycles "
+            "do not."
+        )
+    return None
+
+
+@lru_cache(maxsize=64)
+def _fault_of_form(system: System) -> str:
+    x, falls, rises = _leanings(system)
+    x = x[rises]
+    if len(x):  # it does no harm where the prey declines all the same
+        rates = system.stacked((system.family.prey_rate,), x[:, None], SPARSE[::2])[0]
+        x = x[(rates > 0).any(axis=1)]
+    if len(x):
+        return f"at x = {x[abs(np.log(x)).argmin()]:.4g}, x′ can rise with y"
+    return "" if falls.any() else "x′ never falls as y rises"
 
 
 def _graph(model: Model) -> System:

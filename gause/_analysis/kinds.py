@@ -8,6 +8,7 @@ from gause._display import Result, Row
 
 _FLAT = 1e-10  # a determinant this small beside its two products is a double root's error
 _NEUTRAL = 1e-12  # a trace this small beside the rates is rounding error
+ONE_LINE = 2e-14  # relative: two values of x so near are one root, found by two searches
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,15 @@ class Equilibrium(Result):
 
     def _row(self) -> Row:
         return {"x": self.x, "y": self.y, "kind": self.kind, "eigenvalues": self.eigenvalues}
+
+
+def in_order(points: list[Equilibrium]) -> list[Equilibrium]:
+    """By x, and by y where x differs by no more than rounding error."""
+
+    def place(e: Equilibrium) -> tuple[float, float]:
+        return min(o.x for o in points if math.isclose(o.x, e.x, rel_tol=ONE_LINE)), e.y
+
+    return sorted(points, key=place)
 
 
 Signature = tuple[tuple[bool, bool, str], ...]

@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 import sympy as sp
 
-from gause._analysis.isoclines import HIGHEST, height, windows, zeros
+from gause._analysis.isoclines import zeros
 from gause._analysis.kinds import (
     Equilibrium,
     is_singular,
@@ -19,23 +19,20 @@ from gause._analysis.kinds import (
     with_eigenvalues,
     with_jacobian,
 )
-from gause._errors import UndecidedError
 from gause._model.algebra import scaled, size
 from gause._model.axes import Axis, Boundary
-from gause._model.family import Array, Expressions
+from gause._model.family import Expressions
 from gause._model.system import System
-from gause._numerics.roots import SPARSE, Root, span
+from gause._numerics.roots import SPARSE, Root
 
 _VANISHES = 1e-14  # a rate this small beside its own terms is zero
 _COINCIDES = 1e-12  # the same, for one evaluated at the computed root of another
 _AGREE = 1e-9  # two limits that differ by less, relatively, are one
-_LOWEST = 1e-45  # how far below the grid a look is taken, for what may lie out of its reach
-_BELOW = 60  # samples down to that: at least one to a decade, for a density of ordinary size
-_SIGNED = 1e-14  # a product of two scaled rates that is beyond doubt
 
 
-def on_axes(system: System, lines: list[Axis]) -> Iterator[Equilibrium]:
-    """Those that are isolated, and so not on the `lines` at rest."""
+def on_axes(system: System) -> Iterator[Equilibrium]:
+    """Those that are isolated, and so not on a line at rest."""
+    lines = lines_at_rest(system)
     if not lines and not any(map(_flows, system.evaluate(_origin(system.boundary)[0], 0.0, 0.0))):
         yield _at_origin(system)
     for axis in system.boundary.axes:
@@ -50,32 +47,6 @@ def lines_at_rest(system: System) -> list[Axis]:
         for axis in system.boundary.axes
         if _is_zero(system, axis.along) and (not axis.crossed or _is_zero(system, axis.push))
     ]
-
-
-def beside_the_axis(system: System) -> Iterator[tuple[float, Array, bool]]:
-    """The upright stretches by which the prey isocline ends on the x axis, as x and a grid of y.
-
-    With inflow or harvest, an equilibrium can lie so low that its x is that of the end.
-    """
-    for window in windows(system) if system.boundary.axes[1].reachable else ():
-        for end, last in zip(window, span(*window)[[0, -1]], strict=True):
-            if 0 < end < np.inf and _LOWEST < (top := float(height(system, last))) < HIGHEST:
-                yield end, np.geomspace(_LOWEST, top, _BELOW), False
-
-
-def check_the_corner(system: System, found: list[Equilibrium], surplus: Expressions) -> None:
-    """At a singular origin, a root of q − d can be nearer than any choice of units would mend."""
-    spans = windows(system)
-    if not (found and not found[0].x and is_singular(found[0]) and spans and not spans[0][0]):
-        return
-    x = np.array([_LOWEST, span(*spans[0])[0]])
-    y = height(system, x)
-    deep, shallow = system.stacked(surplus, x, y)[0]
-    if (y > 1 / HIGHEST).all() and deep * shallow < -_SIGNED:
-        raise UndecidedError(
-            f"There is an equilibrium with 0 < x < {x[1]:.1g}, too near the origin to be located, "
-            f"with {system}. Move a parameter away from its extreme value."
-        )
 
 
 def has_a_way_in(system: System, saddle: Equilibrium) -> bool:

@@ -12,14 +12,14 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from gause._analysis.isoclines import growth_zeros, is_spared, windows, zeros
+from gause._analysis.isoclines import zeros
 from gause._analysis.kinds import Equilibrium, singular, with_eigenvalues
 from gause._flow import joins
 from gause._flow.joins import Line
 from gause._model import algebra
 from gause._model.algebra import SMALLEST
 from gause._model.axes import Axis
-from gause._model.family import TINY, Array
+from gause._model.family import TINY
 from gause._model.system import System
 from gause._numerics.roots import HALF_LINE, SPARSE, CurveOfRoots, roots
 
@@ -53,13 +53,6 @@ def stretch_at_rest(system: System) -> str:
                 if any(not root.double for root in changes) or np.any(agreement(_SAMPLES) < 0):
                     return joins.line_name(system, join)
     return ""
-
-
-def in_a_refuge(system: System) -> Iterator[tuple[float, Array, bool]]:
-    """Where g = 0 and nothing is eaten, the prey is steady at any y: x, a grid, if x is double."""
-    for x, twice in growth_zeros(system) if system.family.joins and windows(system) else ():
-        if is_spared(system, x):
-            yield x, HALF_LINE, twice
 
 
 def is_on_a_jump(system: System, x: float, y: float) -> bool:

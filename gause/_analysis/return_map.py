@@ -7,17 +7,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gause._analysis.equilibria import isolated_equilibria
-from gause._analysis.isoclines import NotAGraph, is_spared
+from gause._analysis.isoclines import runs_along
 from gause._analysis.kinds import Equilibrium, is_singular, is_smooth
 from gause._analysis.orbits import LEAST_STEPS, Orbit, as_orbit
 from gause._analysis.scan import Scan
 from gause._analysis.section import Section
+from gause._analysis.winding import indices
 from gause._display import Result, Row
+from gause._model import algebra
 from gause._model.family import Array
 from gause._model.model import Model, system_of
 from gause._model.system import System
 
-_SPINS = 1e6  # a non-hyperbolic point whose frequency is this many times its trace is a centre
 _SAME = 1e-9  # relative: an equilibrium this near to one of the model's is that one
 _SHALLOWEST = 1e-10  # a lesser depth would be within a few digits of the rounding of y
 
@@ -134,7 +135,7 @@ def return_map(model: Model, around: Equilibrium | None = None) -> ReturnMap:
     """The map that takes a start below an equilibrium to where its orbit comes back.
 
     Every cycle goes round an equilibrium (x*, y*) that is not a saddle, and crosses the line x = x*
-    once below it. So the cycles are the solutions of P(s) = s, where s = ln(y*/y).
+    below it. So the cycles are the solutions of P(s) = s, where s = ln(y*/y).
 
     Parameters
     ----------
@@ -179,23 +180,13 @@ def return_maps(system: System, points: list[Equilibrium]) -> list[Section]:
 
 
 def centres(system: System, points: list[Equilibrium]) -> list[Equilibrium]:
-    """The equilibria of index one. Every cycle surrounds at least one."""
-
-    def has_index_one(e: Equilibrium) -> bool:
-        if e.kind != "non-hyperbolic":
-            return e.kind != "saddle"
-        return is_singular(e) or abs(e.eigenvalues[0].imag) > _SPINS * abs(sum(e.eigenvalues))
-
-    found = []
-    for e in (e for e in points if e.positive and has_index_one(e)):
-        if not is_smooth(e) or system.rates(e.x, e.y).F_v < 0:
-            found.append(e)
-        elif not is_spared(system, e.x):  # where nothing is eaten, the line is made of orbits
-            raise NotAGraph(
-                f"The prey isocline is not a graph over x, and at ({e.x:.4g}, {e.y:.4g}) more "
-                "predators eat fewer prey. The search for cycles needs p*y to rise with y."
-            )
-    return found
+    """The equilibria of index one that an orbit can go round. Every cycle surrounds one."""
+    return [
+        e
+        for e in points
+        if e.positive and (indices(e) == (1, 1) or is_singular(e))
+        if not (is_smooth(e) and runs_along(system, algebra.x, e.x))
+    ]
 
 
 def _checked(depth: ArrayLike) -> Array:

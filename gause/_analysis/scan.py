@@ -7,7 +7,8 @@ interval between the two. The steps are:
    the section, and one far outside.
 2. Between two turns, take another wherever a cycle could still hide: the gap that they leave is
    wide, or a cubic through their drifts and slopes bends towards zero.
-3. Each change of sign of the drift is then one cycle. It is solved for when it is asked for.
+3. Each change of sign of the drift is then one cycle. It is solved for when it is asked for. A
+   drift has a sign only if it is clear of the error of its turn.
 
 The first two steps need little more than a sign, so a turn is first taken at a coarse tolerance,
 with a bound on its error. It is taken again in full if that leaves any doubt.
@@ -17,15 +18,17 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import pairwise
+from itertools import groupby, pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
 
+from gause._analysis.kinds import Equilibrium
 from gause._analysis.on_axes import is_a_target
 from gause._analysis.section import RETURN_ERROR, ROUNDING, Return, Section
 from gause._analysis.separatrices import branches
+from gause._errors import UndecidedError
 from gause._flow.flow import TOLERANCE
 from gause._flow.follow import is_smooth
 from gause._numerics.newton import newton
@@ -52,6 +55,10 @@ _SMOOTH = 5.0  # a log slope beyond which a cubic says nothing of the map
 _UPRIGHT = 50.0  # a log slope that stands for any greater, which might overflow
 _RIPPLE = 0.3  # an extreme of the drift this near to that at the centre, relatively, is no news
 _OFF_THE_ENDS = 0.02  # of a gap: a new turn stays this far inside it
+_INSIDE = 1e-5  # relative: how far within a stretch its first and last turns start
+
+_FEWEST, _SIZEABLE = 3, 0.1  # a band has so many closed orbits, and reaches this part of the unit
+_CLOSED = 1e-7  # of r: with more doubt than this, a turn is no evidence of one
 
 _PLACES = 1 / (1 + np.geomspace(1e3, 1e-3, 61))  # in a gap, crowding towards its ends
 _HERMITE = np.array(
@@ -98,22 +105,76 @@ class Crossing:
         return abs(self.turn.r - other.turn.r) < SAME_CYCLE * self.turn.r
 
 
+class Band(NamedTuple):
+    """Closed orbits that fill a ring round `centre`. They were seen from depth `low` to `high`."""
+
+    centre: Equilibrium
+    low: float
+    high: float
+
+
 class Scan:
-    """The `zeros` on a section, from the centre outwards, and the `margin` by which they stand."""
+    """The `zeros` on a section, from the centre outwards, and the `margin` by which they stand.
+
+    Where the displacement is zero throughout, it has `bands` instead.
+    """
 
     def __init__(self, section: Section) -> None:
         self.section, self.unit, self.turn = section, section.unit, section.turn
         self.drift, self.neutral = section.drift, section.neutral
-        ends = self._outline()
+        self.zeros: list[Crossing] = []
+        self.bands: list[Band] = []
+        stretches = [self._sampled(*ends) for ends in section.stretches]
+        signed = [turn for turn in stretches[0] if not self.neutral(turn)]
+        self.margin = self._margin(signed, self.drift(stretches[0][0]))
+        for samples in stretches:
+            self._read(samples)
+        self._check_the_outermost(stretches[-1])
+
+    def _sampled(self, low: float, high: float) -> list[Return]:
+        ends = self._outline(low, high)
         samples = ends[:1]
         for a, b in pairwise(ends):
             samples += [*self._fill(a, b, 0), b]
-        signed = [turn for turn in samples if not self.neutral(turn)]
-        self.margin = self._margin(signed, self.drift(ends[0]))
-        self.zeros: list[Crossing] = []
-        for a, b in pairwise(signed):
-            if (new := self._cycle_between(a, b)) and not any(map(new.repeats, self.zeros)):
+        return samples
+
+    def _read(self, samples: list[Return]) -> None:
+        """A change of sign is passed over turns that have none, but not over a band."""
+        found = [self._beside_a_jump(a, b) for a, b in pairwise(samples)]
+        last: Return | None = None
+        for neutral, run in groupby(samples, self.neutral):
+            turns = list(run)
+            if not neutral:
+                found += starmap(self._cycle_between, pairwise([last, *turns] if last else turns))
+                last = turns[-1]
+            elif band := self._band(turns):
+                self.bands.append(band)
+                last = None
+        for new in sorted(filter(None, found), key=lambda crossing: crossing.low + crossing.high):
+            if (self.section.simple or new.turn.own) and not any(map(new.repeats, self.zeros)):
                 self.zeros.append(new)
+
+    def _band(self, turns: list[Return]) -> Band | None:
+        """Near a Hopf point, the smallest orbits also close to within their error."""
+        sure = [t.r for t in turns if t.own and t.doubt < _CLOSED * t.r]
+        if len(sure) < _FEWEST or sure[-1] < max(_WIDE * sure[0], _SIZEABLE * self.unit):
+            return None
+        return Band(self.section.centre, turns[0].r, sure[-1])
+
+    def _check_the_outermost(self, samples: list[Return]) -> None:
+        """Where no orbit can leave or settle, those that wind outwards must meet a cycle."""
+        section = self.section
+        back = [i for i, turn in enumerate(samples[:-1]) if not turn.escaped]
+        if not (back and samples[back[-1] + 1].too_deep and self.drift(samples[back[-1]]) > 0):
+            return
+        edge = [e for e in section.points if not e.positive]
+        walled = section.window[1] < math.inf and all(e.kind == "saddle" and not e.y for e in edge)
+        if walled and is_smooth(section.system) and not self.neutral(samples[back[-1]]):
+            raise UndecidedError(
+                f"Orbits wind outwards from ({section.centre.x:.6g}, {section.centre.y:.6g}) until "
+                f"they come too near an axis to be followed, with {section.system}. There may be "
+                "a vast cycle. Move a parameter away from its extreme value."
+            )
 
     def _glance(self, r: float) -> Return:
         """A coarse turn, if that is beyond doubt. Its error bound needs a smooth flow."""
@@ -126,18 +187,22 @@ class Scan:
 
     # Step 1
 
-    def _outline(self) -> list[Return]:
+    def _outline(self, least: float, most: float) -> list[Return]:
         section = self.section
         low, high = section.window
         jumps = [
-            section.first_hit(branch)
+            r
             for e in section.points
             if e.x and low <= e.x <= high and is_a_target(section.system, e)
             for branch in branches(section.system, e, section.points)
             if branch.sense < 0
+            for r in section.first_hits(branch)
         ]
-        starts = [r + side * _room(r) for r in jumps if r for side in (-1, 1)]
-        turns = [self.turn(r) for r in sorted({0.0, *(r for r in starts if r > 0)})]
+        least, most = least * (1 + _INSIDE), most * (1 - _INSIDE)
+        starts = [r + side * _room(r) for r in jumps for side in (-1, 1)]
+        turns = [self.turn(r) for r in sorted({least, *(r for r in starts if least < r < most)})]
+        if most < math.inf:
+            return [*turns, self.turn(most)]
         turns.append(self._glance(_FAR_OUT + 2 * turns[-1].r))
         for _ in range(_MOST_DOUBLINGS):
             if not turns[-1].image > turns[-1].r or self.neutral(turns[-1]):
@@ -156,8 +221,9 @@ class Scan:
 
     def _next_look(self, a: Return, b: Return, depth: int) -> float | None:
         """Where to look between two turns, or None if nothing can hide there."""
-        low = a.image - a.error if a.image > a.r else a.r  # the gap that the two orbits leave
-        high = b.image + b.error if b.image < b.r else b.r
+        # The gap that the two orbits leave. One that has no sign leaves it all.
+        low = a.image - a.error if a.image > a.r and not self.neutral(a) else a.r
+        high = b.image + b.error if b.image < b.r and not self.neutral(b) else b.r
         if high - low < 3 * _room(high) or high < _LINEAR * self.unit:
             return None
         middle = max(math.sqrt(low * high), high / _DESCENT)
@@ -210,9 +276,7 @@ class Scan:
     # Step 3
 
     def _cycle_between(self, a: Return, b: Return) -> Crossing | None:
-        if a.enclosed != b.enclosed:
-            return self._beside_a_jump(a, b) if b.r - a.r < 4 * _room(b.r) else None
-        if a.escaped or (self.drift(a) > 0) == (self.drift(b) > 0):
+        if a.escaped or a.enclosed != b.enclosed or (self.drift(a) > 0) == (self.drift(b) > 0):
             return None
         solve = partial(self._solve, a, b)
         return Crossing(self.section, self.drift(a) > 0, a.enclosed, a.r, b.r, solve)
@@ -222,9 +286,11 @@ class Scan:
 
         Backwards in time it attracts, so a turn from the jump comes back all but on it.
         """
+        if a.enclosed == b.enclosed or b.r - a.r >= 4 * _room(b.r):
+            return None
         back = self.turn((a.r + b.r) / 2, -1)
         pull = -math.expm1(min(back.log_slope, 0))
-        if not abs(back.image - back.r) < SAME_CYCLE / 3 * back.r * pull:
+        if self.neutral(back) or not abs(back.image - back.r) < SAME_CYCLE / 3 * back.r * pull:
             return None
         turn = self.turn(back.image, -1)
         return None if turn.escaped else Crossing.at(self.section, turn, False)

@@ -1,27 +1,38 @@
 """The vertical line through an equilibrium, as a Poincaré section, and one turn from it.
 
-Since p y rises with y, the flow crosses that line rightwards below the equilibrium and leftwards
-above it. A closed orbit therefore turns exactly once on each side, and stays where g > 0. An
-orbit that turns twice on one side, leaves that interval, dies out or nears a sink can be given
-up at once. A point of the lower half of the line is known by its depth, r = ln(y*/y).
+The zeros of x′ part the line into stretches, and the flow crosses each one way only. An orbit that
+crosses one stretch twice is walled in by its own path, so a turn ends there: it has come back if
+that is the stretch it started from. A point below the equilibrium is known by its depth,
+r = ln(y*/y), and every cycle round the equilibrium has such a point.
+
+If the isocline x′ = 0 is a graph, as in the Gause form, the stretches are the two halves of the
+line. A closed orbit then turns exactly once on each side, and holds every equilibrium between its
+extremes of x. So an orbit that turns twice on one side can be given up at once.
 """
 
 import math
-from collections.abc import Callable
+from bisect import bisect
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
-from gause._analysis.isoclines import fold_of_isocline, windows
+from gause._analysis.isoclines import fold_of_isocline, is_a_graph, windows
 from gause._analysis.kinds import Equilibrium, is_smooth
 from gause._analysis.separatrices import Branch, clearance
 from gause._analysis.sinks import Sinks
+from gause._analysis.winding import goes_round, indices
 from gause._errors import BudgetError
 from gause._flow.events import Box, Lines, Pass
 from gause._flow.flow import LOOSER, TOLERANCE, Flow
 from gause._flow.follow import Path, follow
 from gause._flow.piece import Fate
+from gause._model import algebra
+from gause._model.algebra import SMALLEST
+from gause._model.family import Array
 from gause._model.system import System
+from gause._numerics.curves import on_line
 from gause._numerics.engines.interface import State
+from gause._numerics.roots import LOWEST
 
 BUDGET = 1_000_000  # steps for one turn
 UNBOUNDED = 100.0  # in u or v: growth by 1e43 does not come back
@@ -32,6 +43,8 @@ _STEEPEST = 3.0  # the log of the greatest growth in one turn that is told apart
 _DEEPEST = 1e12  # in −u; only an orbit that is dying out goes lower
 _PAST = 1000  # times the tolerance: an orbit this far past a vertical line has really passed it
 _ORDER = 8  # of the explicit method: its steps grow as this root of the tolerance
+_MOST_TURNS = 12  # in x, on one side of a line: no closed orbit is taken to meander more
+_AT_CENTRE = 1e-7  # in v: a zero of x′ so near to the equilibrium is that one
 _USUAL_WORK = 2.0  # for half a turn: the number of steps, times that root
 
 
@@ -39,7 +52,8 @@ class Return(NamedTuple):
     """One turn from the depth r. `enclosed` counts the saddles inside it.
 
     If the orbit does not come back, `enclosed` is None and the rest is NaN. A turn that was taken
-    at a coarse tolerance has an `error`, and one that was taken in full keeps its `path`.
+    at a coarse tolerance has an `error`, and one that was taken in full keeps its `path`. A closed
+    orbit that is not `own` belongs to another stretch, or to another equilibrium.
     """
 
     r: float
@@ -49,6 +63,9 @@ class Return(NamedTuple):
     enclosed: int | None
     error: float = 0.0
     path: Path | None = None
+    doubt: float = 0.0  # how far its image may then be wrong
+    own: bool = True
+    too_deep: bool = False  # it was given up, though it may yet come back
 
     @property
     def escaped(self) -> bool:
@@ -65,25 +82,45 @@ def within_budget(path: Path) -> Path:
     return path
 
 
+def most_turns(system: System) -> int:
+    """An orbit that turns so often in x, with no upright line crossed, winds round something."""
+    return 2 if is_a_graph(system) else _MOST_TURNS
+
+
+def tangents(system: System, e: Equilibrium) -> list[float]:
+    """The v at which x′ changes sign on the upright line through e, with 0 for e itself."""
+    if is_a_graph(system):
+        return [0.0]
+    found = on_line(system, system.family.prey_rate, algebra.x, e.x)
+    levels = (math.log(root.x / (e.y or LOWEST)) for root in found if not root.double)
+    return sorted([0.0, *(v for v in levels if abs(v) > _AT_CENTRE)])
+
+
 class Section:
-    """The return map round `centre`. Orbits that pass `left`, in u, count as escaping."""
+    """The return map round `centre`. It leaves cycles round any of `others` to their own maps."""
 
     def __init__(
         self,
         system: System,
         centre: Equilibrium,
         points: list[Equilibrium],
-        left: float = -math.inf,
+        others: list[Equilibrium] | None = None,
     ) -> None:
         self.system, self.centre, self.points = system, centre, points
-        self.origin = (centre.x, centre.y)
-        self._fold = fold_of_isocline(system)
-        room = _PAST * TOLERANCE
-        around = [(a, b) for a, b in windows(system) if a * (1 - room) < centre.x <= b * (1 + room)]
+        self.origin, self.simple = (centre.x, centre.y), is_a_graph(system)
+        self._turns, self._tangents = most_turns(system), tangents(system, centre)
+        self._below = self._tangents.index(0.0)  # the number of the stretch under the centre
+        self._gause = not fold_of_isocline(system)
+        room, around = _PAST * TOLERANCE, windows(system) if self._gause else []
+        around = [(a, b) for a, b in around if a * (1 - room) < centre.x <= b * (1 + room)]
         self.window = low, high = around[0] if around else (0.0, math.inf)
-        self._left = max(math.log(low / centre.x) if low else -_DEEPEST, left)
+        self._left = math.log(low / centre.x) if low else -_DEEPEST
         self._right = min(math.log(high / centre.x), UNBOUNDED)
-        self._saddles = [u for u in _saddles(centre, points) if u > self._left]
+        self._saddles = [self._place(e) for e in points if e.positive and e.kind == "saddle"]
+        self._others = [self._place(e) for e in others or () if indices(e) == (1, 1)]
+        if self.simple and others:  # a cycle that passes a saddle also holds what lies beyond it
+            self._left = max([self._left, *(u for u, _ in self._saddles if u < 0)])
+            self._saddles = [(u, v) for u, v in self._saddles if u > self._left]
         self._sinks = Sinks(points, self.origin)
         self._work = {1: _USUAL_WORK, 2: 2 * _USUAL_WORK}  # by legs; one turn is much like the last
 
@@ -92,61 +129,104 @@ class Section:
         cls, system: System, centre: Equilibrium, points: list[Equilibrium]
     ) -> "Section":
         """For the cycles whose leftmost equilibrium is `centre`, so that none is found twice."""
-        left = max((u for u in _saddles(centre, points) if u < 0), default=-math.inf)
-        return cls(system, centre, points, left)
+        return cls(
+            system, centre, points, [e for e in points[: points.index(centre)] if e.positive]
+        )
+
+    @property
+    def stretches(self) -> list[tuple[float, float]]:
+        """Those below the centre, each from its least depth to its greatest."""
+        return list(pairwise([*(abs(v) for v in self._tangents[self._below :: -1]), math.inf]))
+
+    def way(self, v: float) -> int:
+        """1 if the flow crosses the line rightwards at v, and otherwise −1."""
+        if self._gause:
+            return 1 if v < 0 else -1
+        k, ends = bisect(self._tangents, v), self._tangents
+        middle = (ends[k - 1] + ends[k]) / 2 if 0 < k < len(ends) else v + math.copysign(1, v)
+        rate = self.system.rates(self.centre.x, self.centre.y * math.exp(max(middle, -UNBOUNDED))).F
+        return 1 if rate > 0 else -1
 
     def turn(self, r: float, sense: int = 1, tolerance: float = TOLERANCE) -> Return:
         if not r:
             return Return(0.0, 0.0, 0.0, math.nan, 0)
         flow = Flow(self.system, self.origin, sense, r, tolerance)
-        path, passes = self._follow(flow, (0.0, -r, 0.0), 2, _has_come_round)
-        error = path.error() if tolerance > TOLERANCE else 0.0
-        u, room = path.states[:, 0], _PAST * TOLERANCE
-        enclosed = sum(1 for saddle in self._saddles if u.min() + room < saddle < u.max() - room)
-        crossed = path.fate is Fate.CROSSED
-        if crossed and len(passes) == 2 and (v := path.end[1]) < 0:
-            return Return(
-                r, -v, path.log_slope(), path.time, enclosed, error, None if error else path
-            )
+        path, (start, *crossed) = self._follow(flow, (0.0, -r, 0.0), 2)
+        error, states = path.error() if tolerance > TOLERANCE else 0.0, path.states
+        enclosed = sum(self.surrounds(states, at, _PAST * TOLERANCE) for at in self._saddles)
+        stopped = path.fate is Fate.CROSSED
+        inmost = max((k for k in crossed if k <= self._below), default=start)
+        if stopped and len(crossed) > 1 and crossed[-1] == start and (v := path.end[1]) < 0:
+            own = self.simple or (inmost == start and self._is_round_the_centre_alone(states))
+            kept, doubt = (None, 0.0) if error else (path, path.error_at_the_end())
+            return Return(r, -v, path.log_slope(), path.time, enclosed, error, kept, doubt, own)
         fell = path.fate is Fate.AT_REST and path.which == self.points.index(self.centre)
-        if self._fold and sense > 0 and not fell:
-            raise self._fold  # it may have turned on another branch, and yet be on a cycle
-        # Only rounding makes an orbit cross twice on one side: it is then at the centre.
-        if fell or crossed and self.centre.stability != ("unstable" if sense > 0 else "stable"):
+        if stopped and crossed[-1] == [start, *crossed][-2]:
+            # Only rounding makes an orbit cross one stretch twice running: it is at the centre.
+            fell = self.centre.stability != ("unstable" if sense > 0 else "stable")
+        elif stopped:
+            fell = inmost > start and self.surrounds(states, (0.0, 0.0))
+        if fell:
             return Return(r, 0.0, -math.inf, math.inf, enclosed, error)
-        return Return(r, math.nan, math.nan, math.nan, None, error)
+        too_deep = path.fate is Fate.ESCAPED and not -_DEEPEST < path.end[0] < UNBOUNDED
+        return Return(r, math.nan, math.nan, math.nan, None, error, too_deep=too_deep)
+
+    def surrounds(self, states: Array, place: tuple[float, float], room: float = 0.0) -> bool:
+        """A turn, closed along the line, goes round the point with these u and v."""
+        u, v = states[:, 0], states[:, 1]
+        between = bool(u.min() + room < place[0] < u.max() - room)
+        return between and (self.simple or goes_round(u, v, place))
+
+    def _is_round_the_centre_alone(self, states: Array) -> bool:
+        others = any(self.surrounds(states, place) for place in self._others)
+        return self.surrounds(states, (0.0, 0.0)) and not others
+
+    def _place(self, e: Equilibrium) -> tuple[float, float]:
+        return math.log(e.x / self.centre.x), math.log(e.y / self.centre.y)
 
     def leg(self, state: State, sense: int, size: float) -> Path:
         """The orbit to its next crossing."""
-        return self._follow(Flow(self.system, self.origin, sense, size), state, 1, bool)[0]
+        return self._follow(Flow(self.system, self.origin, sense, size), state, 1)[0]
 
-    def first_hit(self, branch: Branch) -> float | None:
-        """The r at which a separatrix first meets the lower half of the line, if it does."""
-        u, v = math.log(branch.x / self.origin[0]), math.log(branch.y / self.origin[1])
-        state: State = (u, v, 0.0)
-        for _ in range(2):  # each leg gets a tolerance to suit its own size
-            path = self.leg(state, branch.sense, abs(state[0]) + abs(state[1]))
+    def depths(self, state: State, sense: int, size: float = 0.0) -> list[float]:
+        """Those at which an orbit first meets each stretch below the centre."""
+        found: dict[int, float] = {}
+        for _ in range(len(self._tangents) + 1):
+            path = self.leg(state, sense, size or abs(state[0]) + abs(state[1]))
             if path.fate is not Fate.CROSSED:
-                return None
+                break
             state = path.end
             if state[1] < 0:
-                return -state[1]
-        return None
+                found.setdefault(bisect(self._tangents, state[1]), -state[1])
+            if len(found) > self._below:
+                break
+        return list(found.values())
 
-    def _follow(
-        self, flow: Flow, state: State, legs: int, enough: Callable[[list[Pass]], bool]
-    ) -> tuple[Path, list[Pass]]:
+    def first_hits(self, branch: Branch) -> list[float]:
+        """The same for a separatrix. Each leg gets a tolerance to suit its own size."""
+        u, v = math.log(branch.x / self.origin[0]), math.log(branch.y / self.origin[1])
+        return self.depths((u, v, 0.0), branch.sense)
+
+    def _follow(self, flow: Flow, state: State, legs: int) -> tuple[Path, list[int]]:
+        """One leg, or a whole turn; and the stretches of its start and of its crossings."""
         room, step = _PAST * flow.tolerance, flow.tolerance ** (1 / _ORDER)
         box = Box(self._left - room, self._right + room, UNBOUNDED)
-        side = state[0] or math.copysign(math.ulp(0), -flow.sense * state[1])
-        line, usual = Lines(flow, side, [0.0], enough), round(self._work[legs] / step)
-        path = within_budget(follow(flow, state, [box, self._sinks, line], BUDGET, steps=usual))
+        side = state[0] or math.copysign(math.ulp(0), flow.sense * self.way(state[1]))
+        stretches = [bisect(self._tangents, state[1])]
+
+        def is_enough(passes: list[Pass]) -> bool:
+            stretches.append(passes[-1].above(self._tangents))
+            return legs == 1 or stretches[-1] in stretches[:-1]
+
+        line, usual = Lines(flow, side, [0.0], is_enough, self._turns), self._work[legs] / step
+        until = [box, self._sinks, line]
+        path = within_budget(follow(flow, state, until, BUDGET, steps=round(usual)))
         if path.fate is not Fate.CROSSED:
             self._work[legs] = (path.steps * step + self._work[legs]) / 2
-            return path, line.passes
+            return path, stretches
         self._work[legs], last = path.steps * step, line.passes[-1]
         path.pieces[-1] = last.piece.until(last.row - 1, *last.landed(), Fate.CROSSED)
-        return path, line.passes
+        return path, stretches
 
     def drift(self, turn: Return) -> float:
         """The relative displacement, positive outwards. At the centre, the eigenvalues give it."""
@@ -159,11 +239,12 @@ class Section:
         return math.expm1(min(growth, _STEEPEST))
 
     def neutral(self, turn: Return) -> bool:
-        """The orbit closes to rounding error, and so do its neighbours: it has no sign."""
+        """The orbit closes to within its error, and so do its neighbours: it has no sign."""
         if not turn.r:
             return self.drift(turn) == 0
-        noise = RETURN_ERROR + ROUNDING / turn.r
-        return abs(self.drift(turn)) < noise and abs(turn.log_slope) < LOOSER * noise + _SLOPE_ERROR
+        noise = RETURN_ERROR + (ROUNDING + turn.doubt) / turn.r
+        level = abs(turn.log_slope) < LOOSER * (noise + turn.doubt) + _SLOPE_ERROR
+        return level and abs(self.drift(turn)) < noise
 
     @cached_property
     def unit(self) -> float:
@@ -172,13 +253,5 @@ class Section:
         if not is_smooth(centre):
             return room
         spin = math.sqrt(abs(centre.eigenvalues[0] * centre.eigenvalues[1]))
-        return min(1.0, room * spin / abs(float(self.system.rates(centre.x, centre.y).F_v)))
-
-
-def _saddles(centre: Equilibrium, points: list[Equilibrium]) -> list[float]:
-    return [math.log(e.x / centre.x) for e in points if e.positive and e.kind == "saddle"]
-
-
-def _has_come_round(passes: list[Pass]) -> bool:
-    """Or else it has first crossed below the centre, which no turn does."""
-    return len(passes) == 2 or not passes[0].is_above
+        push = abs(float(self.system.rates(centre.x, centre.y).F_v))
+        return min(1.0, room * spin / (push + SMALLEST), self.stretches[0][1])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gause._analysis import on_axes, on_jumps
 from gause._analysis.equilibria import extent, isolated_equilibria
-from gause._analysis.kinds import Equilibrium, is_smooth
+from gause._analysis.kinds import ONE_LINE, Equilibrium, is_smooth
 from gause._analysis.orbits import Separatrix, as_orbit
 from gause._analysis.sinks import WIDEST, Sinks
 from gause._display import Results
@@ -106,17 +106,22 @@ def _directions(system: System, saddle: Equilibrium) -> list[tuple[float, float]
     """The unstable and the stable one, in (ln x, ln y)."""
     if not is_smooth(saddle):
         return on_jumps.directions(system, saddle)
-    rates = system.rates(saddle.x, saddle.y)
-    if not rates.F_v:  # nothing is eaten there, and one direction is upright
-        gap = rates.F_u - rates.G_v
-        slanted = (abs(gap), rates.G_u * math.copysign(1, gap))
-        return [slanted, (0, 1)] if rates.F_u > 0 else [(0, 1), slanted]
-    return [(-rates.F_v, rates.F_u - rate.real) for rate in saddle.eigenvalues[::-1]]
+    _, _, F_u, F_v, G_u, G_v = system.rates(saddle.x, saddle.y)
+    found = []
+    for rate in (rate.real for rate in saddle.eigenvalues[::-1]):
+        # Either row of the Jacobian gives it. The one with the greater diagonal has not cancelled.
+        du, dv = (-F_v, F_u - rate) if abs(F_u - rate) > abs(G_v - rate) else (G_v - rate, -G_u)
+        found.append((-du, -dv) if (du, dv) < (0, 0) else (du, dv))
+    return found
 
 
 def clearance(point: Equilibrium, points: list[Equilibrium]) -> float:
-    """The distance in ln x to the nearest other equilibrium, if under one."""
-    return min([1.0, *(abs(math.log(e.x / point.x)) for e in points if e.x not in (0, point.x))])
+    """The distance in ln x to the nearest other equilibrium, or in ln y if it is right above."""
+    gaps = [1.0]
+    for e in (e for e in points if e.x and e is not point):
+        across = abs(math.log(e.x / point.x))
+        gaps.append(across if across > ONE_LINE else abs(math.log(e.y / point.y)) if e.y else 1.0)
+    return min(filter(None, gaps))
 
 
 def launch(

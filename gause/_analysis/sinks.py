@@ -17,6 +17,7 @@ _STALLED = 1e-5  # the same for a non-hyperbolic point, which an orbit takes for
 WIDEST = 1e-4  # of any trap
 _PARKED, _LEFT = 1e-9, 100.0  # so near to a saddle or a sink, for so many e-folds of its rates
 _GONE = -20.0  # u or v, at a sink on an axis
+_DEEPEST = 0.999  # of its greatest depth: an orbit that is still so deep has not turned back
 _GONE_FOR_GOOD = -2000.0  # at a singular one, which an orbit can pass very closely and yet leave
 
 
@@ -71,6 +72,8 @@ def _recovers(piece: Piece, e: Equilibrium) -> bool:
         state = piece.states[-1].tolist()
         if not (e.x or e.y or is_singular(e)):  # as with a weak Allee effect
             state[i], state[1 - i] = _GONE, FLOOR
-        if not density and piece.velocity(state)[i] > 0:
+        # Far down a ray, x/y has lost its digits, and the velocity its sign.
+        falls = is_singular(e) and state[i] < _DEEPEST * piece.states[:, i].min()
+        if not (density or falls) and piece.velocity(state)[i] > 0:
             return True
     return False

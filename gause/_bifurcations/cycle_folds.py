@@ -6,14 +6,14 @@ Newton's method, on a fixed point of slope one, converges inside it.
 """
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
 
 from gause._analysis.return_map import return_maps
-from gause._analysis.scan import SAME_CYCLE, Crossing, Margin, Scan, fixed_point
+from gause._analysis.scan import SAME_CYCLE, Band, Crossing, Margin, Scan, fixed_point
 from gause._analysis.section import Section
 from gause._bifurcations.path import Path, spread
 from gause._bifurcations.result import Bifurcation
@@ -41,12 +41,14 @@ class Cycles:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.seen: dict[float, list[Crossing]] = {}
+        self.bands: dict[float, list[Band]] = defaultdict(list)
         self.margins: dict[float, Array] = {}  # the least over the return maps
 
     def at(self, value: float) -> list[Crossing]:
         if value not in self.seen:
             scans = list(map(Scan, return_maps(self.path.at(value), self.path.points(value))))
             self.seen[value] = [zero for scan in scans for zero in scan.zeros]
+            self.bands[value] = [band for scan in scans for band in scan.bands]
             self.margins[value] = np.min([Margin(), *(scan.margin for scan in scans)], axis=0)
         return self.seen[value]
 

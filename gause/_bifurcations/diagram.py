@@ -5,14 +5,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from gause._analysis.cycles import Cycle, checked_cycles, measures
-from gause._analysis.extinction import in_words
-from gause._analysis.kinds import Equilibrium
+from gause._analysis.behaviour import Behaviour
+from gause._analysis.cycles import checked_cycles, measures
+from gause._analysis.words import outcome
 from gause._bifurcations.cycle_folds import Cycles
 from gause._bifurcations.path import Path, path_of, spread
-from gause._bifurcations.result import GLOBAL, Bifurcation, Faded, listed
+from gause._bifurcations.result import GLOBAL, Bifurcation, Faded, Swap, listed
 from gause._bifurcations.search import search
-from gause._display import Result, Results, Row, Table, letter
+from gause._display import Results, Row, Table, letter
 from gause._errors import UndecidedError
 from gause._model.family import Array
 from gause._model.model import Model
@@ -26,38 +26,15 @@ _MOST_HALVINGS, _SHORTEST = 8, 1e-7  # so often at most, and not below this part
 
 
 @dataclass(frozen=True, eq=False)
-class Regime(Result):
+class Regime(Behaviour):
     """An interval with no bifurcation, and what the model has at `value`, its middle."""
 
     low: float
     high: float
     value: float
-    equilibria: Results[Equilibrium]
-    cycles: Results[Cycle]
-    _remarks: tuple[str, ...] = ()
-
-    @property
-    def description(self) -> str:
-        """The positive equilibria from left to right, the cycles by size, and who dies out."""
-        return "; ".join((*self._cells(), *self._remarks))
-
-    def _cells(self) -> tuple[str, str]:
-        points = [e.stability for e in self.equilibria if e.positive]
-        orbits = ["stable" if c.stable else "unstable" for c in self.cycles]
-        return (
-            _listed(points, "positive equilibrium", "positive equilibria"),
-            _listed(orbits, "cycle", "cycles"),
-        )
 
     def _row(self) -> Row:
         return {"from": self.low, "to": self.high, "behaviour": self.description}
-
-
-def _listed(kinds: list[str], one: str, many: str) -> str:
-    if len(kinds) < 2:
-        return f"one {kinds[0]} {one}" if kinds else f"no {one}"
-    count = {2: "two", 3: "three", 4: "four", 5: "five"}.get(len(kinds), len(kinds))
-    return f"{count} {many} ({', '.join(kinds)})"
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +49,8 @@ class Regimes:
     bifurcations : list of Bifurcation
     regimes : list
         Each has its ends `low` and `high`, a `description` in words, and the `equilibria` and
-        `cycles` at `value`, its middle.
+        `cycles` at `value`, its middle. The description ends with the `outcome`, such as "both die
+        out", unless the one attractor is inside the quadrant.
     """
 
     model: Model
@@ -178,19 +156,20 @@ def regimes(model: Model, name: str, bounds: tuple[float, float]) -> Regimes:
 def _regimes(model: Model, cycles: Cycles) -> tuple[Regimes, list[tuple[float, float]]]:
     path = cycles.path
     found = search(cycles)
-    cuts = [path.low, *(b.value for b in found), path.high]
-    intervals = list(path.intervals(found))
+    cuts = [b for b in found if not isinstance(b, Swap)]
+    ends = [path.low, *(b.value for b in cuts), path.high]
     rows: Results[Regime] = Results()
-    for a, b in intervals:
+    for a, b in path.intervals(cuts):
         middle = (a + b) / 2
-        orbits = checked_cycles(cycles.at(middle))
-        low, high = max(c for c in cuts if c <= a), min(c for c in cuts if c >= b)
-        points = path.points(middle)
-        remarks = in_words(path.at(middle), points, any(c.stable for c in orbits))
+        system, points = path.at(middle), path.points(middle)
+        orbits = checked_cycles(system, points, cycles.at(middle), cycles.bands[middle])
+        low, high = max(c for c in ends if c <= a), min(c for c in ends if c >= b)
+        words = [outcome(system, model.variables, points, orbits)]
         if any(_fades_into(path, b, middle) for b in found if b.value in (low, high)):
-            remarks.append("an equilibrium lies too near an axis to be located")
-        rows.append(Regime(low, high, middle, Results(points), orbits, tuple(remarks)))
-    return Regimes(model, path.name, listed(found), rows), intervals
+            words.append("an equilibrium lies too near an axis to be located")
+        said = "; ".join(filter(None, words))
+        rows.append(Regime(Results(points), orbits, said, low, high, middle))
+    return Regimes(model, path.name, listed(found), rows), list(path.intervals(found))
 
 
 def _fades_into(path: Path, b: Bifurcation, value: float) -> bool:

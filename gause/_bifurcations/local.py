@@ -15,14 +15,20 @@ import numpy as np
 from gause._analysis.kinds import is_smooth
 from gause._analysis.lyapunov import rho_of
 from gause._bifurcations.equations import EQUATIONS, Place, densities, has_equations, rates_at
-from gause._bifurcations.nonsmooth import change_at_zero, first_change, pair_survives
+from gause._bifurcations.nonsmooth import (
+    change_at_zero,
+    first_change,
+    pair_survives,
+    stays_a_centre,
+)
 from gause._bifurcations.path import Path, spread
 from gause._bifurcations.result import Bifurcation, Nonsmooth
 from gause._errors import UndecidedError
+from gause._model.algebra import scaled
 from gause._model.family import Array, Expressions
 from gause._model.system import Rates
 from gause._numerics.newton import distinct, solutions
-from gause._numerics.roots import HALF_LINE
+from gause._numerics.roots import HIGHEST, LOWEST
 
 _MOST_ROUNDS = 50  # each finds at least one point
 _GRID, _ENOUGH = 12, 8  # values to a stretch, unless it has this many from an earlier round
@@ -34,6 +40,7 @@ _SAME_CROSSING = 1e-7  # for a transcritical point, where it converges slowly
 _SAME_BISECTED = 1e-6  # for one that bisection found first
 _SAME_X = 1e4  # at a fold x is this much less sharp than the parameter
 _INSIDE = 1e-14  # relative; a point nearer to an end of the range is at that end
+_HALF, _AT_REST = math.log(2), 1e-10  # a step in ln x, and a scaled rate that Newton takes for zero
 _ZERO = 1e-12  # of the least value in use: Newton's method cannot tell less from zero
 
 Seeds = dict[tuple[Place, Expressions], list[list[float]]]
@@ -129,6 +136,16 @@ class _Equations:
         return np.array([getattr(rates, name) for name in self.names])
 
 
+def _is_rounding(equations: _Equations, z: Array) -> bool:
+    """The equilibrium would be one at half the densities too, so they mean nothing."""
+    system = equations.path.at(float(z[-1]))
+    present = [
+        scaled(f) for f, on in zip(equations.expressions, equations.place, strict=False) if on
+    ]
+    halved = densities(equations.place, z - _HALF)
+    return all(abs(rate) < _AT_REST for rate in system.evaluate(tuple(present), *halved))
+
+
 def _described(equations: _Equations, kind: str, z: Array, least: float) -> Iterator[Bifurcation]:
     path, place = equations.path, equations.place
     usual = min(abs(path.system.values[path.name]) or math.inf, path.high - path.low)
@@ -136,15 +153,18 @@ def _described(equations: _Equations, kind: str, z: Array, least: float) -> Iter
     x, y = map(float, densities(place, z))
     if not path.low + _INSIDE * abs(path.low) < value < path.high - _INSIDE * abs(path.high):
         return
-    if not all(HALF_LINE[0] < s < HALF_LINE[-1] for s, on in zip((x, y), place, strict=True) if on):
+    if not all(LOWEST < s < HIGHEST for s, on in zip((x, y), place, strict=True) if on):
         return
     around = path.beside(value, _SAME_BISECTED)
     if all(rates_at(path.at(v), place) != equations.expressions for v in around):
         return  # the limits on the axis have another form there
     if kind == "hopf":
-        if equations.rates(z).det > 0:  # zero trace at a saddle is no bifurcation
+        # Zero trace is no bifurcation at a saddle, nor at a centre that stays one.
+        if equations.rates(z).det > 0 and not stays_a_centre(path, value, x, y):
             yield Bifurcation(kind, value, x, y, rho=rho_of(path.at(float(z[-1])), x, y))
     elif kind == "fold" and not pair_survives(path, value, x, y):
-        yield Bifurcation(kind, value, x, y)
+        # As a point runs into an axis, its determinant fades too, until rounding makes it zero.
+        if not _is_rounding(equations, z):
+            yield Bifurcation(kind, value, x, y)
     else:
         yield Bifurcation("transcritical", value, x, y)

@@ -12,6 +12,7 @@ from itertools import pairwise
 
 from scipy.optimize import brentq
 
+from gause._analysis.isoclines import is_a_graph
 from gause._analysis.kinds import Equilibrium, is_singular
 from gause._bifurcations.path import BESIDE, CLEAR, Path, narrowed, spread
 from gause._bifurcations.result import Bifurcation
@@ -22,6 +23,8 @@ _SAMPLES = 14  # values between each two local bifurcations
 _ACCURACY = 1e-11  # relative, of the bisection: about the error of a separatrix
 _BLURRED = 10 * _ACCURACY  # so near to a connection, that error can give a third route
 _TRIES = 30  # of Brent's method: as many as bisection would take
+_WIDE = 1e-3  # relative: over such a step, a connection that breaks opens wider than the next
+_GRAZED = 2e-5  # of the picture: about the root of a separatrix's error
 _APART = 100 * CLEAR  # connections pile up on a loop; those nearer to it than this are not listed
 
 
@@ -65,6 +68,17 @@ class _Separatrix:
     def signature(self, value: float) -> object:
         return self.route(value).signature
 
+    def stays_connected(self, a: float, b: float) -> bool:
+        """It runs into one saddle at both values, as a first integral can make it do at all.
+
+        Its route beyond is then a matter of rounding error.
+        """
+        place = parting(self.route(a), self.route(b)) if b - a > _WIDE * abs(b) else None
+        if place is None or self.path.points(a)[place.target].kind != "saddle":
+            return False
+        saddles = ((value, self.path.points(value)[place.target]) for value in (a, b))
+        return all(self.route(value).nearest(e.x, e.y) < _GRAZED for value, e in saddles)
+
     def first_change(self, a: float, b: float) -> tuple[float, float]:
         """Two values that all but coincide, between which the route stops being the one at a."""
         self._close_in(a, b)
@@ -87,6 +101,8 @@ def _along(path: Path, a: float, b: float, source: int, branch: int) -> Iterator
     route, signature = separatrix.route, separatrix.signature
     for start, stop in pairwise(spread(a, b, _SAMPLES)):
         while start < stop and signature(start) != signature(stop):
+            if separatrix.stays_connected(start, stop):
+                break
             low, high = separatrix.first_change(start, stop)
             start = min(path.beside(high, _BLURRED)[1], stop)
             if (place := parting(route(low), route(start))) is None:
@@ -98,12 +114,15 @@ def _along(path: Path, a: float, b: float, source: int, branch: int) -> Iterator
                     f"A separatrix changes its route at {path.name} = {value:.10g}, but is the "
                     "same on both sides. Leave that value out of the range, or pass cycles=False."
                 )
-            yield _described(value, points[source], points[place.target], place.passes)
+            big = place.target == source and (
+                place.passes > 0 if is_a_graph(path.at(start)) else route(start).is_big()
+            )
+            yield _described(value, points[source], points[place.target], big)
 
 
-def _described(value: float, saddle: Equilibrium, target: Equilibrium, passes: int) -> Bifurcation:
+def _described(value: float, saddle: Equilibrium, target: Equilibrium, big: bool) -> Bifurcation:
     if target is saddle:
-        size, quantity = "big" if passes else "small", sum(saddle.eigenvalues).real
+        size, quantity = "big" if big else "small", sum(saddle.eigenvalues).real
         return Bifurcation("homoclinic", value, saddle.x, saddle.y, None, size, quantity)
     what = "singular point" if is_singular(target) else "saddle"
     note = (

@@ -13,13 +13,14 @@ import numpy as np
 
 from gause._analysis.equilibria import extent
 from gause._analysis.kinds import Equilibrium, Signature, is_singular, is_smooth, signature
-from gause._bifurcations.path import Path, narrowed
-from gause._bifurcations.result import Bifurcation, Faded, Nonsmooth, OnAJump, Unlisted
+from gause._bifurcations.path import CLEAR, Path, narrowed
+from gause._bifurcations.result import Bifurcation, Faded, Nonsmooth, OnAJump, Swap, Unlisted
 from gause._model.family import TINY
 
 _ACCURACY = 1e-12  # relative, of the bisection
 _PAST = 1e-9  # relative: far enough past the change for the equilibria to be told apart
 _WELL_PAST = 1e-5  # and far enough for two that were one to have parted by some 0.3%
+_FAR_PAST = 1e-3  # and for even a slow trace to have left rounding error
 _PAIR = (0.01, 0.1)  # in x and in y: within these relative distances, they are that pair
 _FAR, _VAST = 1e3, 1e6  # times the usual density, and a density in any units: it is leaving
 _MEETS = 1e-3  # of the picture: so near to another equilibrium, it runs into that
@@ -45,6 +46,15 @@ def pair_survives(path: Path, value: float, x: float, y: float) -> bool:
         return math.isclose(e.x, x, rel_tol=_PAIR[0]) and math.isclose(e.y, y, rel_tol=_PAIR[1])
 
     return all(sum(map(near, path.points(v))) == 2 for v in path.beside(value, _WELL_PAST))
+
+
+def stays_a_centre(path: Path, value: float, x: float, y: float) -> bool:
+    def is_centre(v: float) -> bool:
+        inner = [e for e in path.points(v) if e.positive and e.kind != "saddle"]
+        e = min(inner, key=lambda e: abs(e.x / x - 1) + abs(e.y / y - 1), default=None)
+        return e is None or e.kind == "non-hyperbolic"
+
+    return all(is_centre(v) for room in (CLEAR, _FAR_PAST) for v in path.beside(value, room))
 
 
 def first_change(path: Path, grid: list[float]) -> Bifurcation | None:
@@ -74,13 +84,17 @@ def _crossing(path: Path, start: float) -> Bifurcation | None:
 
 def _named(path: Path, a: float, b: float, grid: list[float]) -> Bifurcation:
     value = (a + b) / 2
+    if grid[0] < 0 < grid[-1] and abs(value) < _PAST * (grid[-1] - grid[0]):
+        value, (a, b) = 0.0, path.beside(0.0, _PAST)  # no relative distance parts its two sides
     sides = sorted((a, path.beside(b, _PAST)[1]), key=lambda v: len(path.points(v)))
     fewer, more = map(path.points, sides)
     e, gained = _odd_one(more, fewer), len(more) - len(fewer)
-    if gained != 2 and _is_leaving(e, [*path.points(grid[0]), *path.points(grid[-1])]):
+    if sorted(signature(more)) == sorted(signature(fewer)):
+        return Swap("swap", value, e.x, e.y)
+    if _is_leaving(e, [*path.points(grid[0]), *path.points(grid[-1])]):
         at_zero = abs(value) < _PAST * (grid[-1] - grid[0])
         return Unlisted("infinity", 0.0 if at_zero else value, e.x, e.y)
-    if gained == 2:
+    if gained == 2 and sum(o.positive for o in more) - sum(o.positive for o in fewer) != 1:
         return Nonsmooth("fold", value, e.x, e.y, note=_NOT_SMOOTH)
     if gained == 0 and e.positive:
         if is_smooth(e) and is_smooth(_odd_one(fewer, more)):
@@ -92,7 +106,7 @@ def _named(path: Path, a: float, b: float, grid: list[float]) -> Bifurcation:
         return Nonsmooth("transcritical", value, e.x, e.y, note=_NOT_SMOOTH)
     width, top = extent(path.at(sides[0]), fewer)
     later = _odd_one(path.points(path.beside(value, _WELL_PAST)[sides[1] > a]), fewer)
-    if later.positive and min(later.x / width, later.y / top) < _FAINT:
+    if value and later.positive and min(later.x / width, later.y / top) < _FAINT:
         return Faded("edge", value, e.x, e.y)
     gaps = {o: abs(o.x - e.x) / width + abs(o.y - e.y) / top for o in fewer}
     open_axis = any(axis.crossed for axis in path.at(value).boundary.axes)

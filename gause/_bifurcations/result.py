@@ -70,6 +70,10 @@ class Faded(Unlisted):
     """An equilibrium sinks below the least density that is sought."""
 
 
+class Swap(Unlisted):
+    """Two equilibria change places in the order of x. It parts two searches, and no regimes."""
+
+
 def listed(found: Iterable[Bifurcation]) -> Results[Bifurcation]:
     """What a user is given. The kinds above are the search's own."""
     return Results(Bifurcation(*astuple(b)) for b in found if not isinstance(b, Unlisted))

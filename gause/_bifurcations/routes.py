@@ -4,6 +4,9 @@ The flow crosses the vertical line through a saddle everywhere but at the saddle
 the lines that a separatrix crosses can change only by its running into a saddle. The list is kept
 to one turn: each line at most twice. Beside it stands how the orbit is lost, if it is, which
 changes when it runs into a saddle on the y axis or into a singular origin.
+
+If the isocline x′ = 0 is no graph, the flow touches such a line at other points too. A list that
+changes at one of those has met no saddle.
 """
 
 import math
@@ -12,19 +15,24 @@ from typing import NamedTuple
 import numpy as np
 
 from gause._analysis.equilibria import extent
+from gause._analysis.isoclines import runs_along
 from gause._analysis.kinds import Equilibrium
 from gause._analysis.on_axes import grazing_points, is_a_target
-from gause._analysis.section import BUDGET, UNBOUNDED, within_budget
-from gause._analysis.separatrices import branches, launch
+from gause._analysis.section import BUDGET, UNBOUNDED, most_turns, tangents, within_budget
+from gause._analysis.separatrices import Branch, branches, launch
 from gause._analysis.sinks import Sinks
+from gause._analysis.winding import goes_round
 from gause._flow.events import Box, Lines, Pass
 from gause._flow.follow import follow
 from gause._flow.piece import Fate
+from gause._model import algebra
 from gause._model.family import TINY, Array
 from gause._model.system import System
 
 STEPS = 96  # of a usual route
 _TOGETHER = 1e-5  # relative; two orbits that a saddle has parted end much farther apart
+_BEHIND = 0.01  # of the room round a saddle: where a separatrix is still straight
+_ALONG = 1e-14  # relative: a start no farther than this from a line is on it
 _STEEPEST = 20  # a higher power of a gap would underflow
 
 Loss = tuple[Fate, int]  # with the species that dies out, or the sink on the y axis, by number
@@ -40,8 +48,17 @@ def sources(system: System, points: list[Equilibrium]) -> list[tuple[int, int]]:
         for index, e in enumerate(points)
         if e.kind == "saddle"
         for number, branch in enumerate(branches(system, e, points))
-        if branch.sense > 0
+        if branch.sense > 0 and not _is_straight(system, e, branch)
     ]
+
+
+def _is_straight(system: System, saddle: Equilibrium, branch: Branch) -> bool:
+    """It lies on a line of orbits, like an axis, and so has no choice of route."""
+    lines = ((algebra.x, saddle.x, branch.x), (algebra.y, saddle.y, branch.y))
+    return any(
+        math.isclose(level, start, rel_tol=_ALONG) and runs_along(system, held, level)
+        for held, level, start in lines
+    )
 
 
 class Route:
@@ -65,12 +82,12 @@ class Route:
         )
         self._saddles = [i for i, e in enumerate(points) if e.x and is_a_target(system, e)]
         places = [math.log(points[i].x / self.flow.origin[0]) for i in self._saddles]
-        self._lines = Lines(self.flow, start[0], places, self._has_gone_round)
+        self._lines = Lines(self.flow, start[0], places, self._has_gone_round, most_turns(system))
         until = [Box(right=UNBOUNDED, top=UNBOUNDED), Sinks(points, self.flow.origin), self._lines]
         self._path = path = within_budget(follow(self.flow, start, until, BUDGET, steps=steps))
         self.steps, self.passes = path.steps, self._lines.passes
         if path.fate is Fate.CROSSED and self._saddles[self.passes[-1].line] != source:
-            self.passes.pop()  # the third of its line, which starts another turn
+            self.passes.pop()  # one more than a closed orbit makes, which starts another turn
         self.crossings = tuple(self._saddles[step.line] for step in self.passes)
         self.lost: Loss | None = None
         if path.fate is Fate.EXTINCT or (path.fate is Fate.AT_REST and not points[path.which].x):
@@ -79,8 +96,9 @@ class Route:
             self.lost = _INFINITY
 
     def _has_gone_round(self, passes: list[Pass]) -> bool:
-        line = passes[-1].line
-        return sum(step.line == line for step in passes) == 3 - (self._saddles[line] == self.source)
+        line, saddle = passes[-1].line, self._saddles[passes[-1].line]
+        stretches = len(tangents(self.system, self.points[saddle])) + 1
+        return sum(step.line == line for step in passes) == stretches + (saddle != self.source)
 
     @property
     def signature(self) -> tuple[tuple[int, ...], Loss | None]:
@@ -99,6 +117,24 @@ class Route:
         gaps = np.hypot((path[0] - x) / width, (path[1] - y) / top)
         closing = np.flatnonzero(np.diff(gaps) < 0)
         return float(gaps[closing[0] :].min()) if len(closing) else math.inf
+
+    def is_big(self) -> bool:
+        """As a loop, it holds the other two separatrices of its saddle."""
+        start, *rest = self._path.states[:, :2]
+        gaps = np.hypot(*np.transpose(rest))
+        left = int(np.argmax(np.diff(gaps) < 0))
+        u, v = np.transpose([(0.0, 0.0), *rest[: left + int(gaps[left:].argmin())]])
+        behind = -start * _BEHIND * self.flow.size / math.hypot(*start)
+        return goes_round(u, v, tuple(behind))
+
+    def touches(self, number: int) -> bool:
+        """The pass of that number is nearer to another point of tangency than to the saddle."""
+        e = self.points[self.crossings[number]]
+        levels = tangents(self.system, e)
+        if len(levels) == 1 or not e.y:
+            return False
+        v = self.passes[number].landed()[1][1] + math.log(self.flow.origin[1] / e.y)
+        return min(levels, key=lambda level: abs(level - v)) != 0
 
     def miss(self, target: int, passes: int) -> float:
         """How far it misses a saddle after so many `passes` of its line: positive if it crosses.
@@ -143,7 +179,8 @@ def parting(a: Route, b: Route) -> Parting | None:
     points, shared = a.points, 0
     while shared < min(len(a.passes), len(b.passes)) and a.crossings[shared] == b.crossings[shared]:
         shared += 1
-    targets = [route.crossings[shared] for route in (a, b) if len(route.passes) > shared]
+    ahead = [route for route in (a, b) if len(route.passes) > shared]
+    targets = [route.crossings[shared] for route in ahead if not route.touches(shared)]
     places: dict[int | None, list[tuple[float, float]]] = {}
     if a.lost or b.lost:
         targets += [i for i, e in enumerate(points) if not e.x and is_a_target(a.system, e)]

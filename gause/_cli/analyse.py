@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from gause._analysis.cycles import Cycle, cycles
 from gause._analysis.equilibria import LineOfEquilibria, equilibria, isolated_equilibria
-from gause._analysis.extinction import in_words
 from gause._analysis.hypotheses import Condition, hypotheses
 from gause._analysis.isoclines import NotAGraph, arc
 from gause._analysis.kinds import Equilibrium
+from gause._analysis.words import outcome
 from gause._bifurcations.diagram import Diagram, Regimes, diagram, regimes
 from gause._cli.output import FORMATS, as_json, check_writable, rendered, write
 from gause._cli.start import Followed, followed
@@ -56,7 +56,7 @@ class _Report:
     hypotheses: list[Condition]
     equilibria: list[Equilibrium]
     arc: list[tuple[float, float]] | None
-    cycles: list[Cycle] | None
+    cycles: list[Cycle]
     remarks: dict[str, str]
 
 
@@ -83,7 +83,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _report(model: Model, table: Regimes | None) -> _Report:
     """Where the theory of the sources does not apply, it says so and gives the rest."""
-    remarks, intervals, orbits = {}, None, None
+    remarks, intervals = {}, None
     try:
         points = equilibria(model)
     except LineOfEquilibria as error:
@@ -93,15 +93,24 @@ def _report(model: Model, table: Regimes | None) -> _Report:
         intervals = arc(model)
     except NotAGraph as error:
         remarks["arc"] = str(error)
-    try:
-        orbits = cycles(model)
-    except NotAGraph as error:
-        remarks["cycles"] = str(error)
-    if orbits is not None:
-        stable = any(cycle.stable for cycle in orbits)
-        if words := in_words(system_of(model), points, stable):
-            remarks["extinction"] = "; ".join(words).capitalize() + "."
+    orbits = cycles(model)
+    if words := outcome(system_of(model), model.variables, points, orbits):
+        remarks["outcome"] = _sentence(words)
+    if sudden := [part for part in words.split("; ") if "finite time" in part]:
+        remarks["extinction"] = _sentence("; ".join(sudden))
+    if orbits.bands:
+        remarks["cycles"] = orbits._remark
     return _Report(model, table, hypotheses(model), points, intervals, orbits, remarks)
+
+
+def _sentence(words: str) -> str:
+    """A variable's name keeps its case."""
+    first = words.split()[0]
+    return (
+        words
+        if first not in ("the", "both", "bistable:", "multistable:")
+        else words[0].upper() + words[1:]
+    ) + "."
 
 
 def _end(text: str) -> float:
@@ -154,10 +163,10 @@ def _as_text(report: _Report) -> str:
         "Hypotheses": "\n".join(f"{h.name} {h.answer}: {h.reason}" for h in report.hypotheses),
         "Equilibria": part("equilibria", report.equilibria),
         "Arc, where H ≥ G": report.remarks.get("arc") or repr(intervals),
-        "Cycles": part("cycles", report.cycles),
+        "Cycles": repr(report.cycles),
     }
-    if "extinction" in report.remarks:
-        sections["Extinction"] = report.remarks["extinction"]
+    if "outcome" in report.remarks:
+        sections["Outcome"] = report.remarks["outcome"]
     if table:
         key = "\n† a global bifurcation" * ("†" in repr(table))
         sections[f"Regimes along {table.name}"] = repr(table) + key

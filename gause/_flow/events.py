@@ -67,11 +67,13 @@ class Pass(NamedTuple):
         t, (_, v, w) = self.piece.land(self.row - 1, lambda z: z[0] - u)
         return t, (u, v, w)
 
-    @property
-    def is_above(self) -> bool:
-        """v > 0 there. The steps on both sides usually tell."""
-        before, after = self.piece.states[self.row - 1 : self.row + 1, 1].tolist()
-        return bool((before if before * after > 0 else self.landed()[1][1]) > 0)
+    def above(self, levels: Sequence[float]) -> int:
+        """How many of these values of v it lies above. The steps on both sides may tell of one."""
+        steps = self.piece.states[self.row - 1 : self.row + 1, 1].tolist()
+        before, after = (bisect(levels, v) for v in steps)
+        return (
+            before if before == after and len(levels) == 1 else bisect(levels, self.landed()[1][1])
+        )
 
 
 class Lines(Event):

@@ -25,6 +25,7 @@ from gause._numerics.engines.interface import State
 FOREVER = 1e200
 _USUAL_STEPS = 64  # of an orbit of which nothing is known
 _ADDED_UP = 10  # the errors of all the steps, against the worst that one may make
+_DEEP = -1e9  # u or v: the wait down there is so long that w loses its digits
 _MOST_STEPS = 256  # in the first piece, so that a stiff orbit is soon noticed
 
 
@@ -81,6 +82,26 @@ class Path(NamedTuple):
             stretch = float(np.exp((logs - np.minimum.accumulate(logs)).max(initial=0)))
         depth = float(abs(self.states[:, :2]).max())
         return _ADDED_UP * (flow.atol + flow.rtol * depth) * stretch
+
+    def error_at_the_end(self) -> float:
+        """The same for where it meets an upright line at its end, in v.
+
+        An error counts by its cross product with the velocity, which then grows as areas do. It is
+        0 where that growth is not known: at a join, and for an orbit that goes very deep.
+        """
+        flow, end, worst = self.pieces[0].flow, self.end, 0.0
+        if flow.system.family.joins or self.states[:, :2].min() < _DEEP:
+            return 0.0
+        with np.errstate(all="ignore"):
+            for t, states, *_ in self.pieces:
+                moves, errors = (
+                    abs(states[1:] - states[:-1]),
+                    flow.atol + flow.rtol * abs(states[1:]),
+                )
+                across = (moves[:, 0] * errors[:, 1] + moves[:, 1] * errors[:, 0]) / np.diff(t)
+                grown = across * np.exp(end[2] - states[1:, 2])
+                worst = grown[np.isfinite(across)].max(initial=worst)
+        return float(_ADDED_UP * worst / (abs(self.pieces[-1].velocity(end)[0]) + SMALLEST))
 
 
 def is_smooth(system: System) -> bool:

@@ -22,9 +22,16 @@ _FLICKER = 20 * NOISE  # and below this, it may have one at one sample and none 
 
 HALF_LINE: Array = np.logspace(-18, 18, 2161)  # 4% apart
 SPARSE = HALF_LINE[::15]  # four to a decade
+LOWEST, HIGHEST = 1e-50, 1e50  # of the densities that are searched: their sixth power is a float
+_TAIL: Array = np.logspace(18, 50, 257)[
+    1:
+]  # eight to a decade; out there a rate is all but a power
+WHOLE_LINE: Array = np.r_[LOWEST, 1 / _TAIL[-2::-1], HALF_LINE, _TAIL[:-1], HIGHEST]
 _UNIT: Array = 1 / (1 + np.exp(-np.r_[-36:-8:0.1, -8:8:0.02, 8:29:0.1]))  # 0.5% apart at most
 _NEAREST = 1e-13  # to an end of a span, relative to it: a thousand roundings away
 _BEYOND: Array = 1 + np.geomspace(_NEAREST, HALF_LINE[-1], 1861)  # 4% apart, as seen from 1
+
+_ROOM = 1.02  # between the end of one grid and the start of another: half a step
 
 _FINER, _MOST_SAMPLES = 16, 256  # a finer grid has this many samples to a step, and in all
 _DEEPEST, _NARROWEST = 9, 1e-9  # refinements, and relative width; a dip so narrow is below NOISE
@@ -50,10 +57,16 @@ class CurveOfRoots(UndecidedError):
 @lru_cache(maxsize=16)
 def span(a: float, b: float) -> Array:
     """A grid inside (a, b) that crowds towards both ends, and so has no scale of its own."""
-    if b == np.inf:
-        return a * _BEYOND if a else HALF_LINE
-    inside: Array = a + (b - a) * _UNIT
-    return np.unique(inside[inside > a * (1 + _NEAREST)]) if a else inside
+    if not a and b == np.inf:
+        return WHOLE_LINE
+    near: Array = a * _BEYOND if b == np.inf else a + (b - a) * _UNIT
+    near = np.unique(near[near > a * (1 + _NEAREST)]) if a else near
+    if not len(near):
+        return near
+    # Where that does not reach, the whole line's own samples take over.
+    below = WHOLE_LINE[:0] if a else WHOLE_LINE[near[0] / _ROOM > WHOLE_LINE]
+    above = WHOLE_LINE[near[-1] * _ROOM < WHOLE_LINE] if b == np.inf else WHOLE_LINE[:0]
+    return np.concatenate([below, near, above])
 
 
 def roots(f: Function, grid: Array, what: str, jumps: bool = False) -> list[Root]:

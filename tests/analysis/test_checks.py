@@ -7,21 +7,40 @@ import pytest
 from zoo import TANH, random_model
 
 import gause
-from gause._analysis import cycles, equilibria, scan
-from gause._analysis.isoclines import height
+from gause._analysis import cycles, scan
 from gause._analysis.return_map import return_maps
 from gause._bifurcations import search
 from gause._model.model import system_of
+from gause._numerics.curves import Curve, Meeting
 from gause.published import thesis
 
 
 def test_an_equilibrium_must_be_at_rest(monkeypatch):
-    def astray(system):
-        yield 1.0, float(height(system, 1.0)), False
-
-    monkeypatch.setattr(equilibria, "_along_the_isocline", astray)
-    with pytest.raises(gause.UndecidedError, match=r"\(1, 0.84.*velocity there is not zero"):
+    monkeypatch.setattr(Curve, "meetings", lambda *_: iter([Meeting(1.0, 0.84, False)]))
+    with pytest.raises(gause.UndecidedError, match="do not add up to the winding"):
         gause.equilibria(TANH)
+
+
+@pytest.mark.parametrize("lost", range(3))
+def test_a_lost_equilibrium_is_sought_again(monkeypatch, lost):
+    def first_loses_one(curve, *arguments):
+        found = list(meetings(curve, *arguments))
+        sweeps.append(curve)
+        return iter(found[:lost] + found[lost + 1 :] if len(sweeps) == 1 else found)
+
+    expected, meetings, sweeps = gause.equilibria(thesis.BAZYKIN_1), Curve.meetings, []
+    monkeypatch.setattr(Curve, "meetings", first_loses_one)
+    found = gause.equilibria(thesis.BAZYKIN_1)
+    assert len(sweeps) == 2 and [e.kind for e in found] == [e.kind for e in expected]
+    assert [e.x for e in found] == pytest.approx([e.x for e in expected], rel=1e-12)
+
+
+def test_two_sinks_need_something_between_them(monkeypatch):
+    rivals = gause.Model.from_equations("x*(1 - x - 2*y)", "y*(1 - y - 2*x)")
+    on_axes = [e for e in gause.equilibria(rivals) if not e.positive]
+    monkeypatch.setattr(cycles, "isolated_equilibria", lambda _: on_axes)
+    with pytest.raises(gause.UndecidedError, match="2 attractors .* no saddle"):
+        gause.cycles(rivals)
 
 
 def test_a_cycle_must_close_from_another_of_its_points(monkeypatch):

@@ -91,7 +91,18 @@ def test_rates_of_very_different_sizes_are_still_hyperbolic():
     assert kinds == ["saddle", "stable node"]
 
 
-@pytest.mark.parametrize("K", [1e30, 1e-30])
-def test_densities_out_of_reach_are_refused(K):
-    with pytest.raises(gause.UndecidedError, match="another unit"):
-        gause.equilibria(cari.BAZYKIN.at(K=K))
+@pytest.mark.parametrize(
+    ("K", "m"), [(1e16, 0.5), (5, 1e-15), (1e30, 0.5), (9e299, 0.5), (1e-30, 1e-31), (5, 1e-45)]
+)
+def test_an_equilibrium_far_below_the_capacity(K, m):
+    model = gause.models.rosenzweig_macarthur(r=1, K=K, a=1, c=1, e=1, m=m)
+    x = m / (1 - m)
+    expected = [(0, 0), (x, (1 - x / K) * (1 + x)), (K, 0)]
+    np.testing.assert_allclose([(e.x, e.y) for e in gause.equilibria(model)], expected, rtol=1e-12)
+    assert gause.theorems.hypotheses(model)[0].answer == "holds"
+
+
+@pytest.mark.parametrize(("K", "m"), [(5, 1e-70), (1e200, 1e60)])
+def test_densities_out_of_reach_are_refused(K, m):
+    with pytest.raises(gause.UndecidedError, match="cannot be located"):
+        gause.equilibria(Model("x*(1 - x/K)", "x", "x", "m", {"K": K, "m": m}))

@@ -13,7 +13,7 @@ from functools import cache
 import numpy as np
 from scipy.optimize import brentq
 
-from gause._analysis.equilibria import all_equilibria
+from gause._analysis.equilibria import isolated_equilibria
 from gause._analysis.kinds import Equilibrium
 from gause._analysis.lyapunov import rho_of
 from gause._analysis.return_map import centres
@@ -182,7 +182,7 @@ class Loop(Bracketed):
     def route(self, z: Array) -> tuple[Route, int]:
         """The route, and the number of the target."""
         system = self.plane.at(z)
-        points = all_equilibria(system)
+        points = isolated_equilibria(system)
         source = _nearest(points, *(np.exp(z[:2]) * self.saddle.present))
         target = (
             source if self.kind == "homoclinic" else _nearest(points, self.target.x, self.target.y)
@@ -232,7 +232,7 @@ class CycleFold(Bracketed):
     def extreme(self, z: Array) -> tuple[float, float, float, float]:
         """The extreme drift, with the x, r and width of its orbit."""
         system = self.plane.at(z)
-        points = all_equilibria(system)
+        points = isolated_equilibria(system)
         centre = min(centres(system, points), key=lambda e: abs(math.log(e.x / self.x)))
         section = Section(system, centre, points)
 
@@ -276,7 +276,7 @@ class Counted(Bracketed):
         return sum(e.positive and (kind != "hopf" or e.stability == "stable") for e in points)
 
     def side(self, z: Array) -> float:
-        return self.count(self.kind, all_equilibria(self.plane.at(z))) - self.fewer - 0.5
+        return self.count(self.kind, isolated_equilibria(self.plane.at(z))) - self.fewer - 0.5
 
     def accept(self, below: Array, above: Array) -> Array | None:
         jump = self.side(above) - self.side(below)

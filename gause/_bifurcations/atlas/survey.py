@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from gause._analysis.equilibria import all_equilibria
+from gause._analysis.equilibria import isolated_equilibria
 from gause._bifurcations.atlas.lines import Line, crossed
 from gause._bifurcations.atlas.rules import Counted, CycleFold, Local, Loop
 from gause._bifurcations.atlas.trace import EDGE, LOST, Plane, Rule, Seed, touches
@@ -140,7 +140,7 @@ class Survey:
             return LOST, []
         near = [
             e
-            for e in all_equilibria(self.plane.at(z))
+            for e in isolated_equilibria(self.plane.at(z))
             if abs(e.x / math.exp(z[0]) - 1) < _TO_A_TWIN
         ]
         if len(near) < 2:

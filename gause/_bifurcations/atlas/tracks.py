@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause._analysis.equilibria import all_equilibria
+from gause._analysis.equilibria import isolated_equilibria
 from gause._analysis.section import Section
 from gause._bifurcations.atlas.rules import Local
 from gause._bifurcations.atlas.trace import Rule, Seed, follow
@@ -69,7 +69,7 @@ def _marked(
 
 def _is_centre(system: System, x: float) -> bool:
     """Even a large orbit closes, so more than ρ vanishes, and no fold of cycles need be born."""
-    points = all_equilibria(system)
+    points = isolated_equilibria(system)
     centre = min((e for e in points if e.positive), key=lambda e: abs(e.x - x))
     section = Section.rightwards(system, centre, points)
     with suppress(UndecidedError):

@@ -1,0 +1,248 @@
+"""The curve on which a function of both densities vanishes, and the roots of another along it.
+
+One density runs along a grid, and the other is solved for. That gives a graph for each time that
+the curve meets a line of the grid. The grid is cut wherever a graph folds or leaves the range of
+densities. There the curve can run along the line of the cut, so that line is searched as well.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cached_property, lru_cache, partial
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy as sp
+from scipy.optimize import brentq
+
+from gause._model.algebra import derivative, scaled, x, y
+from gause._model.code import over
+from gause._model.family import TOP, Array, Expressions
+from gause._model.system import System
+from gause._numerics.roots import (
+    HIGHEST,
+    LOWEST,
+    NOISE,
+    SPARSE,
+    WHOLE_LINE,
+    CurveOfRoots,
+    Root,
+    roots,
+    span,
+)
+
+_ASIDE = 1e-12  # relative: a little more than a grid's distance from the end of its span
+_LEVELS = np.logspace(*np.log10([LOWEST, HIGHEST]), 9)[[0, 1, 2, -3, -2, -1]]
+_LEVELS = np.sort([*_LEVELS, *SPARSE[::4] * 1.2345])  # one to a decade, and none of them round
+_PROBED = 16  # one sample in so many shows where a part lies
+_THIN = 3  # and one in so many serves where each must be solved for
+_THINNED = WHOLE_LINE[::_THIN]
+_FEW = 8  # brackets: more are halved all at once, and not solved one by one
+_HALVINGS = 59  # take the widest bracket down to rounding error
+
+
+class Meeting(NamedTuple):
+    """A point at which both functions vanish; `double` if one of them only touches zero."""
+
+    x: float
+    y: float
+    double: bool
+
+
+class Curve:
+    """Where f is zero, as graphs of the density `solved` over the other one.
+
+    It is `explicit` if f is linear in that density, once it is cleared of fractions.
+    """
+
+    def __init__(self, system: System, f: sp.Expr, solved: sp.Symbol) -> None:
+        self.system, self.solved = system, solved
+        self.f = cleared(system, f, solved)[0]
+        self._formula = _formula(self.f, solved)
+        self.explicit = bool(self._formula)
+
+    def meetings(self, g: sp.Expr, what: str) -> Iterator[Meeting]:
+        """The roots of g, which is scaled to order one. `what` names them, for an error."""
+        edges = (on_line(self.system, self.f, self.solved, level) for level in (LOWEST, HIGHEST))
+        cuts = sorted(set(self._folds()).union(*edges))
+        for a, b in pairwise([0.0, *sorted({cut.x for cut in cuts}), np.inf]):
+            grid = span(a, b) if self.explicit else _thinned(span(a, b))
+            for count in range(self._graphs_over(grid[::_PROBED]) if len(grid) else 0):
+                yield from self._on_graph(g, count, grid, what)
+        for cut in cuts:
+            yield from self._on_cut(g, cut, what)
+
+    def _place(self, running: Any, solved: Any) -> tuple[Any, Any]:
+        return (running, solved) if self.solved == y else (solved, running)
+
+    def _value(self, f: sp.Expr, running: Any, solved: Any) -> Any:
+        return self.system.evaluate((f,), *self._place(running, solved))[0]
+
+    def _on_graph(self, g: sp.Expr, count: int, grid: Array, what: str) -> Iterator[Meeting]:
+        for t, double in roots(lambda t: self._value(g, t, self._graph(count, t)), grid, what):
+            yield Meeting(*self._place(t, float(self._graph(count, t))), double)
+
+    def _on_cut(self, g: sp.Expr, cut: Root, what: str) -> Iterator[Meeting]:
+        def is_on_the_curve(level: Any) -> Any:
+            sides = (cut.x * (1 - _ASIDE), cut.x * (1 + _ASIDE))
+            before, after = (self._value(scaled(self.f), side, level) for side in sides)
+            return (before * after < 0) | (abs(before + after) < 2 * NOISE)
+
+        try:
+            found = roots(partial(self._value, g, cut.x), WHOLE_LINE, what)
+        except CurveOfRoots:
+            if np.all(is_on_the_curve(SPARSE)):
+                raise
+            return
+        for level, double in (root for root in found if is_on_the_curve(root.x)):
+            yield Meeting(*self._place(cut.x, level), double or cut.double)
+
+    def _graphs_over(self, probes: Array) -> int:
+        if self.explicit:
+            level = self.system.evaluate(self._formula, *self._place(probes, 1.0))[0]
+            return int(np.any((level > LOWEST) & (level < HIGHEST)))
+        return self._solutions(self.f, probes, self._levels(probes), slice(None)).shape[1]
+
+    def _graph(self, count: int, running: Any) -> Any:
+        """The solution of that number, counted from below."""
+        if self.explicit:
+            level = abs(self.system.evaluate(self._formula, *self._place(running, 1.0))[0])
+            return np.minimum(level, TOP) + 1 / TOP
+        column = np.atleast_1d(running)
+        found = self._solutions(self.f, column, self._levels(column), slice(count, count + 1))
+        return found.reshape(np.shape(running))[()]
+
+    def _folds(self) -> Iterator[Root]:
+        """Two graphs meet, and end, where an extreme of f is zero."""
+
+        def extreme(count: int, running: Any) -> Any:
+            level = self._extremes(np.atleast_1d(running), slice(count, count + 1))
+            return self._value(scaled(self.f), running, level.reshape(np.shape(running))[()])
+
+        grid = _THINNED
+        for count in range(self._extremes(grid, slice(None)).shape[1] if self._folded else 0):
+            with suppress(CurveOfRoots):  # f only touches zero there
+                yield from roots(partial(extreme, count), grid, "The folds of an isocline")
+
+    def _extremes(self, running: Array, which: slice) -> Array:
+        levels = np.broadcast_to(_LEVELS, (len(running), len(_LEVELS)))
+        return self._solutions(derivative(self.f, self.solved), running, levels, which)
+
+    def _levels(self, running: Array) -> Array:
+        """With each extreme of f among them, no two solutions can hide between two levels."""
+        levels = np.broadcast_to(_LEVELS, (len(running), len(_LEVELS)))
+        extremes = self._extremes(running, slice(None)) if self._folded else np.empty(0)
+        return np.sort(np.hstack([levels, extremes])) if extremes.size else levels
+
+    @cached_property
+    def _folded(self) -> bool:
+        return not self.explicit and bool(self._extremes(WHOLE_LINE[::_PROBED], slice(None)).size)
+
+    def _solutions(self, f: sp.Expr, running: Array, levels: Array, which: slice) -> Array:
+        """A row for each running value, with those zeros of f in order, and then NaN."""
+        values = self._value(scaled(f), running[:, None], levels)
+        changes = _changes(np.broadcast_to(values, levels.shape))
+        rows, steps = np.nonzero(changes)
+        ranks = changes.cumsum(axis=1)[rows, steps] - 1
+        found = np.full((len(running), max(ranks.max(initial=-1) + 1, which.stop or 0)), np.nan)
+        wanted = np.isin(ranks, np.arange(found.shape[1])[which])
+        rows, steps = rows[wanted], steps[wanted]
+        brackets = running[rows], levels[rows, steps], levels[rows, steps + 1]
+        found[rows, ranks[wanted]] = _solved(partial(self._value, f), *brackets)
+        return found[:, which]
+
+
+def cleared(system: System, f: sp.Expr, solved: sp.Symbol) -> tuple[sp.Expr, sp.Expr]:
+    """f as a numerator and a denominator, if that rids it of a pole or makes it linear."""
+    top, bottom = _fraction(f)
+    simpler = not _formula(f, solved) and _formula(top, solved)
+    return (top, bottom) if simpler or has_a_pole(system, f) else (f, sp.S.One)
+
+
+def has_a_pole(system: System, f: sp.Expr) -> bool:
+    """It changes sign through infinity, somewhere in the quadrant."""
+    bottom = _fraction(f)[1]
+    return _changes_sign(system.only_for(bottom), bottom)
+
+
+@lru_cache(maxsize=256)
+def _changes_sign(system: System, f: sp.Expr) -> bool:
+    across, up = (SPARSE if f.has(z) else np.ones(1) for z in (x, y))
+    values = system.evaluate((f,), across[:, None], up)[0]
+    return bool(np.any(values > 0) and np.any(values < 0))
+
+
+@lru_cache(maxsize=1024)
+def _fraction(f: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
+    """Unlike SymPy's own, it leaves functions, cases and roots whole, and so keeps their domain."""
+    if f.is_Pow and f.exp.is_Integer:
+        top, bottom = _fraction(f.base)[:: 1 if f.exp > 0 else -1]
+        return (top ** abs(f.exp), bottom ** abs(f.exp)) if f.has(x, y) else (f, sp.S.One)
+    if not (f.is_Add or f.is_Mul):
+        return f, sp.S.One
+    tops, bottoms = zip(*map(_fraction, f.args), strict=True)
+    if f.is_Mul:
+        return sp.Mul(*tops), sp.Mul(*bottoms)
+    powers: dict[sp.Expr, sp.Expr] = {}
+    for base, power in (pair for b in bottoms for pair in b.as_powers_dict().items()):
+        powers[base] = sp.Max(power, powers.get(base, power))
+    common = sp.Mul(*(base**power for base, power in powers.items()))
+    return sp.Add(*(t * (common / b) for t, b in zip(tops, bottoms, strict=True))), common
+
+
+@lru_cache(maxsize=1024)
+def _formula(f: sp.Expr, solved: sp.Symbol) -> Expressions:
+    """The one solution of f = 0, if f is linear."""
+    slope = derivative(f, solved)
+    if slope.has(solved) or any(test.has(solved) for test in f.atoms(sp.Rel)):
+        return ()
+    return (over(-f.xreplace({solved: sp.S.Zero}), slope) if slope != 0 else sp.nan,)
+
+
+def on_line(system: System, f: sp.Expr, held: sp.Symbol, level: float) -> list[Root]:
+    """Where f vanishes or jumps across zero, while one density is held at a level."""
+    return _on_line(system.only_for(f), f, held, level)
+
+
+@lru_cache(maxsize=512)
+def _on_line(system: System, f: sp.Expr, held: sp.Symbol, level: float) -> list[Root]:
+    expressions = (scaled(f),)
+
+    def value(z: Any) -> Any:
+        return system.evaluate(expressions, *((z, level) if held == y else (level, z)))[0]
+
+    try:
+        return roots(value, WHOLE_LINE, "The ends of an isocline", jumps=True)
+    except CurveOfRoots:  # it runs along the line, and does not leave through it
+        return []
+
+
+def _thinned(grid: Array) -> Array:
+    return np.r_[grid[:-1:_THIN], grid[-1:]]
+
+
+def _changes(values: Array) -> Any:
+    """The steps of each row over which the sign changes by more than noise. A NaN has none."""
+    before, after = values[:, :-1], values[:, 1:]
+    with np.errstate(invalid="ignore"):
+        return ((before > 0) != (after > 0)) & (abs(after - before) > NOISE)
+
+
+def _solved(f: Callable[[Any, Any], Any], running: Array, low: Array, high: Array) -> Any:
+    """The zero of f within each bracket."""
+    if len(running) < _FEW:
+        brackets = zip(running.tolist(), low.tolist(), high.tolist(), strict=True)
+        return [_by_brent(partial(f, t), a, b) for t, a, b in brackets]
+    positive = f(running, low) > 0
+    for _ in range(_HALVINGS):
+        middle = np.sqrt(low * high)
+        same = (f(running, middle) > 0) == positive
+        low, high = np.where(same, middle, low), np.where(same, high, middle)
+    return low
+
+
+def _by_brent(f: Callable[[float], float], low: float, high: float) -> float:
+    try:
+        return float(brentq(f, low, high, xtol=1e-300, rtol=9e-16, maxiter=300, disp=False))
+    except ValueError:  # an end is a zero to rounding error, or f has a gap
+        return min(low, high, key=lambda end: abs(f(end)))
