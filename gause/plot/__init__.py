@@ -5,8 +5,7 @@ view that `view` has set, or takes `xlim` and `ylim`, and names its points if it
 A layer, such as `isoclines`, draws within the present limits of `ax`.
 
 Hues follow the sources. Marker fill and line style repeat what colour says: filled and solid for
-stable, open and dashed for unstable. A marker means one thing in all pictures, and an orange one is
-a bifurcation.
+stable, open and dashed for unstable. A marker means one thing in all pictures.
 
 Attributes
 ----------

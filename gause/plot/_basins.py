@@ -11,25 +11,29 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from contourpy import FillType, contour_generator
 from matplotlib.axes import Axes
 from matplotlib.colors import to_hex
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
+from scipy import ndimage
 
 from gause._analysis.cycles import Cycle
 from gause._analysis.equilibria import Equilibrium
 from gause._analysis.orbits import Separatrix
 from gause._analysis.separatrices import stable_separatrices
 from gause._model.family import TINY
-from gause._model.model import Model
-from gause.plot._layers import _first_turns
+from gause._model.model import Model, system_of
+from gause.plot._layers import _across, _first_turns
 from gause.plot._names import Given, Names, named
 from gause.plot._outlines import Points
 from gause.plot._scene import scene
 from gause.plot._style import MORE_TINTS, TINTS, remark
+from gause.plot._zeros import poles
 
 TURNS = 12  # of a spiral that are shaded; what lies within the last is left blank
 ENDLESS = 30  # turns, after which a separatrix that has reached nothing is taken to wind for ever
+CELLS = 300  # along each side, where poles are sought
 OFF_AXIS = 1e-6  # of the panel: an attractor on an axis is looked for this far inside
 
 Source = frozenset[tuple[float, float]]  # the equilibria in it
@@ -69,7 +73,8 @@ def basins(
     """Tint each basin of attraction.
 
     The edges are stable separatrices and unstable cycles, and no grid of orbits is run. What lies
-    inside the twelfth turn of a spiral is left blank. Set the limits of the panel beforehand.
+    inside the twelfth turn of a spiral is left blank, and so is what lies beyond a pole. Set the
+    limits of the panel beforehand.
 
     Parameters
     ----------
@@ -130,6 +135,8 @@ def basins(
         _paint(ax, fence.points, colours[owners[patch]] if key else "white", key)
         for blank in fence.blanks:
             _paint(ax, blank, "white", None)
+    for outline in _beyond_poles(model, ax, [place for place, _ in attractors]):
+        _paint(ax, outline, "white", None)
 
 
 def shade(model: Model, ax: Axes, names: Names | None = None) -> None:
@@ -167,6 +174,17 @@ def _paint(ax: Axes, outline: Points, colour: str, key: str | None) -> None:
     ax.add_artist(Polygon(np.maximum(outline, TINY), fc=colour, lw=0, zorder=0, label=key))
 
 
+def _beyond_poles(model: Model, ax: Axes, places: list[tuple[float, float]]) -> list[Points]:
+    """The parts of the panel that a pole cuts off from the lowest, and from every attractor."""
+    x, y = _across(ax, "x", CELLS), _across(ax, "y", CELLS)
+    parts, count = ndimage.label(~poles(system_of(model), x, y))
+    if count < 2:
+        return []
+    kept = [parts[abs(x - a).argmin(), abs(y - b).argmin()] for a, b in [(0, 0), *places]]
+    beyond = contour_generator(x, y, ~np.isin(parts, kept).T, fill_type=FillType.OuterOffset)
+    return [np.asarray(outline) for outline in beyond.filled(0.5, 2)[0]]
+
+
 def _tints(ax: Axes, names: list[str], chosen: Mapping[str, str]) -> dict[str, str]:
     """A name keeps its tint through the figure, since the panels share a key."""
     painted = {str(p.get_label()): p.get_facecolor() for a in ax.figure.axes for p in a.patches}
@@ -188,10 +206,11 @@ def _attractors(
     points: list[tuple[Equilibrium, str]], closed: list[Cycle], corner: Points
 ) -> Iterator[tuple[tuple[float, float], str]]:
     """A point of each, and its name."""
-    for e, name in points:
-        if e.stability == "stable":
-            place = (e.x or OFF_AXIS * corner[0], e.y or OFF_AXIS * corner[1])
-            yield place, name or f"({e.x:.3g}, {e.y:.3g})"
+    sinks = [(e, name) for e, name in points if e.stability == "stable"]
+    for e, name in sinks:
+        place = (e.x or OFF_AXIS * corner[0], e.y or OFF_AXIS * corner[1])
+        own = name and [other for _, other in sinks].count(name) == 1
+        yield place, name if own else f"({e.x:.3g}, {e.y:.3g})"
     paths = sorted((c.orbit for c in closed if c.stable), key=lambda path: np.ptp(path.x))
     for number, path in enumerate(paths, 1):
         name = f"cycle {number}" if len(paths) > 1 else "the cycle"

@@ -1,13 +1,14 @@
 """Whole pictures of one model, made of layers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from gause._analysis.cycles import Cycle
-from gause._analysis.isoclines import G, H, NotAGraph, arc
+from gause._analysis.isoclines import G, H, arc
 from gause._analysis.orbits import orbit
+from gause._errors import UndecidedError
 from gause._model.model import Model
 from gause.plot import _layers
 from gause.plot._basins import shade
@@ -35,6 +36,8 @@ from gause.plot._style import (
 from gause.plot._view import view
 
 Limits = tuple[float, float] | None
+
+RUNAWAY = 3  # times its start: how much is shown of an orbit that runs off, if that is all there is
 
 
 def _axes(ax: Axes | None) -> Axes:
@@ -124,7 +127,8 @@ def portrait(
 ) -> Axes:
     """Draw a phase portrait: isoclines, arc, equilibria, separatrices, cycles and orbits.
 
-    Choose the view and a logarithmic scale beforehand: the curves are drawn to fit.
+    A band of closed orbits is shown by a few of them. If the cycles are undecided, the title says
+    so. Choose the view and a logarithmic scale beforehand: the curves are drawn to fit.
 
     Parameters
     ----------
@@ -134,7 +138,7 @@ def portrait(
         The panel to draw on. By default, that of a new figure.
     starts : iterable of (float, float), optional
         The points (x, y) from which orbits are drawn. If there is none, and no separatrix either,
-        three are chosen.
+        a few are chosen.
     duration : float, optional
         How long each orbit runs. By default, 40 times the slowest time scale of the equilibria.
     turns : int or None, default 5
@@ -164,27 +168,33 @@ def portrait(
     """
     ax, found = _axes(ax), scene(model)
     curves = list(found._followed(None if turns is None else max(int(turns), 0) + 1))
-    closed: list[Cycle] | None = None
+    closed: Sequence[Cycle] | None = None
     try:
-        closed = list(found.cycles)
-    except NotAGraph:
-        note = "The prey isocline folds: cycles were not sought."
-        ax.text(0.98, 0.98, note, ha="right", va="top", fontsize=8, transform=ax.transAxes)
+        closed = found.cycles
+    except UndecidedError:
+        remark(ax, "the cycles are undecided, and are not drawn")
     width, height = found._size
     starts = list(starts)
-    if not (starts or curves):  # nothing else would show the flow
-        starts = [(0.8 * width, k * height) for k in (0.15, 0.5, 0.9)]
     paths = [orbit(model, start, duration or found._duration(starts)) for start in starts]
-    for cycle in closed or ():  # a cycle is held whole, where an orbit may run off
-        width, height = max(width, cycle.orbit.x.max()), max(height, cycle.orbit.y.max() / 1.08)
+    rings = [] if closed is None else found._rings
+    if not (starts or curves or rings):  # nothing else would show the flow
+        paths = found._trials(duration)
+    for path in (*(cycle.orbit for cycle in closed or ()), *rings):  # these are held whole
+        width, height = max(width, path.x.max()), max(height, path.y.max() / 1.08)
     for path in (*paths, *(s.orbit for s in curves if not s.stable)):
-        height = max(height, min(path.y.max() / 1.08, REACH[1] * height))
-        width = max(width, min(path.x.max(), REACH[0] * width))
+        # One that runs off would only shrink the rest.
+        off = path.x[-1] > REACH[0] * found._size[0] or path.y[-1] > REACH[1] * found._size[1]
+        room = 1 if found.positive else RUNAWAY
+        x, y = (room * path.x[0], room * path.y[0]) if off else (path.x.max(), path.y.max())
+        width = max(width, min(x, REACH[0] * width))
+        height = max(height, min(y / 1.08, REACH[1] * height))
     _frame(ax, model, (float(f"{width:.2g}"), float(f"{height:.2g}")), xlim, ylim)
     isocline_picture(model, ax, xlim=ax.get_xlim(), ylim=ax.get_ylim(), palette=palette)
     _layers.separatrices(model, ax, curves, turns, palette)
     if closed is not None:
         _layers.cycles(model, ax)
+    for path in rings:
+        _layers.orbit(path, ax, label="closed orbit", color=BLACK, lw=0.6)
     for path in paths:
         _layers.orbit(path, ax, turns=turns)
     if basins and closed is not None and len(found.attractors) > 1:

@@ -17,7 +17,7 @@ from gause._model.family import TINY, Array
 from gause._model.model import Model, system_of
 from gause.plot._panel import counted, panel
 from gause.plot._scene import scene
-from gause.plot._style import BLACK, FIRST_TURNS, GREY, HUES, SPECIES, THESIS, Palette
+from gause.plot._style import BLACK, FIRST_TURNS, GREY, HUES, SPECIES, THESIS, Palette, species
 from gause.plot._zeros import branches
 
 
@@ -64,7 +64,7 @@ def isoclines(model: Model, ax: Axes, palette: Palette = THESIS) -> None:
         {"color": HUES["prey isocline"]},
         {"color": palette.predator_isocline, "ls": (0, (6, 1.5, 1, 1.5))},
     )
-    for i, (name, style) in enumerate(zip(SPECIES, styles, strict=True)):
+    for i, (name, style) in enumerate(zip(species(model), styles, strict=True)):
         for curve in branches(system, i, x, y):
             _line(ax, *curve.T, lw=1.0, label=f"{name} isocline", zorder=2, **style)
 
@@ -204,7 +204,9 @@ def orbit(
     style = {"color": HUES["orbit"], "lw": 0.9, "zorder": 3, "label": "orbit"} | style
     _line(ax, x, y, **style)
     if path.extinct and path.t[-1] > 0 and len(x) == len(path.t):
-        extinction(ax, x[-1], y[-1], path.extinct)
+        model = panel(ax).model  # an orbit does not know what its populations are called
+        names = species(model) if model else SPECIES
+        extinction(ax, x[-1], y[-1], names[SPECIES.index(path.extinct)])
     if path.t[-1] < 0:
         x, y = x[::-1], y[::-1]
     with np.errstate(all="ignore"):
@@ -224,7 +226,7 @@ def orbit(
 
 
 def extinction(ax: Axes, x: float, y: float, who: str, **style: Any) -> None:
-    style |= {"marker": "s", "ms": 4.5, "mfc": HUES["dies out"], "mec": "white", "mew": 0.5}
+    style |= {"marker": "s", "ms": 4.5, "mfc": HUES["dies out"], "mec": BLACK, "mew": 0.6}
     _line(ax, x, y, ls="", label=f"{who} dies out", zorder=6, **style)
 
 

@@ -7,16 +7,21 @@ import numpy as np
 from matplotlib.path import Path
 
 from gause._analysis.attractors import attractor
-from gause._analysis.cycles import Cycle, cycles
+from gause._analysis.cycles import Cycle, CycleList, cycles
 from gause._analysis.equilibria import Equilibrium, extent, isolated_equilibria
 from gause._analysis.isoclines import arc, prey_isocline
 from gause._analysis.orbits import Orbit, Separatrix
 from gause._analysis.separatrices import separatrices
+from gause._analysis.words import is_predation
 from gause._model.model import Model, system_of
+from gause.plot._trials import rings, trial
 from gause.plot._verdict import criterion_holds
 
 KEPT = 32  # scenes: more than any figure has panels
 TURNS = 3  # of a separatrix that a view may hold; the later ones lie inside these
+AROUND = 1.3  # times a positive equilibrium: room to see the flow on all its sides
+STARTS = ((0.8, 0.15), (0.8, 0.5), (0.8, 0.9))  # in the picture
+MORE_STARTS = ((0.1, 0.1), (0.1, 0.9), (0.98, 0.98))  # where orbits need not go round
 SETTLED = 40  # times the slowest time scale
 STILL = 1e-9  # of the fastest rate: a slower one is a zero eigenvalue
 
@@ -60,9 +65,13 @@ class Scene:
         return tuple(e for e in self.positive if e.kind == "saddle")
 
     @cached_property
+    def _cycles(self) -> CycleList:
+        return cycles(self._model)
+
+    @property
     def cycles(self) -> tuple[Cycle, ...]:
         """All the limit cycles, from small to large."""
-        return tuple(cycles(self._model))
+        return tuple(self._cycles)
 
     @property
     def small_cycles(self) -> tuple[Cycle, ...]:
@@ -154,8 +163,14 @@ class Scene:
 
     @cached_property
     def _size(self) -> tuple[float, float]:
-        """Of a box that holds the equilibria and the prey isocline."""
-        return extent(self._system, list(self.equilibria))
+        """Of a box that holds the equilibria, and the isocline of a prey."""
+        width, top = extent(self._system, list(self.equilibria))
+        if is_predation(self._system):
+            return width, top
+        x, y = (
+            [getattr(e, z) * (AROUND if e.positive else 1) for e in self.equilibria] for z in "xy"
+        )
+        return max(x, default=0) or width, max(y, default=0) or top
 
     @cached_property
     def _judged(self) -> bool:
@@ -170,6 +185,18 @@ class Scene:
         if not rates:  # no equilibrium sets a time scale
             rates = [float(np.abs(self._system.rates(*start)[:2]).max()) or 1 for start in starts]
         return float(SETTLED / min(rates))
+
+    def _trials(self, duration: float | None) -> list[Orbit]:
+        """Orbits from starts of our own choosing."""
+        shares = STARTS if is_predation(self._system) else STARTS[::2] + MORE_STARTS
+        starts = [(a * self._size[0], b * self._size[1]) for a, b in shares]
+        time = duration or self._duration(starts)
+        return [trial(self._model, start, time) for start in starts]
+
+    @cached_property
+    def _rings(self) -> list[Orbit]:
+        """A few closed orbits of each band."""
+        return [ring for e in self._cycles.bands for ring in rings(self._model, e)]
 
     def _followed(self, turns: int | None) -> tuple[Separatrix, ...]:
         if turns not in self._separatrices:

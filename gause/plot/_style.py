@@ -11,7 +11,8 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.patches import PathPatch
 
-from gause._model.model import Model
+from gause._analysis.words import is_predation
+from gause._model.model import Model, system_of
 from gause.plot._panel import panel
 
 # Hues that red-green colour blindness would merge differ in lightness.
@@ -33,14 +34,14 @@ HUES = {
     "unstable": RED,
     "stable separatrix": ORANGE,
     "unstable separatrix": MAGENTA,
-    "dies out": BLACK,
+    "dies out": ORANGE,
     "saddle branch": BLACK,  # this and the next two are in a diagram
     "non-hyperbolic branch": GREY,
     "bifurcation": ORANGE,
 }
-# A marker means one thing in all pictures. An orange one is a bifurcation, with a shape to itself.
+# A marker means one thing in all pictures. These are orange, as is the square of "dies out".
 MARKERS = {
-    "transcritical": "s",
+    "transcritical": "<",
     "fold": "^",
     "hopf": "o",
     "homoclinic": "*",
@@ -49,7 +50,7 @@ MARKERS = {
     "cusp": "v",
     "bogdanov-takens": "p",
     "bautin": ">",
-    "centre": "<",
+    "centre": "d",
 }
 FIRST_TURNS = 5  # of a spiral: more would hide what it winds on to
 # These are in units of a model's own picture.
@@ -200,8 +201,14 @@ def tex(name: str) -> str:
     return r"$\varepsilon$" if name == "eps" else f"${sp.latex(sp.Symbol(name))}$"
 
 
+def species(model: Model) -> tuple[str, ...]:
+    """What the key calls the two populations."""
+    return SPECIES if is_predation(system_of(model)) else tuple(map(tex, model.variables))
+
+
 def axis_names(model: Model) -> dict[str, str]:
-    return {axis: f"{SPECIES[i]} {tex(model.variables[i])}" for i, axis in enumerate("xy")}
+    words = zip(species(model), map(tex, model.variables), strict=True)
+    return {axis: " ".join(dict.fromkeys(pair)) for axis, pair in zip("xy", words, strict=True)}
 
 
 def mark(ax: Axes, x: Any, y: Any, kind: str) -> None:

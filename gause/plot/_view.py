@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from gause._analysis.equilibria import Equilibrium
-from gause._analysis.isoclines import NotAGraph
 from gause._analysis.orbits import Orbit
 from gause._bifurcations.diagram import CycleBranch, Diagram, EquilibriumBranch
 from gause._bifurcations.result import Bifurcation
+from gause._errors import UndecidedError
 from gause._model.family import Array
 from gause._model.model import Model
 from gause.plot._panel import panel
@@ -155,5 +155,5 @@ def _whole(model: Model) -> list[object]:
     frame = [(0, 0), (width, ABOVE_ISOCLINE * height)]
     try:
         return [*frame, found.cycles]
-    except NotAGraph:  # no cycle is sought then, and none is drawn
+    except UndecidedError:  # none is drawn then
         return [*frame]

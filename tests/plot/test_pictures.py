@@ -9,6 +9,7 @@ from matplotlib.colors import to_rgb
 import gause
 from gause import plot
 from gause._bifurcations.atlas.result import KINDS
+from gause.plot import _scene
 from gause.plot._grey import LUMINANCE
 from gause.plot._panel import name_of
 from gause.plot._style import MARKERS, mark
@@ -51,7 +52,9 @@ def test_a_portrait_frames_every_cycle(model):
 
 def test_a_centre_gets_orbits_of_its_own():
     ax = plot.portrait(zoo.CENTRE)
-    assert len(drawn(ax, "orbit")) == 3 and not drawn(ax, "stable cycle")
+    assert len(drawn(ax, "closed orbit")) == 3 and not drawn(ax, "stable cycle")
+    for x, y in drawn(ax, "closed orbit"):
+        assert np.ptp(0.2 * x - 0.6 * np.log(x) + 0.5 * y - np.log(y)) < 1e-8 < 0.1 < np.ptp(x)
 
 
 def test_a_fold_of_canards_is_marked_on_the_cycle():
@@ -158,3 +161,48 @@ def test_the_fate_of_a_slow_spiral_beside_a_hopf_point(beyond, kind):
     found = plot.Scene(gause.models.rosenzweig_macarthur(r=1, K=3 + beyond, a=1, c=1, e=1, m=0.5))
     assert [type(found.fate(start)) for start in [(2, 1), (1.0002, 4 / 3)]] == [kind, kind]
     assert found.fate((2, 0)) is None
+
+
+GAME = equations("x*(1 - x)*(1 - 2*y)*(0.5*x + 0.25*(1 - x))", "y*(1 - y)*(x - 0.5)")
+OTHERS = {
+    "reef": (REEF, (0.226179079, 0.317276151)),
+    "game": (GAME, (0.5, 0.5)),
+    "mutualists": (equations("x*(1 - x + y/2)", "y*(1 - y + x/2)"), (2, 2)),
+    "bone": (equations("3*x^0.5*y^(-0.5) - 0.2*x", "4*x - 0.02*y"), (1.06066017, 212.132034)),
+    "stages": (
+        equations("y - 0.2*x - 0.2*x*y", "0.2*x - 0.01*y/(0.5 + 0.2*x)"),
+        (4.96651719, 148.330344),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", OTHERS)
+def test_a_portrait_of_other_populations_has_no_prey_and_frames_its_equilibrium(name):
+    model, point = OTHERS[name]
+    ax = plot.portrait(model, basins=True)
+    words = " ".join([*ax.get_legend_handles_labels()[1], ax.get_xlabel(), ax.get_ylabel()])
+    assert not [word for word in ("prey", "predator", "arc", "cycle") if word in words]
+    place = ax.transLimits.transform(point)
+    assert (abs(place - 0.55) < 0.3).all() and not ax.get_title("left")
+    for label in ("$x$ isocline", "$y$ isocline"):
+        points = ax.transLimits.transform(np.hstack(drawn(ax, label)).T)
+        assert np.linalg.norm(points - place, axis=1).min() < 0.005
+
+
+def test_no_basin_reaches_beyond_a_pole():
+    """On the reef, a start by an axis ends on that axis."""
+    ax = plot.portrait(REEF, xlim=(0, 1), ylim=(0, 1.4), basins=True)
+    labels = [
+        [patch.get_label() for patch in ax.patches if patch.get_path().contains_point(start)][-1]
+        for start in [(0.05, 0.8), (0.8, 0.05), (0.3, 1.2)]
+    ]
+    assert labels == ["basin of (0, 0.6)", "basin of $E_2$", None]
+
+
+def test_a_portrait_says_when_its_cycles_are_undecided(monkeypatch):
+    def refuse(model):
+        raise gause.UndecidedError("Too sensitive.")
+
+    monkeypatch.setattr(_scene, "cycles", refuse)
+    ax = plot.portrait(thesis.RMA.at(m=0.3123))
+    assert "undecided" in ax.get_title("left") and drawn(ax, "unstable equilibrium")

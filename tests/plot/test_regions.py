@@ -62,7 +62,7 @@ WORDS = {
 
 
 def meanings(ax):
-    return dict(patch.get_label().split(": ") for patch in ax.patches)
+    return dict(patch.get_label().split(": ", 1) for patch in ax.patches)
 
 
 def test_each_letter_stands_in_a_region_that_the_key_describes(plane, ax):

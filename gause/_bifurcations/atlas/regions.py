@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 
 from gause._analysis.attractors import surrounds
 from gause._analysis.behaviour import Behaviour, behaviour
-from gause._analysis.cycles import Cycle
+from gause._analysis.cycles import Cycle, CycleList
 from gause._analysis.equilibria import isolated_equilibria
 from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.atlas.borders import border, uneven
@@ -122,11 +122,18 @@ class Chart:
             points = Results(isolated_equilibria(system_of(model)))
         except UndecidedError as error:
             return Region(params, UNDECIDED, undecided=str(error))
-        return Region(params, _without_cycles(points), equilibria=points)
+        return Region(params, _without_cycles(points, model.variables), equilibria=points)
 
 
-def _without_cycles(points: Results[Equilibrium]) -> str:
-    return Behaviour(points, Results(), "").description.partition("; ")[0]
+def _without_cycles(points: Results[Equilibrium], variables: tuple[str, str]) -> str:
+    """The positive equilibria, and those on the axes that are stable."""
+    inner = Behaviour(points, CycleList(), "").description.partition("; ")[0]
+    outer = [
+        f"{variables[not e.x]} alone" if e.x or e.y else "the origin"
+        for e in points
+        if e.stability == "stable" and not e.positive
+    ]
+    return inner + f"; stable on the axes: {', '.join(outer)}" * bool(outer)
 
 
 def likeness(found: Region | Behaviour) -> str:

@@ -71,7 +71,7 @@ def atlas(
     ...     print(region.description)
     one unstable positive equilibrium
     one stable positive equilibrium
-    no positive equilibrium
+    no positive equilibrium; stable on the axes: x alone
     """
     ranges = _checked(model, bounds)
     if not (executor is None or isinstance(executor, Executor)):
