@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
+from gause._analysis.words import is_predation
 from gause._bifurcations.diagram import Diagram
 from gause._bifurcations.result import Bifurcation
 from gause._display import letter
@@ -48,6 +49,7 @@ def described(
         "group": "",
         "code": _live_code.javascript(family, tuple(params)),
         "variables": [letter(name) for name in model.variables],
+        "predation": is_predation(system_of(model)),
         "timed": family.eps == eps,
         "names": list(params),
         "letters": [letter(name) for name in params],

@@ -6,6 +6,7 @@ import math
 import numpy as np
 import pytest
 from live_probe import ask
+from playwright.sync_api import expect
 
 from gause import Model
 from gause.plot import _live_data, _live_page
@@ -80,7 +81,7 @@ def test_every_equilibrium_and_no_arc(page, name, changes, points, stable):
 
 def test_closed_orbits_near_a_polygon_are_no_limit_cycles(page):
     """The variables separate, so every orbit inside the unit square closes."""
-    found = ask(page, "game", MODELS["game"].at(c=0.3), (0.3, 0.2), (0.3, 0.1), cycles=True)
+    found = ask(page, "game", MODELS["game"].at(c=0.2), (0.2, 0.2), (0.2, 0.05), cycles=True)
     assert ([orbit["fate"] for orbit in found["orbits"]], found["cycles"]) == (["closed"] * 2, [])
 
 
@@ -94,6 +95,17 @@ def test_equal_competitors_stop_on_their_line_of_equilibria(page):
 def test_an_isocline_that_cannot_be_followed_to_its_end_is_owned_up_to(page):
     page.evaluate(DRAWN, ["waves", [0, 5]])
     assert "Some may be missing" in page.locator(".gause-points").inner_text()
+
+
+def test_a_competitor_is_not_called_a_predator(page):
+    page.evaluate(DRAWN, ["pair", [0, 2]])
+    page.evaluate("""() => {
+      const { choices, display } = document.querySelector(".gause-explorer").livePlane;
+      choices.add({ x: 0.5, y: 0.1, sense: 1 });
+      display.dress();
+    }""")
+    expect(page.locator("[data-part=fate]")).to_contain_text("(1, 0): y dies out")
+    assert "y isocline" in page.locator("[data-part=key]").inner_text()
 
 
 def test_both_branches_are_drawn_and_the_pole_between_them_is_not(page):

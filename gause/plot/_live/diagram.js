@@ -1,7 +1,8 @@
 // Drawing the bifurcation diagram, with the present value marked.
 
 import { Axes, Scale, leftMargin, sheet } from "./axes.js";
-import { GLOBAL, MARKERS, SPECIES } from "./shared.js";
+import { GLOBAL, MARKERS } from "./shared.js";
+import { axisLabel } from "./species.js";
 
 /** @import {Theme} from "./theme.js" */
 /** @import {Diagram, Model, Pair} from "./types.js" */
@@ -41,7 +42,7 @@ export function drawDiagram(canvas, diagram, window, value, model, theme) {
     unstable: { colour: theme.hues.unstable, dashes: [5, 2.5] },
     saddle: { colour: theme.hues["saddle branch"], dashes: [1.5, 2.5] },
   };
-  axes.frame(theme, whole ? letter : `${letter}, close-up`, `${SPECIES[0]} ${model.variables[0]}`);
+  axes.frame(theme, whole ? letter : `${letter}, close-up`, axisLabel(model, 0));
   axes.clipped(() => {
     for (const { values, low, high, stable } of diagram.cycles) {
       const style = styles[stable ? "stable" : "unstable"], edges = [pixels(values, low), pixels(values, high)];

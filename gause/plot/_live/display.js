@@ -44,7 +44,7 @@ export class Display {
   dress() {
     this.theme = themeOf(this.root);
     this.root.classList.toggle("gause-dark", this.theme.dark);
-    part(this.root, "ul", "key").replaceChildren(...key(this.theme, this.choices.model.palette));
+    part(this.root, "ul", "key").replaceChildren(...key(this.theme, this.choices.model));
     this.request();
   }
 
@@ -63,7 +63,7 @@ export class Display {
     this.axes = drawPortrait(plane, scene, view, model, theme, this.cursor);
     drawSeries(part(root, "canvas", "series"), last, view.log, model, theme);
     this.drawDiagram();
-    say(part(root, "p", "fate"), last ? fateOf(last) : "Click or tap the plane to start an orbit.");
+    say(part(root, "p", "fate"), last ? fateOf(last, model) : "Click or tap the plane to start an orbit.");
     say(part(root, "p", "findings"), findings(scene, model));
     say(part(root, "code", "python"), python(model, params, scene.orbits, view));
     if (this.tabled !== scene) part(root, "table", "equilibria").replaceChildren(...equilibriaTable(scene.geometry, model));

@@ -2,6 +2,7 @@
 
 import { Axes, Scale } from "./axes.js";
 import { make } from "./dom.js";
+import { renamed } from "./species.js";
 
 /** @import {Line} from "./axes.js" */
 /** @import {Theme} from "./theme.js" */
@@ -56,14 +57,15 @@ export function markExtinction(axes, theme, x, y) {
   axes.stroke({ colour: theme.ink, width: 1 });
 }
 
-/** The entries of the key. @param {Theme} theme @param {Model["palette"]} palette */
-export function key(theme, palette) {
+/** The entries of the key. @param {Theme} theme @param {Model} model */
+export function key(theme, model) {
+  const { palette } = model;
   const entry = (/** @type {string} */ name, /** @type {(axes: Axes) => void} */ draw) => {
     const canvas = make("canvas", { width: "44", height: "28", "aria-hidden": "true" });
     const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d")), scale = new Scale([0, 1], false, 0, 1);
     pen.scale(2, 2);
     draw(new Axes(pen, scale, scale));
-    return make("li", {}, canvas, name);
+    return make("li", {}, canvas, renamed(model, name));
   };
   return [
     ...Object.entries(linesOf(theme, palette)).map(([name, line]) => entry(name, (axes) => axes.polyline([0, 7, 22, 7], line))),

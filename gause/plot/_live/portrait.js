@@ -4,7 +4,8 @@ import { Axes, Scale, leftMargin, sheet } from "./axes.js";
 import { isocline, pathPixels, preyIsocline } from "./curves.js";
 import { F, G } from "./field.js";
 import { linesOf, mark, markExtinction } from "./marks.js";
-import { FIRST_TURNS, SPECIES } from "./shared.js";
+import { FIRST_TURNS } from "./shared.js";
+import { axisLabel } from "./species.js";
 
 /** @import {Line} from "./axes.js" */
 /** @import {Field} from "./field.js" */
@@ -25,7 +26,7 @@ export function drawPortrait(canvas, scene, view, model, theme, cursor) {
   const y = new Scale(view.limits[1], view.log[1], height - 36, 10);
   const x = new Scale(view.limits[0], view.log[0], leftMargin(pen, y), width - 12);
   const axes = new Axes(pen, x, y), lines = linesOf(theme, model.palette), { geometry } = scene;
-  axes.frame(theme, `${SPECIES[0]} ${model.variables[0]}`, `${SPECIES[1]} ${model.variables[1]}`);
+  axes.frame(theme, axisLabel(model, 0), axisLabel(model, 1));
   axes.clipped(() => {
     directions(axes, geometry.field, theme);
     const styles = scene.orbits.map((orbit) => lines[orbit === scene.orbits.at(-1) ? "last orbit" : "orbit"]);

@@ -48,6 +48,7 @@
  * @property {string} group
  * @property {number} code its place in the list of printed code
  * @property {[string, string]} variables as they are printed
+ * @property {boolean} predation whether they are a prey and its predator
  * @property {boolean} timed whether eps is the ε that divides x′, and so must be positive
  * @property {string[]} names the parameters, in the order of p
  * @property {string[]} letters the same, as they are printed

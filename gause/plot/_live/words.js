@@ -2,7 +2,8 @@
 
 import { make } from "./dom.js";
 import { density, shown } from "./numbers.js";
-import { FLOOR, HUGE, SPECIES } from "./shared.js";
+import { FLOOR, HUGE } from "./shared.js";
+import { subjects } from "./species.js";
 
 /** @import {Geometry} from "./geometry.js" */
 /** @import {Orbit} from "./orbit.js" */
@@ -16,14 +17,14 @@ function power(w) {
   return `1e${Math.round(w / Math.LN10)}`;
 }
 
-/** @param {Orbit} orbit */
-export function fateOf(orbit) {
+/** @param {Orbit} orbit @param {Model} model */
+export function fateOf(orbit, model) {
   const { x, y, sense } = orbit.start;
-  return `${sense > 0 ? "The" : "Run backwards, the"} orbit from (${shown(x)}, ${shown(y)}) ${ending(orbit)}`;
+  return `${sense > 0 ? "The" : "Run backwards, the"} orbit from (${shown(x)}, ${shown(y)}) ${ending(orbit, subjects(model))}`;
 }
 
-/** @param {Orbit} orbit */
-function ending(orbit) {
+/** @param {Orbit} orbit @param {string[]} names */
+function ending(orbit, names) {
   const { flow, cycle, start } = orbit;
   const time = `t = ${shown(flow.sense * flow.time, 7)}`;
   const place = `(${density(flow.now.u, 6)}, ${density(flow.now.v, 6)})`;
@@ -31,17 +32,17 @@ function ending(orbit) {
     case "":
       return "is being followed…";
     case "rest":
-      return resting(orbit);
+      return resting(orbit, names);
     case "creeping":
       return `all but stops beside the non-hyperbolic equilibrium (${shown(orbit.limit?.x ?? NaN)}, ${shown(orbit.limit?.y ?? NaN)}). The page leaves it there.`;
     case "closed":
       return `closes on itself, as nearly as the page can tell, with period ${shown(cycle?.period ?? NaN, 7)}.`;
     case "cycle": {
-      const lows = SPECIES.flatMap((name, axis) => {
+      const lows = names.flatMap((name, axis) => {
         const [low, high] = cycle?.path.range(axis) ?? [0, 0];
         return low - high < RARE ? [[name, density(low, 1)]] : [];
       });
-      const rare = lows.map(([name, low], i) => (i ? `, the ${name} to ${low}` : ` The ${name} falls to about ${low}`)).join("");
+      const rare = lows.map(([name, low], i) => (i ? `, ${name} to ${low}` : ` ${name.replace(/^the /, "The ")} falls to about ${low}`)).join("");
       const notes = [cycle?.path.slides && " It slides along a jump of the rates.", rare && `${rare}${lows[1] ? "" : ", and recovers"}.`];
       return `settles on ${start.sense > 0 ? "a stable" : "an unstable"} cycle of period ${shown(cycle?.period ?? NaN, 7)}.${notes.filter(Boolean).join("")}`;
     }
@@ -49,7 +50,7 @@ function ending(orbit) {
     case "predator extinct": {
       const prey = orbit.fate === "prey extinct";
       const where = prey ? `(0, ${density(flow.now.v, 7)})` : `(${density(flow.now.u, 7)}, 0)`;
-      return `reaches ${where} at ${time}${start.sense > 0 ? `: the ${SPECIES[+!prey]} dies out` : ""}.`;
+      return `reaches ${where} at ${time}${start.sense > 0 ? `: ${names[+!prey]} dies out` : ""}.`;
     }
     case "vanished":
       return `tends to (0, 0)${start.sense > 0 ? ": both populations die out" : ""}.`;
@@ -67,11 +68,11 @@ function ending(orbit) {
   }
 }
 
-/** @param {Orbit} orbit */
-function resting({ limit, start, flow }) {
+/** @param {Orbit} orbit @param {string[]} names */
+function resting({ limit, start, flow }, names) {
   if (!limit || !flow.time) return "stays there: it starts at an equilibrium.";
-  const lost = SPECIES.filter((_, axis) => start.sense > 0 && (axis ? start.y && !limit.y : start.x && !limit.x));
-  const loss = ["", `: the ${lost[0]} dies out`, ": both populations die out"][lost.length];
+  const lost = names.filter((_, axis) => start.sense > 0 && (axis ? start.y && !limit.y : start.x && !limit.x));
+  const loss = ["", `: ${lost[0]} dies out`, ": both populations die out"][lost.length];
   const kind = limit.stability === "non-hyperbolic" ? "equilibrium" : limit.kind;
   return `tends to the ${kind} (${shown(limit.x)}, ${shown(limit.y)})${loss}.`;
 }
