@@ -94,9 +94,9 @@ def on_order(system: System, equations: tuple[sp.Expr, ...], variables: tuple[st
         )
     elif gains and loses:
         remark(
-            f"{first} gains from {second}, and {second} loses to {first}, but results and "
-            f"pictures call {first} the prey. If {first} is the predator, exchange dx and dy, "
-            f"and {other_order}."
+            f"{first} gains from {second}, and {second} loses to {first}, but the arc and the "
+            f"theorems take the first for the prey. If {first} is the predator, exchange dx and "
+            f"dy, and {other_order}."
         )
 
 

@@ -12,9 +12,9 @@
 # How do you use the book's method on a model that is not in the book? Type its two equations as
 # they stand on paper. Everything else follows, with no algebra and no starting guess.
 #
-# This page takes two models. The first has a surprise in it: a {term}`stable` {term}`equilibrium`
+# This page takes three models. The first has a surprise in it: a {term}`stable` {term}`equilibrium`
 # and a large {term}`cycle <Limit cycle>` side by side. In the second, the predators are harvested,
-# and can die out.
+# and can die out. The third has no predator at all.
 #
 # ## Write it down
 #
@@ -40,6 +40,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from textwrap import fill
 
+import sympy as sp
+
 import gause
 from gause import plot, theorems
 from gause.published import caption
@@ -54,7 +56,8 @@ model
 # %% [markdown]
 # The prey's equation comes first. Every name in the equations, other than `x`, `y` and functions
 # such as `tanh`, is a parameter and needs a value. The page on [commands](../../book/commands.md)
-# lists what an expression may contain.
+# lists what an expression may contain. If a model can be read in two ways, as when the predator
+# seems to come first, a warning names both.
 #
 # ## Does the theory apply?
 #
@@ -86,6 +89,26 @@ gause.equilibria(model)
 
 # %%
 gause.Table({"from x": left, "to x": right} for left, right in gause.arc(model))
+
+# %% [markdown]
+# ## Your own algebra
+#
+# The model also holds its `equations` and its {term}`Jacobian matrix` as SymPy expressions. Take their
+# symbols from `model.symbols`. These are declared real, so SymPy treats a `Symbol("x")` of your own
+# as another symbol, and a derivative by it is 0.
+
+# %%
+model.symbolic_jacobian
+
+# %% [markdown]
+# For example, the prey isocline is $h = g/p$. Its slope is zero at the two ends of the arc, and
+# SymPy finds them again from rough guesses.
+
+# %%
+x = model.symbols["x"]
+values = {model.symbols[name]: value for name, value in model.params.items()}
+slope = sp.diff(model.g / model.p, x).subs(values)
+gause.Table({"slope is zero at x": float(sp.nsolve(slope, x, guess))} for guess in (0.5, 2))
 
 # %% [markdown]
 # ## Cycles
@@ -238,6 +261,61 @@ gause.regimes(harvest, "h", (-0.1, 0.3))
 # gause analyse harvest.toml --vary h -0.1 0.3 --plot diagram.png
 # ```
 #
+# ## No prey and no predator
+#
+# The two populations may also compete, help each other, or be two stages of one life. On a reef,
+# seaweed covers a share $S$ of the ground and coral a share $C$. Both spread over the bare rest,
+# and seaweed also grows over coral. Fish graze at the rate $g$ on all that is not coral.
+#
+# $$
+# \begin{aligned}
+# \dot S &= S\,\Bigl(1 - S - C + 0.5\,C - \frac{g}{1 - C}\Bigr), \\
+# \dot C &= C\,\bigl(2\,(1 - S - C) - 0.8 - 0.5\,S\bigr).
+# \end{aligned}
+# $$
+#
+# Either, once alone, keeps the other out, and a saddle lies between those two states. The calls
+# are the same as before.
+
+# %%
+reef = gause.Model.from_equations(
+    dx="S*(1 - S - C + 0.5*C - g/(1 - C))",
+    dy="C*(2*(1 - S - C) - 0.8 - 0.5*S)",
+    params={"g": 0.42},
+    variables=("S", "C"),
+)
+gause.equilibria(reef)
+
+# %% [markdown]
+# The saddle's dashed stable separatrix parts the two fates. The right panel follows a start just
+# below it: the reef lingers near the saddle, and then the seaweed takes over. There is no arc,
+# since that needs a prey and a predator.
+
+# %% mystnb={"figure": {"name": "own-model-reef"}}
+start = (0.3, 0.45)
+figure, (plane, history) = plot.panels(["Two fates", "The loss of the coral"])
+plot.portrait(reef, plane, starts=[start], xlim=(0, 0.7), ylim=(0, 0.7))
+plot.field(reef, plane)
+plane.set(xlabel="seaweed $S$", ylabel="coral $C$")
+plot.series(reef, start, 60, history)
+history.set_ylabel("cover")
+plot.legend(figure)
+
+# %% tags=["caption"]
+caption(
+    """**A reef** (ours), with $g = 0.42$.""",
+    alt="""A saddle parts a reef of coral from a reef of seaweed. From a start near its separatrix,
+    the coral lingers and then dies out.""",
+)
+
+# %% [markdown]
+# Now vary the grazing. The saddle exists for $0.28 < g < 0.52$. With less grazing the seaweed always
+# wins, and with more the coral does.
+
+# %%
+gause.regimes(reef, "g", (0.1, 0.8))
+
+# %% [markdown]
 # ## When it refuses
 #
 # Where a question has no answer, or a result fails the library's own checks, you get the reason and

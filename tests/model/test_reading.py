@@ -117,7 +117,7 @@ def test_the_four_functions_with_variables_in_the_other_order():
     [(PREY, PREDATOR), ("N - N*P", "P*(1 - P/N)"), ("N - N*P/(1 + N^2)", "N*P/(1 + N^2) - P/4")],
 )
 def test_the_predator_first(prey, predator):
-    _, message = remarked("call P the prey", Model.from_equations, predator, prey, {}, "P N")
+    _, message = remarked("If P is the predator", Model.from_equations, predator, prey, {}, "P N")
     assert Model.from_equations(prey, predator, {}, advised_order(message)).variables == ("N", "P")
 
 
