@@ -102,7 +102,8 @@ def stages(d):
         dx, dy = "b*y - m*x - c*x*y", "g*x - mu*y/(1 + k*x)"
     else:
         d.param("c", 0.1, 1, x=-1, t=-1), d.param("w", 0.1, 1, y=1)
-        dx, dy = d.pick("b*y", "b*y^2/(w + y)") + " - m*x - c*x^2", "g*x - mu*y"
+        births = d.pick("b*y*w/(w + y)", "b*y^2/(w + y)")
+        dx, dy = f"{births} - m*x - c*x^2", "g*x - mu*y"
     return d.case(dx, dy, d.around("mu", "b"), "none")
 
 

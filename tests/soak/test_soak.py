@@ -7,12 +7,14 @@ from dataclasses import replace
 import pytest
 
 import gause
+from gause._numerics import engines
 from tests.soak import run
-from tests.soak.families import member
+from tests.soak.families import FAMILIES, family_of, member
 from tests.soak.generator import Case, case
 from tests.soak.judge import Library, Verdict, verdict
 
 SEEDS = range(42)
+QUICK_ON_SCIPY = ("reef", "stages", "competitors", "mutualists")
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -20,6 +22,14 @@ def test_seed(seed):
     """At the model's own values only."""
     found = verdict(replace(case(seed), vary=None))
     assert found.name == "right", f"{found.reason}\n{case(seed)}"
+
+
+@pytest.mark.parametrize("seed", range(len(FAMILIES)), ids=family_of)
+def test_a_model_of_each_family(seed):
+    if engines.chosen().name == "scipy" and family_of(seed) not in QUICK_ON_SCIPY:
+        pytest.skip("Its table takes too long on the SciPy engine.")
+    found = verdict(member(seed))
+    assert found.name == "right", f"{found.reason}\n{member(seed).call()}"
 
 
 def test_those_seeds_use_every_term():
