@@ -16,7 +16,7 @@ from scipy.integrate import cumulative_simpson, quad
 from scipy.optimize import brentq
 
 from gause._analysis.equilibria import Equilibrium, criterion, equilibria
-from gause._analysis.isoclines import HIGHEST, height, windows
+from gause._analysis.isoclines import height, windows
 from gause._analysis.orbits import Orbit
 from gause._display import Result, Row
 from gause._errors import UndecidedError
@@ -24,7 +24,7 @@ from gause._model.algebra import eps
 from gause._model.family import TINY, Array
 from gause._model.model import Model, system_of
 from gause._model.system import System
-from gause._numerics.roots import roots, span
+from gause._numerics.roots import HIGHEST, roots, span
 
 __all__ = ["SingularCycle", "exit_height", "singular_cycle", "threshold"]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gause._analysis.cycles import CycleList, cycles_of
 from gause._analysis.equilibria import isolated_equilibria
 from gause._analysis.kinds import Equilibrium
-from gause._analysis.words import outcome
+from gause._analysis.words import in_letters, outcome
 from gause._display import Result, Results, Row
 from gause._model.model import Model, system_of
 
@@ -48,5 +48,4 @@ def _listed(kinds: list[str], one: str, many: str) -> str:
         return f"one {one}, a saddle"
     if len(kinds) < 2:
         return f"one {kinds[0]} {one}" if kinds else f"no {one}"
-    count = {2: "two", 3: "three", 4: "four", 5: "five"}.get(len(kinds), len(kinds))
-    return f"{count} {many} ({', '.join(kinds)})"
+    return f"{in_letters(len(kinds))} {many} ({', '.join(kinds)})"

@@ -10,6 +10,7 @@ from gause._model.model import Model, system_of
 from gause._model.system import System
 
 HOPF_TRACE = 1e-6  # of the frequency: the trace at a Hopf point that is given to six digits
+_CANCELLED = 1e-11  # of its terms: the error of ρ at a Hopf point that Newton's method has found
 
 
 def rho(model: Model, x: float, y: float) -> float:
@@ -49,6 +50,16 @@ def rho(model: Model, x: float, y: float) -> float:
 
 
 def rho_of(system: System, x: float, y: float) -> float:
+    return _with_its_size(system, x, y)[0]
+
+
+def signed_rho(system: System, x: float, y: float) -> float:
+    """ρ, or 0 if it is too small to have a sign, as at a centre."""
+    value, size = _with_its_size(system, x, y)
+    return value if abs(value) > _CANCELLED * size else 0.0
+
+
+def _with_its_size(system: System, x: float, y: float) -> tuple[float, float]:
     values = np.array(system.evaluate(system.family.taylor, x, y), float).reshape(2, -1)
     (a, b), (c, d) = values[:, :2]
     if not (a * d - b * c > 0 and abs(a + d) < HOPF_TRACE * math.sqrt(a * d - b * c)):
@@ -70,4 +81,5 @@ def rho_of(system: System, x: float, y: float) -> float:
     A2 = along(F, "NP") * (along(F, "NN") + along(F, "PP"))
     A3 = along(G, "NP") * (along(G, "NN") + along(G, "PP"))
     A4 = along(F, "NN") * along(G, "NN") - along(F, "PP") * along(G, "PP")
-    return A1 / 16 + (A2 - A3 - A4) / (16 * omega)
+    size = (abs(A1) + (abs(A2) + abs(A3) + abs(A4)) / omega) / 16
+    return A1 / 16 + (A2 - A3 - A4) / (16 * omega), size

@@ -233,6 +233,10 @@ class Scan:
             return middle if depth < 2 else None
         if high > low * (_WIDE + _WIDE_NEAR * self.unit / high):
             return middle
+        if self.neutral(a) != self.neutral(b) and self.drift(a) * self.drift(b) < 0:
+            # One is far from closing, but its error is greater still. A clear turn may lie near it.
+            wild = abs(self.drift(a if self.neutral(a) else b)) > _CLOSED
+            return middle if wild and high - low > SAME_CYCLE / 10 * high else None
         if self.neutral(a) or self.neutral(b) or not (a.r and a.image and b.image):
             return None
         if self.drift(a) * self.drift(b) <= 0:

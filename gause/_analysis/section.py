@@ -32,7 +32,6 @@ from gause._model.family import Array
 from gause._model.system import System
 from gause._numerics.curves import on_line
 from gause._numerics.engines.interface import State
-from gause._numerics.roots import LOWEST
 
 BUDGET = 1_000_000  # steps for one turn
 UNBOUNDED = 100.0  # in u or v: growth by 1e43 does not come back
@@ -44,7 +43,7 @@ _DEEPEST = 1e12  # in −u; only an orbit that is dying out goes lower
 _PAST = 1000  # times the tolerance: an orbit this far past a vertical line has really passed it
 _ORDER = 8  # of the explicit method: its steps grow as this root of the tolerance
 _MOST_TURNS = 12  # in x, on one side of a line: no closed orbit is taken to meander more
-_AT_CENTRE = 1e-7  # in v: a zero of x′ so near to the equilibrium is that one
+_AT_CENTRE = 1e-7  # relative: a zero of x′ so near to the equilibrium is that one
 _USUAL_WORK = 2.0  # for half a turn: the number of steps, times that root
 
 
@@ -88,12 +87,9 @@ def most_turns(system: System) -> int:
 
 
 def tangents(system: System, e: Equilibrium) -> list[float]:
-    """The v at which x′ changes sign on the upright line through e, with 0 for e itself."""
-    if is_a_graph(system):
-        return [0.0]
-    found = on_line(system, system.family.prey_rate, algebra.x, e.x)
-    levels = (math.log(root.x / (e.y or LOWEST)) for root in found if not root.double)
-    return sorted([0.0, *(v for v in levels if abs(v) > _AT_CENTRE)])
+    """The y at which x′ changes sign on the upright line through e, apart from e's own."""
+    found = [] if is_a_graph(system) else on_line(system, system.family.prey_rate, algebra.x, e.x)
+    return [y for y, double in found if not (double or math.isclose(y, e.y, rel_tol=_AT_CENTRE))]
 
 
 class Section:
@@ -108,7 +104,8 @@ class Section:
     ) -> None:
         self.system, self.centre, self.points = system, centre, points
         self.origin, self.simple = (centre.x, centre.y), is_a_graph(system)
-        self._turns, self._tangents = most_turns(system), tangents(system, centre)
+        self._turns = most_turns(system)
+        self._tangents = sorted([0.0, *(math.log(y / centre.y) for y in tangents(system, centre))])
         self._below = self._tangents.index(0.0)  # the number of the stretch under the centre
         self._gause = not fold_of_isocline(system)
         room, around = _PAST * TOLERANCE, windows(system) if self._gause else []
@@ -129,9 +126,8 @@ class Section:
         cls, system: System, centre: Equilibrium, points: list[Equilibrium]
     ) -> "Section":
         """For the cycles whose leftmost equilibrium is `centre`, so that none is found twice."""
-        return cls(
-            system, centre, points, [e for e in points[: points.index(centre)] if e.positive]
-        )
+        before = points[: points.index(centre)]
+        return cls(system, centre, points, [e for e in before if e.positive])
 
     @property
     def stretches(self) -> list[tuple[float, float]]:
@@ -157,7 +153,10 @@ class Section:
         stopped = path.fate is Fate.CROSSED
         inmost = max((k for k in crossed if k <= self._below), default=start)
         if stopped and len(crossed) > 1 and crossed[-1] == start and (v := path.end[1]) < 0:
-            own = self.simple or (inmost == start and self._is_round_the_centre_alone(states))
+            if not (self.simple or self.surrounds(states, (0.0, 0.0))):
+                return Return(r, math.nan, math.nan, math.nan, None, error)
+            others = () if self.simple else self._others
+            own = inmost == start and not any(self.surrounds(states, at) for at in others)
             kept, doubt = (None, 0.0) if error else (path, path.error_at_the_end())
             return Return(r, -v, path.log_slope(), path.time, enclosed, error, kept, doubt, own)
         fell = path.fate is Fate.AT_REST and path.which == self.points.index(self.centre)
@@ -176,10 +175,6 @@ class Section:
         u, v = states[:, 0], states[:, 1]
         between = bool(u.min() + room < place[0] < u.max() - room)
         return between and (self.simple or goes_round(u, v, place))
-
-    def _is_round_the_centre_alone(self, states: Array) -> bool:
-        others = any(self.surrounds(states, place) for place in self._others)
-        return self.surrounds(states, (0.0, 0.0)) and not others
 
     def _place(self, e: Equilibrium) -> tuple[float, float]:
         return math.log(e.x / self.centre.x), math.log(e.y / self.centre.y)

@@ -60,11 +60,15 @@ def _at_rest(e: Equilibrium, names: Names) -> str:
 
 
 def _one_of(fates: list[str]) -> str:
-    counted = [
-        f"{fate} in one of {n} ways" if n > 1 else fate for fate, n in Counter(fates).items()
-    ]
-    title = {1: "", 2: "bistable: "}.get(len(fates), "multistable: ")
-    return title + ", or ".join(counted).replace(" 2 ", " two ").replace(" 3 ", " three ")
+    counted = (
+        f"{fate} in one of {in_letters(n)} ways" if n > 1 else fate
+        for fate, n in Counter(fates).items()
+    )
+    return {1: "", 2: "bistable: "}.get(len(fates), "multistable: ") + ", or ".join(counted)
+
+
+def in_letters(count: int) -> str:
+    return {2: "two", 3: "three", 4: "four", 5: "five"}.get(count, str(count))
 
 
 def _draws_orbits_in(system: System, e: Equilibrium, points: list[Equilibrium]) -> bool:

@@ -10,7 +10,7 @@ from gause._analysis.cycles import checked_cycles, measures
 from gause._analysis.words import outcome
 from gause._bifurcations.cycle_folds import Cycles
 from gause._bifurcations.path import Path, path_of, spread
-from gause._bifurcations.result import GLOBAL, Bifurcation, Faded, Swap, listed
+from gause._bifurcations.result import GLOBAL, Bifurcation, Faded, Seam, listed
 from gause._bifurcations.search import search
 from gause._display import Results, Row, Table, letter
 from gause._errors import UndecidedError
@@ -79,7 +79,8 @@ def _event(b: Bifurcation) -> str:
     names = {"homoclinic": f"{b.size} homoclinic loop", "heteroclinic": "heteroclinic connection"}
     text = names.get(b.kind, b.kind)
     if b.rho is not None and b.rho == b.rho:
-        text = f"{'super' if b.rho < 0 else 'sub'}critical Hopf (ρ = {b.rho:.5g})"
+        sort = "supercritical" if b.rho < 0 else "subcritical" if b.rho else "degenerate"
+        text = f"{sort} Hopf (ρ = {b.rho:.5g})"
     if b.saddle_quantity is not None:
         text += f" (saddle quantity {b.saddle_quantity:.4g})"
     text = text[0].upper() + text[1:] + " †" * (b.kind in GLOBAL)
@@ -156,7 +157,7 @@ def regimes(model: Model, name: str, bounds: tuple[float, float]) -> Regimes:
 def _regimes(model: Model, cycles: Cycles) -> tuple[Regimes, list[tuple[float, float]]]:
     path = cycles.path
     found = search(cycles)
-    cuts = [b for b in found if not isinstance(b, Swap)]
+    cuts = [b for b in found if not isinstance(b, Seam)]
     ends = [path.low, *(b.value for b in cuts), path.high]
     rows: Results[Regime] = Results()
     for a, b in path.intervals(cuts):

@@ -8,12 +8,12 @@ next; where they are not, `nonsmooth.py` finds what Newton's method could not.
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 
 from gause._analysis.kinds import is_smooth
-from gause._analysis.lyapunov import rho_of
+from gause._analysis.lyapunov import signed_rho
 from gause._bifurcations.equations import EQUATIONS, Place, densities, has_equations, rates_at
 from gause._bifurcations.nonsmooth import (
     change_at_zero,
@@ -139,11 +139,9 @@ class _Equations:
 def _is_rounding(equations: _Equations, z: Array) -> bool:
     """The equilibrium would be one at half the densities too, so they mean nothing."""
     system = equations.path.at(float(z[-1]))
-    present = [
-        scaled(f) for f, on in zip(equations.expressions, equations.place, strict=False) if on
-    ]
+    present = tuple(map(scaled, compress(equations.expressions, equations.place)))
     halved = densities(equations.place, z - _HALF)
-    return all(abs(rate) < _AT_REST for rate in system.evaluate(tuple(present), *halved))
+    return all(abs(rate) < _AT_REST for rate in system.evaluate(present, *halved))
 
 
 def _described(equations: _Equations, kind: str, z: Array, least: float) -> Iterator[Bifurcation]:
@@ -161,7 +159,7 @@ def _described(equations: _Equations, kind: str, z: Array, least: float) -> Iter
     if kind == "hopf":
         # Zero trace is no bifurcation at a saddle, nor at a centre that stays one.
         if equations.rates(z).det > 0 and not stays_a_centre(path, value, x, y):
-            yield Bifurcation(kind, value, x, y, rho=rho_of(path.at(float(z[-1])), x, y))
+            yield Bifurcation(kind, value, x, y, rho=signed_rho(path.at(float(z[-1])), x, y))
     elif kind == "fold" and not pair_survives(path, value, x, y):
         # As a point runs into an axis, its determinant fades too, until rounding makes it zero.
         if not _is_rounding(equations, z):

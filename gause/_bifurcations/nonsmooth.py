@@ -14,7 +14,7 @@ import numpy as np
 from gause._analysis.equilibria import extent
 from gause._analysis.kinds import Equilibrium, Signature, is_singular, is_smooth, signature
 from gause._bifurcations.path import CLEAR, Path, narrowed
-from gause._bifurcations.result import Bifurcation, Faded, Nonsmooth, OnAJump, Swap, Unlisted
+from gause._bifurcations.result import Bifurcation, Faded, Nonsmooth, OnAJump, Seam, Unlisted
 from gause._model.family import TINY
 
 _ACCURACY = 1e-12  # relative, of the bisection
@@ -90,13 +90,15 @@ def _named(path: Path, a: float, b: float, grid: list[float]) -> Bifurcation:
     fewer, more = map(path.points, sides)
     e, gained = _odd_one(more, fewer), len(more) - len(fewer)
     if sorted(signature(more)) == sorted(signature(fewer)):
-        return Swap("swap", value, e.x, e.y)
+        return Seam("swap", value, e.x, e.y)
     if _is_leaving(e, [*path.points(grid[0]), *path.points(grid[-1])]):
         at_zero = abs(value) < _PAST * (grid[-1] - grid[0])
         return Unlisted("infinity", 0.0 if at_zero else value, e.x, e.y)
     if gained == 2 and sum(o.positive for o in more) - sum(o.positive for o in fewer) != 1:
         return Nonsmooth("fold", value, e.x, e.y, note=_NOT_SMOOTH)
     if gained == 0 and e.positive:
+        if any(o.kind == "non-hyperbolic" and is_smooth(o) for o in (e, _odd_one(fewer, more))):
+            return Seam("rounding", value, e.x, e.y)
         if is_smooth(e) and is_smooth(_odd_one(fewer, more)):
             return Nonsmooth("hopf", value, e.x, e.y, math.nan, note=_NOT_SMOOTH)
         return OnAJump("hopf", value, e.x, e.y, math.nan, note=_ON_A_JUMP)

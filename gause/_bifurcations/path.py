@@ -10,7 +10,7 @@ import numpy as np
 from gause._analysis.equilibria import isolated_equilibria
 from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.continuation import followed
-from gause._bifurcations.result import Bifurcation, OnAJump, Swap, Unlisted, checked_range
+from gause._bifurcations.result import Bifurcation, OnAJump, Seam, Unlisted, checked_range
 from gause._model.model import Model, system_of
 from gause._model.system import System
 
@@ -70,7 +70,7 @@ class Path:
         cuts = sorted({self.low, self.high, *(b.value for b in found)})
         room = {b.value: _FROM_A_CROSSING for b in found if b.kind == "transcritical"}
         room |= {b.value: _FROM_AN_EDGE for b in found if isinstance(b, Unlisted | OnAJump)}
-        room |= {b.value: CLEAR for b in found if isinstance(b, Swap)}
+        room |= {b.value: CLEAR for b in found if isinstance(b, Seam)}
         for a, b in pairwise(cuts):
             start = a + (room.get(a, CLEAR) * abs(a) or min(_FROM_ZERO * b, own))
             stop = b - (room.get(b, CLEAR) * abs(b) or min(-_FROM_ZERO * a, own))

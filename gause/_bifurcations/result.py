@@ -23,7 +23,7 @@ class Bifurcation(Result):
     x, y : float
         The equilibrium concerned; for a fold of cycles, one that the cycle surrounds.
     rho : float or None
-        ρ at a Hopf point, which is negative if it is supercritical.
+        ρ at a Hopf point, which is negative if it is supercritical, and 0 if it is degenerate.
     size : str or None
         "small" or "big", for a homoclinic loop.
     saddle_quantity : float or None
@@ -70,8 +70,11 @@ class Faded(Unlisted):
     """An equilibrium sinks below the least density that is sought."""
 
 
-class Swap(Unlisted):
-    """Two equilibria change places in the order of x. It parts two searches, and no regimes."""
+class Seam(Unlisted):
+    """It parts two searches, and no regimes.
+
+    Two equilibria change places in the order of x, or the trace of one is lost in rounding error.
+    """
 
 
 def listed(found: Iterable[Bifurcation]) -> Results[Bifurcation]:

@@ -97,7 +97,7 @@ class Route:
 
     def _has_gone_round(self, passes: list[Pass]) -> bool:
         line, saddle = passes[-1].line, self._saddles[passes[-1].line]
-        stretches = len(tangents(self.system, self.points[saddle])) + 1
+        stretches = len(tangents(self.system, self.points[saddle])) + 2
         return sum(step.line == line for step in passes) == stretches + (saddle != self.source)
 
     @property
@@ -130,11 +130,10 @@ class Route:
     def touches(self, number: int) -> bool:
         """The pass of that number is nearer to another point of tangency than to the saddle."""
         e = self.points[self.crossings[number]]
-        levels = tangents(self.system, e)
-        if len(levels) == 1 or not e.y:
+        if not (others := tangents(self.system, e)):
             return False
-        v = self.passes[number].landed()[1][1] + math.log(self.flow.origin[1] / e.y)
-        return min(levels, key=lambda level: abs(level - v)) != 0
+        y = self.flow.origin[1] * math.exp(self.passes[number].landed()[1][1])
+        return any(abs(y - other) < abs(y - e.y) for other in others)
 
     def miss(self, target: int, passes: int) -> float:
         """How far it misses a saddle after so many `passes` of its line: positive if it crosses.

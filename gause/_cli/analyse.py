@@ -105,12 +105,8 @@ def _report(model: Model, table: Regimes | None) -> _Report:
 
 def _sentence(words: str) -> str:
     """A variable's name keeps its case."""
-    first = words.split()[0]
-    return (
-        words
-        if first not in ("the", "both", "bistable:", "multistable:")
-        else words[0].upper() + words[1:]
-    ) + "."
+    ours = words.startswith(("the ", "both ", "bistable:", "multistable:"))
+    return f"{words[0].upper() if ours else words[0]}{words[1:]}."
 
 
 def _end(text: str) -> float:

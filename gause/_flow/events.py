@@ -71,9 +71,8 @@ class Pass(NamedTuple):
         """How many of these values of v it lies above. The steps on both sides may tell of one."""
         steps = self.piece.states[self.row - 1 : self.row + 1, 1].tolist()
         before, after = (bisect(levels, v) for v in steps)
-        return (
-            before if before == after and len(levels) == 1 else bisect(levels, self.landed()[1][1])
-        )
+        told = before == after and len(levels) == 1
+        return before if told else bisect(levels, self.landed()[1][1])
 
 
 class Lines(Event):

@@ -94,10 +94,8 @@ class Path(NamedTuple):
             return 0.0
         with np.errstate(all="ignore"):
             for t, states, *_ in self.pieces:
-                moves, errors = (
-                    abs(states[1:] - states[:-1]),
-                    flow.atol + flow.rtol * abs(states[1:]),
-                )
+                moves = abs(states[1:] - states[:-1])
+                errors = flow.atol + flow.rtol * abs(states[1:])
                 across = (moves[:, 0] * errors[:, 1] + moves[:, 1] * errors[:, 0]) / np.diff(t)
                 grown = across * np.exp(end[2] - states[1:, 2])
                 worst = grown[np.isfinite(across)].max(initial=worst)

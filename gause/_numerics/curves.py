@@ -32,8 +32,8 @@ from gause._numerics.roots import (
 )
 
 _ASIDE = 1e-12  # relative: a little more than a grid's distance from the end of its span
-_LEVELS = np.logspace(*np.log10([LOWEST, HIGHEST]), 9)[[0, 1, 2, -3, -2, -1]]
-_LEVELS = np.sort([*_LEVELS, *SPARSE[::4] * 1.2345])  # one to a decade, and none of them round
+_FAR = np.geomspace(SPARSE[-1], HIGHEST, 4)[1:]
+_LEVELS = np.r_[1 / _FAR[::-1], SPARSE[::4] * 1.2345, _FAR]  # one to a decade, and none is round
 _PROBED = 16  # one sample in so many shows where a part lies
 _THIN = 3  # and one in so many serves where each must be solved for
 _THINNED = WHOLE_LINE[::_THIN]
@@ -101,7 +101,7 @@ class Curve:
         if self.explicit:
             level = self.system.evaluate(self._formula, *self._place(probes, 1.0))[0]
             return int(np.any((level > LOWEST) & (level < HIGHEST)))
-        return self._solutions(self.f, probes, self._levels(probes), slice(None)).shape[1]
+        return len(self._solutions(self.f, probes, self._levels(probes), slice(None)).T)
 
     def _graph(self, count: int, running: Any) -> Any:
         """The solution of that number, counted from below."""
@@ -218,7 +218,7 @@ def _on_line(system: System, f: sp.Expr, held: sp.Symbol, level: float) -> list[
 
 
 def _thinned(grid: Array) -> Array:
-    return np.r_[grid[:-1:_THIN], grid[-1:]]
+    return np.concatenate([grid[:-1:_THIN], grid[-1:]])
 
 
 def _changes(values: Array) -> Any:

@@ -23,9 +23,7 @@ _FLICKER = 20 * NOISE  # and below this, it may have one at one sample and none 
 HALF_LINE: Array = np.logspace(-18, 18, 2161)  # 4% apart
 SPARSE = HALF_LINE[::15]  # four to a decade
 LOWEST, HIGHEST = 1e-50, 1e50  # of the densities that are searched: their sixth power is a float
-_TAIL: Array = np.logspace(18, 50, 257)[
-    1:
-]  # eight to a decade; out there a rate is all but a power
+_TAIL: Array = np.logspace(18, 50, 257)[1:]  # eight to a decade; out there a rate is like a power
 WHOLE_LINE: Array = np.r_[LOWEST, 1 / _TAIL[-2::-1], HALF_LINE, _TAIL[:-1], HIGHEST]
 _UNIT: Array = 1 / (1 + np.exp(-np.r_[-36:-8:0.1, -8:8:0.02, 8:29:0.1]))  # 0.5% apart at most
 _NEAREST = 1e-13  # to an end of a span, relative to it: a thousand roundings away

@@ -46,7 +46,7 @@ def constants() -> dict[str, object]:
         "ZERO_TRACE": kinds._NEUTRAL,
         "ZERO_DETERMINANT": kinds._FLAT,
         "ZERO_RATE": on_axes._VANISHES,
-        "HIGHEST": isoclines.HIGHEST,
+        "HIGHEST": roots.HIGHEST,
         "LEVEL": isoclines._LEVEL,
         "OPEN": equilibria._OPEN,
         "ACROSS": _spaced(equilibria._ACROSS),
