@@ -16,6 +16,8 @@ const ON_CURVE = 1e-9; // a step of Newton's method after which the next is belo
 const MOST_POINTS = 3000; // each way
 const LONGEST = 600; // each way, so that e to this power is a float
 
+/** @typedef {{u: number, v: number}} Place */
+
 /**
  * @typedef {object} Point
  * @property {number} u
@@ -74,7 +76,7 @@ export class Branch {
         h /= 2;
         continue;
       }
-      if (points.length > 2 && !this.closed && passes(last, next, start)) [this.closed, lap] = [true, points.length + 3];
+      if (points.length > 2 && !this.closed && cosine(last, start) > BEND && between(last, next, start)) [this.closed, lap] = [true, points.length + 3];
       points.push((last = next));
       length += h;
       h *= 1.6;
@@ -83,6 +85,11 @@ export class Branch {
       break;
     }
     return points;
+  }
+
+  /** Whether it runs through a point, as nearly as its steps can tell. @param {Place} place */
+  holds(place) {
+    return this.points.some((point, i) => i > 0 && between(this.points[i - 1], point, place));
   }
 
   /** Where the other rate is zero too. `flat` says that it is so along a whole stretch. */
@@ -121,7 +128,7 @@ function cosine(a, b) {
   return a.du * b.du + a.dv * b.dv;
 }
 
-/** @param {Point} a @param {Point} b */
+/** @param {Place} a @param {Place} b */
 export function distance(a, b) {
   return Math.sqrt((a.u - b.u) ** 2 + (a.v - b.v) ** 2);
 }
@@ -132,7 +139,7 @@ function surprises(a, b) {
   return h > BLIND && Math.abs(unforeseen) > UNFORESEEN * (Math.abs(a.other) + Math.abs(b.other)) + NOISE * a.size;
 }
 
-/** Whether the step from a to b runs through a point, and in its direction. @param {Point} a @param {Point} b @param {Point} point */
-function passes(a, b, point) {
-  return cosine(a, point) > BEND && distance(a, point) + distance(point, b) < distance(a, b) / BEND;
+/** Whether the step from a to b runs through a place. @param {Point} a @param {Point} b @param {Place} place */
+function between(a, b, place) {
+  return distance(a, place) + distance(place, b) < distance(a, b) / BEND;
 }

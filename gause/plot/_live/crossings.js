@@ -14,6 +14,23 @@ const TWICE = 1e-9; // a closed branch has met one again
 const ROUNDING = 1e-14; // of a rate beside its size: it moves a root by this over the slope
 const BUDGET = 20_000; // points on the branches of one isocline
 
+/** Each branch of an isocline, and most of them once. @param {Field} field @param {Mesh} mesh @param {number} rate */
+function* branchesOf(field, mesh, rate) {
+  const waiting = mesh.edges(rate), known = [];
+  for (const edge of waiting) {
+    const branch = new Branch(field, rate, ...mesh.change(rate, edge));
+    for (const passed of edgesCrossed(branch.points)) waiting.delete(passed);
+    known.push(branch);
+    yield branch;
+  }
+  for (const [u, v] of mesh.islands(rate)) {
+    if (known.some((branch) => branch.holds({ u, v }))) continue;
+    const branch = new Branch(field, rate, u, v);
+    known.push(branch);
+    yield branch;
+  }
+}
+
 /**
  * `flat` says that equilibria fill a curve, and `whole` that every branch was followed to its ends.
  * @param {Field} field @param {Mesh} mesh
@@ -23,12 +40,9 @@ export function crossings(field, mesh) {
   const points = [];
   let flat = false, whole = true;
   for (const rate of [F, G]) {
-    const waiting = mesh.edges(rate);
     let work = 0;
-    for (const edge of waiting) {
-      const branch = new Branch(field, rate, ...mesh.change(rate, edge));
+    for (const branch of branchesOf(field, mesh, rate)) {
       if (branch.points.length < 2) continue;
-      for (const passed of edgesCrossed(branch.points)) waiting.delete(passed);
       const met = branch.crossings(), earlier = points.length;
       for (const p of met.found) {
         const near = SAME + (p.double ? 0 : Math.min((ROUNDING * p.size) / Math.abs(p.slope), 1));

@@ -1,6 +1,6 @@
 // A look over the whole quadrant: where the isoclines are, and whether the model has Gause's form.
 
-import { F, FV, G } from "./field.js";
+import { F, FU, FV, G, GU, GV } from "./field.js";
 import { root } from "./roots.js";
 
 /** @import {Field} from "./field.js" */
@@ -13,10 +13,11 @@ export const LINES = Array.from({ length: 2 * HALF + 1 }, (_, i) => CORE * Math.
 const DENSITIES = LINES.map(Math.exp);
 const N = LINES.length;
 const ROUGHLY = 1e-6; // in u or v: near enough to an isocline for Newton's method
+const SWEEPS = 4; // along u and then v, towards a summit or a pit
 const NO_EFFECT = 1e-9; // a change this small beside its rate may be only rounding
 
 export class Mesh {
-  /** A bit for the sign of F and one for that of G, at each node. */
+  /** At each node, a bit for the sign of each rate and each slope, in their order. */
   signs = new Uint8Array(N * N);
 
   /** @param {Field} field */
@@ -27,7 +28,7 @@ export class Mesh {
     for (const y of DENSITIES) {
       for (let i = 0, before = NaN; i < N; i++) {
         const r = field.at(DENSITIES[i], y);
-        this.signs[node++] = +(r[F] > 0) + 2 * +(r[G] > 0);
+        this.signs[node++] = +(r[F] > 0) + 2 * +(r[G] > 0) + 4 * +(r[FU] > 0) + 8 * +(r[FV] > 0) + 16 * +(r[GU] > 0) + 32 * +(r[GV] > 0);
         eaten ||= r[FV] < -NO_EFFECT * Math.abs(r[F]);
         fed ||= r[G] - before > NO_EFFECT * Math.abs(before); // a slope would not show a jump
         before = r[G];
@@ -55,6 +56,30 @@ export class Mesh {
     const value = (/** @type {number} */ w) => this.field.at(Math.exp(at(w)[0]), Math.exp(at(w)[1]))[rate];
     return at(root(value, LINES[k], LINES[k + 1], undefined, undefined, ROUGHLY));
   }
+
+  /** A point on each closed branch that holds no node. It lies round a summit or a pit of the rate. @param {number} rate */
+  *islands(rate) {
+    const { signs, field } = this, slope = FU + 2 * rate;
+    const at = (/** @type {number} */ u, /** @type {number} */ v) => field.at(Math.exp(u), Math.exp(v));
+    for (let node = 0; node + N + 1 < N * N; node++) {
+      const first = signs[node], changes = (first ^ signs[node + 1]) | (first ^ signs[node + N]) | (first ^ signs[node + N + 1]);
+      if (((changes >> slope) & 3) < 3 || (changes >> rate) & 1 || node % N === N - 1) continue;
+      const [left, right] = LINES.slice(node % N), [low, high] = LINES.slice(Math.floor(node / N));
+      let u = (left + right) / 2, v = (low + high) / 2;
+      for (let i = 0; i < SWEEPS; i++) {
+        u = zero((w) => at(w, v)[slope], left, right) ?? u;
+        v = zero((w) => at(u, w)[slope + 1], low, high) ?? v;
+      }
+      const shore = zero((w) => at(w, v)[rate], left, u) ?? zero((w) => at(w, v)[rate], u, right);
+      if (shore !== null) yield /** @type {Pair} */ ([shore, v]);
+    }
+  }
+}
+
+/** @param {(w: number) => number} f @param {number} a @param {number} b */
+function zero(f, a, b) {
+  const fa = f(a), fb = f(b);
+  return fa * fb < 0 ? root(f, a, b, fa, fb, ROUGHLY) : null;
 }
 
 /** The edges that a curve crosses, if no step of it is longer than a cell. @param {{u: number, v: number}[]} points */
