@@ -179,6 +179,11 @@ def test_a_stiff_cycle():
     assert found.stable == [pytest.approx(1614.401, rel=1e-4)] and not found.doubt
 
 
+def test_no_cycle_where_powers_carry_orbits_into_the_origin():
+    """Far down, x^(1/4)/y falls at the rate 6/5/4 − 1/15, so x never recovers."""
+    assert count(equations("x^(5/4)/y - 6/5*x", "x^(3/4) - y/15"))[:2] == ([], [])
+
+
 def test_the_count_follows_a_cycle_that_slides():
     eaten = "(x/(1 + x) if x > R else 0)*y"
     found = count(equations(f"x*(1 - x/10) - {eaten}", f"{eaten}/2 - y/5", R=0.3))

@@ -40,7 +40,7 @@ SLOPE = 1e-7  # the difference from which the Jacobian is taken
 NUDGE = 1e-13  # off the jump, so that a new stretch does not begin with an event
 
 _A, _B, _E3, _E5 = (np.array(part) for part in (DOP853.A, DOP853.B, DOP853.E3, DOP853.E5))
-_ADD, _MULTIPLY, _DIVIDE, _POWER, _EXPM1, _LOG = range(6)
+_ADD, _MULTIPLY, _DIVIDE, _POWER, _EXPM1, _LOG, _RATIO = range(7)
 _BELOW, _ABOVE, _ALONG = range(3)
 _RAY, _MODE = range(2)
 
@@ -51,6 +51,9 @@ def tape(equations):
     The last two rows hold the registers of the rates below and above the jump.
     """
     rows, registers, known = [], [0.0, 0.0, 0.0], {x: 0, y: 1, p: 2}
+
+    terms = [sp.Add.make_args(rate) for rate in per_head(equations.above)]
+    power_laws = all(sum(term.has(x, y) for term in rate) == 1 for rate in terms)
 
     def emit(operation, left, right=0):
         registers.append(0.0)
@@ -66,6 +69,10 @@ def tape(equations):
         if e.is_number:
             registers.append(float(e))
             return len(registers) - 1
+        if e.is_Mul and power_laws:
+            i, j = (e.as_powers_dict().get(z, sp.S.Zero) for z in (x, y))
+            if i * j < 0:  # taken from the logarithms, since a floor under each would distort it
+                return emit(_MULTIPLY, emit(_RATIO, place(i), place(j)), place(e / x**i / y**j))
         if e.is_Add or e.is_Mul:
             result, *others = map(place, e.args)
             for other in others:
@@ -84,9 +91,9 @@ def tape(equations):
 @compiled
 def _rates(rows, r, u, v, sense):
     """Of ln x and ln y, below the jump and above it."""
-    lift = max(0.0, CORNER - max(u, v))
-    u, v = (CORNER + min(u - v, 0), CORNER + min(v - u, 0)) if lift else (u, v)
-    r[0], r[1] = math.exp(min(max(u, FLOOR), 100)), math.exp(min(max(v, FLOOR), 100))
+    top = max(u, v)
+    U, V = (CORNER + (u - top), CORNER + (v - top)) if top < CORNER else (u, v)
+    r[0], r[1] = math.exp(min(max(U, FLOOR), -CORNER)), math.exp(min(max(V, FLOOR), -CORNER))
     for i in range(len(rows) - 2):
         operation, a, b = rows[i, 0], r[rows[i, 2]], r[rows[i, 3]]
         if operation == _MULTIPLY:
@@ -95,6 +102,8 @@ def _rates(rows, r, u, v, sense):
             a += b
         elif operation == _DIVIDE:
             a /= b
+        elif operation == _RATIO:
+            a = math.exp(min(a * u + b * v, -FLOOR))
         elif operation == _POWER:
             a **= b
         else:
