@@ -37,6 +37,7 @@ CLOSES = 1e-5  # relative: with a larger displacement there, the bracket holds a
 PAIR = 1e-3  # relative: a further sample is taken this far on each side of a cycle
 ARRIVED = 1e-5  # this near to a sink the linear part rules, unless another equilibrium is near
 OUT, IN = "out", "in"
+BEYOND = (turn.TOO_DEEP, turn.IN_THE_ORIGIN, turn.SINGULAR)  # such an orbit might yet come back
 
 
 class Count(NamedTuple):
@@ -167,7 +168,7 @@ class _Ray:
         if b / a - 1 > (SHARP if ways == (OUT, IN) else self.care.edge):
             middle = math.sqrt(a * b)
             return self.between(a, middle) + self.between(middle, b)
-        self.horizon |= ways in ((OUT, turn.TOO_DEEP), (OUT, turn.IN_THE_ORIGIN))
+        self.horizon |= ways[0] == OUT and ways[1] in BEYOND
         closes = all(abs(self.gain(depth)) < CLOSES for depth in (a, b))
         return [a] if ways == (OUT, IN) and closes else []
 

@@ -184,6 +184,10 @@ def test_no_cycle_where_powers_carry_orbits_into_the_origin():
     assert count(equations("x^(5/4)/y - 6/5*x", "x^(3/4) - y/15"))[:2] == ([], [])
 
 
+def test_no_cycle_where_orbits_spiral_out_until_the_rates_overflow():
+    assert count(equations("x^(5/4)/y - x", "x/4 - y*499/2000"))[:2] == ([], [])
+
+
 def test_the_count_follows_a_cycle_that_slides():
     eaten = "(x/(1 + x) if x > R else 0)*y"
     found = count(equations(f"x*(1 - x/10) - {eaten}", f"{eaten}/2 - y/5", R=0.3))

@@ -103,7 +103,8 @@ def _rates(rows, r, u, v, sense):
         elif operation == _DIVIDE:
             a /= b
         elif operation == _RATIO:
-            a = math.exp(min(a * u + b * v, -FLOOR))
+            a = a * u + b * v
+            a = math.exp(a) if a < -FLOOR else math.nan  # a cap would turn the orbit back
         elif operation == _POWER:
             a **= b
         else:
