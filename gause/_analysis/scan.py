@@ -8,7 +8,7 @@ interval between the two. The steps are:
 2. Between two turns, take another wherever a cycle could still hide: the gap that they leave is
    wide, or a cubic through their drifts and slopes bends towards zero.
 3. Each change of sign of the drift is then one cycle. It is solved for when it is asked for. A
-   drift has a sign only if it is clear of the error of its turn.
+   drift has a sign only if it is clear of the error of its turn, forwards or else backwards.
 
 The first two steps need little more than a sign, so a turn is first taken at a coarse tolerance,
 with a bound on its error. It is taken again in full if that leaves any doubt.
@@ -136,7 +136,20 @@ class Scan:
         samples = ends[:1]
         for a, b in pairwise(ends):
             samples += [*self._fill(a, b, 0), b]
-        return samples
+        runs = [list(run) for lost, run in groupby(samples, self._is_lost) if lost]
+        again = (self._from_behind(r) for run in runs for r in {run[0].r, run[-1].r})
+        return sorted([*samples, *filter(None, again)], key=lambda turn: turn.r)
+
+    def _is_lost(self, turn: Return) -> bool:
+        """It has no sign because its error has grown, and not because it closes."""
+        return turn.doubt > _CLOSED * turn.r and self.neutral(turn)
+
+    def _from_behind(self, r: float) -> Return | None:
+        """The turn that ends at r. Where errors grow forwards in time, they may shrink backwards."""
+        back = self.turn(r, -1)
+        if not back.image > 0 or self.neutral(back):
+            return None
+        return back._replace(r=back.image, image=r, log_slope=-back.log_slope, path=None)
 
     def _read(self, samples: list[Return]) -> None:
         """A change of sign is passed over turns that have none, but not over a band."""
@@ -233,10 +246,6 @@ class Scan:
             return middle if depth < 2 else None
         if high > low * (_WIDE + _WIDE_NEAR * self.unit / high):
             return middle
-        if self.neutral(a) != self.neutral(b) and self.drift(a) * self.drift(b) < 0:
-            # One is far from closing, but its error is greater still. A clear turn may lie near it.
-            wild = abs(self.drift(a if self.neutral(a) else b)) > _CLOSED
-            return middle if wild and high - low > SAME_CYCLE / 10 * high else None
         if self.neutral(a) or self.neutral(b) or not (a.r and a.image and b.image):
             return None
         if self.drift(a) * self.drift(b) <= 0:
