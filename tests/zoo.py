@@ -53,6 +53,15 @@ REFUGE = Model(
     "x*(1 - x/10)", "x/(1 + x) if x > 0.3 else 0", "(x/(1 + x) if x > 0.3 else 0)/2", "0.2"
 )
 HARVEST_RULE = Model("0.95*x*(1 - x/2000) - (0.3*x if x > 100 else 0)", "0.01*x", "0.006*x", "0.4")
+# No prey and predator: Mumby's coral reef, bone cells, juveniles and adults, and a game.
+REEF = Model.from_equations(
+    "x*(0.5*y - g/(1 - y) + 1 - x - y)", "y*(2*(1 - x - y) - 0.8 - 0.5*x)", {"g": 0.42}
+)
+BONE = Model.from_equations("3*x^0.5*y^(-0.5) - 0.2*x", "4*x - 0.02*y")
+STAGES = Model.from_equations("y - 0.2*x - 0.2*x*y", "0.2*x - mu*y/(0.5 + 0.2*x)", {"mu": 0.01})
+GAME = Model.from_equations(
+    "x*(1 - x)*(1 - 2*y)*(a*x + 0.25*(1 - x))", "y*(1 - y)*(x - 0.5)", {"a": 0.5}
+)
 
 
 def random_model(rng):

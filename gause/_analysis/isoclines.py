@@ -7,7 +7,7 @@ it has one only where g > 0. The isocline is then a graph over those intervals, 
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -20,6 +20,7 @@ from gause._model.algebra import derivative, scaled, size
 from gause._model.family import TINY, TOP, Array, Expressions, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
+from gause._numerics.curves import Curve
 from gause._numerics.roots import (
     HALF_LINE,
     HIGHEST,
@@ -33,7 +34,7 @@ from gause._numerics.roots import (
 )
 
 _BEYOND = np.logspace(50, 308, 259)  # as far as floats go; too far for most rates, which overflow
-_HALVINGS = 59  # take an interval of 120 decades down to rounding error
+_MESH = SPARSE * 1.2345  # none is round, and so none is on a pole
 _SURE = 1e-10  # a scaled rate beyond this has a sign, however it was rounded
 _LEVEL = 1e-13  # a scaled trace within this of zero counts as H = G
 _LEVEL_SUM = 10 * _LEVEL  # the same for its sum over an interval, whose errors mostly cancel
@@ -83,21 +84,14 @@ def _windows(system: System) -> list[tuple[float, float]]:
 
 
 def height(system: System, x: Any) -> Any:
-    """h(x) where g > 0, kept finite."""
-    family = system.family
-    if family.height is not None:
-        return system.evaluate((family.height,), x, 1.0)[0] + 0 * x
-    # p y rises with y, so the root of g = p y is unique: bisect in ln y.
-    y, factor = 1.0 + 0 * x, TOP**0.5
-    for _ in range(_HALVINGS):
-        y = y * factor ** np.sign(system.evaluate((family.prey_rate,), x, y)[0])
-        factor **= 0.5
-    return y
+    """h(x), kept finite: TOP where no number of predators can stop the prey, and 0 where g ≤ 0."""
+    y = Curve(system, system.family.prey_rate, algebra.y).level(x)
+    return np.where(system.growth(x) > 0, np.fmin(y, TOP), 0.0)[()]
 
 
 def is_a_graph(system: System) -> bool:
     """The prey's rate changes sign at most once on each upright line, in whichever direction."""
-    _, falls, rises = _leanings(system)
+    _, falls, rises, _ = _leanings(system)
     return not (np.any(falls & rises) and fold_of_isocline(system))
 
 
@@ -108,20 +102,28 @@ def runs_along(system: System, held: sp.Symbol, level: float) -> bool:
     return not any(np.any(abs(system.evaluate((rate,), *line)[0]) > NOISE) for line in lines)
 
 
-def _leanings(system: System) -> tuple[Array, Any, Any]:
-    """Samples of x; and at each, whether F somewhere falls as y rises, and whether it rises."""
+class _Leanings(NamedTuple):
+    """At each sample of x: whether F somewhere falls as y rises, rises, or is above g/x."""
+
+    x: Array
+    falls: Any
+    rises: Any
+    gains: Any
+
+
+def _leanings(system: System) -> _Leanings:
     return _leanings_of(system.only_for(system.family.attack))
 
 
 @lru_cache(maxsize=64)
-def _leanings_of(system: System) -> tuple[Array, Any, Any]:
-    dependent = system.family.predator_dependent
-    x, y = (SPARSE, SPARSE) if dependent else (HALF_LINE[::4], SPARSE[:2])
+def _leanings_of(system: System) -> _Leanings:
+    x, y = (_MESH, _MESH) if system.family.predator_dependent else (HALF_LINE[::4], _MESH[:2])
     slope, taken, terms = system.stacked(_appetite(system.family), x[:, None], y)
     with np.errstate(all="ignore"):  # a slope knows nothing of jumps and poles
         slope = np.hstack([slope, np.diff(taken) / (terms[:, 1:] + terms[:, :-1])])
-    drop = drops(system, system.family.attack, x[:, None])
-    return x, (slope > _SURE).any(axis=1), (slope < -_SURE).any(axis=1) | drop
+    falls, rises = (slope > _SURE).any(axis=1), (slope < -_SURE).any(axis=1)
+    rises |= drops(system, system.family.attack, x[:, None])
+    return _Leanings(x, falls, rises, (taken < -_SURE * terms).any(axis=1))
 
 
 @lru_cache(maxsize=256)
@@ -144,13 +146,12 @@ def fold_of_isocline(system: System) -> NotAGraph | None:
 
 @lru_cache(maxsize=64)
 def _fault_of_form(system: System) -> str:
-    x, falls, rises = _leanings(system)
-    x = x[rises]
-    if len(x):  # it does no harm where the prey declines all the same
-        rates = system.stacked((system.family.prey_rate,), x[:, None], SPARSE[::2])[0]
-        x = x[(rates > 0).any(axis=1)]
-    if len(x):
-        return f"at x = {x[abs(np.log(x)).argmin()]:.4g}, x′ can rise with y"
+    x, falls, rises, gains = _leanings(system)
+    for suspect, fault in ((rises, "x′ can rise with y"), (gains, "p can be negative")):
+        if suspect.any():  # it does no harm where the prey declines all the same
+            rates = system.stacked((system.family.prey_rate,), x[suspect, None], _MESH[::2])[0]
+            if len(found := x[suspect][(rates > 0).any(axis=1)]):
+                return f"at x = {found[abs(np.log(found)).argmin()]:.3g}, {fault}"
     return "" if falls.any() else "x′ never falls as y rises"
 
 

@@ -10,7 +10,7 @@ from gause._model.model import Model, system_of
 from gause._model.system import System
 
 HOPF_TRACE = 1e-6  # of the frequency: the trace at a Hopf point that is given to six digits
-_CANCELLED = 1e-11  # of its terms: the error of ρ at a Hopf point that Newton's method has found
+_CANCELLED = 1e-13  # of its terms: the error of ρ at a Hopf point that Newton's method has found
 
 
 def rho(model: Model, x: float, y: float) -> float:
@@ -81,5 +81,6 @@ def _with_its_size(system: System, x: float, y: float) -> tuple[float, float]:
     A2 = along(F, "NP") * (along(F, "NN") + along(F, "PP"))
     A3 = along(G, "NP") * (along(G, "NN") + along(G, "PP"))
     A4 = along(F, "NN") * along(G, "NN") - along(F, "PP") * along(G, "PP")
-    size = (abs(A1) + (abs(A2) + abs(A3) + abs(A4)) / omega) / 16
+    # The terms may have cancelled already, and then ω/x² is the only scale that ρ has.
+    size = (abs(A1) + (abs(A2) + abs(A3) + abs(A4)) / omega) / 16 + omega / x**2
     return A1 / 16 + (A2 - A3 - A4) / (16 * omega), size

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from gause._analysis.kinds import Equilibrium
+from gause._analysis.walls import Walls
 from gause._display import Result, Row
-from gause._errors import BlowUpError, BudgetError
+from gause._errors import BlowUpError, BudgetError, UndecidedError
 from gause._flow.axes import SPECIES, logarithms, start_at
 from gause._flow.events import Box, Event
 from gause._flow.flow import Flow
@@ -111,6 +112,9 @@ def orbit(model: Model, start: tuple[float, float], duration: float) -> Orbit:
         If a density or a rate grows without bound.
     BudgetError
         If it takes over 5,000,000 steps.
+    UndecidedError
+        If it comes within rounding error of a line such as x = 1 that is made of orbits, and
+        would then have to leave it.
 
     Examples
     --------
@@ -149,13 +153,21 @@ def as_start(start: tuple[float, float]) -> tuple[tuple[float, float], State]:
 def to_its_end(
     flow: Flow, state: State, until: list[Event], duration: float, longest: float = math.inf
 ) -> Path:
-    """The orbit from a user's start. It is an error if it blows up, or runs out of steps."""
-    path = follow(flow, state, [Box(), *until], _BUDGET, duration, longest)
+    """The orbit from a user's start. It is an error if it blows up, or cannot be followed."""
+    walls = Walls(flow, state)
+    path = follow(flow, state, [Box(), walls, *until], _BUDGET, duration, longest)
     x, y = np.exp(logarithms(np.array(state), flow.origin))
     if path.fate is Fate.ESCAPED:
         raise BlowUpError(
             f"The orbit from ({x:g}, {y:g}) blows up near t = {flow.sense * path.time:.4g}: a "
             "density or a rate grows without bound. Stop earlier, or limit the growth."
+        )
+    if path.fate is Fate.LOST:
+        i, level = walls.lines[path.which]
+        raise UndecidedError(
+            f"The orbit from ({x:g}, {y:g}) comes within rounding error of the line {'xy'[i]} = "
+            f"{level:g}, which no orbit crosses, and cannot be followed beyond t = "
+            f"{flow.sense * path.time:.4g}. Ask for a shorter time."
         )
     if path.fate is Fate.OUT_OF_STEPS:
         raise BudgetError(

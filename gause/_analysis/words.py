@@ -11,6 +11,7 @@ from gause._analysis.equilibria import extent
 from gause._analysis.isoclines import fold_of_isocline, windows
 from gause._analysis.kinds import Equilibrium
 from gause._analysis.sinks import Sinks
+from gause._analysis.walls import Walls
 from gause._flow.events import Box
 from gause._flow.flow import Flow
 from gause._flow.follow import Path, follow
@@ -112,4 +113,5 @@ def _is_limited(system: System) -> bool:
 
 
 def _trial(system: System, start: tuple[float, float], points: list[Equilibrium]) -> Path:
-    return follow(Flow(system, start), (0.0, 0.0, 0.0), [Box(), Sinks(points, start)], _BUDGET)
+    flow, state = Flow(system, start), (0.0, 0.0, 0.0)
+    return follow(flow, state, [Box(), Walls(flow, state), Sinks(points, start)], _BUDGET)

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from gause._analysis.behaviour import Behaviour
-from gause._analysis.cycles import checked_cycles, measures
+from gause._analysis.cycles import CycleList, checked_cycles, measures
 from gause._analysis.words import outcome
 from gause._bifurcations.cycle_folds import Cycles
 from gause._bifurcations.path import Path, path_of, spread
@@ -35,6 +36,13 @@ class Regime(Behaviour):
 
     def _row(self) -> Row:
         return {"from": self.low, "to": self.high, "behaviour": self.description}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """One from an earlier release has remarks for its outcome, and a plain list of cycles."""
+        if "outcome" not in state:
+            remarks = "; ".join(state.pop("_remarks", ()))
+            state |= {"outcome": remarks, "cycles": CycleList(state["cycles"])}
+        self.__dict__.update(state)
 
 
 @dataclass(frozen=True, eq=False)

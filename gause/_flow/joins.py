@@ -8,11 +8,11 @@ import numpy as np
 import sympy as sp
 
 from gause._errors import UndecidedError
-from gause._model.algebra import scaled
 from gause._model.algebra import x as prey
 from gause._model.algebra import y as predator
 from gause._model.family import Array
 from gause._model.system import Rates, System
+from gause._numerics.curves import Curve
 from gause._numerics.roots import SPARSE
 
 ON_LINE = 1e-10  # in u and v: a hundred times the error with which an orbit lands
@@ -68,23 +68,12 @@ def sides(system: System, join: int, x: Any, y: Any, beside: float = BESIDE) -> 
 
 def graphs(system: System, join: int) -> Iterator[Line]:
     """A join that depends on y, as a line over x for each time that a vertical meets it."""
-    gap = (scaled(system.family.joins[join]),)
-
-    def changes(x: Any) -> Any:
-        above = system.stacked(gap, np.asarray(x)[..., None], SPARSE)[0] > 0
-        return np.cumsum(above[..., 1:] != above[..., :-1], axis=-1)
+    curve = Curve(system, system.family.joins[join], predator)
 
     def line(count: int, x: Any) -> tuple[Any, Any]:
-        met = changes(x) >= count
-        low, high = SPARSE[met.argmax(axis=-1)], SPARSE[met.argmax(axis=-1) + 1]
-        start = system.evaluate(gap, x, low)[0] > 0
-        for _ in range(53):  # one for each bit
-            middle = (low + high) / 2
-            same = (system.evaluate(gap, x, middle)[0] > 0) == start
-            low, high = np.where(same, middle, low), np.where(same, high, middle)
-        return x, np.where(met.any(axis=-1), low, np.nan)[()]
+        return x, curve.level(x, count)
 
-    return (partial(line, count) for count in range(1, changes(SPARSE).max() + 1))
+    return (partial(line, count) for count in range(curve.graphs_over(SPARSE)))
 
 
 def drops(system: System, f: sp.Expr, x: Array) -> Any:

@@ -34,6 +34,7 @@ class Fate(Enum):
     ON_A_CYCLE = auto()
     EXTINCT = auto()  # a density reached zero
     ESCAPED = auto()  # it left its box, or blew up
+    LOST = auto()  # rounding error has taken it over
     OUT_OF_STEPS = auto()
 
 

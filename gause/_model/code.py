@@ -37,10 +37,6 @@ class over(sp.Function):  # type: ignore[misc]
     """A quotient that SymPy leaves alone. Its own 1/0, in one case of several, has no sign."""
 
 
-class if_positive(sp.Function):  # type: ignore[misc]
-    """The second argument if the first is positive, and else the third. It makes no join."""
-
-
 def function(
     arguments: Sequence[sp.Symbol], steps: Steps, results: Sequence[sp.Expr], arrays: bool
 ) -> Compiled:
@@ -115,8 +111,6 @@ class _Writer:
             return f"{args[0]} ^ True"
         if name == "ITE":
             return self._choice(*args)
-        if name == "if_positive":
-            return self._choice(f"{args[0]} > 0", *args[1:])
         if name in ("larger", "smaller"):
             return self._choice((" > " if name == "larger" else " < ").join(args), *args)
         if name in _FUNCTIONS or name == "Abs":

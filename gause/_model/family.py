@@ -61,18 +61,6 @@ class Family:
         return found
 
     @cached_property
-    def height(self) -> sp.Expr | None:
-        """The y at which F = 0, if 1/p is linear in y, as in the usual forms of interference."""
-        if not self.predator_dependent:
-            return code.smaller(TOP, code.over(self.growth, self.attack))
-        slope = derivative(1 / self.attack, y)
-        if slope.has(y) or self.attack.has(sp.Piecewise):
-            return None
-        room = 1 - self.growth * slope
-        height = self.growth * (1 / self.attack).xreplace({y: sp.S.Zero}) / room
-        return code.smaller(TOP, code.if_positive(room, height, TOP))
-
-    @cached_property
     def rates(self) -> Expressions:
         """F, G, F_u, F_v, G_u, G_v."""
         return (self.F, self.G, *(z * derivative(f, z) for f in (self.F, self.G) for z in (x, y)))

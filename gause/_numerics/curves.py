@@ -67,7 +67,7 @@ class Curve:
         cuts = sorted(set(self._folds()).union(*edges))
         for a, b in pairwise([0.0, *sorted({cut.x for cut in cuts}), np.inf]):
             grid = span(a, b) if self.explicit else _thinned(span(a, b))
-            for count in range(self._graphs_over(grid[::_PROBED]) if len(grid) else 0):
+            for count in range(self.graphs_over(grid[::_PROBED]) if len(grid) else 0):
                 yield from self._on_graph(g, count, grid, what)
         for cut in cuts:
             yield from self._on_cut(g, cut, what)
@@ -97,20 +97,30 @@ class Curve:
         for level, double in (root for root in found if is_on_the_curve(root.x)):
             yield Meeting(*self._place(cut.x, level), double or cut.double)
 
-    def _graphs_over(self, probes: Array) -> int:
+    def graphs_over(self, probes: Array) -> int:
+        """The most solutions that one of these running values has."""
         if self.explicit:
-            level = self.system.evaluate(self._formula, *self._place(probes, 1.0))[0]
+            level = self._by_formula(probes)
             return int(np.any((level > LOWEST) & (level < HIGHEST)))
         return len(self._solutions(self.f, probes, self._levels(probes), slice(None)).T)
 
-    def _graph(self, count: int, running: Any) -> Any:
-        """The solution of that number, counted from below."""
+    def level(self, running: Any, count: int = 0) -> Any:
+        """The solution of that number, counted from below; NaN where there is none."""
         if self.explicit:
-            level = abs(self.system.evaluate(self._formula, *self._place(running, 1.0))[0])
-            return np.minimum(level, TOP) + 1 / TOP
-        column = np.atleast_1d(running)
+            level = self._by_formula(running)
+            return np.where(level > 0, level, np.nan)[()]
+        column = np.ravel(running).astype(float)
         found = self._solutions(self.f, column, self._levels(column), slice(count, count + 1))
         return found.reshape(np.shape(running))[()]
+
+    def _by_formula(self, running: Any) -> Any:
+        return self.system.evaluate(self._formula, *self._place(running, 1.0))[0] + 0 * running
+
+    def _graph(self, count: int, running: Any) -> Any:
+        """The same between two cuts, where rounding error must not end a graph early."""
+        if self.explicit:
+            return np.minimum(abs(self._by_formula(running)), TOP) + 1 / TOP
+        return self.level(running, count)
 
     def _folds(self) -> Iterator[Root]:
         """Two graphs meet, and end, where an extreme of f is zero."""
