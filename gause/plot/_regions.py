@@ -18,7 +18,7 @@ from gause._bifurcations.atlas.faces import Whole
 from gause._bifurcations.atlas.regions import Region, likeness
 from gause._bifurcations.atlas.result import Atlas
 from gause._model.model import Model
-from gause.plot._labels import in_sight, size_of, write
+from gause.plot._labels import in_sight, ink, size_of, write
 from gause.plot._outlines import Points
 from gause.plot._panel import panel, shared
 from gause.plot._style import BLACK, MORE_TINTS, TINTS
@@ -102,8 +102,10 @@ def _write(
 ) -> None:
     """A name stands deep in its region, or beside one that is too thin, with a line to it."""
     thin, cell = [], size_of(ax) / CELLS
+    free, (inked, weights) = np.ones(numbers.shape, bool), ink(ax)
+    free[tuple((inked[weights > 1] / cell).round().clip(0, CELLS).astype(int).T)] = False  # markers
     for i, name in names.items():
-        depth = ndimage.distance_transform_edt(np.pad(numbers == i, 1), cell)
+        depth = ndimage.distance_transform_edt(np.pad(free & (numbers == i), 1), cell)
         # Of the places that are nearly as deep as any, the one nearest to their middle.
         deep = np.argwhere(depth >= 0.9 * depth.max()) - 1
         middle = deep[np.linalg.norm(deep - deep.mean(axis=0), axis=1).argmin()]

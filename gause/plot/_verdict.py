@@ -11,16 +11,15 @@ import numpy as np
 
 from gause._analysis.isoclines import fold_of_isocline, height, windows
 from gause._analysis.kinds import Equilibrium, is_smooth
-from gause._analysis.words import is_predation
 from gause._model.algebra import scaled
 from gause._model.system import System
 from gause._numerics.roots import HIGHEST, span
 
-NOISE = 1e-10  # a trace this small beside its terms has no sign
+NOISE = 1e-10  # a slope this small beside its terms has no sign
 
 
 def criterion_holds(system: System, positive: Sequence[Equilibrium]) -> bool:
-    if fold_of_isocline(system) or not is_predation(system):
+    if fold_of_isocline(system):
         return False
     # On a jump or in a refuge, stability is decided otherwise.
     if not all(is_smooth(e) and system.rates(e.x, e.y).F_v < 0 for e in positive):
@@ -28,5 +27,7 @@ def criterion_holds(system: System, positive: Sequence[Equilibrium]) -> bool:
     x = np.concatenate([[], *(span(*window) for window in windows(system))])
     y = height(system, x)
     on = (y > 0) & (y < HIGHEST)
-    _, _, F_u, _, _, G_v = system.family.rates
-    return bool((abs(system.stacked((scaled(F_u + G_v),), x[on], y[on])) > NOISE).any())
+    _, _, F_u, _, G_u, G_v = system.family.rates
+    gain, trace = system.stacked((scaled(G_u), scaled(F_u + G_v)), x[on], y[on])
+    # If y gains nowhere from x they are rivals: the question is which wins, not the trace.
+    return bool((gain > NOISE).any() and (abs(trace) > NOISE).any())

@@ -72,7 +72,7 @@
 # follows a line of fixed $\alpha$, and between them these three lines pass through ten kinds. We
 # found the eleventh on a line of our own.
 
-# %% fold="Imports, and what makes two regions alike"
+# %% fold="Imports"
 from typing import Any
 
 import numpy as np
@@ -82,16 +82,6 @@ from scipy.interpolate import CubicSpline
 import gause
 from gause import models, plot
 from gause.published import caption, cari, thesis
-
-
-def kind(model: gause.Model) -> tuple:
-    points = [e for e in gause.equilibria(model) if e.positive]
-    inside = [
-        (c.stable, *(c.orbit.x.min() < e.x < c.orbit.x.max() for e in points))
-        for c in gause.cycles(model)
-    ]
-    return tuple(e.stability for e in points), tuple(inside)
-
 
 # %%
 lines = [
@@ -103,15 +93,17 @@ lines = [
 tables = [gause.regimes(line, "m", stretch) for _, line, stretch in lines]
 
 # %% tags=["hide-input"]
-letters, shown, rows = {}, [], []
+kinds, examples, rows = set(), {}, []
 for (name, line, _), table in zip(lines, tables, strict=True):
     for regime in table.regimes:
-        example = line.at(m=regime.value)
-        if (key := kind(example)) not in letters:
-            letters[key] = "ABCDEFGHIJK"[len(letters)]
-            shown.append(example)
+        prey = [e.x for e in regime.equilibria if e.positive]
+        inside = [c.orbit.x.min() < x < c.orbit.x.max() for c in regime.cycles for x in prey]
+        if (kind := (regime.description, *inside)) not in kinds:
+            kinds.add(kind)
+            letter = "ABCDEFGHIJK"[len(examples)]
+            examples[letter] = line.at(m=regime.value)
             where = {"model": name, "m": regime.value, "α": line.params["alpha"]}
-            rows.append({"region": letters[key], "behaviour": regime.description, **where})
+            rows.append({"region": letter, "behaviour": regime.description, **where})
 gause.Table(rows, digits=7)
 
 # %% [markdown]
@@ -125,13 +117,14 @@ gause.Table(rows, digits=7)
 # cycle of C surrounds only $E_3^*$, and that of K all three.
 
 # %% mystnb={"figure": {"name": "atlas-portraits"}}
-figure, axes = plot.panels([*letters.values(), "C, magnified"], aspect=0.75)
+figure, axes = plot.panels([*examples, "C, magnified"], aspect=0.75)
 closer = {
     axes[10]: {"xlim": (0.5, 2.7), "ylim": (0.3, 0.76)},
     axes[11]: {"xlim": (0.55, 1.4), "ylim": (0.85, 1.06)},
 }
 tinted = ["$E_1^*$", "", "$E_3^*$ or $E^*$"]
-for ax, letter, example in zip(axes, "ABCDEFGHIJKC", [*shown, shown[2]], strict=True):
+for ax, letter in zip(axes, [*examples, "C"], strict=True):
+    example = examples[letter]
     K = example.params["K"]
     top = 1.25 * gause.prey_isocline(example, K / 2)
     ax.set(xlim=(-0.03 * K, 1.05 * K), ylim=(0, top))
@@ -176,47 +169,42 @@ bazykin.points
 bazykin.curves
 
 # %% [markdown]
+# The curves cut the rectangle into regions. Each has the `params` of a point inside it, and the
+# regime there.
+
+# %%
+gause.Table({"regime": words} for words in sorted(r.description for r in bazykin.regions))
+
+# %% [markdown]
 # In the first panel below, nearly all the curves lie on what looks like one line. So the other
 # panels measure $m$ from the Hopf curve, which then stands upright, and magnify its surroundings.
 # Look in the last panel for the row of dots: those are the portraits of
-# [Figure 4.7](#thesis-figure-4-7). A capital letter names one of the eleven portraits, which we
-# compute at the very spot where the letter stands.
+# [Figure 4.7](#thesis-figure-4-7). A capital letter names one of the eleven portraits, and a line
+# leads from it to a region that is too thin to hold it.
 
 
-# %% fold="The code that places the letters"
+# %% fold="The code that draws an atlas"
 def hopf(atlas: gause.Atlas) -> Any:
     """The Hopf curve that starts furthest to the right."""
     return max((c for c in atlas.curves if c.kind == "hopf"), key=lambda c: c.params["m"][0])
-
-
-def m_on(curve: Any, alpha: float) -> np.ndarray:
-    order = np.argsort(curve.params["alpha"])
-    return CubicSpline(curve.params["alpha"][order], curve.params["m"][order])(alpha)
 
 
 def marks(model: gause.Model, panels: dict[str, float]) -> list[tuple]:
     return [(label, model.at(m=m).params) for label, m in panels.items()]
 
 
-def draw(atlas: gause.Atlas, ax: Axes, places: list, along: Any = None, **view: Any) -> None:
-    """The atlas, with the letter of the region at each (m, α); m counts from `along`."""
-    regions = []
-    for m, alpha in places:
-        model = atlas.model.at(m=m + (m_on(along, alpha) if along else 0), alpha=alpha)
-        regions.append((letters[kind(model)], model.params))
-    plot.atlas(atlas, ax, along=along, regions=regions, **view)
+def draw(atlas: gause.Atlas, ax: Axes, along: Any = None, **view: Any) -> None:
+    plot.atlas(atlas, ax, along=along, **view)
+    plot.regions(atlas, ax, examples)
 
 
 # %% mystnb={"figure": {"name": "atlas-bazykin"}}
 panels = {"a": 0.24, "b": 0.2474, "d": 0.25, "e": 0.25167, "j": 0.25214}
 dots, edge = marks(thesis.BAZYKIN_1, panels), hopf(bazykin)
 figure, axes = plot.panels(["The plane", "Beside the Hopf curve", "Round Figure 4.7"], aspect=1.4)
-draw(bazykin, axes[0], [(0.15, 0.3), (0.5, 0.7), (0.87, 0.7), (0.03, 0.77)], marks=dots[:1])
-places = [(-0.004, 0.3), (0.0012, 0.38), (0.005, 0.3), (-0.0014, 0.5), (0.005, 0.58)]
-draw(bazykin, axes[1], places, edge, xlim=(-0.011, 0.007), ylim=(0.1, 0.67), marks=dots[:1])
-places = [(-0.0035, 0.54), (-0.001, 0.51), (0.0008, 0.52), (0.0015, 0.555), (0.003, 0.54)]
-places += [(0.0012, 0.478), (0.0032, 0.478)]
-draw(bazykin, axes[2], places, edge, xlim=(-0.004, 0.004), ylim=(0.47, 0.57), marks=dots)
+draw(bazykin, axes[0], marks=dots[:1])
+draw(bazykin, axes[1], edge, xlim=(-0.011, 0.007), ylim=(0.1, 0.67), marks=dots[:1])
+draw(bazykin, axes[2], edge, xlim=(-0.004, 0.004), ylim=(0.47, 0.57), marks=dots)
 plot.zoom(axes[1], axes[2])
 plot.legend(figure)
 
@@ -249,7 +237,9 @@ caption(
 
 # %% fold="The crescent and the loops, measured"
 (crescent,) = [c.params for c in bazykin.curves if c.kind == "fold of cycles"]
-widths = crescent["m"] - m_on(hopf(bazykin), crescent["alpha"])
+rising = np.argsort(edge.params["alpha"])
+m_on_edge = CubicSpline(edge.params["alpha"][rising], edge.params["m"][rising])
+widths = crescent["m"] - m_on_edge(crescent["alpha"])
 measures = {"greatest width of the crescent in m": f"{widths.max():.2g}"}
 measures["α in Figure 4.7"] = f"{thesis.BAZYKIN_1.params['alpha']:.3f}"
 for curve in bazykin.curves:
@@ -273,9 +263,8 @@ tip.points
 # %% mystnb={"figure": {"name": "atlas-bazykin-tip"}}
 dots = marks(thesis.BAZYKIN_2, {"a": 1.217, "b": 4 / 3 - 0.07, "d": 1.2636, "f": 1.2637})
 figure, (whole, detail) = plot.panels(["The plane", "Beside the Hopf curve"])
-draw(tip, whole, [(1.22, 0.47), (1.3, 0.53)], marks=dots[:2])
-places = [(-1e-4, 0.53), (2e-4, 0.548), (4e-4, 0.47)]
-draw(tip, detail, places, hopf(tip), xlim=(-2e-4, 6e-4), marks=dots)
+draw(tip, whole, marks=dots[:2])
+draw(tip, detail, hopf(tip), xlim=(-2e-4, 6e-4), marks=dots)
 plot.legend(figure)
 
 # %% tags=["caption"]
@@ -304,12 +293,9 @@ territory.points
 panels = {"a": 0.1, "b": 0.2528, "c": 0.2557, "d": 0.25864}
 dots, edge = marks(thesis.TERRITORY_2, panels), hopf(territory)
 figure, axes = plot.panels(["The plane", "Beside the Hopf curve", "Round Figure 4.14"], aspect=1.4)
-draw(territory, axes[0], [(0.2, 22), (0.5, 55), (0.87, 55)], marks=dots[:1])
-places = [(-0.004, 24), (0.0013, 31), (0.005, 24), (-0.0015, 42), (0.005, 48)]
-draw(territory, axes[1], places, edge, xlim=(-0.011, 0.007), ylim=(10, 56))
-places = [(-0.0035, 44), (-0.001, 42), (0.0009, 42.5), (0.0017, 45.5), (0.0034, 44)]
-places += [(0.0014, 39), (0.0034, 39)]
-draw(territory, axes[2], places, edge, xlim=(-0.004, 0.004), ylim=(38.5, 46.5), marks=dots)
+draw(territory, axes[0], marks=dots[:1])
+draw(territory, axes[1], edge, xlim=(-0.011, 0.007), ylim=(10, 56))
+draw(territory, axes[2], edge, xlim=(-0.004, 0.004), ylim=(38.5, 46.5), marks=dots)
 plot.zoom(axes[1], axes[2])
 plot.legend(figure)
 
@@ -343,17 +329,12 @@ panels = {"a": 0.02, "b": 0.038, "c": 0.062, "d": 0.066, "h": 0.12}
 dots, edge = marks(thesis.CAVANI_FARKAS_1, panels), hopf(cavani)
 titles = ["The plane", "Round Figure 4.10", "Beside the right Hopf curve", "Round the cusp"]
 figure, axes = plot.panels([*titles, "Closer: B and C", "Closer: K"], columns=2, aspect=0.7)
-draw(cavani, axes[0], [(0.1, 0.35), (0.27, 0.9), (0.409, 0.9)])
-places = [(0.025, 0.77), (0.03, 0.96), (0.062, 0.88), (0.055, 0.74), (0.085, 0.79), (0.11, 0.93)]
-draw(cavani, axes[1], places, xlim=(0.01, 0.13), ylim=(0.7, 1), marks=dots)
-places = [(-4e-5, 0.3), (3e-5, 0.35), (1e-4, 0.27)]
-draw(cavani, axes[2], places, edge, xlim=(-6e-5, 1.2e-4), ylim=(0.22, 0.41))
-places = [(-1e-5, 0.3992), (1.6e-5, 0.3988), (2.9e-5, 0.3995), (6e-6, 0.4008), (2e-5, 0.403)]
-draw(miniature, axes[3], places, edge, xlim=(-1.3e-5, 3.2e-5))
-places = [(-1.2e-6, 0.399), (-3.5e-7, 0.39865), (3e-7, 0.39875), (1.2e-6, 0.3991), (1e-6, 0.3984)]
-draw(miniature, axes[4], places, edge, xlim=(-2e-6, 2e-6), ylim=(0.3982, 0.3994))
-places = [(1.7e-5, 0.4008), (1.92e-5, 0.40072), (2.05e-5, 0.4013), (1.95e-5, 0.4003)]
-draw(miniature, axes[5], places, edge, xlim=(1.6e-5, 2.2e-5), ylim=(0.4001, 0.4017))
+draw(cavani, axes[0])
+draw(cavani, axes[1], xlim=(0.01, 0.13), ylim=(0.7, 1), marks=dots)
+draw(cavani, axes[2], edge, xlim=(-6e-5, 1.2e-4), ylim=(0.22, 0.41))
+draw(miniature, axes[3], edge, xlim=(-1.3e-5, 3.2e-5))
+draw(miniature, axes[4], edge, xlim=(-2e-6, 2e-6), ylim=(0.3982, 0.3994))
+draw(miniature, axes[5], edge, xlim=(1.6e-5, 2.2e-5), ylim=(0.4001, 0.4017))
 for whole, detail in ((0, 1), (2, 3), (3, 4), (3, 5)):
     plot.zoom(axes[whole], axes[detail])
 plot.legend(figure)
@@ -397,15 +378,9 @@ dots = [
     [(s, {"m": m, "alpha": delta - m}) for s, m in {"a": 0.5, "c": 1.5, "d": 2.288}.items()],
     marks(thesis.TERRITORY_1, {"a": 0.7, "c": 2.4, "d": 2.8}),
 ]
-places = [
-    [(0.1, 0.28), (0.25, 0.53), (0.06, 0.58)],
-    [(0.15, 0.17), (0.07, 0.43)],
-    [(1.3, 0.7), (2.2, 4)],
-    [(1.7, 250), (0.6, 400)],
-]
 figure, axes = plot.panels(list(sets))
-for ax, (model, m, alpha), here, panels in zip(axes, sets.values(), places, dots, strict=True):
-    draw(gause.atlas(model, {"m": m, "alpha": alpha}), ax, here, marks=panels)
+for ax, (model, m, alpha), panels in zip(axes, sets.values(), dots, strict=True):
+    draw(gause.atlas(model, {"m": m, "alpha": alpha}), ax, marks=panels)
 plot.legend(figure)
 
 # %% tags=["caption"]

@@ -224,21 +224,11 @@ atlases = {
 # enters the region in which no equilibrium is stable. In every panel but Hsu's the region has a top,
 # and a path above it is safe. The rings, from the formulas, sit on the traced Hopf curves.
 
-
 # %% mystnb={"figure": {"name": "beyond-enrichment-map"}}
-def behaviour(model: gause.Model) -> str:
-    stable = [e.stability == "stable" for e in gause.equilibria(model) if e.positive]
-    if any(stable):
-        return "one, stable" if len(stable) == 1 else "several, some stable"
-    return "none stable" if stable else "no coexistence"
-
-
-names = ("one, stable", "several, some stable", "no coexistence", "none stable")
 figure, axes = plot.panels(list(models), columns=2, aspect=0.7)
 for ax, (name, atlas) in zip(axes, atlases.items(), strict=True):
     ax.set(xscale="log")
-    plot.atlas(atlas, ax)
-    plot.regions(atlas, ax, behaviour, dict(zip(names, plot.TINTS, strict=True)))
+    plot.atlas(atlas, ax, regions=True)
     # Rings at even steps along the formula's curve, in shares of the panel
     strength, K = curves[name]
     seen = (K >= 0.2) & (K <= 200) & (strength < tops[name])
@@ -248,7 +238,7 @@ for ax, (name, atlas) in zip(axes, atlases.items(), strict=True):
     u, v = (np.interp(np.arange(0.04, along[-1], 0.1), along, z) for z in path)
     ax.plot(1e3**u, v * tops[name], "ko", ms=4.5, mfc="none", mew=0.6, label="Hopf, by formula")
     ax.set(ylabel=r"$\gamma$" if atlas.model.d.is_Symbol else r"$\alpha$")
-axes[3].plot([2.485, 5, 7.5], [40] * 3, "ko", ms=3, label="Figure 5.7")
+axes[3].plot([2.485, 5, 7.5], [40] * 3, "k.", ms=6, label="Figure 5.7")
 plot.legend(figure)
 
 # %% tags=["caption"]

@@ -241,7 +241,7 @@ def draw_graphs(graphs: dict[str, tuple], ax: Axes) -> None:
         depths, moves, zeros = graphs[letter]
         ax.plot(depths, moves, color="k", ls=dashes, lw=1.1, label=f"_({letter})")
         for zero in zeros:
-            ax.plot(zero, 0, "s", color=plot.ORANGE, ms=3.5, label="zero: a cycle")
+            ax.plot(zero, 0, ".", color="black", ms=7, label="zero: a cycle")
         known = np.flatnonzero(np.isfinite(moves))
         halfway = known[len(known) // 2]
         plot.label(ax, (depths[halfway], moves[halfway]), f"({letter})")

@@ -275,7 +275,7 @@ for ax, (model, top, height) in zip(axes, hopf.values(), strict=True):
     predicted = [np.sqrt(-np.trace(case.jacobian(x, y)) / (2 * rho)) for case, x, y in near]
     found = [np.ptp(gause.cycles(case)[0].orbit.x) / 2 for case, _, _ in near[4::5]]
     ax.plot([0, *shifts], [0, *predicted], color=plot.BLUE, label=r"predicted by $\rho$")
-    ax.plot(shifts[4::5], found, "o", color=plot.ORANGE, ms=4, label="computed cycle")
+    ax.plot(shifts[4::5], found, ".", color="black", ms=7, label="computed cycle")
     ax.set(xlabel=r"$x^* - \tilde x$", ylabel="half-width $R$", ylim=(0, None))
     ax.locator_params(nbins=5)
 plot.legend(figure)

@@ -172,11 +172,11 @@ def test_the_thin_region_at_a_bogdanov_takens_point_has_a_cycle(takens):
 
 
 def test_regions_are_parted_where_an_equilibrium_leaves_for_infinity():
-    """It has x = m/(e − m) and y = 1 + x, so that is at m = e, where nothing bifurcates."""
-    model = Model("x", "x/(1 + x)", "e*x/(1 + x)", "m", {"e": 1, "m": 0.5})
-    result = gause.atlas(model, {"m": (0.9, 1), "e": (0.99, 1.2)}, cycles=False)
-    found = [(r.params["m"] < r.params["e"], len(r.equilibria)) for r in result.regions]
-    assert not result.curves and found == [(True, 2), (False, 1)]
+    """These mutualists rest at x = (1 + a)/(1 − a b), and nothing bifurcates at a b = 1."""
+    model = Model.from_equations("x*(1 - x + a*y)", "y*(1 - y + b*x)", {"a": 1, "b": 1})
+    result = gause.atlas(model, {"a": (0.5, 1.02), "b": (0.5, 1.02)}, cycles=False)
+    found = [(math.prod(r.params.values()) < 1, len(r.equilibria)) for r in result.regions]
+    assert not result.curves and found == [(True, 4), (False, 3)]
 
 
 def test_a_region_whose_regime_cannot_be_found_is_listed(monkeypatch):

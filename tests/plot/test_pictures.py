@@ -102,6 +102,14 @@ def test_the_arc_is_drawn_and_right_though_h1_to_h3_fail(model):
         assert any(x[0] < e.x < x[-1] for x, _ in stretches) == (e.eigenvalues[1].real > 0)
 
 
+def test_every_published_model_has_its_arc():
+    sets = {name: m for s in (cari, ivanov, thesis) for name, m in vars(s).items()}
+    models = {name: m for name, m in sets.items() if isinstance(m, gause.Model)}
+    assert (
+        len(models) > 20 and [name for name, m in models.items() if not plot.Scene(m)._judged] == []
+    )
+
+
 def test_an_isocline_has_its_branch_beyond_a_pole_and_not_the_pole():
     _, (ax,) = plot.panels()
     ax.set(xlim=(0, 3), ylim=(0, 3))

@@ -35,8 +35,11 @@ class Border(Bracketed):
 
     def side(self, z: Array) -> float:
         found = signature(isolated_equilibria(self.plane.at(z)))
-        # Right at the border an equilibrium may be too far out to be classed.
-        return 1 if found == self.sides[0] else -1 if len(found) == len(self.sides[1]) else np.nan
+        here, first, second = ([each[:2] for each in s] for s in (found, *self.sides))
+        if here not in (first, second):
+            return np.nan
+        # Who is present decides if it can: right at a border, a stability is lost in rounding.
+        return 1 if (found == self.sides[0] if first == second else here == first) else -1
 
     def accept(self, below: Array, above: Array) -> Array | None:
         return below

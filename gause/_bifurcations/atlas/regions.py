@@ -26,6 +26,7 @@ _SURE = 100  # times its error: a face that is somewhere so wide is no artefact 
 _THINNEST = 1e-8  # of the square: the accuracy of a curve's points
 _SHARES = np.linspace(0.1, 0.9, 9)  # of a span, at which a region's point may lie
 _TRIED = np.linspace(0, 1, 150)  # of the height of a face: the spans that are tried for that
+_AS_GOOD = 0.95  # of the most room: of such points the middle one is taken, as along a strip
 _MOST_BORDERS = 12  # that are added to the curves
 
 
@@ -73,7 +74,8 @@ class Chart:
             faces = Faces(walls)
             mixed = uneven(self.plane, faces)
             found = (border(self.plane, faces, *each) for each in mixed.items())
-            if attempt == _MOST_BORDERS or not (wall := next(filter(None, found), None)):
+            new = (w for w in found if w and w.along[-1] not in [old.along[-1] for old in walls])
+            if attempt == _MOST_BORDERS or not (wall := next(new, None)):
                 break
             walls.append(wall)
         outline = KDTree(self._linear(faces.outline))
@@ -105,7 +107,8 @@ class Chart:
         # In a thin face the ends of a span are nearer than any point of the outline.
         ends = (np.linalg.norm(linear - self._linear(end), axis=-1) for end in spans[:2])
         room = np.minimum(outline.query(linear)[0], np.minimum(*ends))
-        return np.asarray(points.reshape(-1, 2)[room.argmax()])
+        best = points[room >= _AS_GOOD * room.max()]
+        return np.asarray(best[np.linalg.norm(best - best.mean(axis=0), axis=1).argmin()])
 
     def _region(self, point: Array, mixed: bool) -> Region:
         params = {name: float(v) for name, v in self.plane.params(self.plane.z(point)).items()}

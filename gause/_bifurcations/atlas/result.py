@@ -71,7 +71,13 @@ class Atlas:
     curves: Results[Curve]
     points: Results[Point]
     undecided: tuple[str, ...]
-    _chart: Chart
+    _recipe: Chart | None = None
+
+    @property
+    def _chart(self) -> Chart:
+        if self._recipe is None:
+            raise ValueError("Only an atlas that gause.atlas has made can find its regions.")
+        return self._recipe
 
     @property
     def regions(self) -> Results[Region]:
