@@ -149,8 +149,8 @@ def _fault_of_form(system: System) -> str:
     x, falls, rises, gains = _leanings(system)
     for suspect, fault in ((rises, "x′ can rise with y"), (gains, "p can be negative")):
         if suspect.any():  # it does no harm where the prey declines all the same
-            rates = system.stacked((system.family.prey_rate,), x[suspect, None], _MESH[::2])[0]
-            if len(found := x[suspect][(rates > 0).any(axis=1)]):
+            rates = system.stacked((scaled(system.family.prey_rate),), x[suspect, None], _MESH)[0]
+            if len(found := x[suspect][(rates > NOISE).any(axis=1)]):
                 return f"at x = {found[abs(np.log(found)).argmin()]:.3g}, {fault}"
     return "" if falls.any() else "x′ never falls as y rises"
 

@@ -136,16 +136,24 @@ class Scan:
         samples = ends[:1]
         for a, b in pairwise(ends):
             samples += [*self._fill(a, b, 0), b]
+        for i, trio in enumerate(zip(samples, samples[1:], samples[2:], strict=False), 1):
+            if self._stands_alone(*trio):
+                samples[i] = self.turn(samples[i].r * (1 + SAME_CYCLE / 10))
         runs = [list(run) for lost, run in groupby(samples, self._is_lost) if lost]
         again = (self._from_behind(r) for run in runs for r in {run[0].r, run[-1].r})
         return sorted([*samples, *filter(None, again)], key=lambda turn: turn.r)
+
+    def _stands_alone(self, a: Return, turn: Return, b: Return) -> bool:
+        """Its sign alone would make two cycles, and the implicit method can stumble on a swing."""
+        odd = self.drift(a) * self.drift(turn) < 0 > self.drift(turn) * self.drift(b)
+        return odd and turn.path is not None and any(piece.stiff for piece in turn.path.pieces)
 
     def _is_lost(self, turn: Return) -> bool:
         """It has no sign because its error has grown, and not because it closes."""
         return turn.doubt > _CLOSED * turn.r and self.neutral(turn)
 
     def _from_behind(self, r: float) -> Return | None:
-        """The turn that ends at r. Where errors grow forwards in time, they may shrink backwards."""
+        """The turn that ends at r. Errors that grow forwards in time may shrink backwards."""
         back = self.turn(r, -1)
         if not back.image > 0 or self.neutral(back):
             return None

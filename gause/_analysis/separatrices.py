@@ -20,6 +20,7 @@ from gause._model.system import System
 from gause._numerics.engines.interface import State
 
 _OFFSET = 1e-6  # of the room round a saddle; the eigenvector's error is the square of this
+_UNPARKED, _STRAIGHT = 1e-8, 1e-3  # but beside a fold it must clear rounding error, within this part
 _OFF_AXIS = 1e-10  # of the least density about; the flow pulls such a start on to the separatrix
 _BUDGET = 200_000  # steps
 _MOST_TURNS = 40
@@ -89,7 +90,8 @@ def branches(system: System, saddle: Equilibrium, points: list[Equilibrium]) -> 
     x, y = saddle.x, saddle.y
     if saddle.positive:
         # Next to the axis it moves in y alone, so only positive neighbours limit the step.
-        offset = _OFFSET * clearance(saddle, [e for e in points if e.positive])
+        room = clearance(saddle, [e for e in points if e.positive])
+        offset = max(_OFFSET * room, min(_UNPARKED, _STRAIGHT * room))
         for sense, (du, dv) in zip((1, -1), _directions(system, saddle), strict=True):
             for side in (-1, 1):
                 step = side * offset / math.hypot(du, dv)

@@ -17,8 +17,8 @@ _STALLED = 1e-5  # the same for a non-hyperbolic point, which an orbit takes for
 WIDEST = 1e-4  # of any trap
 _PARKED, _LEFT = 1e-9, 100.0  # so near to a saddle or a sink, for so many e-folds of its rates
 _GONE = -20.0  # u or v, at a sink on an axis
-_DEEPEST = 0.999  # of its greatest depth: an orbit that is still so deep has not turned back
 _GONE_FOR_GOOD = -2000.0  # at a singular one, which an orbit can pass very closely and yet leave
+_NO_RATIO = -1e12  # with u and v both below this, x/y has too few digits to show a way back
 
 
 class Sinks(Event):
@@ -39,6 +39,10 @@ class Sinks(Event):
     def within(self, piece: Piece) -> Piece:
         u, v, _ = piece.states[-1].tolist()
         for number, (a, b) in enumerate(self._places):
+            if a == b == -math.inf and is_singular(self._points[number]):
+                lost = piece.states[:, :2].max(axis=1) < _NO_RATIO
+                if lost.any():
+                    return piece.ending(max(int(lost.argmax()), 1), Fate.AT_REST, number)
             near = _holds(u, a, WIDEST, _GONE) and _holds(v, b, WIDEST, _GONE)
             if near and (row := self._caught(piece, self._points[number], a, b)):
                 return piece.ending(row, Fate.AT_REST, number)
@@ -72,8 +76,6 @@ def _recovers(piece: Piece, e: Equilibrium) -> bool:
         state = piece.states[-1].tolist()
         if not (e.x or e.y or is_singular(e)):  # as with a weak Allee effect
             state[i], state[1 - i] = _GONE, FLOOR
-        # Far down a ray, x/y has lost its digits, and the velocity its sign.
-        falls = is_singular(e) and state[i] < _DEEPEST * piece.states[:, i].min()
-        if not (density or falls) and piece.velocity(state)[i] > 0:
+        if not density and piece.velocity(state)[i] > 0:
             return True
     return False

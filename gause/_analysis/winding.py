@@ -15,6 +15,7 @@ from gause._numerics.roots import HIGHEST, LOWEST, NOISE, WHOLE_LINE
 
 _ASIDE = 1e-11  # relative: on each side of a computed zero, by far more than its error
 _SPINS = 1e6  # a non-hyperbolic point whose frequency is this many times its trace is a centre
+_MARGIN = 123.0  # round the equilibria, for a smaller box; no pole is likely on its edge
 _SIDES = (1 - _ASIDE, 1 + _ASIDE)
 _PROBES = WHOLE_LINE[1:-1:64]  # where the field must have a direction
 
@@ -34,11 +35,14 @@ def goes_round(u: Array, v: Array, point: tuple[float, float]) -> bool:
 
 
 def adds_up(system: System, points: list[Equilibrium]) -> bool:
-    """Their indices sum to the winding round all the densities that are searched, if that is known.
+    """Their indices sum to the winding round a box that holds them, if that is known.
 
     A rate with a pole is first cleared of it, which reverses an index where the factor is negative.
     """
     turns = winding(system)
+    if turns is None:  # a rate overflows out there, or loses its digits
+        densities = [1.0, *(z for e in points for z in (e.x, e.y))]
+        turns = winding(system, min(densities) / _MARGIN, max(densities) * _MARGIN)
     if turns is None:
         return True
     rates = system.family.prey_rate, system.family.G
@@ -57,7 +61,7 @@ def winding(system: System, low: float = LOWEST, high: float = HIGHEST) -> int |
     edges = []
     for held, level, way in ((y, low, 1), (x, high, 1), (y, high, -1), (x, low, -1)):
         zeros = np.outer([root.x for root in on_line(system, F, held, level)], _SIDES).ravel()
-        running = np.sort(np.concatenate([[low, high], _PROBES, zeros]))[::way]
+        running = np.sort(np.concatenate([[low, high], _PROBES, zeros]).clip(low, high))[::way]
         edges.append((running, np.full_like(running, level))[:: 1 if held == y else -1])
     across, up = system.stacked((scaled(F), scaled(G)), *np.hstack(edges))
     if not (np.all(abs(across) > NOISE) and np.isfinite(up).all()):

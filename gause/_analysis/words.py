@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -29,12 +30,13 @@ _ESCAPE = 100.0  # in u or v: growth by 1e43 does not come back
 Names = tuple[str, str]
 
 
+@lru_cache(maxsize=64)
 def is_predation(system: System) -> bool:
     """y takes from x, never turns its decline into growth, and is not simply harmed by it."""
     family, mesh = system.family, (PROBES[:, None], PROBES)
-    alone, together = system.stacked((family.growth, family.prey_rate), *mesh)
-    gain = system.stacked((scaled(derivative(family.G, x)),), *mesh)[0]
-    helped = (together > 0) & (together > (1 + NOISE) * alone)
+    rate, taken = system.stacked((scaled(family.prey_rate), scaled(family.attack)), *mesh)
+    gain = system.stacked((scaled(derivative(family.G, x)),), HALF_LINE[:, None], PROBES[::4])[0]
+    helped = (rate > NOISE) & (taken < -NOISE)
     harmed = np.any(gain < -NOISE) and not np.any(gain > NOISE)
     return system.has_predation and not (helped.any() or harmed)
 

@@ -24,7 +24,7 @@ _ACCURACY = 1e-11  # relative, of the bisection: about the error of a separatrix
 _BLURRED = 10 * _ACCURACY  # so near to a connection, that error can give a third route
 _TRIES = 30  # of Brent's method: as many as bisection would take
 _WIDE = 1e-3  # relative: over such a step, a connection that breaks opens wider than the next
-_GRAZED = 2e-5  # of the picture: about the root of a separatrix's error
+_GRAZED = 2e-5  # relative: about the root of a separatrix's error
 _APART = 100 * CLEAR  # connections pile up on a loop; those nearer to it than this are not listed
 
 
@@ -77,7 +77,7 @@ class _Separatrix:
         if place is None or self.path.points(a)[place.target].kind != "saddle":
             return False
         saddles = ((value, self.path.points(value)[place.target]) for value in (a, b))
-        return all(self.route(value).nearest(e.x, e.y) < _GRAZED for value, e in saddles)
+        return all(self.route(value).nearest(e.x, e.y, True) < _GRAZED for value, e in saddles)
 
     def first_change(self, a: float, b: float) -> tuple[float, float]:
         """Two values that all but coincide, between which the route stops being the one at a."""

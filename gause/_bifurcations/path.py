@@ -11,6 +11,7 @@ from gause._analysis.equilibria import isolated_equilibria
 from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.continuation import followed
 from gause._bifurcations.result import Bifurcation, OnAJump, Seam, Unlisted, checked_range
+from gause._errors import UndecidedError
 from gause._model.model import Model, system_of
 from gause._model.system import System
 
@@ -117,5 +118,10 @@ def narrowed(
     first, floor = signature(a), _NEAREST_ZERO * (b - a)
     while b - a > accuracy * max(abs(a), abs(b), floor):
         middle = (a + b) / 2
-        a, b = (middle, b) if signature(middle) == first else (a, middle)
+        try:
+            a, b = (middle, b) if signature(middle) == first else (a, middle)
+        except UndecidedError:  # at the change itself, rounding error can fail a check
+            if b - a > CLEAR * max(abs(a), abs(b)):
+                raise
+            break
     return a, b

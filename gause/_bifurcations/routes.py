@@ -110,10 +110,15 @@ class Route:
         alive = [self.lost != (Fate.EXTINCT, species) for species in (0, 1)]
         return np.asarray(self.flow.densities(np.array(self._path.end)) * alive)
 
-    def nearest(self, x: float, y: float) -> float:
-        """How near it comes to a point, in units of the picture, once it has left its saddle."""
+    def nearest(self, x: float, y: float, relative: bool = False) -> float:
+        """How near it comes to a point, once it has left its saddle.
+
+        The units are those of the picture; or if `relative`, the point's own where it has them.
+        """
         path = self.flow.densities(self._path.states)
         width, top = extent(self.system, self.points)
+        if relative:
+            width, top = x or width, y or top
         gaps = np.hypot((path[0] - x) / width, (path[1] - y) / top)
         closing = np.flatnonzero(np.diff(gaps) < 0)
         return float(gaps[closing[0] :].min()) if len(closing) else math.inf

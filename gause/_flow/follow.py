@@ -93,9 +93,9 @@ class Path(NamedTuple):
         if flow.system.family.joins or self.states[:, :2].min() < _DEEP:
             return 0.0
         with np.errstate(all="ignore"):
-            for t, states, *_ in self.pieces:
+            for t, states, _, _, stiff, *_ in self.pieces:
                 moves = abs(states[1:] - states[:-1])
-                errors = flow.atol + flow.rtol * abs(states[1:])
+                errors = (stiff or flow.atol) + flow.rtol * abs(states[1:])
                 across = (moves[:, 0] * errors[:, 1] + moves[:, 1] * errors[:, 0]) / np.diff(t)
                 grown = across * np.exp(end[2] - states[1:, 2])
                 worst = grown[np.isfinite(across)].max(initial=worst)

@@ -26,7 +26,7 @@ _ROUNDING = 1e-13  # the error that rounding in the rates leaves, per explicit s
 _COARSEST = 1e-7  # however long the step
 _CLOCK = 1e12  # steps this much shorter than the time are lost in its rounding
 _FEW_STEPS = 8  # a run that fails within these has made no headway
-_LEAP_FROM = -1e9  # u or v: from a lesser depth, the implicit method comes back well enough
+_LEAP_FROM = -1e5  # u or v: from a lesser depth, the implicit method comes back well enough
 
 
 class Stepper:

@@ -35,7 +35,7 @@ class Family:
         self.g, self.p, self.q, self.d = (by_pieces(real(f)) for f in functions)
         self.symbols = tuple(map(parameter, names))
         self.eps = eps if timed else sp.S.One
-        self.velocity = ((self.g - self.p * y) / self.eps, (self.q - self.d) * y)
+        self.velocity = ((self.g - self.p * y) / self.eps, _times_y(self.q - self.d))
         self.growth, self.attack = per_capita(self.g, x), per_capita(self.p, x)
         self.prey_rate = self.growth - self.attack * y
         self.F = self.prey_rate / self.eps
@@ -122,6 +122,12 @@ class Family:
 @lru_cache(maxsize=256)
 def family(functions: Expressions, names: tuple[str, ...], timed: bool) -> Family:
     return Family(functions, names, timed)
+
+
+def _times_y(rate: sp.Expr) -> sp.Expr:
+    """A term over y loses that factor, or its slope would be a difference of two infinities."""
+    over = [term for term in sp.Add.make_args(rate) if 1 / y in sp.Mul.make_args(term)]
+    return (rate - sp.Add(*over)) * y + sp.Add(*(term * y for term in over))
 
 
 def _keeping_digits(term: sp.Expr) -> sp.Expr:

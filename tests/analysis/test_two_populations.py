@@ -152,4 +152,4 @@ def test_an_orbit_never_slips_across_a_line_of_orbits():
 
 def test_a_cycle_too_vast_to_follow_is_not_called_none():
     with pytest.raises(gause.UndecidedError, match="vast cycle"):
-        gause.cycles(Model("x*(1 - x/1e16)", "x/(1 + x)", "x/(1 + x)", "1/2"))
+        gause.cycles(Model("x*(1 - x/1e60)", "x/(1 + x)", "x/(1 + x)", "1/2"))
