@@ -27,9 +27,9 @@ from gause._errors import UndecidedError
 from gause._flow.flow import TOLERANCE, Flow
 from gause._flow.follow import follow, is_smooth
 from gause._flow.piece import Fate, Piece
+from gause._flow.poles import poles
 from gause._model.model import Model, system_of
 from gause._model.system import System
-from gause._numerics.curves import has_a_pole
 from gause._numerics.engines.interface import State
 
 _CLOSED = 1e-7  # relative gap after one turn; a thousand times the error of a return
@@ -274,7 +274,7 @@ def _check_that_the_basins_are_parted(
         return
     if any(is_a_target(system, e) or e.kind == "non-hyperbolic" for e in points):
         return
-    if not any(has_a_pole(system, f) for f in (system.family.prey_rate, system.family.G)):
+    if not poles(system):
         raise UndecidedError(
             f"There are {sinks} attractors with {system}, but no saddle or unstable cycle was "
             "found between them. Move a parameter slightly."

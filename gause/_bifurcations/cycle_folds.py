@@ -22,6 +22,7 @@ from gause._model.family import Array
 from gause._numerics.newton import DIFFERENCE, solutions
 
 _SAMPLES, _REFINEMENTS = 7, 6  # values to a stretch; and how often a suspect step is halved
+_BACK_OFF = (0, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2)  # parts of a stretch, tried in turn
 _DIP = 0.7  # a margin below both its neighbours, and below this part of one, is suspect
 _BRACKET = 1.25  # a cycle that is followed stays within this factor of its two neighbours in r
 _NARROW = 1e-11  # relative: a bracket that the error of a return cannot halve again
@@ -87,11 +88,21 @@ def place(crossing: Crossing) -> tuple[int, int | None]:
 
 def cycle_folds(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:
     """The folds in an interval that has no other bifurcation."""
-    values = spread(a, b, _SAMPLES)
+    values = spread(_clear_of(cycles, a, b), _clear_of(cycles, b, a), _SAMPLES)
     for _ in range(_REFINEMENTS):
         values = sorted({*values, *_suspects(cycles, values)})
     for start, stop in pairwise(values):
         yield from folds_between(cycles, start, stop)
+
+
+def _clear_of(cycles: Cycles, end: float, other: float) -> float:
+    """Beside a Hopf point, orbits can close to within their error, and no count is sure."""
+    for value in (end + part * (other - end) for part in _BACK_OFF):
+        cycles.at(value)
+        flat = any(e.positive and e.kind == "non-hyperbolic" for e in cycles.path.points(value))
+        if not (flat or cycles.bands[value]):
+            return value
+    return end
 
 
 def _suspects(cycles: Cycles, values: list[float]) -> Iterator[float]:

@@ -184,6 +184,11 @@ def parting(a: Route, b: Route) -> Parting | None:
     while shared < min(len(a.passes), len(b.passes)) and a.crossings[shared] == b.crossings[shared]:
         shared += 1
     ahead = [route for route in (a, b) if len(route.passes) > shared]
+    for route in ahead:
+        rest, other = route.crossings[shared + 2 :], (b if route is a else a).crossings[shared:]
+        there_and_back = route.crossings[shared : shared + 2] == (route.crossings[shared],) * 2
+        if there_and_back and rest == other and a.lost == b.lost and route.touches(shared):
+            return None
     targets = [route.crossings[shared] for route in ahead if not route.touches(shared)]
     places: dict[int | None, list[tuple[float, float]]] = {}
     if a.lost or b.lost:

@@ -1,6 +1,6 @@
 """The one loop that follows an orbit: piece by piece, until the first event that ends it.
 
-The model brings the events of its axes and its jumps to every orbit, and the caller adds its own.
+The model brings the events of its axes, jumps and poles to every orbit; the caller adds its own.
 Each event sees the piece as those before it have left it, and may cut it shorter. So the earliest
 wins, and at a tie the last in the list.
 """
@@ -16,6 +16,7 @@ from gause._flow.events import Budget, Event
 from gause._flow.flow import Flow, Mode
 from gause._flow.jumps import Jumps
 from gause._flow.piece import NO_TIME, Fate, Piece
+from gause._flow.poles import Poles, poles
 from gause._flow.stiffness import Stepper
 from gause._model.algebra import SMALLEST
 from gause._model.family import Array
@@ -124,6 +125,8 @@ def follow(
     events = [*until, Budget(budget)]
     if not is_smooth(flow.system) or min(start[0], start[1]) <= ABSENT:
         events[:0] = [Axes(flow), Jumps(flow)] if flow.system.family.joins else [Axes(flow)]
+    if poles(flow.system):
+        events.insert(0, Poles(flow))
     stepper = Stepper(flow, min(steps * 9 // 8 + 4, _MOST_STEPS), longest)  # a few to spare
     state, mode, left, pieces = start, Mode(), duration, []
     while True:

@@ -31,8 +31,10 @@ class Sides(NamedTuple):
 
     @property
     def jumps(self) -> Any:
-        change = abs(self.above.F - self.below.F) + abs(self.above.G - self.below.G)
-        return change > _JUMP * np.minimum(sum(map(abs, self.above)), sum(map(abs, self.below)))
+        """Each rate is held against its own size and slopes, since the other may be vast."""
+        sizes = [(abs(a) + abs(b)) / 2 for a, b in zip(self.below, self.above, strict=True)]
+        prey = abs(self.above.F - self.below.F) > _JUMP * (sizes[0] + sizes[2] + sizes[3])
+        return prey | (abs(self.above.G - self.below.G) > _JUMP * (sizes[1] + sizes[4] + sizes[5]))
 
     @property
     def speeds(self) -> tuple[Any, Any]:

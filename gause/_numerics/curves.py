@@ -166,13 +166,13 @@ def cleared(system: System, f: sp.Expr, solved: sp.Symbol) -> tuple[sp.Expr, sp.
     """f as a numerator and a denominator, if that rids it of a pole or makes it linear."""
     top, bottom = _fraction(f)
     simpler = not _formula(f, solved) and _formula(top, solved)
-    return (top, bottom) if simpler or has_a_pole(system, f) else (f, sp.S.One)
+    return (top, bottom) if simpler or pole(system, f) is not None else (f, sp.S.One)
 
 
-def has_a_pole(system: System, f: sp.Expr) -> bool:
-    """It changes sign through infinity, somewhere in the quadrant."""
+def pole(system: System, f: sp.Expr) -> sp.Expr | None:
+    """The denominator of f, if that changes sign somewhere in the quadrant."""
     bottom = _fraction(f)[1]
-    return _changes_sign(system.only_for(bottom), bottom)
+    return bottom if _changes_sign(system.only_for(bottom), bottom) else None
 
 
 @lru_cache(maxsize=256)
