@@ -20,7 +20,10 @@ from gause._model.system import System
 from gause._numerics.engines.interface import State
 
 _OFFSET = 1e-6  # of the room round a saddle; the eigenvector's error is the square of this
-_UNPARKED, _STRAIGHT = 1e-8, 1e-3  # but beside a fold it must clear rounding error, within this part
+_UNPARKED, _STRAIGHT = (
+    1e-8,
+    1e-3,
+)  # but beside a fold it must clear rounding error, within this part
 _OFF_AXIS = 1e-10  # of the least density about; the flow pulls such a start on to the separatrix
 _BUDGET = 200_000  # steps
 _MOST_TURNS = 40

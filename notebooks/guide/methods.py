@@ -21,7 +21,9 @@
 # An {term}`equilibrium` is a root of two equations, $\dot x = 0$ and $\dot y = 0$. The first gives the
 # predators $y$ as a function of the prey $x$, whose graph is the prey's {term}`isocline`. Put that
 # function into the second, and one equation in $x$ is left. The library samples that equation on a
-# fine grid, and closes in on each change of sign.
+# fine grid, and closes in on each change of sign. An isocline with several branches is followed
+# along each. As a check, it counts how often the flow turns round as one walks along a large box:
+# that number must equal the nodes and foci inside it, less the saddles.
 #
 # Add a third equation, and a parameter as a third unknown, and you have a local
 # {term}`bifurcation`. At a {term}`fold` the {term}`determinant` of the {term}`Jacobian matrix` is

@@ -200,9 +200,13 @@ def test_a_line_of_equilibria_is_named_and_the_rest_given(command, tmp_path):
 def test_what_does_not_apply_is_not_called_none(command, tmp_path):
     text = 'dx = "x*(1 - x) - x*y/(1 + y^2)"\ndy = "x*y - 0.6*y"'
     out = analysed(command, tmp_path, text)
-    assert out.count("not a graph") == 2 and "none" not in out and "stable focus" in out
+    assert (
+        out.count("not a graph") == 1
+        and "Arc, where H ≥ G\n  none" not in out
+        and "stable focus" in out
+    )
     data = json.loads(analysed(command, tmp_path, text, "--format", "json"))
-    assert data["arc"] is data["cycles"] is None and set(data["remarks"]) == {"arc", "cycles"}
+    assert data["arc"] is None and data["cycles"] == [] and "arc" in data["remarks"]
 
 
 def test_extinction_is_said_in_words(command, tmp_path):

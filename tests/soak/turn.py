@@ -37,6 +37,7 @@ CAUGHT = 3  # times round another centre, which no closed curve could go
 PATIENCE = 1000  # explicit steps; a turn that needs more is taken to be stiff
 FINEST = 1e-11  # of an implicit step: extrapolation magnifies rounding error to a tenth of this
 SLOPE = 1e-7  # the difference from which the Jacobian is taken
+GRAZE = 1e-9  # in a logarithm: a shallower visit beyond the jump changes nothing
 NUDGE = 1e-13  # off the jump, so that a new stretch does not begin with an event
 
 _A, _B, _E3, _E5 = (np.array(part) for part in (DOP853.A, DOP853.B, DOP853.E3, DOP853.E5))
@@ -285,6 +286,10 @@ def turn(rows, r, k, level, centre, j, depth, sense, places, ceiling, tolerance,
             h *= max(0.2, 0.9 * error**-0.125) if error < math.inf else 0.2
             if h < SHORTEST:
                 return SINGULAR, 0.0, 0.0, -1
+            continue
+        reach = abs(K[0, k]) * h if K[0, k] * K[12, k] < 0 and mode != _ALONG and not stiff else 0.0
+        if GRAZE < reach > abs(z[k] - level):  # it may have crossed the jump, and come back
+            h /= 2
             continue
         F, G, clock = K[12, 0], K[12, 1], K[12, 2]
         taken, h = h, h * min(10.0, 0.9 * (error + 1e-20) ** -0.125)
