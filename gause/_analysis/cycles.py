@@ -10,6 +10,7 @@ Every cycle surrounds an equilibrium that is not a saddle. So:
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -232,8 +233,9 @@ def _check_that_it_closes_again(section: Section, cycle: Cycle) -> None:
     way = section.way(-r)
     for i, sense in ((u.argmin(), way), (u.argmax(), -way)):  # each of these leads to the start
         for time in (sense, -sense):
-            if any(abs(s - r) < allowed for s in section.depths((u[i], v[i], 0.0), time, r)):
-                return
+            with suppress(UndecidedError):  # against the flow, a run may not get through at all
+                if any(abs(s - r) < allowed for s in section.depths((u[i], v[i], 0.0), time, r)):
+                    return
     raise UndecidedError(
         f"The cycle through ({section.centre.x:.6g}, {cycle.orbit.y[0]:.6g}) does not close when "
         f"it is run again from another of its points, with {section.system}. "

@@ -33,7 +33,8 @@ __all__ = ["Equilibrium", "criterion", "equilibria", "extent", "isolated_equilib
 
 _EXACT = 1e-12  # a velocity this small beside its terms cannot be bettered
 _AT_REST = 1e-7  # and this small, it is zero as nearly as a steep rate allows
-_SAME = 1e-7  # relative distance within which two solutions are one
+_SAME = 1e-5  # relative: two solutions so near are one, unless they are a saddle and a node
+_POLISHED = 1e-7  # relative: one density must stay so near, or Newton's method has gone elsewhere
 _BETWEEN = 1 / math.e  # of the way from one to another: no symmetry puts a third there
 _WIDER = ((TINY, HIGHEST), (LOWEST, 1 / TINY))  # boxes, for what lies beyond the one searched
 _OPEN = 2.5  # where no axis bounds the populations, a picture is this much wider than their rest
@@ -112,18 +113,23 @@ def isolated_equilibria(system: System) -> list[Equilibrium]:
 
 
 def _inside(system: System) -> list[Equilibrium]:
-    """One sweep should find them all. Others follow until their indices add up."""
-    found = on_jumps(system)
+    """One sweep should find them all. Others follow while it leaves doubt."""
+    found, complete = on_jumps(system), False
     for curve, rate in _sweeps(system):
-        for e in _at_rest(system, curve.meetings(rate, "The equilibria")):
+        met = list(_at_rest(system, curve.meetings(rate, "The equilibria")))
+        for e in filter(None, met):
             if _is_new(system, e, found):
                 found.append(e)
-        if adds_up(system, [e for e in found if e.positive]):
-            return found
-    raise UndecidedError(
-        f"The indices of the equilibria do not add up to the winding of the field, with {system}: "
-        "one has not been located. Look for a pole or a spike of a rate, or move a parameter."
-    )
+        complete = adds_up(system, [e for e in found if e.positive])
+        if complete and all(met):
+            break
+    if not complete:
+        raise UndecidedError(
+            f"The indices of the equilibria do not add up to the winding of the field, with "
+            f"{system}: one has not been located. Look for a pole or a spike of a rate, or move a "
+            "parameter."
+        )
+    return found
 
 
 def _sweeps(system: System) -> Iterator[Sweep]:
@@ -162,8 +168,8 @@ def _speed(system: System, x: float, y: float) -> float:
     return float(abs(prey) + abs(predator))
 
 
-def _at_rest(system: System, meetings: Iterator[Meeting]) -> Iterator[Equilibrium]:
-    """The isoclines also meet on a pole or a jump, where the model is not at rest."""
+def _at_rest(system: System, meetings: Iterator[Meeting]) -> Iterator[Equilibrium | None]:
+    """None stands for a point at which the model is not at rest: a pole, or one with few digits."""
     for x, y, double in meetings:
         speed = _speed(system, x, y)
         if speed > _EXACT and is_on_a_jump(system, x, y):
@@ -171,7 +177,11 @@ def _at_rest(system: System, meetings: Iterator[Meeting]) -> Iterator[Equilibriu
         if speed > _EXACT and not double:
             better = _polished(system, x, y)
             speed, (x, y) = min((speed, (x, y)), (_speed(system, *better), better))
-        if speed <= _AT_REST and min(x, y) > LOWEST and max(x, y) < HIGHEST:
+        if not (min(x, y) > LOWEST and max(x, y) < HIGHEST):
+            continue
+        if not speed <= _AT_REST:
+            yield None
+        else:
             slopes = system.evaluate(system.family.rates, x, y)[2:]
             yield with_jacobian(x, y, list(map(float, slopes)), double)
 
@@ -180,7 +190,7 @@ def _polished(system: System, x: float, y: float) -> tuple[float, float]:
     """Where an isocline is steep, a small error in one density is a large one in the other."""
     rates, ones = partial(system.stacked, _scaled_rates(system.family)), np.ones(2)
     found = np.exp(solutions(lambda z: rates(*np.exp(z)), np.log([[x], [y]]), ones, ones))
-    near = found.size and abs(found[:, 0] / (x, y) - 1).min() < _SAME
+    near = found.size and abs(found[:, 0] / (x, y) - 1).min() < _POLISHED
     return (float(found[0, 0]), float(found[1, 0])) if near else (x, y)
 
 

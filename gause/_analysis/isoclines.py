@@ -62,6 +62,8 @@ def _zeros(system: System, f: sp.Expr, what: str, jumps: bool) -> list[Root]:
         signs = np.broadcast_to(value(far), far.shape)
         if np.any(signs > _SURE) and np.any(signs < -_SURE):
             found += [root for root in roots(value, far, what) if not root.double]
+    if f.has(sp.Piecewise) and not jumps:  # one side of a jump can be all but zero
+        found = [root for root in found if root.double or abs(value(root.x)) < _SURE]
     return sorted(found)
 
 

@@ -8,7 +8,8 @@ interval between the two. The steps are:
 2. Between two turns, take another wherever a cycle could still hide: the gap that they leave is
    wide, or a cubic through their drifts and slopes bends towards zero.
 3. Each change of sign of the drift is then one cycle. It is solved for when it is asked for. A
-   drift has a sign only if it is clear of the error of its turn, forwards or else backwards.
+   drift has a sign only if it is clear of the error of its turn. Where that error has grown,
+   a cycle is sought backwards in time.
 
 The first two steps need little more than a sign, so a turn is first taken at a coarse tolerance,
 with a bound on its error. It is taken again in full if that leaves any doubt.
@@ -55,6 +56,7 @@ _SMOOTH = 5.0  # a log slope beyond which a cubic says nothing of the map
 _UPRIGHT = 50.0  # a log slope that stands for any greater, which might overflow
 _RIPPLE = 0.3  # an extreme of the drift this near to that at the centre, relatively, is no news
 _OFF_THE_ENDS = 0.02  # of a gap: a new turn stays this far inside it
+_TURNS_BACK = 5  # to settle on a cycle that magnifies errors a hundredfold or more
 _INSIDE = 1e-5  # relative: how far within a stretch its first and last turns start
 
 _FEWEST, _SIZEABLE = 3, 0.1  # a band has so many closed orbits, and reaches this part of the unit
@@ -136,32 +138,28 @@ class Scan:
         samples = ends[:1]
         for a, b in pairwise(ends):
             samples += [*self._fill(a, b, 0), b]
-        for i, trio in enumerate(zip(samples, samples[1:], samples[2:], strict=False), 1):
-            if self._stands_alone(*trio):
-                samples[i] = self.turn(samples[i].r * (1 + SAME_CYCLE / 10))
-        runs = [list(run) for lost, run in groupby(samples, self._is_lost) if lost]
-        again = (self._from_behind(r) for run in runs for r in {run[0].r, run[-1].r})
-        return sorted([*samples, *filter(None, again)], key=lambda turn: turn.r)
-
-    def _stands_alone(self, a: Return, turn: Return, b: Return) -> bool:
-        """Its sign alone would make two cycles, and the implicit method can stumble on a swing."""
-        odd = self.drift(a) * self.drift(turn) < 0 > self.drift(turn) * self.drift(b)
-        return odd and turn.path is not None and any(piece.stiff for piece in turn.path.pieces)
+        return samples
 
     def _is_lost(self, turn: Return) -> bool:
         """It has no sign because its error has grown, and not because it closes."""
         return turn.doubt > _CLOSED * turn.r and self.neutral(turn)
 
-    def _from_behind(self, r: float) -> Return | None:
-        """The turn that ends at r. Errors that grow forwards in time may shrink backwards."""
-        back = self.turn(r, -1)
-        if not back.image > 0 or self.neutral(back):
-            return None
-        return back._replace(r=back.image, image=r, log_slope=-back.log_slope, path=None)
+    def _from_behind(self, r: float) -> Crossing | None:
+        """A cycle that repels so strongly that errors swamp it. Backwards in time it attracts."""
+        for _ in range(_TURNS_BACK):
+            back = self.turn(r, -1)
+            if not (back.image > 0 and back.log_slope < -1) or self.neutral(back):
+                break
+            if abs(back.image - r) < SAME_CYCLE / 30 * r:
+                return Crossing.at(self.section, back, False)
+            r = back.image
+        return None
 
     def _read(self, samples: list[Return]) -> None:
         """A change of sign is passed over turns that have none, but not over a band."""
         found = [self._beside_a_jump(a, b) for a, b in pairwise(samples)]
+        lost = [turn.r for turn in samples if self._is_lost(turn)]
+        found += map(self._from_behind, {*lost[:1], *lost[-1:]})
         last: Return | None = None
         for neutral, run in groupby(samples, self.neutral):
             turns = list(run)

@@ -52,6 +52,8 @@ class Sinks(Event):
         """The row from which e, whose place is (a, b), holds the orbit; or 0 if it does not."""
         radius = self._inside or _INSIDE * min(piece.flow.size, 1)
         attracts = e.stability == ("stable" if piece.flow.sense > 0 else "unstable")
+        if e.positive and e.kind.endswith("node"):  # no orbit so near to it comes round again
+            radius = max(radius, _PARKED)
         traps = [(radius, 0.0)] * attracts  # each a radius, and for how long it must hold
         if e.kind == "non-hyperbolic":
             traps = [(radius if a == b == 0 else _STALLED, 0.0)]

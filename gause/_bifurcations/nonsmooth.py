@@ -86,7 +86,9 @@ def _named(path: Path, a: float, b: float, grid: list[float]) -> Bifurcation:
     value = (a + b) / 2
     if grid[0] < 0 < grid[-1] and abs(value) < _PAST * (grid[-1] - grid[0]):
         value, (a, b) = 0.0, path.beside(0.0, _PAST)  # no relative distance parts its two sides
-    sides = sorted((a, path.beside(b, _PAST)[1]), key=lambda v: len(path.points(v)))
+    near, clear = (path.beside(b, room)[1] for room in (_PAST, CLEAR))
+    same = signature(path.points(near)) == signature(path.points(clear))  # or rounding came first
+    sides = sorted((a, near if same else clear), key=lambda v: len(path.points(v)))
     fewer, more = map(path.points, sides)
     e, gained = _odd_one(more, fewer), len(more) - len(fewer)
     if sorted(signature(more)) == sorted(signature(fewer)):

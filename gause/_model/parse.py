@@ -60,7 +60,8 @@ def symbol(name: str) -> sp.Symbol:
 
 def parameter(name: str) -> sp.Symbol:
     """A model with other names for its variables may have parameters called x and y."""
-    return symbol(f"{name}_parameter" if name in VARIABLES else name)
+    taken = name.replace("_parameter", "") in VARIABLES
+    return symbol(f"{name}_parameter" if taken else name)
 
 
 def meaning(name: str, variables: tuple[str, str]) -> sp.Symbol:

@@ -78,6 +78,8 @@ def _compared(relation: Callable[..., sp.Basic], left: sp.Expr, right: sp.Expr) 
     parts = sp.preorder_traversal(sp.Tuple(left, right))
     split = next((part for part in parts if isinstance(part, sp.Piecewise)), None)
     if split is None:
+        if left.has(sp.zoo, sp.nan) or right.has(sp.zoo, sp.nan):
+            raise ValueError("A case of the model compares a value that is not finite, as log(0).")
         test = relation(left, right)
         # SymPy's Piecewise gives it a standard form, so that 2x < 2 and 1 > x make one join.
         return sp.Piecewise((1, test), (0, True)).args[0].cond if test.is_Relational else test

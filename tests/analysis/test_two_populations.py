@@ -153,3 +153,34 @@ def test_an_orbit_never_slips_across_a_line_of_orbits():
 def test_a_cycle_too_vast_to_follow_is_not_called_none():
     with pytest.raises(gause.UndecidedError, match="vast cycle"):
         gause.cycles(Model("x*(1 - x/1e60)", "x/(1 + x)", "x/(1 + x)", "1/2"))
+
+
+def test_an_orbit_that_runs_into_a_pole_is_stopped():
+    with pytest.raises(gause.BlowUpError, match="a rate grows without bound"):
+        gause.orbit(REEF, (0.3, 0.8), -50)
+
+
+def test_the_predator_may_come_first():
+    """The mirror image has the same origin, and the same cycle of vast period."""
+    prey, predator = (
+        "{0}^2*(1 - {0}/4)/({0} + 0.4) - {1}*(1 - exp(-3*{0}))",
+        "{1}*(0.7 - exp(-3*{0}))",
+    )
+    ours = both(prey.format(*"xy"), predator.format(*"xy"))
+    mirror = both(predator.format(*"yx"), prey.format(*"yx"))
+    assert gause.equilibria(mirror)[0].eigenvalues == pytest.approx((-0.3, 0))
+    (a,), (b,) = gause.cycles(ours), gause.cycles(mirror)
+    assert a.orbit.x.max() == pytest.approx(b.orbit.y.max()) and min(a.period, b.period) > 1e9
+
+
+def test_a_jump_on_an_axis_is_no_smooth_root():
+    """Just beyond x = 1 the rate per head is −1e-5, so both sides lead to that point."""
+    model = both("x*(x - 0.5) - (0.50001*x if x > 1 else 0) - x*y", "y*(x - 0.1)")
+    found = [(e.x, e.kind) for e in gause.equilibria(model) if e.x > 0.9]
+    assert found == [(pytest.approx(1), "saddle"), (pytest.approx(1.00001), "unstable node")]
+
+
+def test_a_small_jump_is_followed_beside_a_vast_rate():
+    """With an inflow, y′/y is 1e9 at the start. The orbit slides on x = 1, where y′ = 1 − y."""
+    orbit = gause.orbit(both("x*(1 - y/9) - (2*x if x > 1 else 0)", "1 - y"), (1, 1e-9), 3)
+    assert (orbit.x[-1], orbit.y[-1]) == pytest.approx((1, 1 - math.exp(-3)))

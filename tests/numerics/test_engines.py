@@ -177,3 +177,10 @@ def test_a_compiled_engine_that_fails_its_checks_is_not_used(fault, afresh, monk
     monkeypatch.setenv("GAUSE_ENGINE", "compiled")
     with pytest.raises(ValueError, match=r"cannot run here: it (needs CyRK|failed its self-test)"):
         gause.orbit(Model("x", "x", "x", "1"), (1, 1), 1)
+
+
+def test_the_implicit_method_keeps_its_jacobian_through_a_deep_pass():
+    """1/(x y) is a Dulac function, so every turn comes back nearer. Each dips to x = 1e-20."""
+    model = gause.Model("1.47*x*(1 - x/7.45)", "0.994*x", "0.6113*x", "6.4e-10")
+    depths = np.geomspace(1.5e-4, 1.8e-4, 150)
+    assert np.all(gause.return_map(model).displacement(depths) < 0)

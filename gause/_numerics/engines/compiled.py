@@ -10,6 +10,7 @@ import ctypes
 import math
 import struct
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -24,8 +25,9 @@ from gause._numerics.engines.with_scipy import WithSciPy
 
 _VERSION = "0.20."  # of CyRK, whose C function is known to take the arguments below
 _MEMORY = 2000  # MB that CyRK may use; far above what a piece needs
+_ANY = 1e300  # the tolerance of a quantity that nobody reads
 _ROWS = 256  # to allocate at first
-_Triple, _packed = ctypes.c_double * 3, struct.Struct("3d").pack
+_Triple, _packed = ctypes.c_double * 3, struct.Struct("4d").pack
 _API, _CODES = CyRK.nb.numba_solver, CyRK.CyrkErrorCodes
 _METHODS = {False: int(CyRK.ODEMethod.VERN8), True: int(CyRK.ODEMethod.RADAU)}
 _ENDED, _OUT_OF_STEPS = int(_CODES.SUCCESSFUL_INTEGRATION), int(_CODES.MAX_STEPS_USER_EXCEEDED)
@@ -40,8 +42,8 @@ class Compiled:
         _self_test()
 
     def solver(self, field: Field, values: Sequence[float]) -> Solver:
-        function = _function(field)
-        return WithSciPy().solver(field, values) if function is None else _Solver(function, values)
+        can = _function(field) is not None
+        return _Solver(field, values) if can else WithSciPy().solver(field, values)
 
 
 @lru_cache(maxsize=256)
@@ -52,15 +54,28 @@ def _function(field: Field) -> Any:
         return None
 
 
+@lru_cache(maxsize=256)
+def _anchored(field: Field) -> Any:
+    """The field for the implicit method, with a fourth rate that always depends on u and v.
+
+    CyRK widens a difference quotient until some rate changes. Deep down none of the true ones
+    does, and the quotient would reach the other side of the plane. The vast Jacobian that comes of
+    it hides every error, and the method then only extrapolates.
+    """
+    anchor = sum(sp.log(1 + sp.Abs(z)) for z in field.arguments[:2])
+    return machine_code(replace(field, results=(*field.results, anchor)))
+
+
 class _Solver:
     """C reads its inputs from packed bytes, which are quicker to make than arrays."""
 
-    def __init__(self, function: Any, values: Sequence[float]) -> None:
-        self._function, self._values = function, struct.pack(f"{len(values)}d", *values)
+    def __init__(self, field: Field, values: Sequence[float]) -> None:
+        self._field, self._function = field, _function(field)
+        self._values = struct.pack(f"{len(values)}d", *values)
 
     def velocity(self, state: State) -> list[float]:
         rate = _Triple()
-        self._function(rate, 0.0, _packed(*state), self._values)
+        self._function(rate, 0.0, _packed(*state, 0), self._values)
         return rate[:]
 
     def advance(
@@ -68,18 +83,20 @@ class _Solver:
     ) -> Steps:
         implicit, rtol, atol, atol_w, steps, first, longest = settings
         wanted = (None, 0) if times is None else (times.ctypes.data, len(times))
+        function, size = (_anchored(self._field), 4) if implicit else (self._function, 3)
         result = _API.c_numba_cysolve_ivp(
-            *(self._function.address, 0.0, duration, _packed(*state), 3, _METHODS[implicit]),
+            *(function.address, 0.0, duration, _packed(*state, 0), size, _METHODS[implicit]),
             *(min(steps, _ROWS) + 2, 0),  # no extra output
             *(self._values, len(self._values), steps, _MEMORY),
             *(False, *wanted, None, None, 0),  # no dense output, callback or events
-            *(_packed(rtol, rtol, 10 * rtol), 3, _packed(atol, atol, atol_w), 3),
+            *(_packed(rtol, rtol, 10 * rtol, rtol), size, _packed(atol, atol, atol_w, _ANY), size),
             *(longest, min(first, duration / 2, longest), True),  # it refuses a longer first step
         )
         try:
             n, status = _API.c_get_size(result), _API.c_get_status(result)
             t = np.frombuffer(ctypes.string_at(_API.c_get_t_ptr(result), 8 * n))
-            states = np.ndarray((n, 3), float, ctypes.string_at(_API.c_get_y_ptr(result), 24 * n))
+            written = ctypes.string_at(_API.c_get_y_ptr(result), 8 * size * n)
+            states = np.ndarray((n, size), float, written)[:, :3]
         finally:
             _API.c_free(result)
         if n == 0:
@@ -90,7 +107,9 @@ class _Solver:
 def _self_test() -> None:
     """u′ = exp(−u), v′ = k and w′ = v, by both methods, against the closed form."""
     u, v, k = sp.symbols("u v k")
-    solver = _Solver(machine_code(Field((u, v, k), (), (sp.exp(-u), k, v))), [2.0])
+    field = Field((u, v, k), (), (sp.exp(-u), k, v))
+    machine_code(field)  # which raises if this machine cannot
+    solver = _Solver(field, [2.0])
     for implicit in (False, True):
         settings = Settings(implicit, 1e-10, 1e-10, 1e-10, 10_000, 0.0, math.inf)
         whole = solver.advance((0.0, 1.0, 0.0), 3.0, settings)
