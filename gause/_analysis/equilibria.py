@@ -34,7 +34,7 @@ __all__ = ["Equilibrium", "criterion", "equilibria", "extent", "isolated_equilib
 _EXACT = 1e-12  # a velocity this small beside its terms cannot be bettered
 _AT_REST = 1e-7  # and this small, it is zero as nearly as a steep rate allows
 _SAME = 1e-5  # relative: two solutions so near are one, unless they are a saddle and a node
-_POLISHED = 1e-7  # relative: one density must stay so near, or Newton's method has gone elsewhere
+_POLISHED = 1e-7  # relative: a longer step of Newton's method leads to another point
 _BETWEEN = 1 / math.e  # of the way from one to another: no symmetry puts a third there
 _WIDER = ((TINY, HIGHEST), (LOWEST, 1 / TINY))  # boxes, for what lies beyond the one searched
 _OPEN = 2.5  # where no axis bounds the populations, a picture is this much wider than their rest
@@ -133,7 +133,7 @@ def _inside(system: System) -> list[Equilibrium]:
 
 
 def _sweeps(system: System) -> Iterator[Sweep]:
-    """Each isocline in each direction, the explicit ones first."""
+    """Each isocline in each direction, the explicit ones first and the polynomials next."""
     rates = system.family.prey_rate, system.family.G
     others, later = _scaled_rates(system.family)[::-1], []
     for rate, other in zip(rates, others, strict=True):
@@ -143,7 +143,7 @@ def _sweeps(system: System) -> Iterator[Sweep]:
                 yield curve, other
             else:
                 later.append((curve, other))
-    yield from later
+    yield from sorted(later, key=lambda sweep: sweep[0].degree or math.inf)
 
 
 @lru_cache(maxsize=256)
@@ -179,11 +179,12 @@ def _at_rest(system: System, meetings: Iterator[Meeting]) -> Iterator[Equilibriu
             speed, (x, y) = min((speed, (x, y)), (_speed(system, *better), better))
         if not (min(x, y) > LOWEST and max(x, y) < HIGHEST):
             continue
-        if not speed <= _AT_REST:
-            yield None
-        else:
-            slopes = system.evaluate(system.family.rates, x, y)[2:]
-            yield with_jacobian(x, y, list(map(float, slopes)), double)
+        rates = system.rates(x, y)
+        F, G, a, b, c, d = slopes = list(map(float, rates))
+        # Where vast terms cancel, a small speed is not enough: the root must also be near.
+        near = abs(b * G - d * F) + abs(c * F - a * G) < _POLISHED * abs(rates.det)
+        at_rest = speed <= (_AT_REST if near or double else _EXACT)
+        yield with_jacobian(x, y, slopes[2:], double) if at_rest else None
 
 
 def _polished(system: System, x: float, y: float) -> tuple[float, float]:

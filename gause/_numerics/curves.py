@@ -15,7 +15,7 @@ import numpy as np
 import sympy as sp
 from scipy.optimize import brentq
 
-from gause._model.algebra import derivative, scaled, x, y
+from gause._model.algebra import SMALLEST, derivative, scaled, size, x, y
 from gause._model.code import over
 from gause._model.family import TOP, Array, Expressions
 from gause._model.system import System
@@ -34,6 +34,8 @@ from gause._numerics.roots import (
 _ASIDE = 1e-12  # relative: a little more than a grid's distance from the end of its span
 _FAR = np.geomspace(SPARSE[-1], HIGHEST, 4)[1:]
 _LEVELS = np.r_[1 / _FAR[::-1], SPARSE[::4] * 1.2345, _FAR]  # one to a decade, and none is round
+_LEVEL = 1e-12  # a scaled slope under this may be rounding error
+_MOST_DEGREE = 4  # each costs one more search of every line
 _PROBED = 16  # one sample in so many shows where a part lies
 _THIN = 3  # and one in so many serves where each must be solved for
 _THINNED = WHOLE_LINE[::_THIN]
@@ -52,14 +54,15 @@ class Meeting(NamedTuple):
 class Curve:
     """Where f is zero, as graphs of the density `solved` over the other one.
 
-    It is `explicit` if f is linear in that density, once it is cleared of fractions.
+    Once f is cleared of fractions it may be a polynomial in that density, of a low `degree`, and
+    then no solution can hide. If it is linear the curve is `explicit`.
     """
 
     def __init__(self, system: System, f: sp.Expr, solved: sp.Symbol) -> None:
         self.system, self.solved = system, solved
         self.f = cleared(system, f, solved)[0]
-        self._formula = _formula(self.f, solved)
-        self.explicit = bool(self._formula)
+        self.degree = _degree(self.f, solved)
+        self.explicit = self.degree == 1
 
     def meetings(self, g: sp.Expr, what: str) -> Iterator[Meeting]:
         """The roots of g, which is scaled to order one. `what` names them, for an error."""
@@ -102,7 +105,7 @@ class Curve:
         if self.explicit:
             level = self._by_formula(probes)
             return int(np.any((level > LOWEST) & (level < HIGHEST)))
-        return len(self._solutions(self.f, probes, self._levels(probes), slice(None)).T)
+        return len(self._solutions(scaled(self.f), probes, self._levels(probes), slice(None)).T)
 
     def level(self, running: Any, count: int = 0) -> Any:
         """The solution of that number, counted from below; NaN where there is none."""
@@ -110,11 +113,14 @@ class Curve:
             level = self._by_formula(running)
             return np.where(level > 0, level, np.nan)[()]
         column = np.ravel(running).astype(float)
-        found = self._solutions(self.f, column, self._levels(column), slice(count, count + 1))
+        found = self._solutions(
+            scaled(self.f), column, self._levels(column), slice(count, count + 1)
+        )
         return found.reshape(np.shape(running))[()]
 
     def _by_formula(self, running: Any) -> Any:
-        return self.system.evaluate(self._formula, *self._place(running, 1.0))[0] + 0 * running
+        formula = _formula(self.f, self.solved)
+        return self.system.evaluate(formula, *self._place(running, 1.0))[0] + 0 * running
 
     def _graph(self, count: int, running: Any) -> Any:
         """The same between two cuts, where rounding error must not end a graph early."""
@@ -134,24 +140,35 @@ class Curve:
             with suppress(CurveOfRoots):  # f only touches zero there
                 yield from roots(partial(extreme, count), grid, "The folds of an isocline")
 
-    def _extremes(self, running: Array, which: slice) -> Array:
-        levels = np.broadcast_to(_LEVELS, (len(running), len(_LEVELS)))
-        return self._solutions(derivative(self.f, self.solved), running, levels, which)
+    def _extremes(self, running: Array, which: slice, order: int = 1) -> Array:
+        """The zeros of the derivative of that order."""
+        slope = _slope(self.f, self.solved, order)
+        return self._solutions(slope, running, self._levels(running, order + 1), which, _LEVEL)
 
-    def _levels(self, running: Array) -> Array:
-        """With each extreme of f among them, no two solutions can hide between two levels."""
+    def _levels(self, running: Array, order: int = 1) -> Array:
+        """By Rolle's theorem, the zeros of one derivative part those of the one before."""
         levels = np.broadcast_to(_LEVELS, (len(running), len(_LEVELS)))
-        extremes = self._extremes(running, slice(None)) if self._folded else np.empty(0)
+        wanted = order < self.degree if self.degree else order == 1 and self._folded
+        extremes = self._extremes(running, slice(None), order) if wanted else np.empty(0)
         return np.sort(np.hstack([levels, extremes])) if extremes.size else levels
 
     @cached_property
     def _folded(self) -> bool:
-        return not self.explicit and bool(self._extremes(WHOLE_LINE[::_PROBED], slice(None)).size)
+        if self.degree:
+            return not self.explicit
+        return bool(self._extremes(WHOLE_LINE[::_PROBED], slice(None)).size)
 
-    def _solutions(self, f: sp.Expr, running: Array, levels: Array, which: slice) -> Array:
-        """A row for each running value, with those zeros of f in order, and then NaN."""
-        values = self._value(scaled(f), running[:, None], levels)
-        changes = _changes(np.broadcast_to(values, levels.shape))
+    def _solutions(
+        self, f: sp.Expr, running: Array, levels: Array, which: slice, least: float = 0.0
+    ) -> Array:
+        """A row for each running value, with those zeros of a scaled f in order, and then NaN.
+
+        A value under the `least` has no sign.
+        """
+        values = self._value(f, running[:, None], levels)
+        changes = _changes(
+            np.broadcast_to(np.where(abs(values) < least, np.nan, values), levels.shape)
+        )
         rows, steps = np.nonzero(changes)
         ranks = changes.cumsum(axis=1)[rows, steps] - 1
         found = np.full((len(running), max(ranks.max(initial=-1) + 1, which.stop or 0)), np.nan)
@@ -163,9 +180,9 @@ class Curve:
 
 
 def cleared(system: System, f: sp.Expr, solved: sp.Symbol) -> tuple[sp.Expr, sp.Expr]:
-    """f as a numerator and a denominator, if that rids it of a pole or makes it linear."""
+    """f as a numerator and a denominator, if that rids it of a pole or makes it a polynomial."""
     top, bottom = _fraction(f)
-    simpler = not _formula(f, solved) and _formula(top, solved)
+    simpler = not _degree(f, solved) and _degree(top, solved)
     return (top, bottom) if simpler or pole(system, f) is not None else (f, sp.S.One)
 
 
@@ -201,11 +218,34 @@ def _fraction(f: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
 
 
 @lru_cache(maxsize=1024)
+def _slope(f: sp.Expr, solved: sp.Symbol, order: int) -> sp.Expr:
+    """A derivative, scaled by the one before: it is small where that is level to rounding error."""
+    for _ in range(order - 1):
+        f = derivative(f, solved)
+    return solved * derivative(f, solved) / (size(f) + SMALLEST)
+
+
+@lru_cache(maxsize=1024)
+def _degree(f: sp.Expr, solved: sp.Symbol) -> int:
+    """At least 1 for a polynomial of low degree, and 0 for anything else."""
+    calls = (
+        *f.atoms(sp.Rel),
+        *(g for g in f.atoms(sp.Function) if not isinstance(g, sp.Piecewise)),
+    )
+    if any(call.has(solved) for call in calls):
+        return 0
+    if any(p.has(solved) and not (p.exp.is_Integer and p.exp > 0) for p in f.atoms(sp.Pow)):
+        return 0
+    for degree in range(1, _MOST_DEGREE + 1):
+        if not (f := derivative(f, solved)).has(solved):
+            return degree
+    return 0
+
+
+@lru_cache(maxsize=1024)
 def _formula(f: sp.Expr, solved: sp.Symbol) -> Expressions:
-    """The one solution of f = 0, if f is linear."""
+    """The one solution of f = 0, for an f that is linear."""
     slope = derivative(f, solved)
-    if slope.has(solved) or any(test.has(solved) for test in f.atoms(sp.Rel)):
-        return ()
     return (over(-f.xreplace({solved: sp.S.Zero}), slope) if slope != 0 else sp.nan,)
 
 

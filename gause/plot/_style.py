@@ -40,17 +40,18 @@ HUES = {
     "bifurcation": ORANGE,
 }
 # A marker means one thing in all pictures. These are orange, as is the square of "dies out".
+# Discs and crosses are equilibria; and a diamond is one that is not hyperbolic, as a centre is.
 MARKERS = {
     "transcritical": "<",
     "fold": "^",
-    "hopf": "o",
+    "hopf": "p",
     "homoclinic": "*",
     "heteroclinic": "P",
-    "fold of cycles": "D",
-    "cusp": "v",
-    "bogdanov-takens": "p",
+    "fold of cycles": "v",
+    "cusp": "d",
+    "bogdanov-takens": "h",
     "bautin": ">",
-    "centre": "d",
+    "centre": "D",
 }
 FIRST_TURNS = 5  # of a spiral: more would hide what it winds on to
 # These are in units of a model's own picture.
@@ -215,7 +216,14 @@ def mark(ax: Axes, x: Any, y: Any, kind: str) -> None:
     """A bifurcation."""
     marker = MARKERS[kind]
     style: dict[str, Any] = {"mfc": HUES["bifurcation"], "mec": BLACK, "mew": 0.6, "zorder": 5}
-    ax.plot(x, y, marker, ms=9 if marker == "*" else 5, label=NAMES.get(kind, kind), **style)
+    ax.plot(
+        x,
+        y,
+        marker,
+        ms={"*": 9, "p": 6.5, "h": 6.5}.get(marker, 5),
+        label=NAMES.get(kind, kind),
+        **style,
+    )
 
 
 def dress(ax: Axes, x: str = "", y: str = "") -> None:

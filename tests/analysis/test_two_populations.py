@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
+from scipy.optimize import fsolve
 from zoo import BONE, GAME, REEF, STAGES
 
 import gause
@@ -93,12 +94,12 @@ def test_circles_in_closed_form(way):
 
 def test_a_cycle_that_meets_the_line_below_its_centre_three_times():
     """A circle of period 2π, bent by adding a function of y to x."""
-    X, Y = "(x - 9 - 2*sin(5*(y - 9))*exp(-(y - 9)^2))", "(y - 9)"
+    X, Y = "(x - 4 - 3*(y - 2)*(1 - 3*(y - 2)^2)/(1 + (y - 2)^4))", "(y - 2)"
     dX, dY = f"({X}*(1 - {X}^2 - {Y}^2) - {Y})", f"({Y}*(1 - {X}^2 - {Y}^2) + {X})"
-    slope = f"(10*cos(5*{Y}) - 4*{Y}*sin(5*{Y}))*exp(-{Y}^2)"
+    slope = f"3*(1 - 9*{Y}^2 - 3*{Y}^4 + 3*{Y}^6)/(1 + {Y}^4)^2"
     (cycle,) = gause.cycles(both(f"{dX} + {slope}*{dY}", dY))
-    below = cycle.orbit.y[1:] < 9
-    assert np.count_nonzero(np.diff(cycle.orbit.x > 9.001) & below) == 3
+    below = cycle.orbit.y[1:] < 2
+    assert np.count_nonzero(np.diff(cycle.orbit.x > 4.001) & below) == 3
     assert (cycle.period, cycle.log_multiplier) == pytest.approx((2 * math.pi, -4 * math.pi))
 
 
@@ -184,3 +185,16 @@ def test_a_small_jump_is_followed_beside_a_vast_rate():
     """With an inflow, y′/y is 1e9 at the start. The orbit slides on x = 1, where y′ = 1 − y."""
     orbit = gause.orbit(both("x*(1 - y/9) - (2*x if x > 1 else 0)", "1 - y"), (1, 1e-9), 3)
     assert (orbit.x[-1], orbit.y[-1]) == pytest.approx((1, 1 - math.exp(-3)))
+
+
+def test_two_cubic_isoclines_that_meet_nine_times_close_together():
+    """Bézout allows no more. Each is near a point of a grid, from which SciPy finds it."""
+
+    def rates(z):
+        X, Y = z
+        return X**3 + Y**3 / 9 - X, Y**3 - X**3 / 9 - Y
+
+    seeds = [(X, Y) for X in (-1, 0, 1) for Y in (-1, 0, 1)]
+    expected = sorted((9 + fsolve(rates, seed, xtol=1e-12)).round(9).tolist() for seed in seeds)
+    model = both("(x - 9)^3 + (y - 9)^3/9 - (x - 9)", "(y - 9)^3 - (x - 9)^3/9 - (y - 9)")
+    np.testing.assert_allclose(places(model), expected, rtol=1e-8)

@@ -160,7 +160,8 @@ def test_a_marker_means_one_thing():
         looks.setdefault((line.get_marker(), shade), set()).add(name_of(line))
     assert len(looks) == len(MARKERS) + 6 and all(len(names) == 1 for names in looks.values())
     script = files("gause.plot").joinpath("_live", "diagram.js").read_text("utf-8")
-    assert [kind for kind in KINDS if f'"{MARKERS[kind]}": [' not in script] == ["hopf"]  # a disc
+    assert [kind for kind in KINDS if f'"{MARKERS[kind]}": [' not in script] == []
+    assert not {"o", "X", "s"} & set(MARKERS.values())
 
 
 @pytest.mark.parametrize(("beyond", "kind"), [(3e-7, gause.Cycle), (-1e-6, gause.Equilibrium)])

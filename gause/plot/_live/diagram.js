@@ -7,14 +7,14 @@ import { axisLabel } from "./species.js";
 /** @import {Theme} from "./theme.js" */
 /** @import {Diagram, Model, Pair} from "./types.js" */
 
-/** The corners of Matplotlib's markers; any other is a disc. @type {Record<string, number[]>} */
+/** The corners of Matplotlib's markers. @type {Record<string, number[]>} */
 const CORNERS = {
-  "s": [-3, -3, 3, -3, 3, 3, -3, 3],
   "^": [0, -4.5, 4, 3, -4, 3],
   "<": [-4.5, 0, 3, 4, 3, -4],
   "*": [0, -6, 1.5, -2, 5.7, -1.9, 2.4, 0.8, 3.5, 4.9, 0, 2.5, -3.5, 4.9, -2.4, 0.8, -5.7, -1.9, -1.5, -2],
   "P": [-1.5, -4, 1.5, -4, 1.5, -1.5, 4, -1.5, 4, 1.5, 1.5, 1.5, 1.5, 4, -1.5, 4, -1.5, 1.5, -4, 1.5, -4, -1.5, -1.5, -1.5],
-  "D": [0, -4.5, 4.5, 0, 0, 4.5, -4.5, 0],
+  "v": [0, 4.5, 4, -3, -4, -3],
+  "p": [0, -4.5, 4.3, -1.4, 2.6, 3.6, -2.6, 3.6, -4.3, -1.4],
 };
 
 /** The narrowest close-up that holds a value, or else the whole range. @param {Diagram} diagram @param {number} value */
@@ -57,9 +57,8 @@ export function drawDiagram(canvas, diagram, window, value, model, theme) {
     }
     for (const event of diagram.events) {
       if (GLOBAL.includes(event.kind)) axes.polyline(vertical(event.value), { colour: theme.hues.bifurcation, width: 0.8 });
-      const px = x.pixel(event.value), py = y.pixel(event.x), corners = CORNERS[MARKERS[event.kind]] ?? [];
+      const px = x.pixel(event.value), py = y.pixel(event.x), corners = CORNERS[MARKERS[event.kind]];
       pen.beginPath();
-      if (!corners.length) pen.arc(px, py, 3.3, 0, 2 * Math.PI);
       for (let i = 0; i < corners.length; i += 2) pen.lineTo(px + corners[i], py + corners[i + 1]);
       pen.closePath();
       pen.fillStyle = theme.hues.bifurcation;
