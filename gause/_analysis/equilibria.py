@@ -156,11 +156,8 @@ def _scaled_rates(family: Family) -> Expressions:
 @lru_cache(maxsize=256)
 def _speeds(family: Family) -> Expressions:
     """x′ and y′ as they were written, each over the size of its terms."""
-    taken, net = family.p * algebra.y, family.q - family.d
-    return (
-        (family.g - taken) / (size(family.g) + size(taken) + SMALLEST),
-        net / (size(family.q) + size(family.d) + SMALLEST),
-    )
+    net = (family.q - family.d) / (size(family.q) + size(family.d) + SMALLEST)
+    return scaled(family.velocity[0]), net
 
 
 def _speed(system: System, x: float, y: float) -> float:

@@ -105,6 +105,8 @@ class Lines(Event):
             if extreme < u <= right if way > 0 else way and left <= u < extreme:
                 extreme = u  # as at nearly every step
                 continue
+            if u > 2 * HUGE:  # the step blew up, and shows no crossing that could be landed on
+                break
             if (u - extreme) * way > 0:
                 extreme = u
             elif abs(u - extreme) > wobble + tolerance * abs(extreme):

@@ -28,16 +28,25 @@ class Family:
     Most of the work is in the rates per head, F = x'/x and G = y'/y, which keep their digits when
     a population is too small for a float. With u = ln x and v = ln y they are u' and v'.
     If not `timed`, eps is a parameter like any other, and does not divide x'.
+
+    `dx` is x' as it was written. To part a term that is not linear in y between g and p can cost
+    most of its digits, so the rates are then taken from that.
     """
 
-    def __init__(self, functions: Expressions, names: tuple[str, ...], timed: bool) -> None:
-        self._recipe = (functions, names, timed)
+    def __init__(
+        self, functions: Expressions, names: tuple[str, ...], timed: bool, dx: sp.Expr | None
+    ) -> None:
+        self._recipe = (functions, names, timed, dx)
         self.g, self.p, self.q, self.d = (by_pieces(real(f)) for f in functions)
         self.symbols = tuple(map(parameter, names))
         self.eps = eps if timed else sp.S.One
-        self.velocity = ((self.g - self.p * y) / self.eps, _times_y(self.q - self.d))
         self.growth, self.attack = per_capita(self.g, x), per_capita(self.p, x)
-        self.prey_rate = self.growth - self.attack * y
+        fast, self.prey_rate = self.g - self.p * y, self.growth - self.attack * y
+        if dx is not None and self.p.has(y) and not self.joins:
+            factor = self.eps if dx.has(eps) else 1
+            fast = by_pieces(real(sp.Add(*(term * factor for term in sp.Add.make_args(dx)))))
+            self.prey_rate = per_capita(fast, x)
+        self.velocity = (fast / self.eps, _times_y(self.q - self.d))
         self.F = self.prey_rate / self.eps
         self.G = sp.Add(*map(_keeping_digits, sp.Add.make_args(self.q - self.d)))
         self.predator_dependent = bool(self.p.has(y))
@@ -120,8 +129,10 @@ class Family:
 
 
 @lru_cache(maxsize=256)
-def family(functions: Expressions, names: tuple[str, ...], timed: bool) -> Family:
-    return Family(functions, names, timed)
+def family(
+    functions: Expressions, names: tuple[str, ...], timed: bool, dx: sp.Expr | None = None
+) -> Family:
+    return Family(functions, names, timed, dx)
 
 
 def _times_y(rate: sp.Expr) -> sp.Expr:

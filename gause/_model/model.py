@@ -373,7 +373,8 @@ class Model:
 
     def _fill(self, functions: dict[str, sp.Expr], values: dict[str, float], form: _Form) -> None:
         ordered = dict(sorted(({"eps": 1.0} | values).items()))
-        system = System(family(tuple(functions.values()), tuple(ordered), form.timed), ordered)
+        recipe = tuple(functions.values()), tuple(ordered), form.timed, *form.equations[:1]
+        system = System(family(*recipe), ordered)
         self.__dict__.update(functions, params=MappingProxyType(values), _form=form, _system=system)
 
     def _settle_eps(self) -> None:

@@ -120,7 +120,7 @@ def test_the_brusselator_against_a_plain_run():
         GAME,
         GAME.at(a=3),
         both("x*(1 - x)*(0.3 - y)*7", "y*(1 - y)*(x - 0.9)"),
-        both("x*(x + 2*y - 1)", "y*(1 - 2*x - y)"),  # rock, paper and scissors
+        both("x*(1 - x - 2*y)", "y*(2*x + y - 1)"),  # rock, paper and scissors
         both("x*(1e-6 - y)", "y*(x - 3)"),
     ],
 )

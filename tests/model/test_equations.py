@@ -104,3 +104,9 @@ def test_what_the_first_release_pickled_opens_whole():
     assert [e.x for e in now] == pytest.approx([e.x for e in stored["equilibria"]], 1e-13)
     assert stored["orbit"].extinct is None and stored["orbit"].t[-1] == 1
     assert "no positive equilibrium" in repr(stored["regimes"])
+
+
+def test_sorting_the_terms_costs_no_digits():
+    """g and p y are each 1e30 times their difference here."""
+    model = Model.from_equations("x/(1 + y)", "y*(x - 1)")
+    assert model.rhs(1, 1e30)[0] == pytest.approx(1e-30, rel=1e-14, abs=0)
