@@ -39,7 +39,8 @@ RETURN_ERROR = 1e-10  # relative error of one return: a hundred steps at the sol
 ROUNDING = 3e-14  # absolute error of a point on the section
 _SLOPE_ERROR = 1e-7  # of the log of the slope, whose integral is taken 100 times more coarsely
 _STEEPEST = 3.0  # the log of the greatest growth in one turn that is told apart from more
-_DEEPEST = 1e100  # in −u; a weak Allee effect can take a cycle to 1e50
+_DEEP = 1e12  # in −u; only an orbit that dies out or spirals off to infinity goes lower
+_DEEPEST = 1e100  # unless x has a vast capacity, or the origin is so slow that it holds orbits
 _PAST = 1000  # times the tolerance: an orbit this far past a vertical line has really passed it
 _ORDER = 8  # of the explicit method: its steps grow as this root of the tolerance
 _MOST_TURNS = 12  # in x, on one side of a line: no closed orbit is taken to meander more
@@ -111,7 +112,9 @@ class Section:
         room, around = _PAST * TOLERANCE, windows(system) if self._gause else []
         around = [(a, b) for a, b in around if a * (1 - room) < centre.x <= b * (1 + room)]
         self.window = low, high = around[0] if around else (0.0, math.inf)
-        self._left = math.log(low / centre.x) if low else -_DEEPEST
+        slow = any(e.kind == "non-hyperbolic" and not e.positive for e in points)
+        self._deepest = _DEEPEST if slow or high < math.inf else _DEEP
+        self._left = math.log(low / centre.x) if low else -self._deepest
         self._right = min(math.log(high / centre.x), UNBOUNDED)
         self._saddles = [self._place(e) for e in points if e.positive and e.kind == "saddle"]
         self._others = [self._place(e) for e in others or () if indices(e) == (1, 1)]
@@ -167,7 +170,7 @@ class Section:
             fell = inmost > start and self.surrounds(states, (0.0, 0.0))
         if fell:
             return Return(r, 0.0, -math.inf, math.inf, enclosed, error)
-        too_deep = path.fate is Fate.ESCAPED and not -_DEEPEST < path.end[0] < UNBOUNDED
+        too_deep = path.fate is Fate.ESCAPED and not -self._deepest < path.end[0] < UNBOUNDED
         return Return(r, math.nan, math.nan, math.nan, None, error, too_deep=too_deep)
 
     def surrounds(self, states: Array, place: tuple[float, float], room: float = 0.0) -> bool:

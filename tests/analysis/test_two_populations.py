@@ -94,12 +94,12 @@ def test_circles_in_closed_form(way):
 
 def test_a_cycle_that_meets_the_line_below_its_centre_three_times():
     """A circle of period 2π, bent by adding a function of y to x."""
-    X, Y = "(x - 4 - 3*(y - 2)*(1 - 3*(y - 2)^2)/(1 + (y - 2)^4))", "(y - 2)"
+    X, Y = "(x - 8 - 6*(y - 2)*(1 - 3*(y - 2)^2)/(1 + (y - 2)^4))", "(y - 2)"
     dX, dY = f"({X}*(1 - {X}^2 - {Y}^2) - {Y})", f"({Y}*(1 - {X}^2 - {Y}^2) + {X})"
-    slope = f"3*(1 - 9*{Y}^2 - 3*{Y}^4 + 3*{Y}^6)/(1 + {Y}^4)^2"
+    slope = f"6*(1 - 9*{Y}^2 - 3*{Y}^4 + 3*{Y}^6)/(1 + {Y}^4)^2"
     (cycle,) = gause.cycles(both(f"{dX} + {slope}*{dY}", dY))
     below = cycle.orbit.y[1:] < 2
-    assert np.count_nonzero(np.diff(cycle.orbit.x > 4.001) & below) == 3
+    assert np.count_nonzero(np.diff(cycle.orbit.x > 8.001) & below) == 3
     assert (cycle.period, cycle.log_multiplier) == pytest.approx((2 * math.pi, -4 * math.pi))
 
 
