@@ -15,9 +15,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gause._analysis.equilibria import isolated_equilibria
+from gause._analysis.equilibria import isolated_equilibria, may_part_basins
 from gause._analysis.kinds import Equilibrium
-from gause._analysis.on_axes import is_a_target
 from gause._analysis.orbits import LEAST_STEPS, Orbit, as_orbit
 from gause._analysis.return_map import return_maps
 from gause._analysis.scan import Band, Crossing, Scan
@@ -274,9 +273,7 @@ def _check_that_the_basins_are_parted(
     sinks = sum(e.stability == "stable" for e in points) + sum(c.stable for c in found)
     if sinks < 2 or found.bands or not all(c.stable for c in found) or not is_smooth(system):
         return
-    if any(is_a_target(system, e) or e.kind == "non-hyperbolic" for e in points):
-        return
-    if not poles(system):
+    if not (may_part_basins(system, points) or poles(system)):
         raise UndecidedError(
             f"There are {sinks} attractors with {system}, but no saddle or unstable cycle was "
             "found between them. Move a parameter slightly."

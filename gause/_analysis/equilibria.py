@@ -15,7 +15,7 @@ import sympy as sp
 
 from gause._analysis.isoclines import G, H, fold_of_isocline, height, windows
 from gause._analysis.kinds import Equilibrium, in_order, is_smooth, with_jacobian
-from gause._analysis.on_axes import lines_at_rest, on_axes
+from gause._analysis.on_axes import is_a_target, lines_at_rest, on_axes
 from gause._analysis.on_jumps import is_on_a_jump, on_jumps, stretch_at_rest
 from gause._analysis.winding import adds_up, indices, winding
 from gause._display import Results
@@ -109,10 +109,16 @@ def check_that_they_are_isolated(system: System) -> None:
 
 
 def isolated_equilibria(system: System) -> list[Equilibrium]:
-    return in_order([*on_axes(system), *_inside(system)])
+    edge = list(on_axes(system))
+    return in_order([*edge, *_inside(system, edge)])
 
 
-def _inside(system: System) -> list[Equilibrium]:
+def may_part_basins(system: System, points: list[Equilibrium]) -> bool:
+    """The border of a basin can end on one of them."""
+    return any(is_a_target(system, e) or e.kind == "non-hyperbolic" for e in points)
+
+
+def _inside(system: System, edge: list[Equilibrium]) -> list[Equilibrium]:
     """One sweep should find them all. Others follow while it leaves doubt."""
     found, complete = on_jumps(system), False
     for curve, rate in _sweeps(system):
@@ -121,7 +127,8 @@ def _inside(system: System) -> list[Equilibrium]:
             if _is_new(system, e, found):
                 found.append(e)
         complete = adds_up(system, [e for e in found if e.positive])
-        if complete and all(met):
+        sinks = sum(e.stability == "stable" for e in (*edge, *found))
+        if complete and all(met) and (sinks < 2 or may_part_basins(system, [*edge, *found])):
             break
     if not complete:
         raise UndecidedError(

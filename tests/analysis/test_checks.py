@@ -7,7 +7,7 @@ import pytest
 from zoo import TANH, random_model
 
 import gause
-from gause._analysis import cycles, scan
+from gause._analysis import cycles, scan, winding
 from gause._analysis.return_map import return_maps
 from gause._bifurcations import search
 from gause._model.model import system_of
@@ -33,6 +33,15 @@ def test_a_lost_equilibrium_is_sought_again(monkeypatch, lost):
     found = gause.equilibria(thesis.BAZYKIN_1)
     assert len(sweeps) == 2 and [e.kind for e in found] == [e.kind for e in expected]
     assert [e.x for e in found] == pytest.approx([e.x for e in expected], rel=1e-12)
+
+
+def test_a_saddle_between_two_sinks_is_sought_again(monkeypatch):
+    """Even if the winding could not be taken."""
+    rivals = gause.Model.from_equations("x*(1 - x - 2*y)", "y*(1 - y - 2*x)")
+    meetings, blind = Curve.meetings, iter([True])
+    monkeypatch.setattr(winding, "winding", lambda *_: None)
+    monkeypatch.setattr(Curve, "meetings", lambda *a: () if next(blind, False) else meetings(*a))
+    assert [e.kind for e in gause.equilibria(rivals) if e.positive] == ["saddle"]
 
 
 def test_two_sinks_need_something_between_them(monkeypatch):
