@@ -91,6 +91,7 @@ def height(system: System, x: Any) -> Any:
     return np.where(system.growth(x) > 0, np.fmin(y, TOP), 0.0)[()]
 
 
+@lru_cache(maxsize=64)
 def is_a_graph(system: System) -> bool:
     """The prey's rate changes sign at most once on each upright line, in whichever direction."""
     _, falls, rises, _ = _leanings(system)

@@ -179,6 +179,7 @@ class Curve:
         return found[:, which]
 
 
+@lru_cache(maxsize=64)
 def cleared(system: System, f: sp.Expr, solved: sp.Symbol) -> tuple[sp.Expr, sp.Expr]:
     """f as a numerator and a denominator, if that rids it of a pole or makes it a polynomial."""
     top, bottom = _fraction(f)
