@@ -56,6 +56,7 @@ _SMOOTH = 5.0  # a log slope beyond which a cubic says nothing of the map
 _UPRIGHT = 50.0  # a log slope that stands for any greater, which might overflow
 _RIPPLE = 0.3  # an extreme of the drift this near to that at the centre, relatively, is no news
 _OFF_THE_ENDS = 0.02  # of a gap: a new turn stays this far inside it
+_BY_THE_LOST = 1e-4  # relative: a cycle nearer to a lost turn repels enough to be found backwards
 _TURNS_BACK = 5  # to settle on a cycle that magnifies errors a hundredfold or more
 _INSIDE = 1e-5  # relative: how far within a stretch its first and last turns start
 
@@ -252,6 +253,8 @@ class Scan:
             return middle if depth < 2 else None
         if high > low * (_WIDE + _WIDE_NEAR * self.unit / high):
             return middle
+        if self._is_lost(a) != self._is_lost(b):  # a clear turn near the lost one may differ
+            return middle if high - low > _BY_THE_LOST * high else None
         if self.neutral(a) or self.neutral(b) or not (a.r and a.image and b.image):
             return None
         if self.drift(a) * self.drift(b) <= 0:

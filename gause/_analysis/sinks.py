@@ -50,7 +50,7 @@ class Sinks(Event):
 
     def _caught(self, piece: Piece, e: Equilibrium, a: float, b: float) -> int:
         """The row from which e, whose place is (a, b), holds the orbit; or 0 if it does not."""
-        radius = self._inside or _INSIDE * min(piece.flow.size, 1)
+        radius = self._inside or _INSIDE * (min(piece.flow.size, 1) if e.positive else 1)
         attracts = e.stability == ("stable" if piece.flow.sense > 0 else "unstable")
         if e.positive and e.kind.endswith("node"):  # no orbit so near to it comes round again
             radius = max(radius, _PARKED)

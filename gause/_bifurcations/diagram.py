@@ -8,6 +8,7 @@ import numpy as np
 
 from gause._analysis.behaviour import Behaviour
 from gause._analysis.cycles import CycleList, checked_cycles, measures
+from gause._analysis.kinds import signature
 from gause._analysis.words import outcome
 from gause._bifurcations.cycle_folds import Cycles
 from gause._bifurcations.path import Path, path_of, spread
@@ -171,6 +172,7 @@ def _regimes(model: Model, cycles: Cycles) -> tuple[Regimes, list[tuple[float, f
     for a, b in path.intervals(cuts):
         middle = (a + b) / 2
         system, points = path.at(middle), path.points(middle)
+        _check_that_it_is_one(path, (a, middle, b))
         orbits = checked_cycles(system, points, cycles.at(middle), cycles.bands[middle])
         low, high = max(c for c in ends if c <= a), min(c for c in ends if c >= b)
         words = [outcome(system, model.variables, points, orbits)]
@@ -179,6 +181,16 @@ def _regimes(model: Model, cycles: Cycles) -> tuple[Regimes, list[tuple[float, f
         said = "; ".join(filter(None, words))
         rows.append(Regime(Results(points), orbits, said, low, high, middle))
     return Regimes(model, path.name, listed(found), rows), list(path.intervals(found))
+
+
+def _check_that_it_is_one(path: Path, values: tuple[float, float, float]) -> None:
+    """A regime has at its middle the equilibria that it has at one end or the other."""
+    start, middle, stop = (sorted(signature(path.points(value))) for value in values)
+    if middle not in (start, stop):
+        raise UndecidedError(
+            f"The equilibria come and go near {path.name} = {values[1]:.6g}, between the values "
+            "that the search looked at. Search a narrower range round that value."
+        )
 
 
 def _fades_into(path: Path, b: Bifurcation, value: float) -> bool:

@@ -8,6 +8,7 @@ next; where they are not, `nonsmooth.py` finds what Newton's method could not.
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from itertools import compress, pairwise
 
 import numpy as np
@@ -21,9 +22,10 @@ from gause._bifurcations.nonsmooth import (
     pair_survives,
     stays_a_centre,
 )
-from gause._bifurcations.path import Path, spread
+from gause._bifurcations.path import Path, narrowed, spread
 from gause._bifurcations.result import Bifurcation, Nonsmooth
 from gause._errors import UndecidedError
+from gause._flow import joins
 from gause._model.algebra import scaled
 from gause._model.family import Array, Expressions
 from gause._model.system import Rates
@@ -35,6 +37,7 @@ _GRID, _ENOUGH = 12, 8  # values to a stretch, unless it has this many from an e
 _LEAP, _MOST_HALVINGS = 0.5, 5  # a step over which ln x moves farther is halved, so often at most
 _FAR = 5  # in ln x and ln y: the seeds lie all along the branches, so none strays so far from them
 _SHORT = 1e-3  # of the value: a step that is not worth halving
+_ON_A_JOIN = 1e-5  # of the value: how closely a passage of a join is bracketed
 _SAME = 1e-9  # relative; two runs of Newton's method that end so near have found one point
 _SAME_CROSSING = 1e-7  # for a transcritical point, where it converges slowly
 _SAME_BISECTED = 1e-6  # for one that bisection found first
@@ -85,7 +88,18 @@ def _grid(path: Path, a: float, b: float) -> list[float]:
         if not middles:
             break
         values = sorted(values + middles)
-    return values
+    # An equilibrium that passes a join can change its kind on it, and change back beyond.
+    cases = partial(_cases, path)
+    steps = (pair for pair in pairwise(values) if cases(pair[0]) != cases(pair[1]))
+    return sorted({*values, *(v for pair in steps for v in narrowed(cases, *pair, _ON_A_JOIN))})
+
+
+def _cases(path: Path, value: float) -> tuple[int, ...]:
+    """For each equilibrium inside the quadrant and each join: on which side it lies, or 0."""
+    system = path.at(value)
+    inner = [e for e in path.points(value) if e.positive and system.family.joins]
+    gaps = (gap for e in inner for gap in joins.distances(system, e.x, e.y))
+    return tuple(int(np.sign(gap)) if abs(gap) > joins.ON_LINE else 0 for gap in gaps)
 
 
 def _leaps(path: Path, a: float, b: float) -> bool:

@@ -198,3 +198,16 @@ def test_two_cubic_isoclines_that_meet_nine_times_close_together():
     expected = sorted((9 + fsolve(rates, seed, xtol=1e-12)).round(9).tolist() for seed in seeds)
     model = both("(x - 9)^3 + (y - 9)^3/9 - (x - 9)", "(y - 9)^3 - (x - 9)^3/9 - (y - 9)")
     np.testing.assert_allclose(places(model), expected, rtol=1e-8)
+
+
+def test_an_unstable_cycle_beside_a_separatrix_that_swamps_the_error():
+    """The focus is stable, and its basin must have a border: backwards, an orbit tends to it."""
+    a, eaten = 0.8693091, "x*y/(0.533 + x + 0.0398*y)"
+    model = both(
+        f"1.11*x*(1 - x/0.919)*(x - 0.133)/0.919 - {a}*{eaten}",
+        f"0.556*{a}*{eaten} - y*(0.105 + 0.312*y/(0.325 + y))",
+    )
+    (cycle,) = gause.cycles(model)
+    back = solve_ivp(lambda t, z: -model.rhs(*z), (0, 4000), (0.7, 0.2), rtol=1e-8, atol=1e-12)
+    assert not cycle.stable
+    assert cycle.orbit.x.min() == pytest.approx(back.y[0, back.t > 3700].min(), rel=5e-3)

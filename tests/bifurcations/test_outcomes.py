@@ -109,3 +109,23 @@ def test_a_line_that_the_flow_touches_is_no_saddle():
     )
     assert [b.kind for b in ours] == [b.kind for b in mirror] and len(ours) >= 2
     assert [b.value for b in ours] == pytest.approx([b.value for b in mirror], rel=1e-8)
+
+
+def test_an_equilibrium_that_is_stable_only_while_it_lies_on_a_jump():
+    """On x = 0.0127, y′ = 0 at the y where each side has x′ = 0. That gives the two values."""
+    eaten, s = "0.0142*x/(0.0356 + x)", 0.0127
+    model = both(
+        f"72.3*x^2*(1 - x/0.165)/(0.0102 + x) - {eaten}*y - (13*x if x > {s} else 0)",
+        f"y*(6180*{eaten} - m - 0.0211*y)",
+        {"m": 10},
+    )
+    g, p = 72.3 * s * s * (1 - s / 0.165) / (0.0102 + s), 0.0142 * s / (0.0356 + s)
+    expected = [6180 * p - 0.0211 * growth / p for growth in (g, g - 13 * s)]
+    found = gause.bifurcations(model, "m", (2.56, 23.5), cycles=False)
+    assert [b.value for b in found] == pytest.approx(expected, rel=1e-8)
+
+
+def test_two_equilibria_run_into_the_origin_at_once_and_rounding_comes_first():
+    model = both("1130*x*(1 - x/0.0178) - 453*x*y - h*x", "84.4*y*(1 - y/(87.4*x))", {"h": 183})
+    (change,) = gause.bifurcations(model, "h", (128, 1410), cycles=False)
+    assert change.value == pytest.approx(1130, rel=1e-8)
