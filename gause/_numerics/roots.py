@@ -55,16 +55,14 @@ class CurveOfRoots(UndecidedError):
 @lru_cache(maxsize=16)
 def span(a: float, b: float) -> Array:
     """A grid inside (a, b) that crowds towards both ends, and so has no scale of its own."""
-    if not a and b == np.inf:
-        return WHOLE_LINE
-    near: Array = a * _BEYOND if b == np.inf else a + (b - a) * _UNIT
+    if b == np.inf:
+        near = a * _BEYOND if a else WHOLE_LINE
+        return np.concatenate([near, WHOLE_LINE[near[-1] * _ROOM < WHOLE_LINE]])
+    near = a + (b - a) * _UNIT
     near = np.unique(near[near > a * (1 + _NEAREST)]) if a else near
-    if not len(near):
-        return near
-    # Where that does not reach, the whole line's own samples take over.
-    below = WHOLE_LINE[:0] if a else WHOLE_LINE[near[0] / _ROOM > WHOLE_LINE]
-    above = WHOLE_LINE[near[-1] * _ROOM < WHOLE_LINE] if b == np.inf else WHOLE_LINE[:0]
-    return np.concatenate([below, near, above])
+    # If b is vast, even the nearest of those is far from a.
+    endless = span(a, np.inf)
+    return np.concatenate([endless[(endless - a) * _ROOM < near[:1].sum() - a], near])
 
 
 def roots(f: Function, grid: Array, what: str, jumps: bool = False) -> list[Root]:

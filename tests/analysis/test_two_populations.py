@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
-from scipy.optimize import fsolve
+from scipy.optimize import brentq, fsolve
 from zoo import BONE, GAME, REEF, STAGES
 
 import gause
@@ -211,3 +211,10 @@ def test_an_unstable_cycle_beside_a_separatrix_that_swamps_the_error():
     back = solve_ivp(lambda t, z: -model.rhs(*z), (0, 4000), (0.7, 0.2), rtol=1e-8, atol=1e-12)
     assert not cycle.stable
     assert cycle.orbit.x.min() == pytest.approx(back.y[0, back.t > 3700].min(), rel=5e-3)
+
+
+def test_a_saddle_and_a_node_on_a_branch_that_spans_forty_decades():
+    """x = 1/(y^1.2 − 1) has its pole at y = 1, and sinks out of reach only at y = 1e41."""
+    model = both("x*y^1.2 - x - 1", "y*(9 - x - y)")
+    ys = [brentq(lambda y: (9 - y) * (y**1.2 - 1) - 1, *ends) for ends in ((5, 9), (1, 5))]
+    np.testing.assert_allclose(places(model), [(9 - y, y) for y in ys], rtol=1e-9)

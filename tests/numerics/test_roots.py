@@ -35,3 +35,12 @@ def test_a_sine_that_stays_off_zero_does_not_stall_the_search():
 def test_roots_that_cannot_be_listed_say_so(f, message):
     with pytest.raises(UndecidedError, match=message):
         roots(f, HALF_LINE, "The roots")
+
+
+@pytest.mark.parametrize("a", [0, 1e-45, 1e-9, 3])
+@pytest.mark.parametrize("b", [4, 1e9, 1e17, 5e48, np.inf])
+def test_a_span_leaves_no_gap_however_far_apart_its_ends_are(a, b):
+    grid = span(a, b)
+    ends = np.r_[a or 1e-50, grid, min(b, 1e50)]
+    assert a < grid[0] and grid[-1] < b and np.all(np.diff(grid) > 0)
+    assert np.max(ends[1:] / ends[:-1]) < 1.4
