@@ -32,7 +32,8 @@ def test_the_text_report(command, sample):
     assert (status, err) == (0, "")
     titles = [line for line in out.splitlines() if line[:1].strip()]
     assert titles == [
-        *("Model", "Hypotheses", "Equilibria", "Arc, where H ≥ G", "Cycles", "Regimes along m")
+        *("Model", "Hypotheses", "Equilibria", "Arc, where H ≥ G", "Cycles", "Outcome"),
+        "Regimes along m",
     ]
     assert all(f"H{i} holds" in out for i in (1, 2, 3))
     assert f"m = {e * a * K / (c + K):.7g}" in out
@@ -40,7 +41,16 @@ def test_the_text_report(command, sample):
 
 def test_the_json_has_the_roots_of_the_cubic(command, sample):
     report = strict(command("analyse", sample, "--format", "json").out)
-    assert list(report) == ["model", "params", "hypotheses", "arc", "equilibria", "cycles"]
+    assert list(report) == [
+        "model",
+        "params",
+        "hypotheses",
+        "arc",
+        "equilibria",
+        "cycles",
+        "remarks",
+    ]
+    assert report["remarks"] == {"outcome": "Bistable: they coexist at rest in one of two ways."}
     x = np.polynomial.Polynomial([0, 1])
     cubic = e * a * x - (c + x) * (m + alpha * r / a * (1 - x / K) * (c + x))
     assert [p["x"] for p in report["equilibria"]] == pytest.approx([0, *cubic.roots(), K], 1e-12)
