@@ -20,6 +20,7 @@ from gause._analysis.isoclines import fold_of_isocline, is_a_graph, windows
 from gause._analysis.kinds import Equilibrium, is_smooth
 from gause._analysis.separatrices import Branch, clearance
 from gause._analysis.sinks import Sinks
+from gause._analysis.walls import Walls
 from gause._analysis.winding import goes_round, indices
 from gause._errors import BudgetError
 from gause._flow.events import Box, Lines, Pass
@@ -41,6 +42,7 @@ _SLOPE_ERROR = 1e-7  # of the log of the slope, whose integral is taken 100 time
 _STEEPEST = 3.0  # the log of the greatest growth in one turn that is told apart from more
 _DEEP = 1e12  # in −u; only an orbit that dies out or spirals off to infinity goes lower
 _DEEPEST = 1e100  # unless x has a vast capacity, or the origin is so slow that it holds orbits
+_ABYSS = 1e140  # in −v; the time to get there is as much as an engine can count
 _PAST = 1000  # times the tolerance: an orbit this far past a vertical line has really passed it
 _ORDER = 8  # of the explicit method: its steps grow as this root of the tolerance
 _MOST_TURNS = 12  # in x, on one side of a line: no closed orbit is taken to meander more
@@ -208,7 +210,7 @@ class Section:
     def _follow(self, flow: Flow, state: State, legs: int) -> tuple[Path, list[int]]:
         """One leg, or a whole turn; and the stretches of its start and of its crossings."""
         room, step = _PAST * flow.tolerance, flow.tolerance ** (1 / _ORDER)
-        box = Box(self._left - room, self._right + room, UNBOUNDED)
+        box = Box(self._left - room, self._right + room, UNBOUNDED, -_ABYSS)
         side = state[0] or math.copysign(math.ulp(0), flow.sense * self.way(state[1]))
         stretches = [bisect(self._tangents, state[1])]
 
@@ -218,6 +220,8 @@ class Section:
 
         line, usual = Lines(flow, side, [0.0], is_enough, self._turns), self._work[legs] / step
         until = [box, self._sinks, line]
+        if not self._gause:  # in that form, only a refuge has such a line
+            until.insert(0, Walls(flow, state))
         path = within_budget(follow(flow, state, until, BUDGET, steps=round(usual)))
         if path.fate is not Fate.CROSSED:
             self._work[legs] = (path.steps * step + self._work[legs]) / 2

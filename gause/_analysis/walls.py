@@ -5,6 +5,7 @@ that comes within rounding error of it, and should then leave it again, can no l
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,23 +14,34 @@ from gause._flow.events import Event
 from gause._flow.flow import Flow
 from gause._flow.piece import Fate, Piece
 from gause._model.algebra import x, y
+from gause._model.system import System
 from gause._numerics.curves import on_line
 from gause._numerics.engines.interface import State
 
 _NEAR = 1e-10  # in u or v: the solver's error is a hundredth of this distance
 
 
+@lru_cache(maxsize=64)
+def lines_of_orbits(system: System) -> list[tuple[int, float]]:
+    """Each as the density that is constant on it, by number, and its value."""
+    rates = ((x, y, system.family.prey_rate), (y, x, system.family.G))
+    return [
+        (i, root.x)
+        for i, (own, other, rate) in enumerate(rates)
+        for root in on_line(system, rate, other, math.e)
+        if runs_along(system, own, root.x)
+    ]
+
+
 class Walls(Event):
     """The orbit is `LOST` where it is that near to a line which repels it, unless it starts so."""
 
     def __init__(self, flow: Flow, start: State) -> None:
-        system, family = flow.system, flow.system.family
         self._flow = flow
         self.lines = [
-            (i, root.x)
-            for i, (own, other, rate) in enumerate(((x, y, family.prey_rate), (y, x, family.G)))
-            for root in on_line(system, rate, other, math.e)
-            if runs_along(system, own, root.x) and abs(self._place(i, root.x) - start[i]) > _NEAR
+            (i, level)
+            for i, level in lines_of_orbits(flow.system)
+            if abs(self._place(i, level) - start[i]) > _NEAR
         ]
 
     def _place(self, i: int, level: float) -> float:

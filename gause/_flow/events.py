@@ -27,10 +27,16 @@ class Event:
 
 
 class Box(Event):
-    """The orbit escapes when u passes `left` or `right`, or v passes `top`."""
+    """The orbit escapes when u passes `left` or `right`, or v passes `top` or `bottom`."""
 
-    def __init__(self, left: float = -math.inf, right: float = HUGE, top: float = HUGE) -> None:
-        self._left, self._right, self._top = left, right, top
+    def __init__(
+        self,
+        left: float = -math.inf,
+        right: float = HUGE,
+        top: float = HUGE,
+        bottom: float = -math.inf,
+    ) -> None:
+        self._left, self._right, self._top, self._bottom = left, right, top, bottom
 
     def within(self, piece: Piece) -> Piece:
         u, v = piece.states[:, 0], piece.states[:, 1]
@@ -38,9 +44,10 @@ class Box(Event):
             self._left <= u[u.argmin()]
             and u[u.argmax()] <= self._right
             and v[v.argmax()] <= self._top
+            and self._bottom <= v[v.argmin()]
         ):
             return piece
-        inside = (self._left <= u) & (u <= self._right) & (v <= self._top)
+        inside = (self._left <= u) & (u <= self._right) & (self._bottom <= v) & (v <= self._top)
         return piece.ending(int(inside.argmin()), Fate.ESCAPED)
 
 
