@@ -103,7 +103,8 @@ for (name, line, _), table in zip(lines, tables, strict=True):
             letter = "ABCDEFGHIJK"[len(examples)]
             examples[letter] = line.at(m=regime.value)
             where = {"model": name, "m": regime.value, "α": line.params["alpha"]}
-            rows.append({"region": letter, "behaviour": regime.description, **where})
+            contents = regime.description.removesuffix(f"; {regime.outcome}")
+            rows.append({"region": letter, "behaviour": contents, **where})
 gause.Table(rows, digits=7)
 
 # %% [markdown]
@@ -172,7 +173,7 @@ bazykin.curves
 # The curves cut the rectangle into regions. Each has the `params` of a point inside it, and the
 # regime there.
 
-# %%
+# %% fold="The regimes of its regions"
 gause.Table({"regime": words} for words in sorted(r.description for r in bazykin.regions))
 
 # %% [markdown]

@@ -104,7 +104,7 @@ model.symbolic_jacobian
 # For example, the prey isocline is $h = g/p$. Its slope is zero at the two ends of the arc, and
 # SymPy finds them again from rough guesses.
 
-# %%
+# %% fold="The ends of the arc, by SymPy"
 x = model.symbols["x"]
 values = {model.symbols[name]: value for name, value in model.params.items()}
 slope = sp.diff(model.g / model.p, x).subs(values)
@@ -250,7 +250,7 @@ caption(
 # two species cycle, and under a larger one they settle. Then the two equilibria meet in a
 # {term}`fold`, and beyond it the predators always die out.
 
-# %%
+# %% fold="The regimes along the quota"
 gause.regimes(harvest, "h", (-0.1, 0.3))
 
 # %% [markdown]
@@ -312,7 +312,7 @@ caption(
 # Now vary the grazing. The saddle exists for $0.28 < g < 0.52$. With less grazing the seaweed always
 # wins, and with more the coral does.
 
-# %%
+# %% fold="The regimes along the grazing"
 gause.regimes(reef, "g", (0.1, 0.8))
 
 # %% [markdown]
