@@ -6,14 +6,17 @@ reads the print and holds it against what the calculation found.
 
 import math
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
 from gause._display import Result, Row
+from gause.published import _evidence
 
 Kind = Literal["conclusion", "number", "slip", "question"]
-Evidence = Literal["proved", "exact algebra", "numerical evidence by two routes"]
+Evidence = Literal[
+    "proved", "exact algebra", "the source's own text", "numerical evidence by two routes"
+]
 Method = Literal["symbolic", "random models", "numerical"]
 
 
@@ -25,17 +28,18 @@ class Erratum:
     `kind` is a "slip" of print, a "number" that is off while the conclusion stands, or a
     "conclusion" that changes. A "question" is no error: the author said that it was a guess.
     `extraction` is true if a fault in the extraction of the text could explain the difference.
-    `proved` says what the chapter of proofs proves of it, if anything, at the anchor `proof`.
+    Where a claim has a proof, its own copy of the Erratum has the `evidence` "proved", and `proved`
+    says what the proof shows, which the chapter of proofs lists at the anchor `proof`.
     """
 
     title: str
     note: str
     changes_conclusion: bool = False
     kind: Kind = "slip"
-    evidence: Evidence = "numerical evidence by two routes"
+    evidence: Evidence = field(default="numerical evidence by two routes", compare=False)
     extraction: bool = False
-    proved: str = ""
-    proof: str = ""
+    proved: str = field(default="", compare=False)
+    proof: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         if self.changes_conclusion or self.kind == "conclusion":
@@ -123,7 +127,9 @@ class Claim:
 
     @property
     def erratum(self) -> Erratum | None:
-        return self._note if isinstance(self._note, Erratum) else None
+        if not isinstance(self._note, Erratum):
+            return None
+        return replace(self._note, **_evidence.of_claim(self.id))
 
     def check(self) -> Check:
         computed, verdict = self.judge(self.printed, self.calculate())

@@ -26,10 +26,6 @@ SUBCRITICAL = Erratum(
     "$K - b - N_1$, but the denominator of $\\overline W$ can be negative there. The local "
     "results stand, and none of the paper's examples is affected.",
     kind="conclusion",
-    evidence="proved",
-    proved="that both cases meet the hypotheses, and have at least two cycles round a stable "
-    "$E_1$. That the Hopf point is subcritical, and where the proof fails, are numerical.",
-    proof="proof-ivanov-cycles",
 )
 NORMAL_FORM = Erratum(
     "Two coefficients in the proof of Proposition 9",

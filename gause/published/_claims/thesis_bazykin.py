@@ -30,9 +30,6 @@ TWO_CYCLES = Erratum(
     "wind in to the equilibrium, slowly enough to pass for one. Panel (b) misses so narrowly that "
     "rounding $K$ to 2.499 gives it both.",
     kind="number",
-    proved="only that there are at least two cycles at $m = 1.2633$, as the thesis would have it. "
-    "The place of the fold, and the absence of a cycle beyond it, are not proved.",
-    proof="proof-bazykin-cycles",
 )
 
 FIRST = Simulation(BAZYKIN_1, 1, "4.3", "first", table="4.7", figure="4.7")

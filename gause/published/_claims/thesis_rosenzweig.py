@@ -40,9 +40,6 @@ TWO_ARCS = Erratum(
     "all four are Hopf points, where the thesis's conclusion allows two. The criterion itself "
     "stands, and so do the thesis's examples, which have one arc.",
     kind="conclusion",
-    evidence="proved",
-    proved="that this model has two arcs, and that their four ends are Hopf points.",
-    proof="proof-two-arcs",
 )
 
 EXAMPLE = VerticalIsocline(RMA, "4.1.2", "4.3")
