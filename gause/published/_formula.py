@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,8 +13,8 @@ from gause.published._claim import Claim, Note, verdict_if
 from gause.published._tex import Notation, Relation, eps, read
 
 Values = Mapping[str, Any]  # a number or an array for each phrase of the print
+Mend = tuple[str, str]  # a piece of a wrong print, and what we would put in its place
 
-SHORT = 11  # operations in a derived formula that is still worth showing in a table
 NOISE = 1e-9  # a gap this small is an orbit's error, and need not shrink any further
 
 _HOLDS: dict[str, Callable[..., Any]] = {
@@ -48,32 +49,61 @@ def formula(
     derive: Callable[[], Any],
     note: Note = "",
     notation: Notation | None = None,
+    mend: Mend | None = None,
 ) -> Claim:
     """A printed formula or matrix, which must be the derived one as a function of its letters.
 
     For an equation, derive its left side less its right. For an inequality, derive the quantity
-    that it says is positive: the two must differ by a factor that SymPy knows to be positive.
+    that it says is positive. A `mend` lets the row give the right formula in the source's own
+    notation. It is shown only if it passes the check that the print failed.
     """
+    right = mended(as_math(printed), mend)
 
     def judge(printed: str, found: Any) -> tuple[str, str]:
-        derived, values = found if isinstance(found, Given) else (found, {})
+        """The print is read from its TeX. It agrees if it is the derived formula for all values of
+        its letters, in exact algebra. An inequality agrees if it differs from the derived one by a
+        factor that is known to be positive.
+        """
         relations = read(printed, notation)
-        entries = (
-            list(derived) if isinstance(derived, sp.MatrixBase) else [derived] * len(relations)
-        )
-        for (left, sign, right), entry in zip(relations, entries, strict=True):
-            said, true = (sp.sympify(f).xreplace(values) for f in (left - right, entry))
-            if sign == "=" and not same(said, true):
-                return _difference(said, true), "differs"
-            if sign != "=" and not _same_sign(said if sign in (">", r"\ge") else -said, true):
-                return "another condition", "differs"
-        return "an identity" if sign == "=" else "the same condition, by algebra", "agrees"
+        fault = _first_fault(relations, found)
+        if fault is None:
+            equation = relations[-1].sign == "="
+            return "an identity" if equation else "the same condition, by algebra", "agrees"
+        mends = right and _first_fault(read(right, notation), found) is None
+        return (right if mends else _in_tex(fault.true, fault.sign)) + _factor(fault), "differs"
 
-    return Claim(id, where, what, _as_math(printed), derive, judge, note, "symbolic")
+    return Claim(id, where, what, as_math(printed), derive, judge, note, "symbolic")
 
 
-def _as_math(printed: str) -> str:
+def as_math(printed: str) -> str:
     return printed if "$" in printed else f"${printed}$"
+
+
+def mended(printed: str, mend: Mend | None) -> str:
+    """The print with its first such piece replaced, or "" if there is no mend."""
+    if mend and mend[0] not in printed:
+        raise ValueError(f"{printed} has no {mend[0]} to mend.")
+    return printed.replace(*mend, 1) if mend else ""
+
+
+class _Fault(NamedTuple):
+    """What a relation says is zero, or positive, and what truly is."""
+
+    said: sp.Expr
+    sign: str
+    true: sp.Expr
+
+
+def _first_fault(relations: list[Relation], found: Any) -> _Fault | None:
+    derived, values = found if isinstance(found, Given) else (found, {})
+    entries = list(derived) if isinstance(derived, sp.MatrixBase) else [derived] * len(relations)
+    for (left, sign, right), entry in zip(relations, entries, strict=True):
+        said, true = (sp.sympify(f).xreplace(values) for f in (left - right, entry))
+        if sign == "=" and not same(said, true):
+            return _Fault(said, "=", true)
+        if sign != "=" and not _same_sign(said if sign in (">", r"\ge") else -said, true):
+            return _Fault(said, ">", true)
+    return None
 
 
 def same(first: sp.Expr, second: sp.Expr) -> bool:
@@ -107,14 +137,18 @@ def _same_sign(said: sp.Expr, true: sp.Expr) -> bool:
     return bool(sp.factor(true / said).is_positive)
 
 
-def _difference(said: sp.Expr, true: sp.Expr) -> str:
-    ratio = _at_a_point(operator.truediv(*_in_letters(said, true)), 101)
-    if ratio.is_Rational and ratio and same(said, ratio * true):
-        return f"the print is {ratio} times it"
-    if true == 0 or sp.count_ops(true) > SHORT:
-        return "no identity"
+def _factor(fault: _Fault) -> str:
+    """Words for a print that is out by a constant factor, and none for any other."""
+    ratio = _at_a_point(operator.truediv(*_in_letters(fault.said, fault.true)), 101)
+    if fault.sign == "=" and ratio.is_Rational and ratio and same(fault.said, ratio * fault.true):
+        return f"; the print is ${ratio}$ times this"
+    return ""
+
+
+@cache
+def _in_tex(true: sp.Expr, sign: str) -> str:
     tex: str = sp.latex(true, symbol_names={eps: r"\varepsilon"})
-    return "$" + tex.replace(r"{\left(", "(").replace(r" \right)}", ")") + "$"
+    return f"${tex}$" if sign == "=" else f"${tex} > 0$"
 
 
 def condition(
@@ -142,7 +176,7 @@ def condition(
         which = "random cases that meet it" if sufficient else "random cases"
         return f"right in all {len(tried)} {which}", verdict_if(bool(tried))
 
-    return Claim(id, where, what, _as_math(printed), cases, judge, note, "random models")
+    return Claim(id, where, what, as_math(printed), cases, judge, note, "random models")
 
 
 def limit(
@@ -163,7 +197,7 @@ def limit(
         shrinks = bool(np.all(gaps[:, 1:] < gaps[:, :-1] / 2 + NOISE))
         return f"the gap {'shrinks' if shrinks else 'does not shrink'} {along}", verdict_if(shrinks)
 
-    return Claim(id, where, what, _as_math(printed), runs, judge, note)
+    return Claim(id, where, what, as_math(printed), runs, judge, note)
 
 
 def _sides(

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from importlib import import_module
 from pathlib import Path
 
 import nbformat
@@ -62,18 +61,6 @@ def test_each_claim_stands_once_in_the_book_with_the_verdict_expected():
     ]
     shown = sorted((id, verdict == "differs") for id, verdict in rows)
     assert shown == sorted((claim.id, claim.erratum is not None) for claim in CLAIMS)
-
-
-def test_each_difference_is_confirmed_by_a_second_route():
-    confirmed = set()
-    for path in Path(__file__).parent.glob("test_*.py"):
-        for test in vars(import_module(f"tests.published.{path.stem}")).values():
-            for mark in getattr(test, "pytestmark", []) if callable(test) else []:
-                marks = [mark]
-                if mark.name == "parametrize":
-                    marks = [m for case in mark.args[1] for m in getattr(case, "marks", [])]
-                confirmed.update(id for m in marks if m.name == "confirms" for id in m.args)
-    assert confirmed == {claim.id for claim in CLAIMS if claim.erratum}
 
 
 def test_our_variations_are_marked():

@@ -45,6 +45,7 @@ def _cubic() -> list[float]:
 
 
 def _up_to_a_factor(printed: str, derived: list[float]) -> tuple[str, str]:
+    """The print agrees if its coefficients are one multiple of the derived ones, to ten digits."""
     ((left, _, right),) = read(printed)
     said = sp.Poly(left - right, x).all_coeffs()
     if len(said) != len(derived):
@@ -79,12 +80,28 @@ CLAIMS: list[Claim] = [
     PAPER.value("hopf-left", "step 2", "Hopf point $m_L$", "0.074", "hopf", 0),
     PAPER.value("hopf-right", "step 2", "Hopf point $m_R$", "0.103", "hopf", 1),
     Claim(
-        "cari-3.1-fold-cubic", "§3.1, step 3", r"$h' = \varphi'$", _CUBIC, _cubic, _up_to_a_factor
+        "cari-3.1-fold-cubic",
+        "§3.1, step 3",
+        r"The equation $h' = \varphi'$",
+        _CUBIC,
+        _cubic,
+        _up_to_a_factor,
     ),
     number(
-        "cari-3.1-fold-x1", "§3.1, step 3", "$x_1^{SN}$", "2.11", lambda: _event("fold", 0).x, FOLD
+        "cari-3.1-fold-x1",
+        "§3.1, step 3",
+        "Abscissa $x_1^{SN}$ of the saddle-node at $m_1^{SN}$",
+        "2.11",
+        lambda: _event("fold", 0).x,
+        FOLD,
     ),
-    number("cari-3.1-fold-x2", "§3.1, step 3", "$x_2^{SN}$", "0.819", lambda: _event("fold", 1).x),
+    number(
+        "cari-3.1-fold-x2",
+        "§3.1, step 3",
+        "Abscissa $x_2^{SN}$ of the saddle-node at $m_2^{SN}$",
+        "0.819",
+        lambda: _event("fold", 1).x,
+    ),
     PAPER.value("fold-m1", "step 4", "Saddle-node $m_1^{SN}$", "0.114", "fold", 0),
     PAPER.value("fold-m2", "step 4", "Saddle-node $m_2^{SN}$", "0.127", "fold", 1),
     PAPER.regime(0, "$m < m_L$", "stable"),

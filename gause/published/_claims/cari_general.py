@@ -39,13 +39,13 @@ BOUND = Erratum(
 PREY = Erratum(
     "“Prey” for “predator” in the first sentence",
     "The new term is in the equation of the predator, as (4) and the abstract have it.",
-    evidence="exact algebra",
+    evidence="the source's own text",
 )
 INVERSELY = Erratum(
     "“Inversely” for “directly” in §3",
     "It is $\\alpha = b/x$ that is inversely proportional to the prey, as the sentence before "
     "says. The predator's carrying capacity is $1/\\alpha$, and rises with the prey.",
-    evidence="exact algebra",
+    evidence="the source's own text",
 )
 POSITIVE_X1 = "We take $m < ea$, so that $x_1$ is positive. For a greater $m$, $E_2$ is stable."
 
@@ -192,7 +192,7 @@ CLAIMS = [
         statement(
             "cari-1-equation",
             "§1",
-            "The new term is in the equation of",
+            "The new disappearance term is in the equation of",
             "the prey",
             _changed,
             PREY,
@@ -241,7 +241,7 @@ CLAIMS = [
     formula(
         "cari-2-sigma-maximum",
         "Proposition 1, proof",
-        "The maximum $M$ of its first term",
+        r"The maximum $M$ of the first term of $\dot\sigma$",
         r"\frac{(r + m)^2 K}{4r}",
         _greatest,
     ),
@@ -249,7 +249,7 @@ CLAIMS = [
         condition(
             "cari-2-bound",
             "Proposition 1, proof",
-            r"The bound on $\sigma$",
+            r"The bound on $\sigma = x + y/e$",
             r"\limsup \sigma(t) \le M",
             _bound,
             BOUND,
@@ -293,7 +293,7 @@ CLAIMS = [
     condition(
         "cari-2-stability-classical",
         "Theorem 2",
-        "With $d = 0$, it is stable just when",
+        "With $d = 0$, $E^*$ is stable just when",
         r"x^* > \hat x",
         _classical,
     ),

@@ -8,7 +8,7 @@ import sympy as sp
 
 from gause import Bifurcation, Model, criterion
 from gause.published import _measure as measure
-from gause.published._claim import Claim, Erratum, Note, number, statement, symbolic
+from gause.published._claim import Claim, Erratum, Finding, Note, number, statement, symbolic
 from gause.published._tex import x, y
 from gause.published.cari import M_RANGE
 
@@ -62,10 +62,14 @@ class Example:
     def regime(self, i: int, when: str, printed: str, note: Note = "") -> Claim:
         """The i-th interval between Hopf points and folds."""
 
-        def found() -> str:
+        def found() -> Finding:
             points = measure.regimes(self.model, "m", M_RANGE).bifurcations
             ends = [M_RANGE[0], *(b.value for b in points if b.y > 0), M_RANGE[1]]
-            return measure.throughout(self.model, "m", M_RANGE, ends[i], ends[i + 1])
+            seen = measure.throughout(self.model, "m", M_RANGE, ends[i], ends[i + 1])
+            lost = (
+                f", from $m$ = {b.value:.4g}" for b in points if ends[i] < b.value < ends[i + 1]
+            )
+            return Finding([seen], seen + "".join(lost))
 
         place = (f"cari-{self.section}-regime-{i}", f"§{self.section}")
         return statement(*place, f"Positive equilibria, {when}", printed, found, note)
@@ -88,7 +92,7 @@ class Example:
             )
 
         where = f"Appendix {self.appendix}, Figure {self.figure}({panel})"
-        what = f"The criterion at $m = {m}$"
+        what = f"Place and slopes of each equilibrium at $m = {m}$"
         return statement(f"cari-figure-{self.figure}-{panel}", where, what, printed, found, note)
 
     def _portrait(self, panel: int, id: str, what: str, m: float) -> tuple[str, str, str]:
@@ -107,5 +111,5 @@ class Example:
     def abscissa(
         self, panel: int, m: float, i: int, name: str, printed: str, note: Note = ""
     ) -> Claim:
-        place = self._portrait(panel, f"x{i + 1}", f"${name}$", m)
+        place = self._portrait(panel, f"x{i + 1}", f"Abscissa ${name}$ of the equilibrium", m)
         return number(*place, printed, lambda: measure.positive(self.model.at(m=m))[i].x, note)

@@ -118,7 +118,7 @@ class VerticalIsocline:
             statement(f"{id}-below", where, below, "unstable", partial(self._regimes, 0)),
             number(f"{id}-hopf", where, "Hopf point $m_R$", value, lambda: self.hopf().value),
             statement(f"{id}-kind", where, "The Hopf bifurcation", "supercritical", kind),
-            number(f"{id}-rho", where, "$\\rho$", rho, self._rho),
+            number(f"{id}-rho", where, "$\\rho$ at the Hopf point", rho, self._rho),
             statement(f"{id}-above", where, beyond, "at most one, stable", above),
         ]
 

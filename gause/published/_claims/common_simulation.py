@@ -23,6 +23,10 @@ class Simulation:
     table: str
     figure: str
 
+    @property
+    def where(self) -> str:
+        return f"§{self.section}.2, {self.name} simulation"
+
     def event(self, kind: str, i: int = 0) -> Bifurcation:
         return measure.events(self.model, "m", (0, self.top), kind)[i]
 
@@ -36,7 +40,7 @@ class Simulation:
         return float(self.model.at(m=0).rhs(x, y)[1] / y)
 
     def _text(self, id: str, what: str) -> tuple[str, str, str]:
-        return f"thesis-{self.section}-{self.name}-{id}", f"§{self.section}.2", what
+        return f"thesis-{self.section}-{self.name}-{id}", self.where, what
 
     def _row(self, id: str, what: str) -> tuple[str, str, str]:
         return f"thesis-table-{self.table}-{id}", f"Table {self.table}", what
@@ -56,7 +60,8 @@ class Simulation:
 
     def abscissa(self, n: int, printed: str, kind: str, i: int) -> Claim:
         """The thesis's x_n, which belongs to the i-th bifurcation of this kind in order of m."""
-        place = self._text(f"abscissa-{n}", f"$x_{n}^{{SN}}$" if kind == "fold" else f"$x_{n}$")
+        mark, point = ("^{SN}", "saddle-node") if kind == "fold" else ("", "Hopf point")
+        place = self._text(f"abscissa-{n}", f"Abscissa $x_{n}{mark}$ of a {point}")
         return number(*place, printed, lambda: self.event(kind, i).x)
 
     def regime(self, i: int, when: str, printed: str) -> Claim:
@@ -98,8 +103,15 @@ class Simulation:
             number(
                 *self._row(f"{id}-m", "Hopf point at $m$"), m, lambda: self.event("hopf", i).value
             ),
-            statement(*self._row(f"{id}-kind", "Its kind"), kind, criticality),
-            number(*self._row(f"{id}-rho", "Its $\\rho$"), rho, coefficient, note),
+            statement(
+                *self._row(f"{id}-kind", f"The Hopf bifurcation at $m = {m}$"), kind, criticality
+            ),
+            number(
+                *self._row(f"{id}-rho", f"$\\rho$ at the Hopf point $m = {m}$"),
+                rho,
+                coefficient,
+                note,
+            ),
         ]
 
     def cycling(self, when: str, first: int, last: int) -> Claim:
@@ -114,23 +126,23 @@ class Simulation:
             return "; then ".join(dict.fromkeys(kind.split(", ")[-1] for kind in kinds))
 
         place = self._row("cycle", f"Outermost cycle, ${when}$")
-        return statement(place[0], f"§{self.section}.2", place[2], "stable", found)
+        return statement(place[0], self.where, place[2], "stable", found)
 
     def between(
         self, id: str, what: str, printed: str, kind: str, i: int, note: Note = ""
     ) -> Claim:
-        place = self._text(f"global-{id}", what)
+        place = self._text(f"global-{id}", f"The $m$ of the {what}")
         return bracket(*place, printed, lambda: self.event(kind, i).value, note)
 
-    def absorbs(self, id: str, kind: str, i: int, note: Note = "") -> Claim:
+    def absorbs(self, id: str, loop: str, kind: str, i: int, note: Note = "") -> Claim:
         """A loop attracts if its saddle quantity is negative, as does a cycle that ends in it."""
 
         def found() -> Finding:
             quantity = self.event("homoclinic", i).saddle_quantity or np.nan
             derived = "stable" if quantity < 0 else "unstable"
-            return Finding([derived], f"{derived} (saddle quantity {quantity:.4g})")
+            return Finding([derived], f"{derived}, since the saddle quantity is {quantity:.4g}")
 
-        return self.says(f"global-{id}", "The cycle that ends in it", kind, found, note)
+        return self.says(f"global-{id}", f"The cycle that ends in the {loop}", kind, found, note)
 
     def growth(self, id: str, what: str, printed: str, regime: int, count: int) -> Claim:
         """How the `count` smallest cycles change in width across a regime of the full table."""

@@ -71,9 +71,11 @@ class _Case:
         def found(axis: str) -> float:
             return float(getattr(measure.positive(self.model)[i - 1], axis))
 
-        parts = zip("xy", "NP", printed.split(", "), (x_note, y_note), strict=True)
-        for axis, letter, text, note in parts:
-            place = self._place(f"{axis}{i}", f"${letter}_{i}$")
+        parts = zip(
+            "xy", ("Abscissa $N", "Ordinate $P"), printed.split(", "), (x_note, y_note), strict=True
+        )
+        for axis, name, text, note in parts:
+            place = self._place(f"{axis}{i}", f"{name}_{i}$ of $E_{i}$")
             yield number(*place, text, partial(found, axis), note)
 
     def tangent(self, at: str, slope: str) -> Iterator[Claim]:

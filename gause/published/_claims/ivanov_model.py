@@ -11,6 +11,7 @@ from gause.published import _measure as measure
 from gause.published import ivanov
 from gause.published._claim import Claim, Erratum, Finding, Note, statement, symbolic
 from gause.published._claims.common_ivanov import goals, local, tangency
+from gause.published._formula import Mend
 from gause.published._formula import formula as any_formula
 from gause.published._tex import symbol, x, y
 
@@ -54,9 +55,15 @@ _NOTATION = {
 
 
 def formula(
-    id: str, where: str, what: str, printed: str, derive: Callable[[], object], note: Note = ""
+    id: str,
+    where: str,
+    what: str,
+    printed: str,
+    derive: Callable[[], object],
+    note: Note = "",
+    mend: Mend | None = None,
 ) -> Claim:
-    return any_formula(id, where, what, printed, derive, note, _NOTATION)
+    return any_formula(id, where, what, printed, derive, note, _NOTATION, mend)
 
 
 def _h(at: sp.Expr = N) -> sp.Expr:
@@ -186,6 +193,16 @@ def _ends(id: str, where: str, when: str, printed: str, model: Model, note: Note
     )
 
 
+def _third_example(model: Model) -> str:
+    """Our model in words, by the values in which it differs from Example 3."""
+    changed = (
+        f"${sp.latex(symbol(name))} = {value:g}$"
+        for name, value in model.params.items()
+        if value != ivanov.EXAMPLE_3.params[name]
+    )
+    return f"of Example 3 with our {', '.join(changed)}"
+
+
 def _most_equilibria() -> str:
     """Descartes's bound on the positive roots of q = d."""
     model = ivanov.TANG_XIAO
@@ -207,7 +224,7 @@ CLAIMS: list[Claim] = [
     statement(
         "ivanov-inflections-three",
         "§III-E3",
-        "With those of Examples 6–11",
+        "Inflection points of $\\mathcal E$ in Examples 6–11",
         "3",
         partial(_inflections, ivanov.EXAMPLE_6),
     ),
@@ -228,7 +245,7 @@ CLAIMS: list[Claim] = [
     formula(
         "ivanov-local-peak",
         "(7)",
-        "Its peak $N_c$",
+        "The peak $N_c$ of $h$",
         r"\frac{K - b}{2}",
         lambda: sp.solve(_h().diff(N), N)[0],
     ),
@@ -270,7 +287,7 @@ CLAIMS: list[Claim] = [
     formula(
         "ivanov-local-speed",
         "Proposition 8",
-        "$d\\tau/dK$ there",
+        "$d\\tau/dK$ at the Hopf point",
         r"\frac{rN_1}{(2N_1 + b)(N_1 + b)}",
         lambda: _trace().diff(K).subs(K, _hopf()).subs(N, N1),
     ),
@@ -307,7 +324,7 @@ CLAIMS: list[Claim] = [
     statement(
         "ivanov-global-hopf",
         "Proposition 8, proof",
-        "The cycle just past the Hopf point, in our second case",
+        "The cycle just past the Hopf point, in our case against Theorem 4",
         "stable",
         _hopf_cycle,
         HOPF_CYCLE,
@@ -315,7 +332,7 @@ CLAIMS: list[Claim] = [
     _ends(
         "global-theorem-3",
         "Theorem 3",
-        "in our first case",
+        _third_example(ivanov.AGAINST_THEOREM_3),
         "$E_1$",
         ivanov.AGAINST_THEOREM_3,
         SUBCRITICAL,
@@ -323,7 +340,7 @@ CLAIMS: list[Claim] = [
     _ends(
         "global-theorem-4",
         "Theorem 4",
-        "in our second case",
+        _third_example(ivanov.AGAINST_THEOREM_4),
         "$E_1$, $E_K$",
         ivanov.AGAINST_THEOREM_4,
         SUBCRITICAL,
@@ -366,18 +383,20 @@ CLAIMS: list[Claim] = [
     formula(
         "ivanov-cusp-a1",
         "Proposition 9",
-        "$A_1$",
+        "The coefficient $A_1$ of the normal form",
         r"-\mathcal F(N_0)\mathcal E''(N_0)P_0",
         _A1,
         NORMAL_FORM,
+        mend=("-", r"-\frac{1}{2}"),
     ),
     formula(
         "ivanov-cusp-a2",
         "Proposition 9",
-        "$A_2$",
+        "The coefficient $A_2$ of the normal form",
         r"(1 + b)(K - b)",
         lambda: sp.factor(_by_K(_term(_second_order(), 1, 1)) * K / (2 * r)),
         NORMAL_FORM,
+        mend=("(1 + b)(K - b)", r"\frac{b - K}{K + b}"),
     ),
     symbolic(
         statement(
@@ -395,10 +414,10 @@ CLAIMS: list[Claim] = [
         for i, (when, capacity, rate, printed) in enumerate(
             [
                 ("no positive equilibrium", 0.3, 0.05, "$E_K$"),
-                ("one, stable", 1.5, 0.05, "$E_1$"),
-                ("one, unstable", 1.97, 0.05, "a cycle"),
-                ("two, $E_1$ stable", 1.7, 0.12, "$E_1$, $E_K$"),
-                ("two, $E_1$ unstable", 2.1, 0.05, "$E_K$, a cycle"),
+                ("one positive equilibrium, stable", 1.5, 0.05, "$E_1$"),
+                ("one positive equilibrium, unstable", 1.97, 0.05, "a cycle"),
+                ("two positive equilibria, $E_1$ stable", 1.7, 0.12, "$E_1$, $E_K$"),
+                ("two positive equilibria, $E_1$ unstable", 2.1, 0.05, "$E_K$, a cycle"),
             ],
             1,
         )

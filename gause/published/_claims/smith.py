@@ -138,8 +138,16 @@ def _side() -> str:
 
 CLAIMS: list[Claim] = [
     formula("smith-1-response", "(1.1)", "Kill rate", r"\frac{sx}{1 + s\tau x}", _kill_rate),
-    formula("smith-1-maximum", "§1", "Its limit", r"1/\tau", lambda: _kill_rate().limit(x, sp.oo)),
-    formula("smith-1-half", "§1", "The $x$ for half of it", r"1/(s\tau)", _half_full),
+    formula(
+        "smith-1-maximum",
+        "§1",
+        "The kill rate when prey abound",
+        r"1/\tau",
+        lambda: _kill_rate().limit(x, sp.oo),
+    ),
+    formula(
+        "smith-1-half", "§1", "The $x$ for half the greatest kill rate", r"1/(s\tau)", _half_full
+    ),
     formula(
         "smith-2-densities",
         "§2",
@@ -150,7 +158,15 @@ CLAIMS: list[Claim] = [
     formula(
         "smith-2-predator", "§2", "$v'$", r"-cv + \frac{muv}{1 + u}", lambda: _in_new_units()[1]
     ),
-    formula("smith-2-clock", "§2", "The old time $t$, to give (2.1)", "rs", _clock, CLOCK),
+    formula(
+        "smith-2-clock",
+        "§2",
+        "The old time $t$, in the new time $s$ of (2.1)",
+        "rs",
+        _clock,
+        CLOCK,
+        mend=("rs", "s/r"),
+    ),
     formula(
         "smith-2-system-x",
         "(2.1)",
@@ -166,11 +182,13 @@ CLAIMS: list[Claim] = [
         lambda: _in_new_time(1 / r)[1],
     ),
     formula("smith-3-outflow", "Lemma 3.1", "$(x + y)'$", "x(1 - x/k) - c(R - x)", _outflow),
-    formula("smith-3-crest", "Lemma 3.1", "Where it is greatest", r"\frac{k}{2}(1 + c)", _crest),
+    formula(
+        "smith-3-crest", "Lemma 3.1", "Where $(x + y)'$ is greatest", r"\frac{k}{2}(1 + c)", _crest
+    ),
     formula(
         "smith-3-maximum",
         "Lemma 3.1",
-        "Its value there",
+        "The greatest $(x + y)'$",
         r"-cR + (1 + c)\frac{k}{2}(1 + c) - \frac{1}{k}\left(\frac{k}{2}(1 + c)\right)^2",
         lambda: _outflow().subs(x, _crest()),
     ),
@@ -196,7 +214,13 @@ CLAIMS: list[Claim] = [
         r"(1 - \frac{x}{k})(1 + x)",
         lambda: m * _h(),
     ),
-    formula("smith-4-equilibria-peak", "§4", "Its peak", r"\frac{k - 1}{2}", lambda: _top(_h())),
+    formula(
+        "smith-4-equilibria-peak",
+        "§4",
+        "The peak of the prey's nullcline",
+        r"\frac{k - 1}{2}",
+        lambda: _top(_h()),
+    ),
     statement(
         "smith-4-equilibria-extinction",
         "§4",
@@ -215,7 +239,7 @@ CLAIMS: list[Claim] = [
     formula(
         "smith-4-hopf-trace",
         "(4.4)",
-        "$(1 + \\bar x)$ times its trace",
+        "$(1 + \\bar x)$ times the trace at $(\\bar x, \\bar y)$",
         r"\frac{2\bar x}{k}\left(\frac{k - 1}{2} - \bar x\right)",
         lambda: (1 + x_bar) * _trace(),
     ),
@@ -267,14 +291,14 @@ CLAIMS: list[Claim] = [
     formula(
         "smith-6-divergence",
         "§6",
-        "The bracket",
+        "The bracket in the Dulac divergence",
         r"\frac{2x}{k}\left(\frac{k - 1}{2} - x\right) + \alpha(m - c)(x - \bar x)",
         lambda: Given(_bracket(), {x_bar: _abscissa()}),
     ),
     formula(
         "smith-6-crest",
         "§6",
-        "Where it is greatest",
+        "Where the bracket in the Dulac divergence is greatest",
         r"\frac{k - 1}{4} + \frac{\alpha k(m - c)}{4}",
         lambda: _top(_bracket()),
     ),

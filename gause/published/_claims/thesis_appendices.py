@@ -60,7 +60,7 @@ CLAIMS: list[Claim] = [
     formula(
         "appendix-b-fast",
         "(B.2), (B.3)",
-        r"$dx/d\tau$",
+        r"$dx/d\tau$ in the fast equation",
         "G_1(x, y, 0)",
         partial(_in_fast_time, 0),
         notation=_NOTATION,
@@ -68,10 +68,11 @@ CLAIMS: list[Claim] = [
     formula(
         "appendix-b-slow",
         "(B.5)",
-        r"$dy/d\tau$",
+        r"$dy/d\tau$ in the reduced problem",
         r"G_2(\xi(y), y, 0)",
         partial(_in_fast_time, 1),
         TIME,
         _NOTATION,
+        mend=("G_2", r"\varepsilon G_2"),
     ),
 ]

@@ -16,12 +16,11 @@ from gause.published.thesis import BAZYKIN_1, BAZYKIN_2
 
 BIG_LOOP = Erratum(
     "How the big cycle of Figure 4.7 ends",
-    "The big loop lies in the printed bracket, but the saddle's eigenvalues have a positive sum "
-    "there, so the loop repels and cannot absorb a stable cycle. It sheds an unstable cycle, which "
-    "meets the stable one in a fold of cycles. That fold is so near the loop that our search, "
-    "which resolves $10^{-8}$ of $m$, does not separate them. The printed bracket and the figure "
-    "stand.",
-    kind="number",
+    "The thesis has the stable big cycle disappear in a homoclinic loop. No number is off: the "
+    "loop lies in the printed bracket, and the figure stands. But the saddle's eigenvalues have a "
+    "positive sum there, so the loop repels, and only an unstable cycle can end in it. We infer "
+    "that this cycle meets the stable one in a fold of cycles. We have seen neither it nor the "
+    "fold, which would be nearer to the loop than the $10^{-8}$ of $m$ that our search resolves.",
 )
 TWO_CYCLES = Erratum(
     "The fourth decimal of $m$ in Figure 4.8",
@@ -84,10 +83,10 @@ CLAIMS: list[Claim] = [
     *FIRST.panel("j", 0.25214, (CYCLES, "stable")),
     *FIRST.panel("l", 0.25215, (CYCLES, "none")),
     FIRST.growth("growth", "The small cycle, as $m$ rises", "grows", 2, count=1),
-    FIRST.between("small", "Small loop", "(0.25167, 0.25168)", "homoclinic", 0),
-    FIRST.absorbs("small-cycle", "unstable", 0),
-    FIRST.between("big", "Big loop", "(0.25214, 0.25215)", "homoclinic", 1),
-    FIRST.absorbs("big-cycle", "stable", 1, BIG_LOOP),
+    FIRST.between("small", "small homoclinic loop", "(0.25167, 0.25168)", "homoclinic", 0),
+    FIRST.absorbs("small-cycle", "small homoclinic loop", "unstable", 0),
+    FIRST.between("big", "big homoclinic loop", "(0.25214, 0.25215)", "homoclinic", 1),
+    FIRST.absorbs("big-cycle", "big homoclinic loop", "stable", 1, BIG_LOOP),
     *SECOND.arc("0.0064", "0.9996", "-0.0768", "1.2632"),
     SECOND.regime(0, "0 \\le m < 1.2632", "unstable"),
     *SECOND.hopf(0, "1.2632", "subcritical", "0.0213"),
@@ -103,5 +102,5 @@ CLAIMS: list[Claim] = [
     SECOND.growth(
         "growth", "The small and the big cycle, as $m$ rises", "grows, shrinks", 1, count=2
     ),
-    SECOND.between("fold", "Fold of cycles", "(1.2636, 1.2637)", "fold of cycles", 0, TWO_CYCLES),
+    SECOND.between("fold", "fold of cycles", "(1.2636, 1.2637)", "fold of cycles", 0, TWO_CYCLES),
 ]

@@ -177,6 +177,7 @@ CLAIMS: list[Claim] = [
         "a_3",
         _consumption,
         SWAPPED,
+        mend=("a_3", "a_2"),
     ),
     _type(
         "prey",
@@ -209,7 +210,9 @@ CLAIMS: list[Claim] = [
     condition(
         "thesis-2.3-existence", "§2.3", "$E^*$ exists just when", "q^{-1}(m) < K", _existence
     ),
-    condition("thesis-2.3-criterion", "§2.3", "It is stable just when", "h'(x^*) < 0", _criterion),
+    condition(
+        "thesis-2.3-criterion", "§2.3", "$E^*$ is stable just when", "h'(x^*) < 0", _criterion
+    ),
     _boundary("saddles", "x^* < K", 0.33, "saddle, saddle"),
     _boundary("extinct", "x^* > K", 0.35, "saddle, stable"),
     classical_rho(

@@ -106,7 +106,11 @@ CLAIMS: list[Claim] = [
     _claim("5.6", "birth", "Bifurcations from $K = 5$ to 7.5", "Hopf", _birth),
     _claim("5.6", "axes", "The cycle at higher $K$", "least $x$ falls, least $y$ falls", _nearness),
     _claim(
-        "5.7", "response", "As $K$ rises", _BOTH, partial(_response, TERRITORY, _RICH[TERRITORY])
+        "5.7",
+        "response",
+        "The equilibrium as $K$ rises",
+        _BOTH,
+        partial(_response, TERRITORY, _RICH[TERRITORY]),
     ),
     _claim(
         "5.7",
@@ -118,7 +122,9 @@ CLAIMS: list[Claim] = [
         "poorer environment the equilibrium does cross the arc.",
     ),
     _isocline("5.7", TERRITORY, "rising, concave"),
-    _claim("5.8", "response", "As $K$ rises", _BOTH, partial(_response, AG, _RICH[AG])),
+    _claim(
+        "5.8", "response", "The equilibrium as $K$ rises", _BOTH, partial(_response, AG, _RICH[AG])
+    ),
     _claim("5.8", "stable", "The equilibrium stays", "stable", partial(_throughout, AG)),
     _isocline("5.8", AG, "rising, straight"),
 ]

@@ -26,14 +26,15 @@ PRIME = Erratum(
 CAPITAL = Erratum(
     "A capital letter in (3.18)",
     "The entry is $-p(K)$, as (3.17) gives. The eigenvalues do not depend on it.",
-    evidence="exact algebra",
+    evidence="the source's own text",
     extraction=True,
 )
 LETTER = Erratum(
     "$\\varphi$ for $G$ after Proposition 3.3",
-    "The arc is where $H \\ge G$. So it keeps off the falling branch because $H < 0$ there and "
-    "$G \\ge 0$. The text names $\\varphi$ in place of $G$, and its conclusion stands.",
-    evidence="exact algebra",
+    "The text keeps the arc off the falling branch because $H < 0$ there and $\\varphi > 0$. But "
+    "Proposition 3.3 defines the arc by $H \\ge G$, and the isocline $\\varphi$ does not enter. "
+    "The reason needs $G \\ge 0$, which H3 gives, so its conclusion stands.",
+    evidence="the source's own text",
 )
 
 _LOCAL = "thesis-3.5-local"
@@ -219,7 +220,13 @@ CLAIMS: list[Claim] = [
         )
         for id, printed in (("existence", "q(K) > d(K, 0)"), ("least", "x_1 < K"))
     ),
-    condition(f"{_LOCAL}-place", "Theorem 3.1", "Where it lies", r"x_1 \le x^* < K", _place),
+    condition(
+        f"{_LOCAL}-place",
+        "Theorem 3.1",
+        "The abscissa of a positive equilibrium",
+        r"x_1 \le x^* < K",
+        _place,
+    ),
     *(
         condition(
             f"{_LOCAL}-{id}",
@@ -244,23 +251,24 @@ CLAIMS: list[Claim] = [
     _local(
         "origin",
         "Theorem 3.2, proof",
-        "$A(E_1)$",
+        "The Jacobian at $E_1 = (0, 0)$",
         r"\begin{pmatrix} h(0)p'(0) & 0 \\ 0 & -d(0, 0) \end{pmatrix}",
         partial(_on_axis, {"p0": 0, "q0": 0}),
     ),
     formula(
         "3.5-local-capacity",
         "(3.18)",
-        "$A(E_2)$",
+        "The Jacobian at $E_2 = (K, 0)$",
         r"\begin{pmatrix} p(K)h'(K) & -P(K) \\ 0 & q(K) - d(K, 0) \end{pmatrix}",
         partial(_on_axis, {"h0": 0, "p0": sp.Function("p")(K)}),
         CAPITAL,
         notation("K", "0") | {f"{name}(K)": sp.Function(name)(K) for name in "pP"},
+        mend=("P(K)", "p(K)"),
     ),
     _local(
         "inner",
         "Theorem 3.2, proof",
-        "$A(x^*, y^*)$",
+        "The Jacobian at $E^*$",
         r"\begin{pmatrix} p(x^*)h'(x^*) & -p(x^*) \\"
         r" [q'(x^*) - d_x(x^*, y^*)]y^* & -d_y(x^*, y^*)y^* \end{pmatrix}",
         at_equilibrium,
@@ -268,14 +276,14 @@ CLAIMS: list[Claim] = [
     _local(
         "determinant",
         "(3.19), (3.25)",
-        "Its determinant",
+        "The determinant at $E^*$",
         "h(x^*)p(x^*)[q'(x^*) - d_x(x^*, h(x^*)) - h'(x^*)d_y(x^*, h(x^*))]",
         lambda: at_equilibrium().det(),
     ),
     _local(
         "trace",
         "(3.20), (3.21)",
-        "Its trace",
+        "The trace at $E^*$",
         "p(x^*)h'(x^*) - h(x^*)d_y(x^*, h(x^*))",
         lambda: at_equilibrium().trace(),
     ),
@@ -305,7 +313,7 @@ CLAIMS: list[Claim] = [
         condition(
             f"{_LOCAL}-prime",
             "Proposition 3.2",
-            "The determinant is positive just when",
+            "The determinant at $E^*$ is positive just when",
             r"\psi(x^*) > h'(x^*)",
             _without_prime,
             PRIME,
@@ -323,11 +331,12 @@ CLAIMS: list[Claim] = [
     formula(
         "3.5-local-letter",
         "After Proposition 3.3",
-        "What $H(x)$ must reach on the arc",
-        r"\varphi(x)",
+        "The arc keeps off the falling branch, since $H(x) < 0$ there and",
+        r"\varphi(x) > 0",
         lambda: sp.expand(p0 * h1 / h0 - at_equilibrium().trace() / h0).subs(d2, _G),
         LETTER,
         {r"\varphi(x)": sp.Function("varphi")(x), "G(x)": _G},
+        mend=(r"\varphi(x) >", r"G(x) \ge"),
     ),
     sampled(
         statement(

@@ -12,7 +12,7 @@ from gause.published import _random as random
 from gause.published._claim import Claim, Erratum, Note, example, statement
 from gause.published._claims.common_gause import formula, m, tanh_model
 from gause.published._claims.common_general import d, field, h, p, q
-from gause.published._formula import Case, Given, Values, condition
+from gause.published._formula import Case, Mend, Values, condition
 from gause.published._tex import symbol, x, y
 
 LYAPUNOV = Erratum(
@@ -39,6 +39,7 @@ LABEL = Erratum(
     "“(3.16)” for “(3.34)” in the proof of Theorem 3.6",
     "The sign of $l'$ comes from the theorem's own condition, (3.34). The trace condition (3.16) "
     "can hold without it, as it does in our Figure 3.2(c). The proof is otherwise right.",
+    evidence="the source's own text",
 )
 NARROW = (
     "Theorem 3.7 is true, but narrow. As $y \\to 0$ its condition leaves $ph' \\le 0$, so the prey "
@@ -141,9 +142,15 @@ def _reason() -> str:
 
 
 def _step(
-    id: str, where: str, what: str, printed: str, derive: Callable[[], object], note: Note = ""
+    id: str,
+    where: str,
+    what: str,
+    printed: str,
+    derive: Callable[[], object],
+    note: Note = "",
+    mend: Mend | None = None,
 ) -> Claim:
-    return formula(f"3.5-{id}", where, what, printed, derive, note, _NOTATION)
+    return formula(f"3.5-{id}", where, what, printed, derive, note, _NOTATION, mend)
 
 
 _PROOF = "Proof of Theorem 3.5"
@@ -164,14 +171,16 @@ CLAIMS: list[Claim] = [
         "[q(x) - d(x, y^*)][h(x) - y^*] - (y - y^*)[d(x, y^*) - d(x, y)]",
         _dV,
         LYAPUNOV,
+        mend=("- (y - y^*)", "+ (y - y^*)"),
     ),
     _step(
         "lyapunov-mean",
         _PROOF,
-        "$d(x, y^*) - d(x, y)$",
+        "$d(x, y^*) - d(x, y)$, by the mean value theorem",
         "-d_y(x, c_2)(y - y^*)^2",
-        lambda: Given(_d_star - d, {_d_star: d - sp.Symbol("d_y") * (y - _y)}),
+        lambda: _d_star - d,
         LYAPUNOV,
+        mend=("^2", ""),
     ),
     _step(
         "lyapunov-last",
@@ -228,7 +237,7 @@ CLAIMS: list[Claim] = [
     statement(
         "thesis-3.5-dulac-label",
         "Proof of Theorem 3.6",
-        "The sign of $l'$ follows from",
+        "The sign of $l'$, in the Dulac argument, follows from",
         "(3.16)",
         _reason,
         LABEL,

@@ -151,7 +151,7 @@ CLAIMS: list[Claim] = [
     _hopf(
         "crossing",
         "Theorem 3.4, (3.29)",
-        "Its slope where it is zero",
+        "The slope of the trace where that is zero",
         r"h(\tilde x)[H'(\tilde x) - G'(\tilde x)]",
         _crossing,
     ),

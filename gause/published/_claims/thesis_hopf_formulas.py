@@ -12,7 +12,7 @@ from gause.published._claim import Claim, Erratum, Note, statement, symbolic
 from gause.published._claims.common_gause import formula
 from gause.published._claims.common_general import notation
 from gause.published._claims.common_normal_form import h0, h1, linear_root, p0, q1
-from gause.published._formula import Given
+from gause.published._formula import Given, Mend
 from gause.published._tex import symbol, x, y
 from gause.published.thesis import BAZYKIN_1, CAVANI_FARKAS_1, TERRITORY_1
 
@@ -98,16 +98,29 @@ class _Section:
     proposition: str
 
     def claim(
-        self, id: str, where: str, what: str, printed: str, f: Callable[[], object], note: Note = ""
+        self,
+        id: str,
+        where: str,
+        what: str,
+        printed: str,
+        f: Callable[[], object],
+        note: Note = "",
+        mend: Mend | None = None,
     ) -> Claim:
         phrases = _NOTATION | {"h(x)": self.model.g / self.model.p}
-        return formula(f"{self.number}-{id}", where, what, printed, f, note, phrases)
+        return formula(f"{self.number}-{id}", where, what, printed, f, note, phrases, mend)
 
     def _step(
-        self, id: str, what: str, printed: str, f: Callable[[sp.Expr], object], note: Note = ""
+        self,
+        id: str,
+        what: str,
+        printed: str,
+        f: Callable[[sp.Expr], object],
+        note: Note = "",
+        mend: Mend | None = None,
     ) -> Claim:
         where = f"Proposition {self.proposition}, proof"
-        return self.claim(f"proof-{id}", where, what, printed, lambda: f(self.model.d), note)
+        return self.claim(f"proof-{id}", where, what, printed, lambda: f(self.model.d), note, mend)
 
     def matrix(self, det: str, trace: str) -> list[Claim]:
         return [
@@ -129,28 +142,32 @@ class _Section:
             "omega", r"$\omega^2$", printed, lambda d: _at_hopf(d, _jacobian(d).det("laplace"))
         )
 
-    def b(self, i: int, printed: str, note: Note = "") -> Claim:
-        return self._step(f"b{i}", f"$b_{i}$", printed, lambda d: _b(d)[i], note)
+    def b(self, i: int, printed: str, note: Note = "", mend: Mend | None = None) -> Claim:
+        return self._step(
+            f"b{i}", f"The coefficient $b_{i}$ of (3.26)", printed, lambda d: _b(d)[i], note, mend
+        )
 
-    def last_line(self, printed: str, note: Note = "") -> Claim:
+    def last_line(self, printed: str, note: Note = "", mend: Mend | None = None) -> Claim:
         def found(d: sp.Expr) -> Given:
             rho, at_hopf = _at_hopf(d, _rho(d))
             parts = {symbol(f"b{i}"): b.xreplace(at_hopf) for i, b in enumerate(_b(d))}
             return Given(rho, {**at_hopf, **parts})
 
-        return self._step("rho", r"$\rho$ from $b_0$, $b_1$ and $b_2$", printed, found, note)
+        return self._step("rho", r"$\rho$ from $b_0$, $b_1$ and $b_2$", printed, found, note, mend)
 
-    def rho(self, label: str, printed: str, note: Note = "") -> Claim:
+    def rho(self, label: str, printed: str, note: Note = "", mend: Mend | None = None) -> Claim:
         def found() -> Given:
             return _at_hopf(self.model.d, _rho(self.model.d))
 
         where = f"Proposition {self.proposition}, {label}"
-        return self.claim("formula-rho", where, r"$\rho$, against (3.26)", printed, found, note)
+        return self.claim(
+            "formula-rho", where, r"$\rho$, against (3.26)", printed, found, note, mend
+        )
 
     def arc(self, where: str, G: str, degree: str) -> list[Claim]:
         printed = r"\frac{ax(K - c - 2x)}{(K - x)(c + x)^2} = " + G
         found = partial(_arc_equation, self.model)
-        place = (f"thesis-{self.number}-formula-degree", where, "Its degree in $x$")
+        place = (f"thesis-{self.number}-formula-degree", where, "Degree of $H = G$ in $x$")
         return [
             self.claim("formula-arc", where, "The equation $H = G$", printed, found),
             symbolic(statement(*place, degree, lambda: _degree(found()))),
@@ -246,11 +263,12 @@ CLAIMS: list[Claim] = [
     BAZYKIN.claim(
         "form-rho",
         "§4.3.1",
-        r"$\rho$ in $N$, $P$ and $Q$",
+        r"$\rho$ of Bazykin's model, in $N$, $P$ and $Q$",
         r"-\frac{2(2N((N^2 + 1)Q^2 + QN^2 - N^2) + QP(1 + N^2 + 2N^4 + 2N^2(N^2 + 1)Q))}"
         "{(Q + 1)^2(Q + PNQ + QN^2 + PN^3 Q - 1)}",
         _rho_mnpq,
         FACTOR,
+        mend=("{(Q + 1)^2", "{16(Q + 1)^2"),
     ),
     symbolic(
         statement(
@@ -268,6 +286,7 @@ CLAIMS: list[Claim] = [
         "$e_2 = h_0(1 + h_0)^3[p_0(1 + h_0)(p_1 h_2 + p_0 h_3) + p_0 q_2 h_0 + 2p_1 q_1 h_0"
         " - p_0 q_2]$ and $e_3 = h_0^2[p_2(1 + h_0)^2 + 2q_1]$",
         SIGN,
+        mend=(r"p_0 q_1(1 + h_0)^4 - \alpha^2 h_0", r"\alpha^2 h_0 - p_0 q_1(1 + h_0)^4"),
     ),
     *CF.matrix(
         r"p(\tilde x)h(\tilde x)[q'(\tilde x) - \frac{\alpha}{(1 + h(\tilde x))^2}h'(\tilde x)]",
@@ -278,7 +297,12 @@ CLAIMS: list[Claim] = [
         r"$d_{222} = \frac{6\alpha}{(1 + h_0)^4}$, $d_1 = 0$"
     ),
     CF.omega(r"\frac{h_0}{(1 + h_0)^4}[q_1 p_0(1 + h_0)^4 - \alpha^2 h_0]"),
-    CF.b(0, _B0 + r" + \frac{2(2 - h_0)q_1^2 h_0\alpha}{(1 + h_0)^3}", POWERS),
+    CF.b(
+        0,
+        _B0 + r" + \frac{2(2 - h_0)q_1^2 h_0\alpha}{(1 + h_0)^3}",
+        POWERS,
+        mend=("(1 + h_0)^3", "(1 + h_0)^4"),
+    ),
     CF.b(
         1,
         _B1 + r" - \frac{2(p_1 q_1 + p_0 q_2)h_0^2\alpha}{(1 + h_0)^3}"
@@ -290,6 +314,7 @@ CLAIMS: list[Claim] = [
         r"(p_0 b_0 + \frac{b_1\alpha}{(1 + h_0)^2}"
         r" + \frac{h_0 b_2\alpha^2}{(1 + h_0)^4} - \frac{p_2 h_0^2\alpha^3}{(1 + h_0)^6})",
         POWERS,
+        mend=(r"\frac{1}", r"\frac{(1 + h_0)^4}"),
     ),
     *VT.arc("§4.5", r"\frac{\alpha}{\delta + x}", "3"),
     VT.rho(

@@ -111,11 +111,12 @@ CLAIMS: list[Claim] = [
     formula(
         "4.2-hopf-proof",
         "Proof of Proposition 4.3",
-        r"$\rho$ for the functions (4.1)",
+        r"$\rho$ of Hsu's model, with the functions (4.1)",
         r"-\frac{r[(K - c)(c + K)^2 d_{11} - 8c(c + K)d_1 + 16eac]}"
         "{[4eac - (c + K)^2 d_1](c + K)K}",
         _rho,
         FACTOR,
+        mend=("{[4eac", "{8[4eac"),
     ),
     symbolic(
         statement(
@@ -144,11 +145,12 @@ CLAIMS: list[Claim] = [
     formula(
         "4.2-isocline-root",
         "§4.2.2",
-        "Its positive root",
+        r"The abscissa $\varphi(y)$ of the predator isocline in Hsu's model",
         r"-\frac{\delta}{2} + \frac{cm + \alpha + \sqrt{(ea\delta - \delta m - cm - \alpha)^2"
         r" - 4c(ea - m)(\alpha + m\delta)}}{2(ea - m)}",
         _root,
         RADICAL,
+        mend=("- 4c", "+ 4c"),
     ),
     *EXAMPLE.arc("4.3", "2.35"),
     *EXAMPLE.rows("0.20046", "-0.0034"),

@@ -129,7 +129,7 @@ def _sextic() -> Finding:
     sextic = sp.Poly(sp.numer(sp.cancel((_H() - _G("CF")).xreplace(exact))), x)
     count = sextic.count_roots(0, linear_root(parabola().diff(x)).xreplace(exact))
     ends = ", ".join(f"{end:.4g}" for interval in measure.arc(model) for end in interval)
-    return _at_most(count, f"{measure.COUNTS[count]} roots, at {ends}")
+    return _at_most(count, f"{measure.COUNTS[count]} in our example, at {ends}")
 
 
 def _fixed() -> str:
@@ -159,7 +159,15 @@ CLAIMS: list[Claim] = [
         )
     ),
     _isocline("RMA", r"$\varphi(y)$", r"\frac{mc}{ea - m}"),
-    symbolic(statement("thesis-table-4.1-hsu", "Table 4.1", "Hsu", "$x = x_1$", _vertical)),
+    symbolic(
+        statement(
+            "thesis-table-4.1-hsu",
+            "Table 4.1",
+            "Hsu: the predator isocline",
+            "$x = x_1$",
+            _vertical,
+        )
+    ),
     _isocline(
         "Bazykin", r"$\psi(x)$", r"\frac{1}{\alpha}\left[\frac{(ea - m)x - mc}{c + x}\right]"
     ),
@@ -200,12 +208,21 @@ CLAIMS: list[Claim] = [
     ),
     symbolic(
         statement(
-            "thesis-4-arc-cubics", "(4.5)", "Roots of $H = G$: Bazykin, VT", "at most two", _cubics
+            "thesis-4-arc-cubics",
+            "(4.5)",
+            r"Roots of $H = G$ in $(0, \hat x)$: Bazykin, VT",
+            "at most two",
+            _cubics,
         )
     ),
     symbolic(
         statement(
-            "thesis-4-arc-sextic", "(4.5)", "Roots of $H = G$: CF", "at most two", _sextic, TWO_ARCS
+            "thesis-4-arc-sextic",
+            "(4.5)",
+            r"Roots of $H = G$ in $(0, \hat x)$: Cavani-Farkas",
+            "at most two",
+            _sextic,
+            TWO_ARCS,
         )
     ),
     level_at_hopf("4.1-level", "Proposition 4.1"),

@@ -33,7 +33,7 @@ from gause.published._claims.common_general import (
     signs,
 )
 from gause.published._claims.common_normal_form import d1, d2, h0, linear_root, q1
-from gause.published._formula import Given, Values, limit
+from gause.published._formula import Given, Mend, Values, limit
 from gause.published._tex import eps, symbol, x, y
 from gause.published.thesis import RMA
 from gause.published.thesis import SLOW_FAST_AG as AG
@@ -44,6 +44,7 @@ EXIT = Erratum(
     "The orbit reaches the axis where it attracts and leaves where it repels, so the sentence "
     "after (5.7) needs $y_{out}$ in place of $y_{in}$. The description of Figure 5.3 has it the "
     "right way round, and the formula holds.",
+    evidence="the source's own text",
 )
 PARABOLA = Erratum(
     "The shape of the Arditi-Ginzburg prey isocline",
@@ -71,7 +72,7 @@ LETTER = Erratum(
     "$N$ for $x$ in (5.9) and (5.10)",
     "The last factor of the prey's equation is $x$, as the isocline that follows has it. There is "
     "no $N$ in this model.",
-    evidence="exact algebra",
+    evidence="the source's own text",
 )
 
 Calculation = Callable[[], str | Finding]
@@ -244,9 +245,15 @@ def _unmoved() -> Finding:
 
 
 def _theory(
-    id: str, where: str, what: str, printed: str, f: Callable[[], object], note: Note = ""
+    id: str,
+    where: str,
+    what: str,
+    printed: str,
+    f: Callable[[], object],
+    note: Note = "",
+    mend: Mend | None = None,
 ) -> Claim:
-    return formula(f"5.1-{id}", where, what, printed, f, note, _NOTATION)
+    return formula(f"5.1-{id}", where, what, printed, f, note, _NOTATION, mend)
 
 
 def _tends(
@@ -334,7 +341,9 @@ CLAIMS: list[Claim] = [
         lambda: slowfast.threshold(TERRITORY),
     ),
     _tends("5.2-arc-left", r"The arc's left end as $\varepsilon$ falls", r"x_L \to 0", _arc_ends),
-    _tends("5.2-arc-right", "Its right end", r"x_R \to \hat x", _arc_ends),
+    _tends(
+        "5.2-arc-right", r"The arc's right end as $\varepsilon$ falls", r"x_R \to \hat x", _arc_ends
+    ),
     _panel(
         "5.2",
         "above",
@@ -365,11 +374,11 @@ CLAIMS: list[Claim] = [
         "The gaps at the top and bottom shrink about as $\\varepsilon^{2/3}$. We read the text's "
         "“$\\varepsilon$-neighbourhood” as one that shrinks with $\\varepsilon$.",
     ),
-    _tends("5.3-exit", "Its bottom", r"y \to y_{out}", _passages),
+    _tends("5.3-exit", "The bottom of the real cycle", r"y \to y_{out}", _passages),
     limit(
         "thesis-5.1-exit-relation",
         "(5.7)",
-        "With the top and bottom of the real cycle as its ends",
+        "The exit relation, between the top and bottom of the real cycle",
         r"\int_{y_{out}}^{y_{in}} \frac{\tilde F(0, y)}{\tilde G(0, y)y}\,dy = 0",
         _real_passages,
         _AS_EPS_FALLS,
@@ -378,14 +387,14 @@ CLAIMS: list[Claim] = [
     _theory(
         "exit-integrand",
         "§5.1.1",
-        "Its integrand for this model",
+        "The integrand of (5.7) for the model (5.6)",
         r"\frac{\delta(ay - rc)}{cy(\alpha y + \delta m)}",
         _integrand,
     ),
     statement(
         "thesis-5.1-exit-side",
         "§5.1.1",
-        "Where $(0, y_{in})$ lies",
+        "Where the entry point $(0, y_{in})$ of the slow passage lies",
         "repelling axis",
         lambda: _corners().split(", ")[1],
         EXIT,
@@ -408,32 +417,40 @@ CLAIMS: list[Claim] = [
     _theory(
         "ratio-equation",
         "(5.9), (5.10)",
-        "The prey's equation",
+        "The prey's equation in the Arditi-Ginzburg model",
         r"\left[r\left(1 - \frac{x}{K}\right) - \frac{a_1 y}{cy + x}\right]N",
         lambda: _ratio_rates()[0],
         LETTER,
+        mend=("]N", "]x"),
     ),
     _theory(
         "ratio-prey",
         "§5.1.2",
-        "The prey isocline",
+        "The Arditi-Ginzburg prey isocline",
         r"rx\left(\frac{x - K}{cr(K - x) - a_1 K}\right)",
         lambda: linear_root(_ratio_rates()[0], y),
     ),
     symbolic(
-        statement("thesis-5.1-ratio-shape", "§5.1.2", "Its shape", "a parabola", _conic, PARABOLA)
+        statement(
+            "thesis-5.1-ratio-shape",
+            "§5.1.2",
+            "The shape of the Arditi-Ginzburg prey isocline",
+            "a parabola",
+            _conic,
+            PARABOLA,
+        )
     ),
     _theory(
         "ratio-predator",
         "§5.1.2",
-        "The predator isocline",
+        "The Arditi-Ginzburg predator isocline",
         r"\frac{ea_1 - m}{mc}x",
         lambda: linear_root(_ratio_rates()[1], y),
     ),
     statement(
         "thesis-5.1-ratio-origin",
         "§5.1.2",
-        "The origin",
+        "The origin in the Arditi-Ginzburg model",
         "non-hyperbolic",
         lambda: equilibria(AG)[0].kind,
     ),
@@ -485,14 +502,14 @@ CLAIMS: list[Claim] = [
     statement(
         "thesis-conclusion-ratio-birth",
         "Conclusion",
-        "How that cycle appears",
+        "How the cycle of (5.10) appears",
         "Hopf",
         partial(_met, AG, 0),
     ),
     statement(
         "thesis-conclusion-ratio-guess",
         "Conclusion",
-        "How it disappears (a guess)",
+        "How the cycle of (5.10) disappears (a guess)",
         "probably a saddle-node of cycles",
         _guess,
         GUESS,

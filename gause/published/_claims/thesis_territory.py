@@ -69,7 +69,7 @@ CLAIMS: list[Claim] = [
     *SECOND.panel("d", 0.25864, (POINTS, "stable")),
     *SECOND.panel("d", 0.25864, (CYCLES, "unstable, stable"), note=ROUNDED),
     *SECOND.panel("e", 0.25865, (CYCLES, "none")),
-    *(replace(claim, where="§4.5.2") for claim in _LAST),  # the text names no panel for it
+    *(replace(claim, where=SECOND.where) for claim in _LAST),  # the text names no panel for it
     SECOND.growth("growth", "The small cycle, as $m$ rises", "grows", 3, count=1),
-    SECOND.between("fold", "Fold of cycles", "(0.25864, 0.25865)", "fold of cycles", 0, ROUNDED),
+    SECOND.between("fold", "fold of cycles", "(0.25864, 0.25865)", "fold of cycles", 0, ROUNDED),
 ]
