@@ -5,37 +5,58 @@ import re
 from collections.abc import Iterator
 from copy import copy
 from pathlib import Path
+from typing import Any
 
 from bs4 import Tag
 from sphinx.application import Sphinx
 
 from companion.built import articles
+from companion.page import SOURCES
+from companion.symbols import with_symbols
 
 # These pages only list what the chapters hold, and would crowd them out of every search.
 LISTS = ("book/claims", "book/coverage", "book/gallery")
 UNREAD = (
     "script, style, summary, thead, .cell_input, .headerlink, .toctree-wrapper, "
-    ".links, .gause-live, .gause-takeaway, .gause-explorer"
+    ".links, .gause-live, .gause-takeaway, .gause-explorer, .gause-script"
 )
 BLOCKS = "p, li, td, th, dt, dd, div, small"
-SIGNS = {
-    **{"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "varepsilon": "ε", "epsilon": "ε"},
-    **{"lambda": "λ", "mu": "μ", "rho": "ρ", "sigma": "σ", "omega": "ω", "infty": "∞"},
-    **{"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "approx": "≈", "times": "×", "to": "→"},
+PUBLISHED = re.compile(rf"(?:{'|'.join(SOURCES)})-(figure|table)-(\d+(?:-\d+)?)")
+# The words by which people cite each source.
+CITED_AS = {
+    "cari": "CARI paper article Amina Hammoum Tewfik Sari Karim Yadi 2022",
+    "thesis": "thesis dissertation doctoral PhD Amina Hammoum 2023",
+    "smith": "Hal Smith lecture notes",
+    "ivanov": "paper article Tihomir Ivanov Neli Dimitrova 2017",
 }
+
+Passage = dict[str, Any]  # as search.js describes it
 
 
 def plain(tag: Tag) -> str:
-    """The words of an element, with its TeX made fit for a line of results."""
-    text = re.sub(r"\\tag\{(.*?)\}", r" (\1) ", tag.get_text())
-    text = re.sub(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}", r"(\1)/(\2)", text)
-    text = re.sub(r"\\(?:begin|end)\{\w+\}|\\[()\[\]\\,;!]", "", text)
-    text = re.sub(r"\\([a-zA-Z]+)", lambda name: SIGNS.get(name[1], ""), text)
-    return " ".join(re.sub(r"[{}&]", "", text).split())
+    return " ".join(with_symbols(tag.get_text()).split())
 
 
-def passages(article: Tag) -> Iterator[tuple[str, str, str]]:
-    """The anchor, title and text of each figure, erratum, term and section. No text comes twice."""
+def _passage(anchor: str, title: str, body: Tag, more: str = "") -> Passage:
+    """It takes `body` out of the page, so that no text comes twice."""
+    passage = {"anchor": anchor, "title": title, "text": f"{plain(body.extract())} {more}".strip()}
+    if published := PUBLISHED.fullmatch(anchor):
+        passage["cited"] = f"{published[1]} {published[2].replace('-', '.')}"
+    return passage
+
+
+def _terms(article: Tag) -> Iterator[Passage]:
+    """A definition sets in italics the term's other names, and any that it defines on the way."""
+    for meaning in article.select(".glossary > dd"):
+        terms = []
+        while (term := meaning.find_previous_sibling()) and term.name == "dt":
+            terms.insert(0, term.extract())
+        others = [plain(name) for name in meaning.select("em")]
+        yield _passage(terms[0]["id"], ", ".join(map(plain, terms)), meaning) | {"others": others}
+
+
+def passages(article: Tag) -> Iterator[Passage]:
+    """Each figure, erratum, term and section. The last is the opening of the page."""
     article = copy(article)
     for tag in article.select(UNREAD):
         tag.extract()
@@ -44,18 +65,21 @@ def passages(article: Tag) -> Iterator[tuple[str, str, str]]:
     for figure in article.select("figure[id]:has(strong)"):
         title = plain(figure.figcaption.strong.extract()).rstrip(".")
         alt = " ".join(image["alt"] for image in figure.select("img[alt]"))
-        yield figure["id"], title, f"{plain(figure.extract())} {alt}"
+        yield _passage(figure["id"], title, figure, alt)
     for erratum in article.select(".erratum"):
-        yield erratum["id"], plain(erratum.h4.extract()), plain(erratum.extract())
-    for meaning in article.select(".glossary > dd"):
-        terms = []
-        while (term := meaning.find_previous_sibling()) and term.name == "dt":
-            terms.insert(0, term.extract())
-        yield terms[0]["id"], ", ".join(map(plain, terms)), plain(meaning.extract())
+        yield _passage(erratum["id"], plain(erratum.h4.extract()), erratum)
+    yield from _terms(article)
     # From the end, so that a section has lost its subsections by the time that it is read.
     for section in reversed(article.select("section[id]")):
+        table = section.find("span", id=PUBLISHED, recursive=False)
         title = plain(section.find(re.compile(r"h\d")).extract())
-        yield section["id"], title, plain(section.extract())
+        yield _passage((table or section)["id"], title, section)
+
+
+def _source(page: str, anchor: str) -> str:
+    """That of an erratum is in its anchor, and that of a chapter in the name of its folder."""
+    named = anchor.split("-")[1] if anchor.startswith("erratum-") else Path(page).parent.name
+    return named if named in SOURCES else ""
 
 
 def _write(app: Sphinx, error: Exception | None) -> None:
@@ -64,12 +88,14 @@ def _write(app: Sphinx, error: Exception | None) -> None:
     pages = []
     for name, article in articles(app).items():
         found = list(passages(article))
-        title = found[-1][1]
-        if name in LISTS:
-            found = [(anchor, heading, "") for anchor, heading, _ in found]
-        pages.append({"url": f"{name}.html", "title": title, "passages": found})
-    text = f"window.gausePages = {json.dumps(pages, ensure_ascii=False)};\n"
-    Path(app.outdir, "_static/passages.js").write_text(text, encoding="utf-8")
+        for passage in found:
+            passage["source"] = _source(name, passage["anchor"])
+            if name in LISTS:
+                passage["text"] = ""
+        pages.append({"url": f"{name}.html", "title": found[-1]["title"], "passages": found})
+    sources = {key: {"name": name, "citedAs": CITED_AS[key]} for key, name in SOURCES.items()}
+    index = json.dumps({"sources": sources, "pages": pages}, ensure_ascii=False)
+    Path(app.outdir, "_static/passages.js").write_text(f"window.gauseIndex = {index};\n", "utf-8")
 
 
 def setup(app: Sphinx) -> None:
