@@ -9,8 +9,16 @@ from typing import Any
 import pytest
 from nbval.plugin import IPyNbCell, IPyNbFile
 
+from tools.settings import use_defaults
+
+use_defaults()
+
 from tests.figures.compare import SUMMARISE, differences, paired
 from tools.refresh import EXPLORER, PLACEHOLDER
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.pluginmanager.import_plugin("tests.slowest")
 
 
 def pytest_collectstart(collector: object) -> None:

@@ -8,6 +8,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+sys.path.insert(0, str(Path(__file__).parents[1]))  # so that this also runs as a script
+
+from tools.settings import use_defaults
+
 SOURCES = ("_config.yml", "_toc.yml", "requirements.lock", "book", "gause", "notebooks")
 STAMP = "_build/sources"
 JUPYTER_BOOK = "from jupyter_book.cli.main import main; main(prog_name='jupyter-book')"
@@ -34,6 +38,7 @@ def build(root: Path) -> None:
     if (root / "_build").exists():
         shutil.rmtree(root / "_build")
     started = checksums(root)  # taken first, so that an edit during the build makes it stale
+    use_defaults()
     words = ["build", ".", "--warningiserror", "--keep-going", "--nitpick"]
     env = os.environ | {"PYTHONUTF8": "1"}  # Windows has another default
     done = subprocess.run([sys.executable, "-P", "-c", JUPYTER_BOOK, *words], cwd=root, env=env)

@@ -2,12 +2,14 @@
 
 from pathlib import Path
 
+import matplotlib
 import numpy as np
 
 import gause
 from gause import plot
 from gause.published import thesis
 
+matplotlib.rcdefaults()
 model = thesis.CAVANI_FARKAS_1
 source, saddle, sink = (e for e in gause.equilibria(model) if e.positive)
 walls = [s for s in gause.separatrices(model) if s.stable]

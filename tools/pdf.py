@@ -121,6 +121,7 @@ def print_book(root: Path, browser: str) -> Path:
         page.evaluate(SHOW_ONLY, None)
         page.evaluate(DRAWN)  # a live plane draws itself again when it comes back into view
         page.pdf(path=pdf, prefer_css_page_size=True, outline=True, tagged=True)
+    joined.unlink()  # it holds this machine's paths
     if sheets(pdf.read_bytes()) != first - 1:
         sys.exit(f"{pdf} is written, but the page numbers in its contents are wrong.")
     return pdf

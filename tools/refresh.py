@@ -12,7 +12,11 @@ from nbclient import NotebookClient
 
 sys.path.insert(0, str(Path(__file__).parents[1]))  # so that this also runs as a script
 
-from tests.figures.compare import SUMMARISE, differences, paired
+from tools.settings import use_defaults
+
+use_defaults()
+
+from tests.figures.compare import SUMMARISE, differences, paired  # noqa: E402
 
 UNCHANGED = 0.5  # of nbval's tolerance, which leaves the other half for the next machine
 

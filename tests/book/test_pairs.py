@@ -9,8 +9,10 @@ from pathlib import Path
 import jupytext
 import nbformat
 import pytest
+from reader_settings import unusual_settings
 
 from gause.published._chapters import figures
+from tests.slowest import slowest
 from tools.refresh import keep_unchanged_figures, refresh
 
 ROOT = Path(__file__).parents[2]
@@ -90,8 +92,15 @@ def nbval():
 
 
 @pytest.mark.thorough
-def test_a_changed_number_fails_in_a_table_and_in_a_figure_and_a_stale_pair_fails(script):
-    refresh(script)
+def test_a_changed_number_fails_in_a_table_and_in_a_figure_and_a_stale_pair_fails(
+    script, monkeypatch
+):
+    """Whatever the reader's settings."""
+    for name, value in unusual_settings(script.parent / "home").items():
+        monkeypatch.setenv(name, value)
+    subprocess.run([sys.executable, ROOT / "tools/refresh.py", script], check=True)
+    (figure,) = nbformat.read(script.with_suffix(".ipynb"), 4).cells[1].outputs
+    assert "curve prey isocline (solid" in figure.data["text/plain"]
     assert fault(script) is None and nbval()[0] == ["PASSED"] * 2
     script.with_name("m.txt").write_text("0.0895")
     assert nbval()[0] == ["FAILED"] * 2
@@ -156,3 +165,7 @@ def test_a_refresh_rewrites_only_the_figures_that_have_changed():
     fresh = notebook("3000,3001", "5000,5100")
     keep_unchanged_figures(notebook("5000,5000", "5000,5000"), fresh)
     assert fresh.cells[0].outputs == notebook("5000,5000", "5000,5100").cells[0].outputs
+
+
+def test_the_files_that_start_first_are_there():
+    assert [path for path in slowest() if not path.with_suffix(".py").is_file()] == []

@@ -105,7 +105,9 @@ def test_conda_in_place_of_the_first_commands(tmp_path):
         shutil.copy(ROOT / name, tmp_path)
     hook = "shell.bash hook" if PROGRAM == "conda" else "shell hook --shell bash"
     commands = re.sub("(?m)^conda", PROGRAM, CONDA)
-    script = f'eval "$({PROGRAM} {hook})"\n{commands}command -v gause jupyter-book\n{FIGURE}'
+    # These are the versions of the lock, under which other tests verify every claim.
+    figure = FIGURE.replace("verify cari", "verify cari-figure-5")
+    script = f'eval "$({PROGRAM} {hook})"\n{commands}command -v gause jupyter-book\n{figure}'
     yes = {"CONDA_ALWAYS_YES": "true", "MAMBA_ALWAYS_YES": "true"}
     places = {"CONDA_ENVS_DIRS": f"{tmp_path}/envs", "MAMBA_ROOT_PREFIX": str(tmp_path)}
     output = shell(script, tmp_path, **yes, **places)
