@@ -2,8 +2,9 @@ title: gause
 author: the gause contributors
 copyright: "2026"
 
-# Set url to https://github.com/OWNER/NAME, here and nowhere else. Each chapter then gets Binder
-# and Colab buttons, and its notebook installs gause and links back to the published book.
+# With an address, https://github.com/OWNER/NAME, each chapter gets Binder and Colab buttons, and its
+# notebook installs gause and links back to the published book. GAUSE_REPOSITORY and GAUSE_BRANCH in
+# the environment come before these. The Pages workflow sets both, so it needs nothing here.
 repository:
   url: ""
   branch: main
@@ -51,7 +52,7 @@ sphinx:
     html_theme_options: {navbar_persistent: []}
     nb_custom_formats:
       .py: [nbformat.reads, {as_version: 4}] # book/_ext hands over the executed notebook
-    # These start first, so that no core is left with a long one at the end.
+    # These start first, here and under nbval, so that no core is left with a long one at the end.
     slowest_chapters:
       - notebooks/beyond/atlas
       - notebooks/ivanov/shocks

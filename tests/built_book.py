@@ -1,7 +1,10 @@
 """The built book, for the tests that read it."""
 
 import json
+import re
 import runpy
+import sys
+import tempfile
 from collections import Counter
 from functools import cache
 from pathlib import Path
@@ -37,6 +40,23 @@ def anchors(file):
 
 def page(name):
     return parse(site() / f"{name}.html")
+
+
+def machine_paths(files, project):
+    """By file, a path in it to the project, to Python, or to the home or temporary folder."""
+    folders = {project, Path(sys.prefix), Path(sys.base_prefix), Path.home()}
+    folders.add(Path(tempfile.gettempdir()))
+    paths = {str(folder) for folder in folders if folder.name}
+    # As it is, and as an address or JSON would give that of Windows.
+    forms = {path.replace("\\", slash) for path in paths for slash in ("\\", "/", "\\\\")}
+    starts = [re.escape(form) + rf"(?<![\w.-]{re.escape(form)})(?![\w.-])" for form in forms]
+    patterns = [re.compile(start.encode()) for start in [*starts, r"file:///\w", "site-packages"]]
+    found = {}
+    for file in filter(Path.is_file, files):
+        content = file.read_bytes()
+        if match := next(filter(None, (pattern.search(content) for pattern in patterns)), None):
+            found[file.name] = content[match.start() : match.end() + 40]
+    return found
 
 
 def forwards(folder):

@@ -1,9 +1,10 @@
-# Once: set repository.url in _config.yml, and choose Settings > Pages > Source: GitHub Actions.
+# Once: choose Settings > Pages > Source: GitHub Actions. In a fork, also turn Actions on.
+# The book is published from the default branch, with the address of the repository that runs this.
 name: Pages
 
 on:
   push:
-    branches: [main]
+    branches-ignore: [launch]
   pull_request:
   workflow_dispatch:
 
@@ -14,20 +15,23 @@ concurrency: pages-${{ github.ref }}
 
 jobs:
   build:
+    if: github.event_name != 'push' || github.ref_name == github.event.repository.default_branch
     runs-on: ubuntu-latest # has Chrome, for the browser tests
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
-      - run: make book
+      - run: >-
+          GAUSE_REPOSITORY="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY" GAUSE_BRANCH="$GITHUB_REF_NAME"
+          make book
       - run: make test
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
 
   publish:
-    if: github.ref == 'refs/heads/main'
+    if: github.ref == format('refs/heads/{0}', github.event.repository.default_branch)
     needs: build
     runs-on: ubuntu-latest
     permissions:

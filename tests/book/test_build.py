@@ -2,16 +2,20 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
+import tomllib
 from functools import partial
+from string import Template
 
 import nbformat
 import pytest
 import yaml
-from built_book import ROOT, forwards, parse
+from built_book import ROOT, forwards, machine_paths, parse
 from environments import LOCK, copy_library, new_environment, pip, repository, run
+from reader_settings import unusual_settings
 
 from tools.book import is_current
 from tools.pdf import NO_BROWSER, chromium, print_book, sheets
@@ -60,21 +64,28 @@ HEADER = """\
 """
 NOTEBOOK = "notebooks/cari/small.ipynb"
 DOWNLOAD = f"_build/html/_sources/{NOTEBOOK}"
+JOBS = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_text("utf-8"))["jobs"]
+BUILD_STEP, TEST_STEP = (step["run"] for step in JOBS["build"]["steps"] if "run" in step)
+FORK = {  # what GitHub tells a workflow
+    "GITHUB_SERVER_URL": "https://github.com",
+    "GITHUB_REPOSITORY": "Owner/name",
+    "GITHUB_REF_NAME": "trunk",
+}
 
 
-def build(root, url="", chapter=CHAPTER):
+def build(root, url="", chapter=CHAPTER, **variables):
     copy_library(root)
-    for folder in ("book/_ext", "book/_static"):
+    for folder in ("book/_ext", "book/_static", "tools", ".settings_cache/matplotlib"):
         shutil.copytree(ROOT / folder, root / folder)
-    (root / "tools").mkdir()
-    for file in ("tools/book.py", "requirements.lock", "book/errata.md", "book/claims.md"):
+    for file in ("requirements.lock", "book/errata.md", "book/claims.md"):
         shutil.copy(ROOT / file, root / file)
     config = (ROOT / "_config.yml").read_text(encoding="utf-8")
     (root / "_config.yml").write_text(re.sub(r"(?m)^  url: .*", f'  url: "{url}"', config))
     (root / "_toc.yml").write_text(CONTENTS)
     (root / "book/index.md").write_text("# Front\n\n```{glossary}\nOrbit\n  A path.\n```\n")
     (root / "notebooks/cari/small.py").write_text(HEADER + chapter)
-    env = os.environ | {"PATH": ""}  # no make and no shell, as on Windows
+    env = os.environ | {"GAUSE_REPOSITORY": "", "GAUSE_BRANCH": ""} | variables
+    env["PATH"] = ""  # no make and no shell, as on Windows
     done = subprocess.run([sys.executable, "tools/book.py"], cwd=root, env=env, capture_output=True)
     return done.returncode, done.stderr.decode()
 
@@ -84,20 +95,47 @@ def outside_links(root):
     return {link["href"] for link in chapter.select("a[href^=http]")}
 
 
-def built(root, url):
-    status, messages = build(root, url)
+def built(root, url, **variables):
+    status, messages = build(root, url, **variables)
     assert status == 0, messages
     return root
 
 
 @pytest.fixture(scope="module")
 def unpublished(tmp_path_factory):
-    return built(tmp_path_factory.mktemp("book"), "")
+    """By a reader with settings of their own."""
+    settings = unusual_settings(tmp_path_factory.mktemp("home"))
+    return built(tmp_path_factory.mktemp("book"), "", **settings)
 
 
 @pytest.fixture(scope="module")
 def published(tmp_path_factory):
-    return built(tmp_path_factory.mktemp("book"), "https://github.com/Owner/name.git")
+    """By the workflow's own step, in a fork whose _config.yml still names the original."""
+    *settings, make, target = shlex.split(Template(BUILD_STEP).substitute(FORK))
+    assert (make, target, TEST_STEP) == ("make", "book", "make test")
+    variables = dict(setting.split("=") for setting in settings)
+    return built(tmp_path_factory.mktemp("book"), "https://github.com/first/gause", **variables)
+
+
+def test_the_settings_of_the_reader_change_no_picture(unpublished, published):
+    def pictures(root):
+        return [file.read_bytes() for file in sorted(root.glob("_build/html/_images/*.png"))]
+
+    assert pictures(unpublished) == pictures(published) != []
+
+
+@pytest.mark.parametrize("book", ["published", "unpublished"])
+def test_no_file_holds_a_path_of_this_machine(book, request):
+    root = request.getfixturevalue(book)
+    assert machine_paths((root / "_build/html").rglob("*"), root) == {}
+
+
+def test_without_an_address_a_download_says_how_to_install(unpublished):
+    first = nbformat.read(unpublished / DOWNLOAD, 4).cells[0]
+    assert first.cell_type == "markdown"
+    assert 'run `pip install ".[fast,proofs]"`' in first.source
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert {"fast", "proofs"} <= set(project["optional-dependencies"])
 
 
 def test_without_an_address_no_link_leaves_the_book(unpublished):
@@ -140,15 +178,17 @@ def jupyter(tmp_path_factory):
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="git is not on PATH.")
-@pytest.mark.parametrize("book", ["published", "unpublished"])
 def test_the_download_installs_what_is_missing_and_runs_in_an_empty_folder(
-    book, jupyter, request, tmp_path_factory, tmp_path
+    published, jupyter, tmp_path_factory, tmp_path
 ):
     pip(jupyter, "uninstall", "gause", "tqdm", "python-flint")
-    notebook = shutil.copy(request.getfixturevalue(book) / DOWNLOAD, tmp_path)
+    notebook = shutil.copy(published / DOWNLOAD, tmp_path)
+    remote = tmp_path_factory.mktemp("remote")
+    address = repository(remote)
+    run("git", "branch", "--move", FORK["GITHUB_REF_NAME"], cwd=remote)
     stand_in = {  # git goes to this folder in place of GitHub
         "GIT_CONFIG_COUNT": "1",
-        "GIT_CONFIG_KEY_0": f"url.{repository(tmp_path_factory.mktemp('remote'))}.insteadOf",
+        "GIT_CONFIG_KEY_0": f"url.{address}.insteadOf",
         "GIT_CONFIG_VALUE_0": "https://github.com/Owner/name",
     }
 
@@ -158,20 +198,25 @@ def test_the_download_installs_what_is_missing_and_runs_in_an_empty_folder(
 
     install, claims, picture, caption, _ = outputs()
     assert install != []
+    run(jupyter / "python", "-c", "import flint")
     assert "claim-cari-3.1-arc-left" in claims[0].data["text/html"]
     assert "image/png" in picture[-1].data
     assert caption[0].data["text/markdown"] == "A line."
-    if book == "published":
-        assert outputs()[0] == []  # nothing is missing now
+
+    first_cell = nbformat.read(notebook, 4)
+    del first_cell.cells[1:]
+    nbformat.write(first_cell, notebook)
+    assert outputs() == [[]]  # nothing is missing now
+    pip(jupyter, "uninstall", "python-flint")
+    outputs()
+    run(jupyter / "python", "-c", "import flint")
 
 
 @pytest.mark.skipif(
     os.name != "posix" or not shutil.which("git"), reason="The workflow needs bash and git."
 )
 def test_workflow_puts_the_download_where_binder_and_colab_look(published, tmp_path):
-    jobs = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_text("utf-8"))["jobs"]
-    assert [s["run"] for s in jobs["build"]["steps"] if "run" in s] == ["make book", "make test"]
-    (checkout,) = (s for s in jobs["publish"]["steps"] if "checkout" in s.get("uses", ""))
+    (checkout,) = (s for s in JOBS["publish"]["steps"] if "checkout" in s.get("uses", ""))
     project, remote = tmp_path / checkout["with"]["path"], tmp_path / "remote.git"
     repository(project)
     for folder in (".binder", ".github"):
@@ -182,7 +227,7 @@ def test_workflow_puts_the_download_where_binder_and_colab_look(published, tmp_p
     output = partial(subprocess.check_output, cwd=tmp_path, env=env)
     output(["git", "init", "--bare", remote])
     output(["tar", "-cf", "artifact.tar", "-C", published / "_build/html", "."])
-    output(["bash", "-ec", jobs["publish"]["steps"][-1]["run"]])
+    output(["bash", "-ec", JOBS["publish"]["steps"][-1]["run"]])
     git = ["git", "--git-dir", remote]
     assert output([*git, "show", f"launch:{NOTEBOOK}"]) == (published / DOWNLOAD).read_bytes()
     pushed = set(output([*git, "ls-tree", "--name-only", "launch"], text=True).split())
@@ -192,6 +237,7 @@ def test_workflow_puts_the_download_where_binder_and_colab_look(published, tmp_p
 def test_an_address_that_is_not_on_github_is_refused(tmp_path):
     status, messages = build(tmp_path, "https://example.org/owner/name")
     assert status != 0
+    assert "repository.url in _config.yml is https://example.org/owner/name" in messages
     assert "write https://github.com/OWNER/NAME" in messages
 
 
@@ -205,7 +251,7 @@ import dataclasses
 checks = compare("cari-3.1-arc-right")
 checks[0] = dataclasses.replace(checks[0], verdict="differs")
 checks
-# %% fold="Aside" computes=["cari-nothing"]
+# %% fold="Aside" confirms=["cari-nothing"]
 compare("cari-3.1-fold")
 # %% [markdown] fold="Aside"
 # ## Hidden
@@ -216,7 +262,7 @@ compare("cari-3.1-fold")
     assert status != 0
     assert "cari-3.1-arc-left is also shown" in messages
     assert "cari-3.1-arc-right differs, but is not a known erratum" in messages
-    assert "computes cari-nothing, but this chapter shows no such claim" in messages
+    assert "confirms cari-nothing, but no chapter shows such a claim" in messages
     assert "A claim that differs is inside a fold" in messages
     assert "A heading is inside an exercise or a fold" in messages
     assert "ZeroDivisionError" in messages
@@ -233,8 +279,9 @@ def test_a_change_in_the_library_makes_the_book_stale(unpublished):
 
 @pytest.mark.skipif(not chromium(), reason=NO_BROWSER)
 def test_pdf_has_each_page_and_the_contents_with_everything_unfolded(unpublished):
-    pdf = print_book(unpublished, chromium()).read_bytes()
+    file = print_book(unpublished, chromium())
+    pdf = file.read_bytes()
     assert sheets(pdf) == 6  # front, contents, errata; the chapter, 1 folded and 3 unfolded
     assert b"/Subtype /Image" in pdf
     assert b"MathJax" in pdf  # its font
-    assert b"file://" not in pdf
+    assert machine_paths(file.parent.glob("*.*"), unpublished) == {}

@@ -24,10 +24,11 @@ def _forwards(app: Sphinx) -> dict[str, str]:
         for tag in article.select("[id]"):
             pages[tag["id"]].add(name)
     found = {f"#{id}": f"{min(names)}.html#{id}" for id, names in pages.items() if len(names) == 1}
-    # An erratum may be withdrawn. Its claim remains, with the verdict that it has now.
+    # An erratum may be withdrawn, and a claim's code once had an anchor. The claim remains.
     for anchor, address in list(found.items()):
         if anchor.startswith("#claim-"):
-            found.setdefault(anchor.replace("claim", "erratum", 1), address)
+            for kind in ("erratum", "computes"):
+                found.setdefault(anchor.replace("claim", kind, 1), address)
     for name, chapter in executed(app).items():
         for cell in chapter.notebook.cells:
             for old, id in old_anchors(cell).items():

@@ -1,5 +1,6 @@
 """Each chapter as a notebook that stands alone, and the buttons that open it elsewhere."""
 
+import os
 import posixpath
 import re
 from copy import deepcopy
@@ -7,6 +8,7 @@ from dataclasses import dataclass
 from itertools import count, pairwise
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell
@@ -32,12 +34,18 @@ INSTALL = """\
 from importlib.util import find_spec
 
 if not getattr(find_spec("gause"), "origin", None):
-    %pip install --quiet "gause[fast] @ {}"
+    %pip install --quiet "gause[{extras}] @ git+https://github.com/{path}@{branch}"
 """
 INSTALL_FOR_PROOFS = """\
-if not find_spec("flint"):
+elif not find_spec("flint"):
     %pip install --quiet python-flint
 """
+INSTALL_IN_WORDS = """\
+**Before you run this chapter,** install the gause library in the environment that runs the
+notebook. Open a terminal in your copy of the project's repository, in the folder that holds
+`pyproject.toml`, and run `pip install ".[{extras}]"`. Then restart the kernel.
+"""
+USES_PROVER = re.compile(r"\bimport .*\b_?prover?\b|\bgause\._?prover?\b")
 
 
 @dataclass(frozen=True)
@@ -49,25 +57,33 @@ class Repository:
 
 def _repository(config: Config) -> Repository | None:
     options = config.html_theme_options
-    if not (url := options["repository_url"]):
+    given = os.environ.get("GAUSE_REPOSITORY")
+    if not (url := given or options["repository_url"]):
         return None
     match = re.fullmatch(r"https://github\.com/([\w-]+)/([\w.-]+?)(?:\.git)?/?", url)
     if not match:
+        setting = "GAUSE_REPOSITORY" if given else "repository.url in _config.yml"
         raise ConfigError(
-            f"repository.url in _config.yml is {url}. Colab and Pages need GitHub: "
+            f"{setting} is {url}. Colab and Pages need GitHub: "
             "write https://github.com/OWNER/NAME, or leave it empty."
         )
+    # It goes into an address, within a command.
+    branch = quote(os.environ.get("GAUSE_BRANCH") or options["repository_branch"])
     owner, name = match.groups()
     host = f"{owner.lower()}.github.io"
     site = config.html_baseurl or f"https://{host}/{'' if name.lower() == host else name}"
-    return Repository(f"{owner}/{name}", options["repository_branch"], site.rstrip("/"))
+    return Repository(f"{owner}/{name}", branch, site.rstrip("/"))
 
 
-def _source(app: Sphinx, repository: Repository | None) -> str:
-    """Where pip finds the library. A book with no address is read where it was built."""
-    if repository:
-        return f"git+https://github.com/{repository.path}@{repository.branch}"
-    return Path(app.srcdir).as_uri()
+def _installing(chapter: Chapter, repository: Repository | None) -> nbformat.NotebookNode:
+    """A cell that installs the library. With no address to fetch it from, one that says how."""
+    code = (cell.source for cell in chapter.notebook.cells if cell.cell_type == "code")
+    proves = any(map(USES_PROVER.search, code))
+    extras = "fast,proofs" if proves else "fast"
+    if not repository:
+        return new_markdown_cell(INSTALL_IN_WORDS.format(extras=extras).strip())
+    install = INSTALL.format(extras=extras, path=repository.path, branch=repository.branch)
+    return new_code_cell((install + INSTALL_FOR_PROOFS * proves).strip())
 
 
 def _plain_markdown(text: str, app: Sphinx, docname: str, repository: Repository | None) -> str:
@@ -96,7 +112,7 @@ def _plain_markdown(text: str, app: Sphinx, docname: str, repository: Repository
 def _standalone(
     app: Sphinx, chapter: Chapter, repository: Repository | None
 ) -> nbformat.NotebookNode:
-    """A caption's code is folded, exercises get their numbers, and a first cell installs gause."""
+    """A caption's code is folded, exercises get their numbers, and the install comes first."""
     notebook, cells, exercises = deepcopy(chapter.notebook), [], count(1)
     for before, cell in pairwise([new_markdown_cell(), *notebook.cells]):
         tags = set(cell.metadata.get("tags", [])) - set(before.metadata.get("tags", []))
@@ -111,10 +127,7 @@ def _standalone(
     for cell in cells:
         if cell.cell_type == "markdown":
             cell.source = _plain_markdown(cell.source, app, chapter.docname, repository)
-    install = INSTALL.format(_source(app, repository))
-    if any("prover" in cell.source for cell in cells if cell.cell_type == "code"):
-        install += INSTALL_FOR_PROOFS
-    notebook.cells = [new_code_cell(install.strip()), *cells]
+    notebook.cells = [_installing(chapter, repository), *cells]
     notebook.metadata.pop("jupytext", None)
     lighten_download(notebook)
     return notebook
