@@ -64,6 +64,7 @@ HEADER = """\
 """
 NOTEBOOK = "notebooks/cari/small.ipynb"
 DOWNLOAD = f"_build/html/_sources/{NOTEBOOK}"
+HEADING_OR_DIRECTIVE = re.compile(r"(?ms)^#[^\n]*|^```\{.*?^```$")
 JOBS = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_text("utf-8"))["jobs"]
 BUILD_STEP, TEST_STEP = (step["run"] for step in JOBS["build"]["steps"] if "run" in step)
 FORK = {  # what GitHub tells a workflow
@@ -77,8 +78,10 @@ def build(root, url="", chapter=CHAPTER, **variables):
     copy_library(root)
     for folder in ("book/_ext", "book/_static", "tools", ".settings_cache/matplotlib"):
         shutil.copytree(ROOT / folder, root / folder)
-    for file in ("requirements.lock", "book/errata.md", "book/claims.md"):
-        shutil.copy(ROOT / file, root / file)
+    shutil.copy(LOCK, root)
+    for file in ("book/errata.md", "book/claims.md"):  # without prose, which links to other pages
+        kept = HEADING_OR_DIRECTIVE.findall((ROOT / file).read_text(encoding="utf-8"))
+        (root / file).write_text("\n\n".join(kept), encoding="utf-8")
     config = (ROOT / "_config.yml").read_text(encoding="utf-8")
     (root / "_config.yml").write_text(re.sub(r"(?m)^  url: .*", f'  url: "{url}"', config))
     (root / "_toc.yml").write_text(CONTENTS)
