@@ -1,29 +1,17 @@
-"""Claims whose print is mathematics: a formula, a condition or a limit."""
+"""Claims whose print is a formula, which algebra can decide."""
 
 import operator
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-import numpy as np
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from gause.published._claim import Claim, Note, verdict_if
+from gause.published._claim import Claim, Note
 from gause.published._tex import Notation, Relation, eps, read
 
-Values = Mapping[str, Any]  # a number or an array for each phrase of the print
 Mend = tuple[str, str]  # a piece of a wrong print, and what we would put in its place
-
-NOISE = 1e-9  # a gap this small is an orbit's error, and need not shrink any further
-
-_HOLDS: dict[str, Callable[..., Any]] = {
-    "<": operator.lt,
-    ">": operator.gt,
-    r"\le": operator.le,
-    r"\ge": operator.ge,
-    "=": np.isclose,
-}
 
 
 class Given(NamedTuple):
@@ -31,14 +19,6 @@ class Given(NamedTuple):
 
     derived: Any
     values: Mapping[sp.Symbol, sp.Expr]
-
-
-class Case(NamedTuple):
-    """One trial of a condition: what its phrases come to, and whether its conclusion is true."""
-
-    values: Values
-    true: bool
-    name: str = "a random model"
 
 
 def formula(
@@ -57,7 +37,6 @@ def formula(
     that it says is positive. A `mend` lets the row give the right formula in the source's own
     notation. It is shown only if it passes the check that the print failed.
     """
-    right = mended(as_math(printed), mend)
 
     def judge(printed: str, found: Any) -> tuple[str, str]:
         """The print is read from its TeX. It agrees if it is the derived formula for all values of
@@ -69,21 +48,16 @@ def formula(
         if fault is None:
             equation = relations[-1].sign == "="
             return "an identity" if equation else "the same condition, by algebra", "agrees"
-        mends = right and _first_fault(read(right, notation), found) is None
-        return (right if mends else _in_tex(fault.true, fault.sign)) + _factor(fault), "differs"
+        right = mend and printed.replace(*mend, 1)
+        if not right or _first_fault(read(right, notation), found):
+            right = _in_tex(fault.true, fault.sign)
+        return right + _factor(fault), "differs"
 
     return Claim(id, where, what, as_math(printed), derive, judge, note, "symbolic")
 
 
 def as_math(printed: str) -> str:
     return printed if "$" in printed else f"${printed}$"
-
-
-def mended(printed: str, mend: Mend | None) -> str:
-    """The print with its first such piece replaced, or "" if there is no mend."""
-    if mend and mend[0] not in printed:
-        raise ValueError(f"{printed} has no {mend[0]} to mend.")
-    return printed.replace(*mend, 1) if mend else ""
 
 
 class _Fault(NamedTuple):
@@ -149,65 +123,3 @@ def _factor(fault: _Fault) -> str:
 def _in_tex(true: sp.Expr, sign: str) -> str:
     tex: str = sp.latex(true, symbol_names={eps: r"\varepsilon"})
     return f"${tex}$" if sign == "=" else f"${tex} > 0$"
-
-
-def condition(
-    id: str,
-    where: str,
-    what: str,
-    printed: str,
-    cases: Callable[[], Sequence[Case]],
-    note: Note = "",
-    sufficient: bool = False,
-) -> Claim:
-    """Printed inequalities, which must hold in just those cases where the conclusion is true.
-
-    A `sufficient` condition may also fail in such a case, but must hold in at least one.
-    """
-
-    def judge(printed: str, cases: Sequence[Case]) -> tuple[str, str]:
-        sides = _sides(printed, cases[0].values)
-        met = [
-            all(np.all(_HOLDS[sign](*both(case.values))) for sign, both in sides) for case in cases
-        ]
-        tried = [(c, m) for c, m in zip(cases, met, strict=True) if m or not sufficient]
-        if wrong := [case.name for case, holds in tried if holds != case.true]:
-            return f"wrong for {wrong[0]}", "differs"
-        which = "random cases that meet it" if sufficient else "random cases"
-        return f"right in all {len(tried)} {which}", verdict_if(bool(tried))
-
-    return Claim(id, where, what, as_math(printed), cases, judge, note, "random models")
-
-
-def limit(
-    id: str,
-    where: str,
-    what: str,
-    printed: str,
-    runs: Callable[[], Sequence[Sequence[Values]]],
-    along: str,
-    note: Note = "",
-    notation: Notation | None = None,
-) -> Claim:
-    """Printed limits. Along each run, the gap between the two sides must halve at every step."""
-
-    def judge(printed: str, runs: Sequence[Sequence[Values]]) -> tuple[str, str]:
-        sides = _sides(printed, runs[0][0], notation)
-        gaps = np.abs([[np.subtract(*both(v)) for v in run] for run in runs for _, both in sides])
-        shrinks = bool(np.all(gaps[:, 1:] < gaps[:, :-1] / 2 + NOISE))
-        return f"the gap {'shrinks' if shrinks else 'does not shrink'} {along}", verdict_if(shrinks)
-
-    return Claim(id, where, what, as_math(printed), runs, judge, note)
-
-
-def _sides(
-    printed: str, phrases: Values, notation: Notation | None = None
-) -> list[tuple[str, Callable[[Values], Any]]]:
-    """Each relation of the print: its sign, and a function that gives both of its sides."""
-    letters = {phrase: sp.Dummy(real=True) for phrase in phrases}
-
-    def compiled(relation: Relation) -> Callable[[Values], Any]:
-        f = sp.lambdify(list(letters.values()), [relation.left, relation.right], "scipy")
-        return lambda values: f(*(values[phrase] for phrase in letters))
-
-    return [(r.sign, compiled(r)) for r in read(printed, {**(notation or {}), **letters})]

@@ -1,25 +1,31 @@
 """Seeded random models, for the general statements that SymPy cannot decide.
 
-All belong to one family, which meets the thesis's H1 to H3. With b = κ = 0 and f = c it is the
+Most belong to one family, which meets the thesis's H1 to H3. With b = κ = 0 and f = c it is the
 model (4) of the CARI paper, with a death rate that meets its (5).
 """
 
 import math
 import random
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, partial
 from itertools import islice
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy as np
 import sympy as sp
 from scipy.optimize import brentq
 
 from gause import Model
+from gause.published import _measure as measure
+from gause.published._sample import Sample, joined, straddle
 from gause.published._tex import symbol, x, y
 
 SEED = 2022
-MODELS = 40  # enough to meet saddles, the rarest kind, several times
+FEW = 5  # models, along each of which a threshold is sought that every model has
+MANY = 24  # enough to meet folds, the rarest threshold, several times
+SPREAD = 0.02  # of the parameters of an example: small enough to leave it its kind of Hopf point
+PLACES = np.geomspace(0.02, 0.95, 7)  # of K, at which an equilibrium is put before any bisection
 LEAST_M = 0.02  # a predator that hardly dies makes every orbit slow
 
 # Wide enough for stable, unstable and saddle points. Each is drawn evenly in its logarithm.
@@ -58,47 +64,74 @@ def like(model: Model, count: int) -> list[Model]:
     return [model.at(**values) for values in islice(_drawn(model, False, {}), count)]
 
 
-def near(model: Model, spread: float) -> Model:
-    """The model with each parameter moved by a random factor, up to 1 + `spread`."""
+def near(model: Model) -> Model:
+    """The model with each parameter moved by a random factor, up to 1 + SPREAD."""
     draw = random.Random(SEED)
-    factors = {name: _between(draw, 1 / (1 + spread), 1 + spread) for name in sorted(model.params)}
+    factors = {name: _between(draw, 1 / (1 + SPREAD), 1 + SPREAD) for name in sorted(model.params)}
     return model.at(**{name: value * factors[name] for name, value in model.params.items()})
 
 
-@cache
-def models(paper: bool = False, **fixed: float) -> list[Model]:
-    """Models in which the predator may or may not be able to live."""
-    return [family().at(**values) for values in islice(_drawn(family(), paper, fixed), MODELS)]
+def models(count: int, paper: bool = False, **fixed: float) -> list[Model]:
+    """The first models of the family, with some parameters fixed."""
+    return [family().at(**values) for values in islice(_drawn(family(), paper, fixed), count)]
+
+
+def along_m(model: Model, fact: Callable[[Model], object]) -> Sample[Model]:
+    """From a predator that hardly dies to one that no amount of prey can feed."""
+    hopeless = 2 * model.params["e"] * model.params["a"]
+    return straddle(lambda m: model.at(m=m), np.geomspace(LEAST_M, hopeless, 4), fact)
+
+
+def coexists(model: Model) -> bool:
+    return bool(measure.positive(model))
 
 
 @cache
-def coexisting(paper: bool = False, **fixed: float) -> list[Model]:
-    """Models whose m is set to put an equilibrium at a random place on the prey isocline."""
-    draw, found = random.Random(SEED + 1), []
-    for values in _drawn(family(), paper, fixed):
-        there = _at(values | {"m": 0}, values["K"] * _between(draw, 0.05, 0.95))
-        if there.q - there.d > LEAST_M:
-            found.append(family().at(**values | {"m": round(there.q - there.d, 4)}))
-        if len(found) == MODELS:
-            break
-    return found
+def either_side_of_extinction(*, paper: bool, **fixed: float) -> Sample[Model]:
+    """Models on both sides of the m at which the last positive equilibrium is lost."""
+    return joined(along_m(model, coexists) for model in models(FEW, paper, **fixed))
+
+
+class Point(NamedTuple):
+    """A positive equilibrium, with its model."""
+
+    model: Model
+    x: float
+    y: float
+
+    def stability(self) -> str:
+        """From the eigenvalues alone."""
+        rates = np.linalg.eigvals(self.model.jacobian(self.x, self.y)).real
+        return ("stable", "saddle", "unstable")[np.count_nonzero(rates > 0)]
+
+
+def placed(model: Model, prey: float) -> Point:
+    """Each model here has d = m + …, so m can put an equilibrium anywhere on the prey isocline."""
+    there = at(model, prey)
+    return Point(model.at(m=model.params["m"] + there.q - there.d), prey, float(there.h))
+
+
+def along_isocline(model: Model, fact: Callable[[Point], object]) -> Sample[Point]:
+    """An equilibrium moved along the prey isocline, wherever that leaves the predator mortal."""
+    sample = straddle(partial(placed, model), model.params["K"] * PLACES, fact)
+    return sample.where(lambda point: point.model.params["m"] > LEAST_M)
 
 
 @cache
-def _terms() -> dict[str, Callable[..., Any]]:
-    f = family()
-    h = sp.factor(f.g / f.p)
-    gain = (f.q - f.d).diff(x)
-    terms = {"g": f.g, "h": h, "dh": h.diff(x), "p": f.p, "q": f.q, "d": f.d, "d_y": f.d.diff(y)}
-    terms |= {"gain": gain, "bend": (f.p * h.diff(x)).diff(x)}
-    letters = [x, y, *map(symbol, sorted(f.params))]
+def either_side_of_stability(*, paper: bool, **fixed: float) -> Sample[Point]:
+    """Equilibria on both sides of each Hopf point and each fold."""
+    return joined(along_isocline(f, Point.stability) for f in models(MANY, paper, **fixed))
+
+
+@cache
+def _terms(
+    g: sp.Expr, p: sp.Expr, q: sp.Expr, d: sp.Expr, names: tuple[str, ...]
+) -> dict[str, Callable[..., Any]]:
+    h = sp.factor(g / p)
+    terms = {"g": g, "h": h, "dh": h.diff(x), "p": p, "q": q, "d": d, "d_y": d.diff(y)}
+    terms |= {"gain": (q - d).diff(x), "bend": (p * h.diff(x)).diff(x)}
+    letters = [x, y, *map(symbol, names)]
     return {name: sp.lambdify(letters, term, "numpy") for name, term in terms.items()}
-
-
-def _at(params: dict[str, float], prey: Any, predators: Any = None) -> SimpleNamespace:
-    values = [params[name] for name in sorted(params)]
-    height = _terms()["h"](prey, 0, *values) if predators is None else predators
-    return SimpleNamespace(**{name: f(prey, height, *values) for name, f in _terms().items()})
 
 
 def at(model: Model, prey: Any, predators: Any = None) -> SimpleNamespace:
@@ -106,7 +139,10 @@ def at(model: Model, prey: Any, predators: Any = None) -> SimpleNamespace:
 
     They come straight from the expressions, and not from the library's analysis.
     """
-    return _at(dict(model.params), prey, predators)
+    terms = _terms(model.g, model.p, model.q, model.d, tuple(model.params))
+    values = model.params.values()
+    height = terms["h"](prey, 0, *values) if predators is None else predators
+    return SimpleNamespace(**{name: f(prey, height, *values) for name, f in terms.items()})
 
 
 def least_prey(model: Model) -> float:

@@ -236,8 +236,9 @@ plot.explorer(crowding, palette=plot.CARI)
 compare("cari-1", "cari-2-formula", "cari-2-sigma", "cari-2-bound", "cari-2-existence")
 
 # %% [markdown]
-# Then comes stability: the theorem, the matrices in its proof, and two remarks of §3. Here too
-# there are two slips, and neither touches the criterion.
+# Then comes stability: the theorem, the matrices in its proof, and two remarks of §3. A prime and a
+# word have slipped. And what Theorem 2 says of $E_2$ needs $m < ea$: beyond that the predator always
+# starves, but $x_1$ is negative. None of these touches the criterion.
 
 # %%
 compare("cari-2-stability", "cari-2-condition", "cari-2-jacobian", "cari-3")

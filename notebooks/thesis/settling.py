@@ -167,7 +167,8 @@ compare("thesis-figure-3.2", "thesis-3.5-lyapunov")
 # for all $0 < x < K$ and $y > 0$, where $d_y$ is the derivative of $d$ with respect to $y$. That
 # holds, for example, if the prey isocline falls throughout.
 #
-# Both theorems pass our checks. One line of a proof cites the wrong equation.
+# Both theorems pass our checks, on models from [both sides of each condition](../../book/sources.md).
+# One line of a proof cites the wrong equation.
 
 # %%
 compare("thesis-3.5-dulac")

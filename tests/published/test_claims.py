@@ -1,14 +1,16 @@
 """The rule for a verdict, and what must hold of all claims together."""
 
+import pkgutil
 import re
 from collections import Counter
+from importlib import import_module
 from pathlib import Path
 
 import nbformat
 import pytest
 from built_book import COVERAGE
 
-from gause.published import SOURCES
+from gause.published import SOURCES, _claims
 from gause.published._claim import Erratum, Finding, bracket, statement, verdict
 from gause.published._ledger import _claims_of, _matching
 
@@ -43,9 +45,43 @@ def test_the_verdict_on_a_bracket_and_on_a_statement():
     assert [claim.check().verdict for claim in claims] == ["agrees", "differs"] * 3
 
 
-def test_there_are_enough_claims():
+def test_no_claim_is_lost_or_listed_twice():
+    modules = (m.name for m in pkgutil.iter_modules(_claims.__path__))
+    written = (getattr(import_module(f"{_claims.__name__}.{m}"), "CLAIMS", []) for m in modules)
+    ids = sorted(claim.id for claims in written for claim in claims)
+    assert ids == sorted({claim.id for claim in CLAIMS})
     counts = Counter(claim.source for claim in CLAIMS)
-    assert counts["cari"] >= 35 and counts["thesis"] >= 130 and set(counts) == set(SOURCES)
+    assert counts == {"cari": 82, "thesis": 393, "smith": 31, "ivanov": 114}
+
+
+def test_every_table_of_results_and_every_example_has_a_claim():
+    tables = (
+        f"Table {n}"
+        for n in [
+            "2.1",
+            "3.1",
+            "4.1",
+            "4.2",
+            "4.3",
+            "4.5",
+            "4.7",
+            "4.8",
+            "4.9",
+            "4.10",
+            "4.12",
+            "4.13",
+        ]
+    )
+    places = {"thesis": set(tables), "ivanov": {f"Example {n}" for n in range(1, 12)}}
+    for source, wanted in places.items():
+        assert wanted <= {claim.where.split(",")[0] for claim in _claims_of(source)}
+
+
+def test_no_row_leans_on_another_for_its_subject():
+    leaning = r"\b[Ii]ts\b|^It\b|\b(in|of|on) it$|\b(that cycle|those|there)$|our \w+ case"
+    assert [claim.id for claim in CLAIMS if re.search(leaning, claim.what)] == []
+    names = Counter((claim.source, claim.where, claim.what) for claim in CLAIMS if claim.erratum)
+    assert set(names.values()) == {1}
 
 
 def test_each_claim_stands_once_in_the_book_with_the_verdict_expected():
@@ -88,6 +124,14 @@ def test_no_erratum_claims_more_evidence_than_it_has():
         assert erratum.evidence != "exact algebra" or methods == {"symbolic"}, erratum.title
         assert erratum.evidence != "proved" or erratum.proved, erratum.title
         assert not erratum.proved or f"({erratum.proof})=" in proofs, erratum.title
+
+
+def test_a_slip_of_a_word_rests_on_the_text_and_the_big_loop_is_no_wrong_number():
+    evidence = {claim.id: claim.erratum.evidence for claim in CLAIMS if claim.erratum}
+    words = ("cari-1-equation", "cari-3-capacity", "thesis-3.5-dulac-label", "thesis-5.1-exit-side")
+    assert {evidence[id] for id in words} == {"the source's own text"}
+    (loop,) = _matching("thesis-4.3-first-global-big-cycle")
+    assert loop.erratum.kind == "slip" and "We infer" in loop.erratum.note
 
 
 def numbered(kind, **last):

@@ -10,9 +10,11 @@ import gause
 from gause._analysis.formula import NOTATION, from_derivatives
 from gause.published import _measure, _random, thesis
 from gause.published._claims import thesis_hopf, thesis_rosenzweig
-from gause.published._formula import Case, Given, condition, formula, limit, same
+from gause.published._formula import Given, formula, same
 from gause.published._ledger import _matching
+from gause.published._sample import CLOSE, Sample, straddle
 from gause.published._tex import read, symbol
+from gause.published._trials import Case, Outcome, Run, bound, condition, limit, outcomes
 
 a, b, c, x, alpha = map(symbol, ("a", "b", "c", "x", "alpha"))
 
@@ -54,8 +56,26 @@ def test_one_point_never_decides_that_two_formulas_are_the_same():
     assert same((a**2 - 121) / (a - 11), a + 11) and same(1 / (a - 11), 2 / (2 * a - 22))
 
 
-def verdict(kind, printed, found, *more, **options):
-    return kind("cari-0", "", "", printed, lambda: found, *more, **options).check().verdict
+def check(kind, printed, found, *more, **options):
+    return kind("cari-0", "", "", printed, lambda: found, *more, **options).check()
+
+
+def verdict(*claim, **options):
+    """As the row has it, but "untested" where the judge refuses."""
+    row = check(*claim, **options)
+    if row.computed.startswith("untested"):
+        assert row.verdict == "differs"
+        return "untested"
+    return row.verdict
+
+
+def test_a_wrong_formula_is_shown_beside_the_right_one():
+    def shown(**options):
+        return check(formula, "2(a - b)^2", (a + b) ** 2, **options).computed
+
+    assert shown(mend=("2(a - b)", "(b + a)")) == "$(b + a)^2$"
+    assert shown() == shown(mend=("-", "+")) == r"$\left(a + b\right)^{2}$"
+    assert check(formula, "8a", a).computed == "$a$; the print is $8$ times this"
 
 
 def test_an_inequality_needs_a_factor_that_is_known_to_be_positive():
@@ -63,18 +83,87 @@ def test_an_inequality_needs_a_factor_that_is_known_to_be_positive():
     assert verdict(formula, "a < b", Given(c * (b - a), {c: sp.Dummy(positive=True)})) == "agrees"
 
 
-def test_a_sufficient_condition_may_fail_but_not_always():
-    cases = [Case({"x": 1}, True), Case({"x": 2}, True), Case({"x": 3}, False)]
-    prints = ("x < 0", "x < 2", "x < 3", "x < 4")
-    assert [verdict(condition, p, cases) == "agrees" for p in prints] == [0, 0, 1, 0]
-    enough = [verdict(condition, p, cases, sufficient=True) == "agrees" for p in prints]
-    assert enough == [0, 1, 1, 0]
+def test_a_sample_has_a_close_pair_at_each_change_of_a_fact():
+    """Two of the changes lie between the same two values of the grid."""
+    sample = straddle(
+        lambda v: v * v, (1, 2, 4), lambda square: (square > 2, square > 3, square > 9)
+    )
+    assert sample.singles == (1, 4, 16) and len(sample) == 9
+    for (low, high), threshold in zip(sample.pairs, (2, 3, 9), strict=True):
+        assert low < threshold < high and np.sqrt(high / low) - 1 == pytest.approx(CLOSE, rel=1e-3)
+        assert min(threshold / low, high / threshold) > 1 + CLOSE / 4
+    assert sample.where(lambda square: square < 3).pairs == sample.pairs[:1]
 
 
-def test_a_limit_must_be_approached():
-    runs = [[{"x": 1 + step} for step in (0.1, 0.01, 0.001)]]
-    assert verdict(limit, r"x \to 1", runs, "") == "agrees"
-    assert verdict(limit, r"x \to 0.98", runs, "") == "differs"
+def cases(true, grid=(1, 2.5, 8), fact=None):
+    return straddle(float, grid, fact or true).map(lambda v: Case({"x": v}, true(v)))
+
+
+def test_a_condition_is_pinned_to_its_threshold():
+    sample = cases(lambda v: v < 3)
+    prints = ("x < 2.99", "x < 3", "x < 3.01", "x > 3")
+    assert [verdict(condition, p, sample) for p in prints] == [
+        "differs",
+        "agrees",
+        *["differs"] * 2,
+    ]
+    counts = "right in 3 random cases that meet it and 2 that do not, with 1 close pair across it"
+    assert check(condition, "x < 3", sample).computed == counts
+
+
+def test_a_condition_does_not_agree_unless_each_inequality_is_straddled():
+    assert verdict(condition, "x < 30", cases(lambda v: v < 30)) == "untested"
+    assert verdict(condition, "x < 3", Sample(cases(lambda v: v < 3).singles)) == "untested"
+    assert verdict(condition, "0 < x < 3", cases(lambda v: v < 3)) == "untested"
+    assert verdict(condition, "$x < 3$ and $2x < 6$", cases(lambda v: v < 3)) == "untested"
+    assert verdict(condition, "2 < x < 3", cases(lambda v: 2 < v < 3)) == "agrees"
+
+
+def test_a_sufficient_condition_needs_its_own_threshold_and_a_false_conclusion():
+    sample = cases(lambda v: v < 3, fact=lambda v: (v < 2, v < 3))
+    found = [verdict(condition, f"x < {n}", sample, sufficient=True) for n in (0, 1.5, 2, 3, 4)]
+    assert found == ["untested", "untested", "agrees", "agrees", "differs"]
+    always = cases(lambda v: True, fact=lambda v: v < 2)
+    assert verdict(condition, "x < 2", always, sufficient=True) == "untested"
+
+
+def test_a_mend_is_shown_only_if_it_passes():
+    sample = cases(lambda v: v < 3)
+    shown = [check(condition, "x < 6", sample, mend=("6", n)).computed for n in "34"]
+    assert shown[0].startswith("wrong for a random model; it should be $x < 3$, which is right")
+    assert shown[1] == "wrong for a random model"
+
+
+def test_a_letter_without_a_value_is_named():
+    with pytest.raises(ValueError, match="no value to K"):
+        check(condition, "x < K", cases(lambda v: v < 3))
+
+
+def test_a_bound_must_hold_and_be_reached():
+    sample = Sample((Case({"x": 1}), Case({"x": 2.99})))
+    found = [
+        verdict(bound, printed, sample) for printed in ("x < 2", "x < 3", "x < 4", "0.5 < x < 3")
+    ]
+    assert found == ["differs", "agrees", "untested", "untested"]
+
+
+def towards(end, steps=(0.1, 0.01, 0.001), covered=True):
+    return Run([{"x": end + step} for step in steps], covered)
+
+
+def test_a_limit_must_be_approached_closely_and_not_from_outside_its_hypothesis():
+    assert verdict(limit, r"x \to 1", [towards(1)], "") == "agrees"
+    assert verdict(limit, r"x \to 0.98", [towards(1)], "") == "differs"
+    assert verdict(limit, r"x \to 1", [towards(1, (9, 4, 1.5))], "") == "untested"
+    assert verdict(limit, r"x \to 1", [towards(1), towards(2, covered=False)], "") == "agrees"
+    assert verdict(limit, r"x \to 1", [towards(1), towards(1, covered=False)], "") == "untested"
+
+
+def test_outcomes_bear_nothing_out_unless_each_border_is_straddled():
+    sample = straddle(lambda v: Outcome(int(v), "abc"[int(v)]), (0.5, 2.5), lambda case: case.side)
+    assert outcomes(sample, [{0, 1}, {1, 2}]).true == ["a, b, c"]
+    assert not outcomes(sample, [{0, 1}, {0, 2}]).true
+    assert not outcomes(Sample(tuple(sample)), [{0, 1}, {1, 2}]).true
 
 
 def test_the_librarys_formula_for_rho_is_the_printed_one():
@@ -125,8 +214,14 @@ def test_a_separatrix_is_followed_and_its_end_is_not_inferred(monkeypatch):
     assert _measure.far_end(model, gause.separatrices(model)[0]) is None
 
 
-def test_the_random_models_meet_the_hypotheses_and_have_every_kind_of_equilibrium():
-    models = _random.coexisting()
-    assert all(h.answer == "holds" for f in models[:10] for h in gause.theorems.hypotheses(f))
-    kinds = [point.stability for model in models for point in _measure.positive(model)]
-    assert np.unique(kinds, return_counts=True)[1].min() >= 5 and len(set(kinds)) == 3
+def test_the_random_models_meet_the_hypotheses():
+    points = _random.either_side_of_stability(paper=False).singles[::12]
+    assert all(h.answer == "holds" for p in points for h in gause.theorems.hypotheses(p.model))
+
+
+def test_each_random_point_is_an_equilibrium_of_the_kind_that_the_library_finds():
+    for pair in _random.either_side_of_stability(paper=False).pairs:
+        for point in pair:
+            nearest = min(_measure.positive(point.model), key=lambda e: abs(e.x - point.x))
+            assert nearest.x == pytest.approx(point.x) and nearest.stability == point.stability()
+        assert pair[0].stability() != pair[1].stability()

@@ -46,8 +46,8 @@ _PAPER = _table(
     ("(9)", "2-jacobian-slope table-1"),
     (
         "Theorem 2",
-        "2-stability-origin 2-stability-stable 2-stability-saddle 2-condition "
-        "2-stability-classical 2-jacobian",
+        "2-stability-origin 2-stability-stable 2-stability-saddle 2-stability-any "
+        "2-condition 2-stability-classical 2-jacobian",
     ),
     ("(10)", "2-condition"),
     ("(11)", "2-formula-H"),

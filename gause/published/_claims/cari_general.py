@@ -3,6 +3,7 @@
 Here d is the paper's, which leaves out m. Its φ is the thesis's ψ, and its ψ the thesis's φ.
 """
 
+import math
 from collections.abc import Callable
 from functools import cache, partial
 
@@ -16,8 +17,11 @@ from gause.published._claims import common_general as general
 from gause.published._claims.common_cari import isoclines
 from gause.published._claims.common_general import d, in_letters, notation
 from gause.published._claims.common_normal_form import linear_root
-from gause.published._formula import Case, Given, condition, formula, limit
+from gause.published._formula import Given, formula
+from gause.published._random import Point
+from gause.published._sample import Sample, joined
 from gause.published._tex import Notation, symbol, x, y
+from gause.published._trials import Case, Values, bound, condition, limit
 from gause.published.cari import BAZYKIN, ROSENZWEIG_MACARTHUR, VARIABLE_TERRITORY
 
 r, K, a, c, e, m, alpha = map(symbol, ("r", "K", "a", "c", "e", "m", "alpha"))
@@ -47,7 +51,13 @@ INVERSELY = Erratum(
     "says. The predator's carrying capacity is $1/\\alpha$, and rises with the prey.",
     evidence="the source's own text",
 )
-POSITIVE_X1 = "We take $m < ea$, so that $x_1$ is positive. For a greater $m$, $E_2$ is stable."
+STARVED = Erratum(
+    "Theorem 2 needs $m < ea$ for what it says of $E_2$",
+    "If $m > ea$, no amount of prey can feed the predator, and $E_2$ is stable. But $x_1$ is then "
+    "negative, so the theorem calls $E_2$ a saddle. The proof's own condition, $eaK/(c + K) < m$, "
+    "is right for every $m$, and it is the same as $x_1 > K$ when $m < ea$. Theorem 1 allows for "
+    "this case, and no example of the paper is affected.",
+)
 
 _AT_ANY = notation("x", "y")
 _AT_STAR = notation("x^*", "h(x^*)") | {"x^*": x}
@@ -98,34 +108,70 @@ def _bounded() -> str:
     return f"{'nonnegative' if held else 'of any sign'} and {'' if bounded else 'un'}bounded"
 
 
-def _bound() -> list[Case]:
-    """An equilibrium is an orbit, so it must obey the bound."""
+def _bound() -> Sample[Case]:
+    """An equilibrium is an orbit, so it must obey the bound. With d = 0 it can reach it."""
+    greatest = sp.lambdify([r, K, m], _greatest())
+
+    def case(point: Point) -> Case:
+        v = point.model.params
+        sigma, M = point.x + point.y / v["e"], greatest(v["r"], v["K"], v["m"])
+        name = (
+            f"the equilibrium at $m$ = {v['m']:g}, where $\\sigma$ = {sigma:.3f} and $M$ = {M:.3f}"
+        )
+        return Case({r"\limsup \sigma(t)": sigma, "M": M, "m": v["m"]}, name=name)
+
     model = BAZYKIN.at(m=0.3)
-    (point,), params = measure.positive(model), model.params
-    sigma = point.x + point.y / params["e"]
-    M = float(_greatest().subs({symbol(name): value for name, value in params.items()}))
-    name = f"the equilibrium at $m$ = 0.3, where $\\sigma$ = {sigma:.3f} and $M$ = {M:.3f}"
-    return [Case({r"\limsup \sigma(t)": sigma, "M": M, "m": params["m"]}, True, name)]
+    own = Sample(tuple(Point(model, point.x, point.y) for point in measure.positive(model)))
+    others = random.either_side_of_stability(paper=True) + random.either_side_of_stability(
+        paper=True, alpha=0
+    )
+    return (own + others).map(case)
 
 
-def _x1(model: Model) -> dict[str, float]:
+def _x1(model: Model) -> Values:
+    """The paper's x₁, with the parameters that it is made of."""
     v = model.params
-    return {"x_1": v["m"] * v["c"] / (v["e"] * v["a"] - v["m"]), "K": v["K"]}
+    return {"x_1": v["m"] * v["c"] / (v["e"] * v["a"] - v["m"])} | {
+        name: v[name] for name in "Keacm"
+    }
 
 
-def _floor() -> list[Case]:
+def _floor() -> Sample[Case]:
     """Every positive equilibrium is a point of the curve x = ψ(y)."""
-    pairs = general.points(random.coexisting(paper=True))
-    return [Case(_x1(model) | {r"\psi(y)": point.x}, True) for model, point in pairs]
+    points = general.any_equilibria(paper=True)
+    return points.map(lambda point: Case(_x1(point.model) | {r"\psi(y)": point.x}))
 
 
-def _existence() -> list[Case]:
-    return [Case(_x1(f), bool(measure.positive(f))) for f in random.models(paper=True)]
+def _can_be_fed(model: Model) -> bool:
+    return math.isfinite(random.least_prey(model))
 
 
-def _boundary(stability: str) -> list[Case]:
-    models = [model for model in random.models(paper=True) if _x1(model)["x_1"] > 0]
-    return [Case(_x1(model), general.at_capacity(model) == stability) for model in models]
+@cache
+def _any_m() -> Sample[Model]:
+    """Both sides of extinction, and of the m beyond which no amount of prey is enough."""
+    fed = (random.along_m(model, _can_be_fed) for model in random.models(random.FEW, paper=True))
+    return random.either_side_of_extinction(paper=True) + Sample(pairs=joined(fed).pairs)
+
+
+def _existence() -> Sample[Case]:
+    return _any_m().map(lambda model: Case(_x1(model), random.coexists(model)))
+
+
+def _boundary(stability: str) -> Sample[Case]:
+    models = _any_m().where(_can_be_fed)
+    return models.map(lambda model: Case(_x1(model), general.at_capacity(model) == stability))
+
+
+def _boundary_for_any_m(stability: str) -> Sample[Case]:
+    """The paper's Bazykin model comes first, with an m above its ea."""
+
+    def case(model: Model) -> Case:
+        values, found = _x1(model), general.at_capacity(model)
+        name = f"$m$ = {values['m']:g}, where $x_1$ = {values['x_1']:.3f} and $E_2$ is {found}"
+        return Case(values, found == stability, f"Bazykin's model at {name}")
+
+    others = _any_m().map(lambda model: case(model)._replace(name="a random model"))
+    return Sample((case(BAZYKIN.at(m=0.4)),)) + others
 
 
 def _origin() -> str:
@@ -133,28 +179,26 @@ def _origin() -> str:
     return "a saddle point" if {sp.sign(rate) for rate in rates} == {-1, 1} else "no saddle"
 
 
-def _classical() -> list[Case]:
-    return [
-        Case({"x^*": p.x, r"\hat x": (f.params["K"] - f.params["c"]) / 2}, p.stability == "stable")
-        for f, p in general.points(random.coexisting(paper=True, alpha=0))
-    ]
+def _classical() -> Sample[Case]:
+    def values(point: Point) -> Values:
+        v = point.model.params
+        return {"x^*": point.x, r"\hat x": (v["K"] - v["c"]) / 2}
+
+    return general.stable_if(random.either_side_of_stability(paper=True, alpha=0), values)
 
 
-def _condition() -> list[Case]:
-    """The three equilibria of Figure 5(3), with the saddle first."""
-    model = BAZYKIN.at(m=0.119)
-    h, phi = isoclines(model)
-    terms = {"h'": h.diff(x), r"\varphi": phi, r"\varphi'": phi.diff(x)}
-    terms |= {"H": model.p * h.diff(x) / h, "G": model.d.diff(y)}
-    params = {symbol(name): value for name, value in model.params.items()}
-    return [
-        Case(
-            {f"{name}(x^*)": float(f.subs(params | {x: point.x})) for name, f in terms.items()},
-            point.stability == "stable",
-            f"the {point.kind} of Figure 5(3)",
-        )
-        for point in sorted(measure.positive(model), key=lambda point: point.stability)
-    ]
+def _condition() -> Sample[Case]:
+    def values(point: Point) -> Values:
+        there = random.at(point.model, point.x)
+        terms = {"h'": there.dh, r"\varphi": point.y, r"\varphi'": there.gain / there.d_y}
+        terms |= {"H": there.p * there.dh / there.h, "G": there.d_y}
+        return {f"{name}(x^*)": value for name, value in terms.items()}
+
+    own = tuple(
+        Case(values(point), point.stability() == "stable", f"the {kind} of Figure 5(3)")
+        for kind, point in general.figure_5_3().items()
+    )
+    return Sample(own) + general.stable_if(random.either_side_of_stability(paper=True), values)
 
 
 @cache
@@ -185,6 +229,17 @@ def _proof(
     id: str, what: str, printed: str, derive: Callable[[], object], phrases: Notation
 ) -> Claim:
     return formula(f"cari-2-{id}", "Theorem 2, proof", what, printed, derive, "", phrases)
+
+
+def _at_capacity(kind: str, words: str, printed: str, right: str) -> list[Claim]:
+    """Theorem 2 on E₂: where x₁ is positive, and then as it stands."""
+    fed = (f"cari-2-stability-{kind}", "Theorem 2", f"With $m < ea$, $E_2$ is {words}")
+    every = (f"cari-2-stability-any-{kind}", "Theorem 2", f"For any $m$, $E_2$ is {words}")
+    cases = partial(_boundary_for_any_m, kind)
+    return [
+        condition(*fed, printed, partial(_boundary, kind)),
+        example(condition(*every, printed, cases, STARVED, mend=(printed, right))),
+    ]
 
 
 CLAIMS = [
@@ -246,16 +301,17 @@ CLAIMS = [
         _greatest,
     ),
     example(
-        condition(
+        bound(
             "cari-2-bound",
             "Proposition 1, proof",
             r"The bound on $\sigma = x + y/e$",
             r"\limsup \sigma(t) \le M",
             _bound,
             BOUND,
+            mend=(r"\le M", r"\le M/m"),
         )
     ),
-    condition("cari-2-existence-floor", "(8)", "The predator isocline", r"\psi(y) \ge x_1", _floor),
+    bound("cari-2-existence-floor", "(8)", "The predator isocline", r"\psi(y) \ge x_1", _floor),
     condition(
         "cari-2-existence-theorem",
         "Theorem 1",
@@ -266,20 +322,8 @@ CLAIMS = [
     symbolic(
         statement("cari-2-stability-origin", "Theorem 2", "$E_1$ is", "a saddle point", _origin)
     ),
-    *(
-        condition(
-            f"cari-2-stability-{kind}",
-            "Theorem 2",
-            f"$E_2$ is {words} just when",
-            printed,
-            partial(_boundary, kind),
-            POSITIVE_X1,
-        )
-        for kind, words, printed in (
-            ("stable", "stable", "x_1 > K"),
-            ("saddle", "a saddle", "x_1 < K"),
-        )
-    ),
+    *_at_capacity("stable", "stable just when", "x_1 > K", r"\frac{eaK}{c + K} < m"),
+    *_at_capacity("saddle", "a saddle if", "x_1 < K", r"\frac{eaK}{c + K} > m"),
     example(
         condition(
             "cari-2-condition",
@@ -288,6 +332,7 @@ CLAIMS = [
             r"$h'(x^*) < \varphi(x^*)$ and $H(x^*) < G(x^*)$",
             _condition,
             PRIME,
+            mend=(r"\varphi(", r"\varphi'("),
         )
     ),
     condition(
@@ -301,9 +346,9 @@ CLAIMS = [
         statement(
             "cari-2-stability-criterion",
             "Proposition 2",
-            r"$E^*$ if $h' > \varphi'$; if not, off the arc; on it",
+            r"$E^*$ if $h' > \varphi'$; if not, off the arc; on the arc",
             "saddle, stable, unstable",
-            lambda: general.by_criterion(random.coexisting(paper=True)),
+            partial(general.by_criterion, paper=True),
         )
     ),
     _proof(

@@ -1,19 +1,22 @@
 """What the paper and the thesis both say of a general model, and their way of writing it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable
 from functools import cache
 
 import sympy as sp
 
-from gause import Equilibrium, Model
+from gause import Model
 from gause.published import _measure as measure
 from gause.published import _random as random
 from gause.published._claim import Finding
-from gause.published._formula import Values
+from gause.published._random import Point
+from gause.published._sample import Sample
 from gause.published._tex import symbol, x, y
+from gause.published._trials import Case, Outcome, Run, Values, outcomes
+from gause.published.cari import BAZYKIN
 
 SMALL_ALPHA = (1e-2, 1e-3, 1e-4)
-AS_ALPHA_FALLS = "in random models, over α = 0.01, 0.001, 0.0001"
+AS_ALPHA_FALLS = "as α falls from 0.01 to 0.0001"
 
 
 def notation(at: str, *heights: str) -> dict[str, sp.Expr]:
@@ -53,29 +56,46 @@ def signs(positive: str, not_positive: str = "") -> dict[sp.Symbol, sp.Expr]:
     return above | {symbol(name): -sp.Dummy(nonnegative=True) for name in not_positive.split()}
 
 
-def points(models: Iterable[Model]) -> Iterator[tuple[Model, Equilibrium]]:
-    return ((model, point) for model in models for point in measure.positive(model))
-
-
 def at_capacity(model: Model) -> str:
     """The stability of E₂ = (K, 0)."""
     return [e for e in measure.equilibria(model) if not e.positive][-1].stability
 
 
-def by_criterion(models: Iterable[Model]) -> Finding:
+def by_criterion(paper: bool) -> Finding:
     """What the eigenvalues say where h′ is the greater slope; then off the arc; then on it."""
-    classes: list[list[str]] = [[], [], []]
-    for model, point in points(models):
-        there = random.at(model, point.x)
+
+    def outcome(point: Point) -> Outcome:
+        there = random.at(point.model, point.x)
         on_arc = there.p * there.dh / there.h >= there.d_y
         steeper = there.dh > there.gain / there.d_y
-        classes[0 if steeper else 2 if on_arc else 1].append(point.stability)
-    words = ", ".join(" or ".join(sorted(set(kinds))) or "no case" for kinds in classes)
-    counts = ", ".join(str(len(kinds)) for kinds in classes)
-    return Finding([words], f"{words}, in {counts} random cases")
+        return Outcome(0 if steeper else 2 if on_arc else 1, point.stability())
+
+    return outcomes(
+        random.either_side_of_stability(paper=paper).map(outcome), [{0, 1}, {0, 2}, {1, 2}]
+    )
 
 
-def arc_ends(*families: Model) -> list[list[Values]]:
+def stable_if(sample: Sample[Point], values: Callable[[Point], Values]) -> Sample[Case]:
+    return sample.map(lambda point: Case(values(point), point.stability() == "stable"))
+
+
+def any_equilibria(paper: bool) -> Sample[Point]:
+    """Equilibria of all kinds, and those about to be lost, which crowd against x₁ and K."""
+    living = (
+        model for model in random.either_side_of_extinction(paper=paper) if random.coexists(model)
+    )
+    points = (Point(f, point.x, point.y) for f in living for point in measure.positive(f))
+    return Sample(tuple(points)) + random.either_side_of_stability(paper=paper)
+
+
+def figure_5_3() -> dict[str, Point]:
+    """The three equilibria of the paper's Figure 5(3) by their kinds, with the saddle first."""
+    model = BAZYKIN.at(m=0.119)
+    points = sorted(measure.positive(model), key=lambda point: point.stability)
+    return {point.kind: Point(model, point.x, point.y) for point in points}
+
+
+def arc_ends(*families: Model) -> list[Run]:
     """The ends of the arc, and the top of the parabola, as α falls."""
 
     def ends(model: Model) -> Values:
@@ -83,4 +103,4 @@ def arc_ends(*families: Model) -> list[list[Values]]:
         return {"x_L": left, "x_R": right, r"\hat x": (model.params["K"] - model.params["c"]) / 2}
 
     models = (model for family in families for model in random.like(family, 3))
-    return [[ends(model.at(alpha=alpha)) for alpha in SMALL_ALPHA] for model in models]
+    return [Run([ends(model.at(alpha=alpha)) for alpha in SMALL_ALPHA]) for model in models]

@@ -7,10 +7,11 @@ import sympy as sp
 
 from gause.published import _random as random
 from gause.published._claim import Claim, Erratum
-from gause.published._claims import common_general as general
 from gause.published._claims.common_gause import formula
-from gause.published._formula import Case, condition
+from gause.published._random import Point
+from gause.published._sample import Sample
 from gause.published._tex import eps, symbol
+from gause.published._trials import Case, condition
 
 TIME = Erratum(
     "The time in (B.5)",
@@ -24,16 +25,15 @@ _G1, _G2, _t, _tau = map(symbol, ("G_1", "G_2", "t", "tau"))
 _NOTATION = {"G_1(x, y, 0)": _G1, r"G_2(\xi(y), y, 0)": _G2}
 
 
-def _growing(count: int) -> list[Case]:
-    """The Jacobians of random models: do just so many of their eigenvalues lie on the right?"""
-    matrices = (f.jacobian(point.x, point.y) for f, point in general.points(random.coexisting()))
-    return [
-        Case(
-            {r"\det(A)": np.linalg.det(A), r"\operatorname{tr} A": np.trace(A)},
-            np.count_nonzero(np.linalg.eigvals(A).real > 0) == count,
-        )
-        for A in matrices
-    ]
+def _matrices(stability: str) -> Sample[Case]:
+    """The Jacobians of random models: do their eigenvalues give this stability?"""
+
+    def case(point: Point) -> Case:
+        A = point.model.jacobian(point.x, point.y)
+        values = {r"\det(A)": np.linalg.det(A), r"\operatorname{tr} A": np.trace(A)}
+        return Case(values, point.stability() == stability)
+
+    return random.either_side_of_stability(paper=False).map(case)
 
 
 def _in_fast_time(row: int) -> sp.Expr:
@@ -49,12 +49,12 @@ CLAIMS: list[Claim] = [
             "Theorem A.2",
             f"An equilibrium is {words} if",
             printed,
-            partial(_growing, count),
+            partial(_matrices, words.split()[-1]),
         )
-        for words, count, printed in (
-            ("a saddle", 1, r"\det(A) < 0"),
-            ("stable", 0, r"$\det(A) > 0$ and $\operatorname{tr} A < 0$"),
-            ("unstable", 2, r"$\det(A) > 0$ and $\operatorname{tr} A > 0$"),
+        for words, printed in (
+            ("a saddle", r"\det(A) < 0"),
+            ("stable", r"$\det(A) > 0$ and $\operatorname{tr} A < 0$"),
+            ("unstable", r"$\det(A) > 0$ and $\operatorname{tr} A > 0$"),
         )
     ),
     formula(

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-import numpy as np
 import sympy as sp
 
 from gause import Model, equilibria, models
@@ -23,8 +22,10 @@ from gause.published._claims.common_gause import (
     r,
 )
 from gause.published._claims.common_normal_form import linear_root
-from gause.published._formula import Case, condition
+from gause.published._formula import Given
+from gause.published._sample import Sample
 from gause.published._tex import symbol, x, y
+from gause.published._trials import Case, condition
 from gause.published.thesis import RMA
 from gause.theorems import hypotheses
 
@@ -37,6 +38,7 @@ SWAPPED = Erratum(
 )
 
 _b0, _d0, _b, _d, _a1, _a2, _a3 = map(symbol, ("b_0", "d_0", "b^*", "d^*", "a_1", "a_2", "a_3"))
+_START, _SLOPE = symbol("start"), symbol("slope")  # of the inverse of q
 _VALUES = {"r": 1, "K": 1, "a": 1, "e": 1, "m": 1}
 
 
@@ -90,31 +92,26 @@ def _consumption() -> sp.Expr:
     return p.diff(x).subs({x: 0, y: 0})
 
 
-def _inverse() -> list[Case]:
-    """At 0, and at levels up to the greatest q, which is e a."""
-    level = symbol("level")
-    inverse, cases = inverse_of_q(random.family(), level), []
-    letters = [level, *map(symbol, "eaf")]
-    value, slope = (sp.lambdify(letters, f) for f in (inverse, inverse.diff(level)))
-    for model in random.models():
-        v = [model.params[name] for name in "eaf"]
-        levels = v[0] * v[1] * np.linspace(0, 0.99, 100)
-        cases.append(Case({"q^{-1}(0)": value(0, *v), "(q^{-1})'": slope(levels, *v)}, True))
-    return cases
+def _inverse() -> Given:
+    """For the q of (4.1). With s > 0, the levels ea s/(1 + s) are all those that q takes."""
+    level, s = sp.Dummy(), sp.Dummy(positive=True)
+    inverse, positive = inverse_of_q(RMA, level), general.signs("e a c")
+    slope = inverse.diff(level).subs(level, e * a * s / (1 + s))
+    values = {_START: inverse.subs(level, 0), _SLOPE: slope.xreplace(positive)}
+    return Given(sp.Matrix([0, 1]), values)
 
 
-def _existence() -> list[Case]:
-    return [
-        Case({"q^{-1}(m)": random.least_prey(f), "K": f.params["K"]}, bool(measure.positive(f)))
-        for f in random.models(alpha=0, kappa=0)
-    ]
+def _existence() -> Sample[Case]:
+    def case(model: Model) -> Case:
+        values = {"q^{-1}(m)": random.least_prey(model), "K": model.params["K"]}
+        return Case(values, random.coexists(model))
+
+    return random.either_side_of_extinction(paper=False, alpha=0, kappa=0).map(case)
 
 
-def _criterion() -> list[Case]:
-    return [
-        Case({"h'(x^*)": random.at(model, point.x).dh}, point.stability == "stable")
-        for model, point in general.points(random.coexisting(alpha=0, kappa=0))
-    ]
+def _criterion() -> Sample[Case]:
+    points = random.either_side_of_stability(paper=False, alpha=0, kappa=0)
+    return general.stable_if(points, lambda point: {"h'(x^*)": random.at(point.model, point.x).dh})
 
 
 def _types() -> str:
@@ -200,12 +197,13 @@ CLAIMS: list[Claim] = [
         "logistic, Holling II",
         _types,
     ),
-    condition(
-        "thesis-2.3-inverse",
+    formula(
+        "2.3-inverse",
         "(2.7), (3.5)",
-        "The inverse of $q$",
+        "The inverse of the $q$ of (4.1)",
         "$q^{-1}(0) = 0$ and $(q^{-1})' > 0$",
         _inverse,
+        notation={"q^{-1}(0)": _START, "(q^{-1})'": _SLOPE},
     ),
     condition(
         "thesis-2.3-existence", "§2.3", "$E^*$ exists just when", "q^{-1}(m) < K", _existence

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -9,14 +10,17 @@ import sympy as sp
 from gause import H, Model, orbit, theorems
 from gause.published import _measure as measure
 from gause.published import _random as random
-from gause.published import cari, thesis
+from gause.published import thesis
 from gause.published._claim import Claim, Erratum, Finding, Note, example, sampled, statement
 from gause.published._claims import common_general as general
 from gause.published._claims.common_gause import MODELS, K, alpha, formula, inverse_of_q, m
 from gause.published._claims.common_general import at_equilibrium, d, field, in_letters, notation, q
 from gause.published._claims.common_normal_form import d1, d2, h0, h1, linear_root, p0, q1
-from gause.published._formula import Case, Given, condition
+from gause.published._formula import Given
+from gause.published._random import Point
+from gause.published._sample import Sample, joined
 from gause.published._tex import symbol, x, y
+from gause.published._trials import Case, Outcome, bound, condition, outcomes
 
 PRIME = Erratum(
     "A missing prime in Proposition 3.2",
@@ -44,6 +48,7 @@ _LEAN = d2 / (q1 - d1)  # φ′, by (3.11)
 _SIGNS = general.signs("p0 h0 q1", "d1")  # by H1 to H3
 _G = sp.Function("G")(x)
 _FAR = 10  # how many times its bound an orbit starts from
+_LIFETIMES = 50  # of the slower species: by half of them, a prey above K is within 1e-6 of it
 
 
 def _hypotheses(name: str) -> Claim:
@@ -54,36 +59,49 @@ def _hypotheses(name: str) -> Claim:
     return statement(id, "Table 3.1", f"The {name} model meets", "H1, H2, H3", found)
 
 
-@cache
-def _from_afar() -> list[tuple[Model, float, float]]:
-    """Random models, each with the greatest late x of an orbit and its last σ over a bound.
+class _Late(NamedTuple):
+    """The greatest x, and the greatest σ over its bound, in the second half of some orbits."""
+
+    model: Model
+    prey: float
+    share: float
+
+
+def _late(model: Model) -> _Late:
+    """One orbit starts with far too many prey, and one with far too many predators.
 
     If q ≤ C p, then σ = x + y/C obeys σ′ + mσ ≤ g + mx, so that σ ends below max(g + mx)/m.
     """
-    found = []
-    for model in random.coexisting()[:4]:
-        v = model.params
-        prey, C = np.linspace(0, _FAR * v["K"], 1001), v["e"] * max(1, v["c"] / v["f"])
-        bound = np.max(random.at(model, prey).g + v["m"] * prey) / v["m"]
-        path = orbit(model, (_FAR * v["K"], _FAR * C * bound), 8 / v["m"])
-        late = path.x[path.t > path.t[-1] / 2]
-        found.append((model, late.max(), (path.x[-1] + path.y[-1] / C) / bound))
-    return found
+    v = model.params
+    prey, C = np.linspace(0, _FAR * v["K"], 1001), v["e"] * max(1, v["c"] / v["f"])
+    most = np.max(random.at(model, prey).g + v["m"] * prey) / v["m"]
+    time = _LIFETIMES / min(v["m"], v["r"])
+    starts = ((_FAR * most, C * v["K"] / _FAR), (v["K"], _FAR * C * most))
+    paths = [orbit(model, start, time) for start in starts]
+    late = np.hstack([np.array([path.x, path.y])[:, path.t > time / 2] for path in paths])
+    return _Late(model, late[0].max(), (late[0] + late[1] / C).max() / most)
+
+
+@cache
+def _from_afar() -> Sample[_Late]:
+    return joined(random.along_m(model, random.coexists) for model in random.models(2)).map(_late)
 
 
 def _bounded() -> Finding:
     """The model's form keeps orbits off the axes, so only the bound is in question."""
-    inside = sum(share < 1 for _, _, share in _from_afar())
-    words = "asymptotically bounded" if inside == len(_from_afar()) else "not bounded"
-    return Finding([words], f"so in {inside} of {len(_from_afar())} random models")
+
+    def outcome(late: _Late) -> Outcome:
+        seen = "asymptotically bounded" if late.share < 1 else "not bounded"
+        return Outcome(0 if random.coexists(late.model) else 1, seen)
+
+    return outcomes(_from_afar().map(outcome), [{0, 1}])
 
 
-def _prey_bound() -> list[Case]:
+def _prey_bound() -> Sample[Case]:
     """Without predators x tends to K from above, so allow for the last digits of an orbit."""
-    return [
-        Case({r"\limsup x(t)": round(top, 6), "K": model.params["K"]}, True)
-        for model, top, _ in _from_afar()
-    ]
+    return _from_afar().map(
+        lambda late: Case({r"\limsup x(t)": round(late.prey, 6), "K": late.model.params["K"]})
+    )
 
 
 def _at_capacity(model: Model) -> dict[str, float]:
@@ -92,17 +110,19 @@ def _at_capacity(model: Model) -> dict[str, float]:
     return {"K": capacity, "x_1": random.least_prey(model), "q(K)": there.q, "d(K, 0)": there.d}
 
 
-def _existence() -> list[Case]:
-    return [Case(_at_capacity(f), bool(measure.positive(f))) for f in random.models()]
+def _existence() -> Sample[Case]:
+    models = random.either_side_of_extinction(paper=False)
+    return models.map(lambda model: Case(_at_capacity(model), random.coexists(model)))
 
 
-def _boundary(stability: str) -> list[Case]:
-    return [Case(_at_capacity(f), general.at_capacity(f) == stability) for f in random.models()]
+def _boundary(stability: str) -> Sample[Case]:
+    models = random.either_side_of_extinction(paper=False)
+    return models.map(lambda f: Case(_at_capacity(f), general.at_capacity(f) == stability))
 
 
-def _place() -> list[Case]:
-    pairs = general.points(random.coexisting())
-    return [Case(_at_capacity(model) | {"x^*": point.x}, True) for model, point in pairs]
+def _place() -> Sample[Case]:
+    points = general.any_equilibria(paper=False)
+    return points.map(lambda point: Case(_at_capacity(point.model) | {"x^*": point.x}))
 
 
 def _series(name: str) -> sp.Expr:
@@ -131,26 +151,30 @@ def _rising() -> Finding:
     )
 
 
-def _without_prime() -> list[Case]:
-    """ψ(x*) = y*, so the print asks for y* > h′(x*). The saddle comes first."""
-    model, cases = cari.BAZYKIN.at(m=0.119), []
-    for point in sorted(measure.positive(model), key=lambda point: point.stability):
-        prey, predator = (-by_x / by_y for by_x, by_y in model.jacobian(point.x, point.y))
-        values = {r"\psi(x^*)": point.y, r"\psi'(x^*)": predator, "h'(x^*)": prey}
-        cases.append(Case(values, point.kind != "saddle", f"a {point.kind} of the CARI paper"))
-    return cases
+def _without_prime() -> Sample[Case]:
+    """ψ(x*) = y*, so the print asks for y* > h′(x*)."""
+
+    def case(point: Point, name: str = "a random model") -> Case:
+        there = random.at(point.model, point.x)
+        values = {r"\psi(x^*)": point.y, r"\psi'(x^*)": there.gain / there.d_y, "h'(x^*)": there.dh}
+        return Case(values, point.stability() != "saddle", name)
+
+    own = general.figure_5_3().items()
+    named = tuple(case(point, f"the {kind} of the CARI paper's Figure 5(3)") for kind, point in own)
+    return Sample(named) + random.either_side_of_stability(paper=False).map(case)
 
 
 def _off_the_arc() -> Finding:
     """The library's arc, against (3.16) taken straight from the expressions."""
-    seen: dict[bool, list[str]] = {True: [], False: []}
-    for model, point in general.points(random.coexisting()):
-        there = random.at(model, point.x)
-        on = any(left <= point.x <= right for left, right in measure.arc(model))
-        seen[bool(there.p * there.dh / there.h < there.d_y)].append("on" if on else "off")
-    met, failed = set(seen[True]), set(seen[False])
-    words = f"{min(met)} the arc" if met and failed and not met & failed else "anywhere"
-    return Finding([words], f"{words}, in {len(seen[True]) + len(seen[False])} random cases")
+
+    def outcome(point: Point) -> Outcome:
+        there = random.at(point.model, point.x)
+        arc = measure.arc(point.model.at(m=1))  # the same for every m, so found once for a model
+        on = any(left <= point.x <= right for left, right in arc)
+        holds = there.p * there.dh / there.h < there.d_y
+        return Outcome(0 if holds else 1, f"{'on' if on else 'off'} the arc")
+
+    return outcomes(random.either_side_of_stability(paper=False).map(outcome), [{0, 1}])
 
 
 def _local(
@@ -175,12 +199,18 @@ CLAIMS: list[Claim] = [
         statement(
             "thesis-3.5-bounded-orbits",
             "Proposition 3.1",
-            "Solutions are",
+            "With a positive equilibrium or with none, solutions are",
             "asymptotically bounded",
             _bounded,
         )
     ),
-    condition("thesis-3.5-bounded-prey", "(3.6)", "The prey", r"\limsup x(t) \le K", _prey_bound),
+    bound(
+        "thesis-3.5-bounded-prey",
+        "(3.6)",
+        "The bound on the prey",
+        r"\limsup x(t) \le K",
+        _prey_bound,
+    ),
     _local(
         "start",
         "(3.7)",
@@ -220,7 +250,7 @@ CLAIMS: list[Claim] = [
         )
         for id, printed in (("existence", "q(K) > d(K, 0)"), ("least", "x_1 < K"))
     ),
-    condition(
+    bound(
         f"{_LOCAL}-place",
         "Theorem 3.1",
         "The abscissa of a positive equilibrium",
@@ -317,14 +347,15 @@ CLAIMS: list[Claim] = [
             r"\psi(x^*) > h'(x^*)",
             _without_prime,
             PRIME,
+            mend=(r"\psi(", r"\psi'("),
         )
     ),
     sampled(
         statement(
             f"{_LOCAL}-arc",
             "Proposition 3.3",
-            "(3.16) holds just when $E^*$ is",
-            "off the arc",
+            "Where $E^*$ lies if (3.16) holds, and if it fails",
+            "off the arc, on the arc",
             _off_the_arc,
         )
     ),
@@ -342,9 +373,9 @@ CLAIMS: list[Claim] = [
         statement(
             f"{_LOCAL}-criterion",
             "Theorem 3.3",
-            "$E^*$ if the prey isocline has the greater slope; if not, off the arc; on it",
+            "$E^*$ if the prey isocline has the greater slope; if not, off the arc; on the arc",
             "saddle, stable, unstable",
-            lambda: general.by_criterion(random.coexisting()),
+            partial(general.by_criterion, paper=False),
         )
     ),
     _local(

@@ -1,10 +1,11 @@
 """Thesis, §3.5.4 and §3.5.5: global stability, and when there is no cycle."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import sympy as sp
+from numpy.typing import NDArray
 
 from gause import Model, orbit, prey_isocline, theorems
 from gause.published import _measure as measure
@@ -12,8 +13,11 @@ from gause.published import _random as random
 from gause.published._claim import Claim, Erratum, Note, example, statement
 from gause.published._claims.common_gause import formula, m, tanh_model
 from gause.published._claims.common_general import d, field, h, p, q
-from gause.published._formula import Case, Mend, Values, condition
+from gause.published._formula import Mend
+from gause.published._random import Point
+from gause.published._sample import Sample, joined, straddle
 from gause.published._tex import symbol, x, y
+from gause.published._trials import Case, Values, condition
 
 LYAPUNOV = Erratum(
     "Two slips in the proof of Theorem 3.5",
@@ -46,8 +50,10 @@ NARROW = (
     "isocline must never rise. No example of chapter 4 meets it, since all have $\\hat x > 0$."
 )
 
-SHARES = np.linspace(0, 1, 401)[1:-1]  # of K, at which a condition on all of (0, K) is tried
-HEIGHTS = np.geomspace(1e-6, 1e3, 10)[:, None]  # at which a condition on all y is tried
+# Of K, at which a condition on all of (0, K) is tried. A hump of h is born at the axis.
+SHARES = np.r_[np.geomspace(1e-5, 1e-3, 9), (np.arange(400) + 0.5) / 400]
+BESIDE = np.array([1 - 1e-4, 1 + 1e-4])  # of x*, where it is tried too: nearer than a close pair
+HEIGHTS = np.geomspace(1e-12, 1e3, 16)[:, None]  # at which a condition on all y is tried
 
 _x, _y, _beta, _q = map(symbol, ("x^*", "y^*", "beta", "q^*"))
 _d_star, _prey_d = d.subs(y, _y), sp.Function("d")(x)
@@ -75,35 +81,65 @@ def _divergence(weight: sp.Expr, death: sp.Expr) -> sp.Expr:
     return prey.diff(x) + predator.diff(y)
 
 
-def _values(model: Model) -> Values:
+def _prey(point: Point) -> NDArray[np.float64]:
+    return np.sort(np.r_[point.model.params["K"] * SHARES, point.x * BESIDE])
+
+
+def _values(point: Point) -> Values:
     """All that (3.33), (3.34) and (3.36) speak of."""
-    prey, star = model.params["K"] * SHARES, measure.positive(model)[0].x
-    curve, point = random.at(model, prey), random.at(model, star)
+    model, prey = point.model, _prey(point)
+    curve, star = random.at(model, prey), random.at(model, point.x)
     return {
-        **{"x": prey, "y": HEIGHTS, "x^*": star, "h(x)": curve.h, "h(x^*)": point.h},
-        **{"p(x)": curve.p, "h'(x)": curve.dh, "h'(x^*)": point.dh},
+        **{"x": prey, "y": HEIGHTS, "x^*": point.x, "h(x)": curve.h, "h(x^*)": star.h},
+        **{"p(x)": curve.p, "h'(x)": curve.dh, "h'(x^*)": star.dh},
         "d_y(x, y)": random.at(model, prey, HEIGHTS).d_y,
         r"\tilde\phi(x)": curve.bend / curve.gain,
-        r"\tilde\phi(x^*)": point.bend / point.gain,
+        r"\tilde\phi(x^*)": star.bend / star.gain,
     }
 
 
+def _shape(point: Point) -> tuple[object, ...]:
+    """The stability; whether h, and φ̃, take their value at x* again; and whether h has a hump."""
+    curve, star = random.at(point.model, _prey(point)), random.at(point.model, point.x)
+    levels = (curve.h > star.h, curve.bend / curve.gain > star.bend / star.gain)
+    again = (np.count_nonzero(np.diff(above)) > 1 for above in levels)
+    return point.stability(), *again, curve.dh.max() > 0
+
+
+def _flattening(model: Model) -> Sample[Point]:
+    """As c rises, the hump of h moves to the axis and is gone."""
+    capacity = model.params["K"]
+    grid = (capacity / 2, 4 * capacity)
+    return straddle(lambda c: random.placed(model.at(c=c), capacity / 2), grid, _shape)
+
+
+def _settles(point: Point) -> Case:
+    return Case(_values(point), point.stability() == "stable" and not measure.cycles(point.model))
+
+
 @cache
-def _trials(count: int, **fixed: float) -> list[Case]:
-    """Random models with one positive equilibrium: is it stable, with no cycle round it?"""
-    single = [model for model in random.coexisting(**fixed) if len(measure.positive(model)) == 1]
-    return [
-        Case(_values(model), measure.stabilities(model) == "stable" and not measure.cycles(model))
-        for model in single[:count]
-    ]
+def _trials(crowded: bool) -> Sample[Case]:
+    """Models with one positive equilibrium: is it stable, with no cycle round it?
+
+    The random family has no stable equilibrium inside a cycle. The tanh model has, beside its
+    subcritical Hopf point, and only such a case shows that local stability is not enough.
+    """
+    models = random.models(2, b=0) if crowded else random.models(2, b=0, alpha=0)
+    dipping = [] if crowded else [random.near(tanh_model(K)) for K in (3, 6)]
+    points = joined(random.along_isocline(model, _shape) for model in dipping + models)
+    points += joined(map(_flattening, models))
+    return points.where(_alone).map(_settles)
 
 
-def _any_trials() -> list[Case]:
-    """With c > K and b = 0, the prey isocline never rises."""
-    return _trials(10) + _trials(6, c=10, b=0) + _trials(16, alpha=0)
+def _alone(point: Point) -> bool:
+    return point.model.params["m"] > 0 and len(measure.positive(point.model)) == 1
 
 
-def _flat() -> list[Case]:
+def _any_trials() -> Sample[Case]:
+    return _trials(crowded=False) + _trials(crowded=True)
+
+
+def _flat() -> Sample[Case]:
     """This h never rises, so it meets (3.33) wherever E* lies."""
     model = Model("x/(1 + x)*(1 - max(0, x - 2)^2)", "x/(1 + x)", "x/(1 + x)", "0.5")
     (point,), swing = measure.positive(model), 0.2
@@ -113,16 +149,18 @@ def _flat() -> list[Case]:
     prey = 3 * SHARES
     heights = np.round(prey_isocline(model, prey) - point.y, 12)  # flat means exactly flat
     values = {"x": prey, "x^*": point.x, "h(x)": heights, "h(x^*)": 0}
-    return [Case(values, settles or not covered, "a flat $h$, where orbits close"), *_any_trials()]
+    flat = Case(values, settles or not covered, "a flat $h$, where orbits close")
+    return Sample((flat,)) + _any_trials()
 
 
-def _rule() -> list[Case]:
+def _rule() -> Sample[Case]:
     model = tanh_model(3.5)
     (point,) = measure.positive(model)
     start, dip = (float(prey_isocline(model, at)) for at in (0, measure.arc(model)[0][0]))
-    met = theorems.conditions(model)[0].answer == "holds"
-    name = f"our panel (c), where $y^*$ = {point.y:.4f} and $y_{{min}}$ = {dip:.4f}"
-    return [Case({"y^*": point.y, "h(0)": start, "y_{min}": dip}, met, name)]
+    answer = theorems.conditions(model)[0].answer
+    heights = f"$y^*$ = {point.y:.4f} and $y_{{min}}$ = {dip:.4f}"
+    name = f"our panel (c), where (3.33) {answer} with {heights}"
+    return Sample((Case({"y^*": point.y, "h(0)": start, "y_{min}": dip}, answer == "holds", name),))
 
 
 def _reason() -> str:
@@ -203,11 +241,12 @@ CLAIMS: list[Claim] = [
         condition(
             "thesis-3.5-lyapunov-flat",
             "Theorem 3.5, (3.33)",
-            "For any $h$, $E^*$ attracts all if",
+            r"For any $h$, $E^*$ attracts all if, for $x \ne x^*$,",
             _LEVEL,
             _flat,
             STRICT,
             sufficient=True,
+            mend=(r"\le", "<"),
         )
     ),
     example(
@@ -247,7 +286,7 @@ CLAIMS: list[Claim] = [
         "Theorem 3.6, (3.34)",
         "With $d_y = 0$, there is no cycle if",
         r"$h'(x^*) < 0$ and $(x - x^*)[\tilde\phi(x) - \tilde\phi(x^*)] < 0$",
-        lambda: _trials(16, alpha=0),
+        partial(_trials, crowded=False),
         sufficient=True,
     ),
     _step(

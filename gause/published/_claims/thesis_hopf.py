@@ -1,14 +1,15 @@
 """Thesis, §3.5.3: the Hopf bifurcation, and the formula for ρ."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import sympy as sp
 
-from gause import G, H, Model, prey_isocline, theorems
+from gause import G, H, Model, theorems
 from gause.published import _measure as measure
 from gause.published import _random as random
-from gause.published import cari, thesis
+from gause.published import thesis
 from gause.published._claim import Claim, Finding, sampled, statement
 from gause.published._claims import common_general as general
 from gause.published._claims import common_normal_form as normal
@@ -16,9 +17,13 @@ from gause.published._claims.common_gause import formula, m, tanh_model
 from gause.published._claims.common_general import at_equilibrium, field, h, notation, p, q
 from gause.published._claims.common_normal_form import AT_HOPF, N, P, d2, h0, h1, omega, p0
 from gause.published._formula import Given
+from gause.published._random import Point
+from gause.published._sample import joined, straddle
 from gause.published._tex import symbol, x, y
+from gause.published._trials import Outcome, outcomes
 
-SPREAD = 0.02  # of the parameters: small enough to leave each example its kind of Hopf point
+APART = 0.02  # a pair of Hopf points: any closer to a degenerate one, a small cycle is too weak
+SMALL = 0.1  # of its x: the greatest width of a cycle that counts as born at the Hopf point
 STEP = 1e-5  # from a Hopf point, relative to its x: here a cycle born at that point is still small
 
 _D, _H, _G = symbol("D"), sp.Function("H")(x), sp.Function("G")(x)
@@ -97,29 +102,38 @@ def _by_complex_form() -> sp.Expr:
     return sp.re(sp.expand(sp.I * g20 * g11)) / (2 * omega) + sp.re(sp.expand(g21)) / 2
 
 
-def _placed(model: Model, at: float) -> Model:
-    """Each model here has d = m + …, so m can take up what q − d leaves."""
-    height = float(prey_isocline(model, at))
-    return model.at(m=model.params["m"] + model.rhs(at, height)[1] / height)
+def _hopf_point(model: Model, prey: float) -> Point:
+    """Here d = m + αy, so G is α. With α = H and the m that fits, the trace is zero at this x."""
+    there = random.at(model, prey)
+    return random.placed(model.at(alpha=there.p * there.dh / there.h), prey)
+
+
+def _alternative(point: Point) -> int:
+    """0 and 1 if H′ > G′, or else 2 and 3; the first of each if ρ < 0."""
+    past = point.x * (1 + STEP)
+    return 2 * bool(H(point.model, past) < G(point.model, past)) + (theorems.rho(*point) > 0)
+
+
+def _small_cycles(point: Point) -> Outcome:
+    found = " and ".join(
+        f"{side}, {'stable' if cycle.stable else 'unstable'}"
+        for side, sign in (("left", -1), ("right", 1))
+        for cycle in measure.cycles(random.placed(point.model, point.x * (1 + sign * STEP)).model)
+        if np.ptp(cycle.orbit.x) < SMALL * point.x
+    )
+    return Outcome(_alternative(point), found or "none")
 
 
 def _sides() -> Finding:
-    """For each pair of signs of H′ − G′ and ρ, look for a small cycle on both sides."""
-    found = {}
-    examples = ((cari.BAZYKIN, 0), (cari.BAZYKIN, 1), (thesis.BAZYKIN_1, 1), (tanh_model(6), 0))
-    for example, i in examples:
-        model = random.near(example, SPREAD)
-        end = measure.arc(model)[0][i]
-        rho = theorems.rho(_placed(model, end), end, float(prey_isocline(model, end)))
-        past = end * (1 + STEP)
-        found[bool(H(model, past) < G(model, past)), rho > 0] = " and ".join(
-            f"{side}, {'stable' if cycle.stable else 'unstable'}"
-            for side, sign in (("left", -1), ("right", 1))
-            for cycle in measure.cycles(_placed(model, end * (1 + sign * STEP)))
-            if np.ptp(cycle.orbit.x) < 0.3 * end
-        )
-    words = "; ".join(found[signs] or "none" for signs in sorted(found))
-    return Finding([words], f"{words}, in {len(found)} random models")
+    """Along two curves of Hopf points, look for a small cycle on both sides of each point."""
+    tanh = tanh_model(4.5)
+    crowded = Model(tanh.g, tanh.p, tanh.q, "m + alpha*y", {**tanh.params, "alpha": 1})
+    curves = ((crowded, (0.5, 1.8)), (thesis.BAZYKIN_2, (0.9, 1.1)))
+    points = joined(
+        straddle(partial(_hopf_point, random.near(model)), ends, _alternative, APART)
+        for model, ends in curves
+    )
+    return outcomes(points.map(_small_cycles), [{0, 1}, {0, 2}, {2, 3}], "; ")
 
 
 def _hopf(id: str, where: str, what: str, printed: str, derive: Callable[[], object]) -> Claim:
@@ -200,7 +214,7 @@ CLAIMS: list[Claim] = [
         statement(
             "thesis-3.5-hopf-sides",
             "Remark 3.4",
-            r"The side of $\tilde x$ that has the small cycle, and its kind, if $H' > G'$ and "
+            r"The side of $\tilde x$ that has a small cycle, and of what kind, if $H' > G'$ and "
             r"$\rho < 0$; $\rho > 0$; then likewise if $H' < G'$",
             "right, stable; left, unstable; left, stable; right, unstable",
             _sides,

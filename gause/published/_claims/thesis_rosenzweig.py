@@ -2,8 +2,9 @@
 
 import sympy as sp
 
-from gause import models, prey_isocline, rho
+from gause import Model, models, prey_isocline, rho
 from gause.published import _measure as measure
+from gause.published import _random as random
 from gause.published._claim import Claim, Erratum, Finding, example, sampled, statement, symbolic
 from gause.published._claims import common_general as general
 from gause.published._claims import common_normal_form as normal
@@ -24,8 +25,9 @@ from gause.published._claims.common_gause import (
     tanh_model,
 )
 from gause.published._claims.common_normal_form import linear_root, p0, q1
-from gause.published._formula import Case, condition, limit
+from gause.published._sample import Sample, joined
 from gause.published._tex import symbol, x, y
+from gause.published._trials import Case, condition, limit
 from gause.published.thesis import HSU, RMA
 
 EXISTENCE = Erratum(
@@ -72,14 +74,19 @@ def _vertical() -> str:
     return r"$y = \psi(x)$" if (HSU.q - HSU.d).has(y) else "$x = x_1$"
 
 
-def _existence() -> list[Case]:
-    """Halfway between the printed threshold and Hsu's own."""
+def _existence() -> Sample[Case]:
+    """Hsu's model: first Table 4.4, with m halfway between q(K) and q(K) − d(K) + m."""
+
+    def case(model: Model, name: str = "a random model") -> Case:
+        values = {sp.latex(sp.Symbol(letter)): number for letter, number in model.params.items()}
+        return Case(values, random.coexists(model), name)
+
     value = {s: HSU.params[s.name] for s in (e, a, K, c, alpha, delta)}
-    printed, own = (float(f.subs(x, K).subs(value)) for f in (HSU.q, HSU.q - HSU.d + m))
-    model = HSU.at(m=round((printed + own) / 2, 2))
-    values = {sp.latex(sp.Symbol(name)): number for name, number in model.params.items()}
+    births, surplus = (float(f.subs(x, K).subs(value)) for f in (HSU.q, HSU.q - HSU.d + m))
+    model = HSU.at(m=round((births + surplus) / 2, 2))
     name = f"Hsu's model at $m$ = {model.params['m']}, which has {measure.stabilities(model)}"
-    return [Case(values, bool(measure.positive(model)), name)]
+    others = joined(random.along_m(f, random.coexists) for f in random.like(HSU, random.FEW))
+    return Sample((case(model, name),)) + others.map(case)
 
 
 def _hump() -> str:
@@ -152,10 +159,11 @@ CLAIMS: list[Claim] = [
         condition(
             "thesis-4-existence",
             "(4.4)",
-            "A positive equilibrium exists if",
+            "In Hsu's model too, a positive equilibrium exists if",
             r"\frac{eaK}{c + K} > m",
             _existence,
             EXISTENCE,
+            mend=("> m", r"> m + \frac{\alpha}{\delta + K}"),
         )
     ),
     _isocline("RMA", r"$\varphi(y)$", r"\frac{mc}{ea - m}"),

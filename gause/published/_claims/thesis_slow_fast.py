@@ -33,8 +33,10 @@ from gause.published._claims.common_general import (
     signs,
 )
 from gause.published._claims.common_normal_form import d1, d2, h0, linear_root, q1
-from gause.published._formula import Given, Mend, Values, limit
+from gause.published._formula import Given, Mend
+from gause.published._sample import straddle
 from gause.published._tex import eps, symbol, x, y
+from gause.published._trials import Run, Values, limit
 from gause.published.thesis import RMA
 from gause.published.thesis import SLOW_FAST_AG as AG
 from gause.published.thesis import SLOW_FAST_TERRITORY as TERRITORY
@@ -80,7 +82,8 @@ Calculation = Callable[[], str | Finding]
 _RANGE = (0.001, 1.0)
 _SMALL = (0.1, 0.01, 0.001)
 _singular = cache(slowfast.singular_cycle)
-_AS_EPS_FALLS = "over ε = 0.1, 0.01, 0.001"
+_APART = 0.02  # two starts, either side of the edge of a basin
+_TINY = (1e-4, 1e-5, 1e-6)  # so near that edge, the prey must be this much faster to keep its side
 _NOTATION = {
     **notation("0", "y"),
     **notation("x"),
@@ -105,40 +108,56 @@ def _jacobian() -> sp.Matrix:
     return sp.diag(1 / eps, 1) * at_equilibrium()
 
 
-def _falling(model: Model, height: float) -> float:
-    """The thesis's j(y), for a height below h(0), where h takes it only once."""
-    return float(brentq(lambda prey: random.at(model, prey).h - height, 0, model.params["K"]))
+def _reduced(model: Model, prey: Callable[[float], float], start: float, time: float) -> float:
+    """The y that the reduced problem reaches, along the slow curve x = prey(y)."""
+
+    def rate(t: float, state: NDArray[np.float64]) -> list[float]:
+        there = random.at(model, prey(state[0]), state[0])
+        return [(there.q - there.d) * state[0]]
+
+    return float(solve_ivp(rate, (0, time), [start], rtol=1e-11, atol=0).y[0, -1])
 
 
-def _tikhonov(on_axis: bool) -> list[list[Values]]:
-    """Real orbits of random models, beside the solution of the reduced problem."""
+def _either_side_of_the_rising_branch(model: Model) -> list[tuple[bool, list[Values]]]:
+    """Real orbits beside both reduced problems, each with whether its prey start by falling."""
+    grid = np.linspace(0, model.params["K"], 101)
+    heights = random.at(model, grid).h
+    summit, first = grid[heights.argmax()], (heights[0] + heights.max()) / 2
 
-    def run(model: Model) -> list[Values]:
-        heights = random.at(model, np.linspace(0, model.params["K"], 101)).h
-        first = 2 * heights.max() if on_axis else heights[0] / 3
+    def j(height: float) -> float:
+        return float(brentq(lambda prey: random.at(model, prey).h - height, summit, grid[-1]))
 
-        def prey(height: float) -> float:
-            return 0 if on_axis else _falling(model, height)
+    def falls(prey: float) -> bool:
+        return bool(model.rhs(prey, first)[0] < 0)
 
-        def reduced(t: float, state: NDArray[np.float64]) -> list[float]:
-            there = random.at(model, prey(state[0]), state[0])
-            return [(there.q - there.d) * state[0]]
+    # Short enough for y to stay between h(0) and the summit, where both slow curves attract.
+    fastest = max(model.params["e"] * model.params["a"], random.at(model, 0, heights.max()).d)
+    time = np.log(heights.max() / first) / fastest / 2
+    y_1, y_2 = (_reduced(model, curve, first, time) for curve in (lambda height: 0.0, j))
+    slow = {"y_1(t)": y_1, "y_2(t)": y_2, "j(y_2(t))": j(y_2)}
 
-        # Short enough to stay on the attracting part, where y changes by less than e^(1/2).
-        time = 0.5 / max(model.params["e"] * model.params["a"], random.at(model, 0, first).d)
-        last = solve_ivp(reduced, (0, time), [first], rtol=1e-10, atol=0).y[0, -1]
-        slow = {"y_1(t)": last, "y_2(t)": last, "j(y_2(t))": prey(last)}
-        start = (model.params["K"] / 2, first)
-        paths = (orbit(model.at(eps=value), start, time) for value in _SMALL)
+    def steps(prey: float) -> list[Values]:
+        paths = (orbit(model.at(eps=value), (prey, first), time) for value in _TINY)
         return [slow | {r"\lim x": path.x[-1], r"\lim y": path.y[-1]} for path in paths]
 
-    return [run(model) for model in random.coexisting()[:3]]
+    (starts,) = straddle(float, (grid[1], summit), falls, _APART).pairs
+    return [(falls(prey), steps(prey)) for prey in starts]
 
 
-def _arc_ends() -> list[list[Values]]:
+@cache
+def _fast_orbits() -> list[tuple[bool, list[Values]]]:
+    return [run for model in random.models(3) for run in _either_side_of_the_rising_branch(model)]
+
+
+def _tikhonov(on_axis: bool) -> list[Run]:
+    """The rising branch of h parts the basin of the axis from that of the falling branch."""
+    return [Run(steps, covered=falls == on_axis) for falls, steps in _fast_orbits()]
+
+
+def _arc_ends() -> list[Run]:
     summit = (TERRITORY.params["K"] - TERRITORY.params["c"]) / 2
-    arcs = (measure.arc(TERRITORY.at(eps=value))[0] for value in _SMALL)
-    return [[{"x_L": left, "x_R": right, r"\hat x": summit} for left, right in arcs]]
+    arcs = (measure.arc(TERRITORY.at(eps=value))[0] for value in _SMALL + _TINY)
+    return [Run([{"x_L": left, "x_R": right, r"\hat x": summit} for left, right in arcs])]
 
 
 def _separatrix(model: Model) -> str:
@@ -168,17 +187,17 @@ def _corners() -> str:
     return ", ".join(place(*corner) for corner in _singular(TERRITORY).corners)
 
 
-def _passages() -> list[list[Values]]:
+def _passages() -> list[Run]:
     """The top and the bottom of the real cycle, beside the corners of the singular one."""
     paths = [measure.cycles(TERRITORY.at(eps=value))[0].orbit for value in _SMALL]
     summit, _, leaving, _ = _singular(TERRITORY).corners
     corners = {r"h(\hat x)": summit[1], "y_{out}": leaving[1]}
-    return [[corners | {"y_{in}": path.y.max(), "y": path.y.min()} for path in paths]]
+    return [Run([corners | {"y_{in}": path.y.max(), "y": path.y.min()} for path in paths])]
 
 
-def _real_passages() -> list[list[Values]]:
+def _real_passages() -> list[Run]:
     """Where the real cycle meets the axis and leaves it. Nothing here comes from (5.7)."""
-    return [[{"y_{in}": v["y_{in}"], "y_{out}": v["y"]} for v in _passages()[0]]]
+    return [Run([{"y_{in}": v["y_{in}"], "y_{out}": v["y"]} for v in _passages()[0].steps])]
 
 
 def _on_the_axis() -> dict[str, sp.Expr]:
@@ -256,11 +275,20 @@ def _theory(
     return formula(f"5.1-{id}", where, what, printed, f, note, _NOTATION, mend)
 
 
+def _over(values: tuple[float, ...]) -> str:
+    return f"as ε falls from {values[0]:g} to {values[-1]:g}"
+
+
 def _tends(
-    id: str, what: str, printed: str, f: Callable[[], list[list[Values]]], note: str = ""
+    id: str,
+    what: str,
+    printed: str,
+    f: Callable[[], list[Run]],
+    values: tuple[float, ...],
+    note: str = "",
 ) -> Claim:
     where = f"Figure {id.split('-')[0]}"
-    return limit(f"thesis-figure-{id}", where, what, printed, f, _AS_EPS_FALLS, note)
+    return limit(f"thesis-figure-{id}", where, what, printed, f, _over(values), note)
 
 
 def _panel(figure: str, id: str, what: str, printed: str, f: Calculation, note: Note = "") -> Claim:
@@ -297,7 +325,7 @@ CLAIMS: list[Claim] = [
             "Orbits near the axis, where $y_1$ solves (5.3)",
             r"$\lim x = 0$ and $\lim y = y_1(t)$",
             partial(_tikhonov, True),
-            f"in random models, {_AS_EPS_FALLS}",
+            _over(_TINY),
             "The limit of $x$ is for $t > 0$, as Proposition 5.2 has it; the closed bracket at 0 "
             "in Proposition 5.1 may be the extraction's.",
         )
@@ -309,7 +337,7 @@ CLAIMS: list[Claim] = [
             "Orbits near the falling branch, where $y_2$ solves (5.4)",
             r"$\lim x = j(y_2(t))$ and $\lim y = y_2(t)$",
             partial(_tikhonov, False),
-            f"in random models, {_AS_EPS_FALLS}",
+            _over(_TINY),
         )
     ),
     _theory(
@@ -340,9 +368,19 @@ CLAIMS: list[Claim] = [
         "0.6265",
         lambda: slowfast.threshold(TERRITORY),
     ),
-    _tends("5.2-arc-left", r"The arc's left end as $\varepsilon$ falls", r"x_L \to 0", _arc_ends),
     _tends(
-        "5.2-arc-right", r"The arc's right end as $\varepsilon$ falls", r"x_R \to \hat x", _arc_ends
+        "5.2-arc-left",
+        r"The arc's left end as $\varepsilon$ falls",
+        r"x_L \to 0",
+        _arc_ends,
+        _SMALL + _TINY,
+    ),
+    _tends(
+        "5.2-arc-right",
+        r"The arc's right end as $\varepsilon$ falls",
+        r"x_R \to \hat x",
+        _arc_ends,
+        _SMALL + _TINY,
     ),
     _panel(
         "5.2",
@@ -371,17 +409,18 @@ CLAIMS: list[Claim] = [
         "The top of the real cycle",
         r"y_{in} = h(\hat x)",
         _passages,
+        _SMALL,
         "The gaps at the top and bottom shrink about as $\\varepsilon^{2/3}$. We read the text's "
         "“$\\varepsilon$-neighbourhood” as one that shrinks with $\\varepsilon$.",
     ),
-    _tends("5.3-exit", "The bottom of the real cycle", r"y \to y_{out}", _passages),
+    _tends("5.3-exit", "The bottom of the real cycle", r"y \to y_{out}", _passages, _SMALL),
     limit(
         "thesis-5.1-exit-relation",
         "(5.7)",
         "The exit relation, between the top and bottom of the real cycle",
         r"\int_{y_{out}}^{y_{in}} \frac{\tilde F(0, y)}{\tilde G(0, y)y}\,dy = 0",
         _real_passages,
-        _AS_EPS_FALLS,
+        _over(_SMALL),
         notation={phrase: rate.xreplace(_EXACT) for phrase, rate in _on_the_axis().items()},
     ),
     _theory(
