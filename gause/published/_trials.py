@@ -52,6 +52,10 @@ class _Relation(NamedTuple):
     sign: str
     sides: Callable[[Values], Any]
 
+    def is_sharp(self, case: Case) -> bool:
+        left, right = self.sides(case.values)
+        return bool(np.allclose(left, right, rtol=SHARP, atol=0))
+
     def holds(self, case: Case) -> bool:
         return bool(np.all(_HOLDS[self.sign](*self.sides(case.values))))
 
@@ -169,10 +173,7 @@ def _try_bound(printed: str, sample: Sample[Case]) -> tuple[str, str]:
     for case in sample:
         if not all(relation.holds(case) for relation in relations):
             return f"wrong for {case.name}", "differs"
-    sharp = [
-        sum(np.allclose(*relation.sides(case.values), rtol=SHARP, atol=0) for case in sample)
-        for relation in relations
-    ]
+    sharp = [sum(map(relation.is_sharp, sample)) for relation in relations]
     counts = f"all {len(sample)} random cases, with {_listed(sharp)} within {SHARP:.0%} of equality"
     if not all(sharp):
         return f"{UNTESTED}: the bound is not reached, though it holds in {counts}", "differs"

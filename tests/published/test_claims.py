@@ -51,7 +51,7 @@ def test_no_claim_is_lost_or_listed_twice():
     ids = sorted(claim.id for claims in written for claim in claims)
     assert ids == sorted({claim.id for claim in CLAIMS})
     counts = Counter(claim.source for claim in CLAIMS)
-    assert counts == {"cari": 82, "thesis": 393, "smith": 31, "ivanov": 114}
+    assert counts == {"cari": 82, "thesis": 394, "smith": 31, "ivanov": 114}
 
 
 def test_every_table_of_results_and_every_example_has_a_claim():

@@ -137,7 +137,7 @@ _CHAPTER_3 = _table(
     ("(3.32)", "3.5-hopf-quoted"),
     ("Remark 3.4", "3.5-hopf-sides"),
     ("Theorem 3.5", "3.5-lyapunov"),
-    ("(3.33)", "3.5-lyapunov-condition 3.5-lyapunov-flat figure-3.2-rule"),
+    ("(3.33)", "3.5-lyapunov-condition 3.5-lyapunov-flat figure-3.2"),
     ("Theorem 3.6", "3.5-dulac-power 3.5-dulac-label 3.5-dulac-falling"),
     ("(3.34)", "3.5-dulac-falling"),
     ("(3.35)", "3.5-dulac-slope"),

@@ -115,25 +115,22 @@ def _bound() -> Sample[Case]:
     def case(point: Point) -> Case:
         v = point.model.params
         sigma, M = point.x + point.y / v["e"], greatest(v["r"], v["K"], v["m"])
-        name = (
-            f"the equilibrium at $m$ = {v['m']:g}, where $\\sigma$ = {sigma:.3f} and $M$ = {M:.3f}"
-        )
-        return Case({r"\limsup \sigma(t)": sigma, "M": M, "m": v["m"]}, name=name)
+        return Case({r"\limsup \sigma(t)": sigma, "M": M, "m": v["m"]})
 
     model = BAZYKIN.at(m=0.3)
-    own = Sample(tuple(Point(model, point.x, point.y) for point in measure.positive(model)))
-    others = random.either_side_of_stability(paper=True) + random.either_side_of_stability(
-        paper=True, alpha=0
-    )
-    return (own + others).map(case)
+    (point,) = measure.positive(model)
+    own = case(Point(model, point.x, point.y))
+    sigma, M, _ = own.values.values()
+    name = f"Bazykin's model at $m$ = 0.3, where $\\sigma$ rests at {sigma:.3f} and $M$ = {M:.3f}"
+    others = random.either_side_of_stability(paper=True)
+    others += random.either_side_of_stability(paper=True, alpha=0)
+    return Sample((own._replace(name=name),)) + others.map(case)
 
 
-def _x1(model: Model) -> Values:
-    """The paper's x₁, with the parameters that it is made of."""
-    v = model.params
-    return {"x_1": v["m"] * v["c"] / (v["e"] * v["a"] - v["m"])} | {
-        name: v[name] for name in "Keacm"
-    }
+def _x1(model: Model) -> dict[str, float]:
+    """The paper's x₁, with K and the parameters that it is made of."""
+    v = {name: model.params[name] for name in "Keacm"}
+    return {"x_1": v["m"] * v["c"] / (v["e"] * v["a"] - v["m"]), **v}
 
 
 def _floor() -> Sample[Case]:
@@ -157,21 +154,20 @@ def _existence() -> Sample[Case]:
     return _any_m().map(lambda model: Case(_x1(model), random.coexists(model)))
 
 
+def _at_e2(stability: str, model: Model) -> Case:
+    return Case(_x1(model), general.at_capacity(model) == stability)
+
+
 def _boundary(stability: str) -> Sample[Case]:
-    models = _any_m().where(_can_be_fed)
-    return models.map(lambda model: Case(_x1(model), general.at_capacity(model) == stability))
+    return _any_m().where(_can_be_fed).map(partial(_at_e2, stability))
 
 
 def _boundary_for_any_m(stability: str) -> Sample[Case]:
     """The paper's Bazykin model comes first, with an m above its ea."""
-
-    def case(model: Model) -> Case:
-        values, found = _x1(model), general.at_capacity(model)
-        name = f"$m$ = {values['m']:g}, where $x_1$ = {values['x_1']:.3f} and $E_2$ is {found}"
-        return Case(values, found == stability, f"Bazykin's model at {name}")
-
-    others = _any_m().map(lambda model: case(model)._replace(name="a random model"))
-    return Sample((case(BAZYKIN.at(m=0.4)),)) + others
+    model = BAZYKIN.at(m=0.4)
+    facts = f"$x_1$ = {_x1(model)['x_1']:.3f} and $E_2$ is {general.at_capacity(model)}"
+    own = _at_e2(stability, model)._replace(name=f"Bazykin's model at $m$ = 0.4, where {facts}")
+    return Sample((own,)) + _any_m().map(partial(_at_e2, stability))
 
 
 def _origin() -> str:

@@ -10,14 +10,14 @@ from numpy.typing import NDArray
 from gause import Model, orbit, prey_isocline, theorems
 from gause.published import _measure as measure
 from gause.published import _random as random
-from gause.published._claim import Claim, Erratum, Note, example, statement
+from gause.published._claim import Claim, Erratum, Finding, Note, example, sampled, statement
 from gause.published._claims.common_gause import formula, m, tanh_model
 from gause.published._claims.common_general import d, field, h, p, q
 from gause.published._formula import Mend
 from gause.published._random import Point
 from gause.published._sample import Sample, joined, straddle
 from gause.published._tex import symbol, x, y
-from gause.published._trials import Case, Values, condition
+from gause.published._trials import Case, Outcome, Values, condition, outcomes
 
 LYAPUNOV = Erratum(
     "Two slips in the proof of Theorem 3.5",
@@ -113,13 +113,9 @@ def _flattening(model: Model) -> Sample[Point]:
     return straddle(lambda c: random.placed(model.at(c=c), capacity / 2), grid, _shape)
 
 
-def _settles(point: Point) -> Case:
-    return Case(_values(point), point.stability() == "stable" and not measure.cycles(point.model))
-
-
 @cache
-def _trials(crowded: bool) -> Sample[Case]:
-    """Models with one positive equilibrium: is it stable, with no cycle round it?
+def _points(crowded: bool) -> Sample[Point]:
+    """Models with one positive equilibrium, on both sides of each change of `_shape`.
 
     The random family has no stable equilibrium inside a cycle. The tanh model has, beside its
     subcritical Hopf point, and only such a case shows that local stability is not enough.
@@ -128,7 +124,18 @@ def _trials(crowded: bool) -> Sample[Case]:
     dipping = [] if crowded else [random.near(tanh_model(K)) for K in (3, 6)]
     points = joined(random.along_isocline(model, _shape) for model in dipping + models)
     points += joined(map(_flattening, models))
-    return points.where(_alone).map(_settles)
+    return points.where(_alone)
+
+
+@cache
+def _trials(crowded: bool) -> Sample[Case]:
+    """Is the equilibrium stable, with no cycle round it?"""
+
+    def case(point: Point) -> Case:
+        settles = point.stability() == "stable" and not measure.cycles(point.model)
+        return Case(_values(point), settles)
+
+    return _points(crowded).map(case)
 
 
 def _alone(point: Point) -> bool:
@@ -163,20 +170,35 @@ def _rule() -> Sample[Case]:
     return Sample((Case({"y^*": point.y, "h(0)": start, "y_{min}": dip}, answer == "holds", name),))
 
 
-def _reason() -> str:
+def _below_every_dip() -> Sample[Case]:
+    """Does h stay above y* on the left of x*, and below it on the right?"""
+
+    def case(point: Point) -> Case:
+        prey = _prey(point)
+        heights = random.at(point.model, prey).h
+        dips = heights[1:-1][np.diff(np.sign(np.diff(heights))) > 0]
+        values = {"y^*": point.y, "h(0)": heights[0], "y_{min}": dips.min(initial=np.inf)}
+        return Case(values, np.array_equal(heights > point.y, prey < point.x))
+
+    dipping = random.along_isocline(random.near(tanh_model(4.5)), _shape)
+    return (dipping + _points(crowded=False)).map(case)
+
+
+def _reason() -> Finding:
     """Which of the two conditions holds just when l′ falls through zero at x*, and only there."""
-    fits = {"(3.16)": True, "(3.34)": True}
-    for model in (tanh_model(3.5), tanh_model(1)):
-        prey, star = model.params["K"] * SHARES, measure.positive(model)[0].x
-        death = model.params["m"]
-        push = (model.p * (model.g / model.p).diff(x)).subs(symbol("K"), model.params["K"])
-        beta = -(push.diff(x) / model.q.diff(x)).subs(x, star)
-        slope = sp.lambdify(x, (push + beta * (model.q - death)).diff(x))
-        needed = bool(np.all((prey - star) * slope(prey) < 0))
-        change = theorems.phi_tilde(model, prey) - theorems.phi_tilde(model, star)
-        fits["(3.16)"] &= bool(push.subs(x, star) < 0) == needed
-        fits["(3.34)"] &= bool(np.all((prey - star) * change < 0)) == needed
-    return " or ".join(name for name, fit in fits.items() if fit) or "neither"
+
+    def outcome(point: Point) -> tuple[bool, set[str]]:
+        model, prey = point.model, _prey(point)
+        curve, star = random.at(model, prey), random.at(model, point.x)
+        slope = curve.bend - star.bend / star.gain * curve.gain
+        needed = bool(np.all((prey - point.x) * slope < 0))
+        change = theorems.phi_tilde(model, prey) - theorems.phi_tilde(model, point.x)
+        holds = {"(3.16)": star.dh < 0, "(3.34)": np.all((prey - point.x) * change < 0)}
+        return needed, {name for name in holds if holds[name] == needed}
+
+    sample = _points(crowded=False).map(outcome)
+    always = " or ".join(sorted(set.intersection(*(fits for _, fits in sample)))) or "neither"
+    return outcomes(sample.map(lambda case: Outcome(int(case[0]), always)), [{0, 1}])
 
 
 def _step(
@@ -193,6 +215,7 @@ def _step(
 
 _PROOF = "Proof of Theorem 3.5"
 _LEVEL = r"(x - x^*)[h(x) - h(x^*)] \le 0"
+_SHORT_CUT = r"y^* < \min(h(0), y_{min})"
 
 CLAIMS: list[Claim] = [
     _step(
@@ -254,10 +277,18 @@ CLAIMS: list[Claim] = [
             "thesis-figure-3.2-rule",
             "§3.5.4, Figure 3.2",
             "(3.33) holds just when",
-            r"y^* < \min(h(0), y_{min})",
+            _SHORT_CUT,
             _rule,
             ONLY_IF,
         )
+    ),
+    condition(
+        "thesis-figure-3.2-enough",
+        "§3.5.4, Figure 3.2",
+        "(3.33) holds if",
+        _SHORT_CUT,
+        _below_every_dip,
+        sufficient=True,
     ),
     _step(
         "dulac-power",
@@ -273,13 +304,15 @@ CLAIMS: list[Claim] = [
         r"[q'(x) - \tilde d'(x)][\tilde\phi(x) - \tilde\phi(x^*)]",
         lambda: (p * h.diff(x) + _beta * (q - _prey_d)).diff(x),
     ),
-    statement(
-        "thesis-3.5-dulac-label",
-        "Proof of Theorem 3.6",
-        "The sign of $l'$, in the Dulac argument, follows from",
-        "(3.16)",
-        _reason,
-        LABEL,
+    sampled(
+        statement(
+            "thesis-3.5-dulac-label",
+            "Proof of Theorem 3.6",
+            "The sign of $l'$, in the Dulac argument, follows from",
+            "(3.16)",
+            _reason,
+            LABEL,
+        )
     ),
     condition(
         "thesis-3.5-dulac-falling",

@@ -136,7 +136,10 @@ def _sextic() -> Finding:
     sextic = sp.Poly(sp.numer(sp.cancel((_H() - _G("CF")).xreplace(exact))), x)
     count = sextic.count_roots(0, linear_root(parabola().diff(x)).xreplace(exact))
     ends = ", ".join(f"{end:.4g}" for interval in measure.arc(model) for end in interval)
-    return _at_most(count, f"{measure.COUNTS[count]} in our example, at {ends}")
+    values = ", ".join(
+        f"${sp.latex(symbol(n))}$ = {model.params[n]:g}" for n in ["r", "K", "a", "c", "alpha"]
+    )
+    return _at_most(count, f"{measure.COUNTS[count]}, at {ends}, with our {values}")
 
 
 def _fixed() -> str:
