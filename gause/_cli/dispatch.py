@@ -14,7 +14,7 @@ from gause._errors import BlowUpError, UndecidedError
 
 # Each is a module of this package, with `register` for its options and `run`.
 COMMANDS = {
-    "verify": "check the printed results of the sources",
+    "verify": "check the printed results of the sources, or those of your own draft",
     "figure": "redraw published figures",
     "analyse": "analyse the model in a file",
     "export": "print the model in a file as a file for XPPAUT",
@@ -77,10 +77,10 @@ def _parser(argv: Sequence[str]) -> _Parser:
 
 
 def _protected(argv: Sequence[str]) -> list[str]:
-    """argparse takes the -1e-3 of --vary or --start for an option, unless a space comes first."""
+    """argparse takes the -1e-3 of --vary, --start or --find for an option, but for a space."""
     return [
         f" {word}"
-        if {"--vary", "--start"} & {*argv[max(i - 3, 0) : i]}
+        if {"--vary", "--start", "--find"} & {*argv[max(i - 3, 0) : i]}
         and re.match(r"-([\d.]|inf|nan)", word)
         else word
         for i, word in enumerate(argv)

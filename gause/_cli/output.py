@@ -1,12 +1,14 @@
 """Text that any terminal can show, and pictures that are written whole or not at all."""
 
 import codecs
+import csv
 import io
 import json
 import math
 import os
 import sys
 import unicodedata
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -55,6 +57,25 @@ def as_json(data: object) -> str:
         return None if isinstance(value, float) and not math.isfinite(value) else value
 
     return json.dumps(finite(data), indent=1, allow_nan=False) + "\n"
+
+
+def write_file(text: str) -> None:
+    """To standard output, and in UTF-8 unless that is a terminal."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")
+    sys.stdout.write(text)
+
+
+def write_records(records: Sequence[Mapping[str, object]], format: str) -> None:
+    """As "json" or "csv"."""
+    if format == "json":
+        sys.stdout.write(as_json(records))
+    elif records:
+        text = io.StringIO()
+        writer = csv.DictWriter(text, list(records[0]), lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(records)
+        write_file(text.getvalue())
 
 
 def check_writable(path: Path, formats: tuple[str, ...] = FORMATS) -> None:

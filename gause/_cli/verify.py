@@ -1,153 +1,173 @@
-"""gause verify: compute every claim afresh."""
+"""gause verify: compute claims afresh, and say how; or check those of a reader's draft."""
 
 import argparse
-import csv
-import io
-import re
 import sys
-from collections import Counter
 from importlib import import_module
+from typing import NamedTuple
 
-from gause._cli import pool
-from gause._cli.output import as_json, complain, described
-from gause.published import SOURCES, Check
-from gause.published._claim import Claim, Erratum
+from gause._cli import pool, verdicts
+from gause._cli.output import as_json, complain, described, write_file, write_records
+from gause._cli.proofs import prove
+from gause._display import spreadsheet
+from gause.published import SOURCES, Check, Explanation, _choose, _draft, _scripts
+from gause.published._claim import Claim
+from gause.published._explaining.explanation import explained
 from gause.published._ledger import _modules
 
-_FIELDS = ("id", "source", "where", "what", "printed", "computed", "verdict", "note")
-_KINDS = {
-    "conclusion": "a conclusion changes",
-    "number": "a number is off, and the conclusion stands",
-    "slip": "a slip of print",
-    "question": "an open question answered, and no error",
-}
 _FEW = 5  # modules, which one process checks before two could start
-_GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
-_TEX = (
-    (r"\\begin\{.?matrix\}(.*?)\\end\{.?matrix\}", r"[\1]"),
-    (r" ?\\\\", ";"),
-    (" ?&", ","),
-    (r"\\(left|right|mathrm|mathcal|mathbb|text|operatorname)\b ?|\\var|\\[,;!]", ""),
-    (rf"(\\frac{_GROUP}{_GROUP})(?=[\w(\[\\])", r"(\1)"),  # or a factor would join the denominator
-    (rf"\\[dt]?frac{_GROUP}{_GROUP}", r"(\1)/(\2)"),
-    (r"\\(hat|tilde|bar|dot)(?: ?\\?([a-zA-Z]+)|\{\\?(\w+)\})", r"\2\3_\1"),
-    (r"\\leq?\b", "≤"),
-    (r"\\geq?\b", "≥"),
-    (r"\\to\b", "→"),
-    (r"\\times\b", "×"),
-    (r"\\cdot\b", "·"),
-    (r"(?<=\w)\\", " "),
-    (r"\\", ""),
-    (r"(?<!sqrt)\{(\w+)\}", r"\1"),
-    (r"\{(.*?)\}", r"(\1)"),
-    (r"(?<![\w')^])\((\w+)\)(?=/)|(?<=/)\((\w|\d+)\)", r"\1\2"),
-)
+
+
+class _Job(NamedTuple):
+    module: str
+    ids: frozenset[str] | None  # None for all
+    explain: bool
 
 
 def register(parser: argparse.ArgumentParser) -> None:
-    sources = f"one of {', '.join(SOURCES)}; all if left out"
-    parser.add_argument("source", nargs="?", metavar="SOURCE", help=sources)
-    parser.add_argument("--format", choices=("text", "json", "csv"), default="text")
+    option, only = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
+    option(
+        "ids",
+        nargs="*",
+        metavar="ID",
+        help=f"a source ({', '.join(SOURCES)}), a claim's id or its beginning (cari-3.1-fold), a "
+        "figure (thesis-4.8), or your own draft.toml; every claim if left out",
+    )
+    option("--find", metavar="TEXT", help="only the claims with this print, such as 0.4177")
+    only("--explain", action="store_true", help="give the model, the code, the value and the rule")
+    only("--script", action="store_true", help="print a second route, which does not use gause")
+    only("--prove", action="store_true", help="run the proofs, in exact and ball arithmetic")
+    option("--format", choices=("text", "json", "csv"), default="text")
 
 
 def run(args: argparse.Namespace) -> int:
-    modules = [m for s in (SOURCES if args.source is None else [args.source]) for m in _modules(s)]
-    found = pool.results(_checks, modules, "Claims", parallel=len(modules) > _FEW)
-    checks = [check for module in modules for check in found[module]]
-    if args.format == "json":
-        sys.stdout.write(as_json([_record(c) for c in checks]))
-    elif args.format == "csv":
-        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-            sys.stdout.reconfigure(encoding="utf-8")
-        sys.stdout.write(_as_csv(checks))
+    if any(word.lower().endswith(".toml") for word in args.ids):
+        return _check_draft(args)
+    if args.find is not None and not args.find.strip():
+        raise ValueError("--find needs some text, such as 0.4177 or 'Table 4.7'.")
+    if args.script:
+        return _print_script(args)
+    if args.prove:
+        whole = not args.ids and args.find is None
+        return prove(None if whole else _ids(args.ids, args.find), args.format)
+    if args.explain and args.format == "csv":
+        raise ValueError("An explanation is no table; with --explain ask for text or json.")
+    return _check(args)
+
+
+def _named(words: list[str]) -> list[Claim]:
+    found = [_choose.named(word) for word in dict.fromkeys(words or SOURCES)]
+    claims, remarks = [c for f in found for c in f.claims], [f.remark for f in found if f.remark]
+    if not claims:
+        raise ValueError(" ".join(remarks))
+    for remark in remarks:
+        complain(remark)
+    return claims
+
+
+def _ids(words: list[str], text: str | None) -> list[str]:
+    """Of the claims that the words name, and whose print or place has the text."""
+    ids = [c.id for c in _named(words) if _choose.matches(text or "", c)]
+    if not ids:
+        raise ValueError(f"No claim has {text!r:.60} in its print or its place.")
+    return list(dict.fromkeys(ids))
+
+
+def _check(args: argparse.Namespace) -> int:
+    ids, among_results = None, None
+    if args.find is not None or not set(args.ids) <= set(SOURCES):
+        claims = _named(args.ids)
+        in_print = [c for c in claims if _choose.matches(args.find or "", c)]
+        ids = frozenset(c.id for c in in_print or claims)
+        if not in_print:  # as on the page of claims, which has the results at hand
+            among_results = args.find.strip()
+            complain(
+                f"No print has {among_results!r:.60}, so the results are computed and searched."
+            )
+    sources = dict.fromkeys(word.split("-")[0] for word in args.ids or SOURCES)
+    jobs = [
+        _Job(module, ids, args.explain)
+        for source in sources
+        for module in _modules(source)
+        if ids is None or any(claim.id in ids for claim in import_module(module).CLAIMS)
+    ]
+    done = pool.results(_checks, jobs, "Claims", parallel=len(jobs) > _FEW)
+    rows = [row for job in jobs for row in done[job]]
+    if among_results:
+        rows = [row for row in rows if _choose.matches(among_results, row[0])]
+        if not rows:
+            raise ValueError(f"No claim has {among_results!r:.60}. Try fewer digits or words.")
+    checks, explanations = [check for check, _ in rows], [found for _, found in rows if found]
+    if args.format == "text":
+        sys.stdout.write(
+            verdicts.explained(explanations) if args.explain else verdicts.listed(checks)
+        )
     else:
-        sys.stdout.write(_as_text(checks))
+        records = [*map(verdicts.full_record, explanations)] or [*map(verdicts.record, checks)]
+        write_records(records, args.format)
+    return _status(checks)
+
+
+def _checks(job: _Job) -> list[tuple[Check, Explanation | None]]:
+    claims = [c for c in import_module(job.module).CLAIMS if job.ids is None or c.id in job.ids]
+    return [_checked(claim, job.explain) for claim in claims]
+
+
+def _checked(claim: Claim, explain: bool) -> tuple[Check, Explanation | None]:
+    found = None
+    try:
+        found = claim.calculate()
+        check = claim.judged(found)
+    except Exception as error:  # one failure must not hide the other verdicts
+        place = (claim.id, claim.source, claim.where, claim.what)
+        check = Check(
+            *place, claim.printed, described(error), "failed", "", None, claim.method, claim.ours
+        )
+    return check, explained(claim, check, found) if explain else None
+
+
+def _status(checks: list[Check]) -> int:
     sys.stdout.flush()
     surprises = [c for c in checks if c.verdict == "failed" or not c.expected]
     for c in surprises:
         if c.verdict == "failed":
-            complain(f"{c.id} could not be computed: {c.computed}.")
+            complain(f"{c.id} could not be computed: {c.computed.rstrip('.')}.")
         elif c.erratum:
             complain(f"{c.id} is a known erratum, but its verdict is {c.verdict}.")
         else:
-            complain(f"{c.id} differs, but is not a known erratum.")
+            complain(f"{c.id} differs{', but is not a known erratum' * (c.source in SOURCES)}.")
     return 1 if surprises else 0
 
 
-def _checks(module: str) -> list[Check]:
-    return [_checked(claim) for claim in import_module(module).CLAIMS]
-
-
-def _checked(claim: Claim) -> Check:
-    try:
-        return claim.check()
-    except Exception as error:  # one failure must not hide the other verdicts
-        place = (claim.id, claim.source, claim.where, claim.what)
-        return Check(
-            *place, claim.printed, described(error), "failed", "", None, claim.method, claim.ours
+def _print_script(args: argparse.Namespace) -> int:
+    if not (args.ids or args.find) or args.format != "text":
+        raise ValueError("--script prints Python for one claim, as in cari-3.1-fold-x1 --script.")
+    ids, words = ([w for w in args.ids if (w in _scripts.OTHERS) is own] for own in (True, False))
+    ids += _ids(words, args.find) if words or not ids else []
+    scripts = {path: id for id in reversed(ids) if (path := _scripts.script_of(id))}
+    if len(scripts) > 1:
+        choice = ", ".join(reversed(scripts.values()))
+        raise ValueError(f"Those claims have {len(scripts)} scripts. Ask for one of: {choice}.")
+    if not scripts:
+        who = f"{ids[0]} has no script" if len(ids) == 1 else "Those claims have no script"
+        raise ValueError(
+            f"{who}. Only an erratum that rests on a number has one; --explain shows the code."
         )
+    write_file(next(iter(scripts)).read_text(encoding="utf-8"))
+    return 0
 
 
-def _record(check: Check) -> dict[str, object]:
-    erratum = check.erratum
-    return {name: getattr(check, name) for name in (*_FIELDS, "method", "ours")} | {
-        "erratum_kind": erratum.kind if erratum else "",
-        "evidence": erratum.evidence if erratum else "",
-        "extraction": bool(erratum and erratum.extraction),
-    }
-
-
-def _as_csv(checks: list[Check]) -> str:
-    text, records = io.StringIO(), [_record(check) for check in checks]
-    writer = csv.DictWriter(text, list(records[0] if records else _FIELDS), lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(records)
-    return text.getvalue()
-
-
-def _as_text(checks: list[Check]) -> str:
-    lines = [
-        f"{c.verdict:9}  {c.id}  {c.what}{' (our variation)' * c.ours}: "
-        f"printed {c.printed}; computed {c.computed}"
-        for c in checks
-    ]
-    differing = [c for c in checks if c.verdict == "differs"]
-    for erratum in dict.fromkeys(c.erratum for c in differing):
-        if erratum:
-            ids = ", ".join(c.id for c in differing if c.erratum == erratum)
-            lines += [
-                "",
-                f"{erratum.title} ({ids})",
-                f"  {erratum.note}",
-                f"  {_standing(erratum)}",
-            ]
-    lines.append("")
-    if ours := [c for c in checks if c.ours]:
-        lines.append(f"Left out of the tally, {len(ours)} variations of ours: {_tally(ours)}")
-    theirs = [c for c in checks if not c.ours]
-    lines.append(f"{len(theirs)} claims: {_tally(theirs)}")
-    return "".join(f"{re.sub(r'[$](.*?)[$]', _without_tex, line)}\n" for line in lines)
-
-
-def _standing(erratum: Erratum) -> str:
-    doubt = " A fault in the extraction of the text could explain it." * erratum.extraction
-    proved = f" Proved: {erratum.proved}" if erratum.proved else ""
-    return f"Class: {_KINDS[erratum.kind]}. Evidence: {erratum.evidence}.{proved}{doubt}"
-
-
-def _tally(checks: list[Check]) -> str:
-    count = Counter(c.verdict for c in checks)
-    failed = f", {count['failed']} could not be computed" if count["failed"] else ""
-    return (
-        f"{count['agrees']} agree, {count['truncated']} are truncated, "
-        f"{count['differs']} differ{failed}."
-    )
-
-
-def _without_tex(math: re.Match[str]) -> str:
-    """Inline math as a terminal can show it."""
-    text = math[1]
-    for pattern, replacement in _TEX:
-        while (simpler := re.sub(pattern, replacement, text)) != text:
-            text = simpler
-    return text
+def _check_draft(args: argparse.Namespace) -> int:
+    if len(args.ids) > 1:
+        raise ValueError("A draft is checked by itself; name one file, and no claim beside it.")
+    for name in ("find", "explain", "script", "prove"):
+        if getattr(args, name) not in (None, False):
+            raise ValueError(f"--{name} is for the book's claims, and not for a draft.")
+    checks = _draft.checks(args.ids[0])
+    records = [*map(verdicts.record, checks)]
+    if args.format == "text":
+        sys.stdout.write(verdicts.drafted(checks))
+    elif args.format == "json":
+        sys.stdout.write(as_json(records))
+    else:  # an author's text must not run in a spreadsheet
+        write_file(spreadsheet.lines([records[0], *(record.values() for record in records)]))
+    return _status(checks)

@@ -12,8 +12,20 @@ Examples
 """
 
 from gause.published._claim import Check
+from gause.published._explaining.explanation import Explanation, explain, script
 from gause.published._figures import figure
 from gause.published._ledger import SOURCES, compare, verify
 from gause.published._run import Chapter, caption
 
-__all__ = ["SOURCES", "Chapter", "Check", "caption", "compare", "figure", "verify"]
+__all__ = [
+    "SOURCES",
+    "Chapter",
+    "Check",
+    "Explanation",
+    "caption",
+    "compare",
+    "explain",
+    "figure",
+    "script",
+    "verify",
+]

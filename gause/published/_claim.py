@@ -132,7 +132,10 @@ class Claim:
         return replace(self._note, **_evidence.of_claim(self.id))
 
     def check(self) -> Check:
-        computed, verdict = self.judge(self.printed, self.calculate())
+        return self.judged(self.calculate())
+
+    def judged(self, found: Any) -> Check:
+        computed, verdict = self.judge(self.printed, found)
         note = self._note.note if isinstance(self._note, Erratum) else self._note
         place = (self.id, self.source, self.where, self.what)
         return Check(
@@ -183,6 +186,8 @@ def number(
     """A printed number."""
 
     def judge(printed: str, value: float) -> tuple[str, str]:
+        """The print agrees if the value rounds to it: the two are no more than half a unit of its
+        last digit apart. It is truncated if the value gives it when cut off. Else it differs."""
         return _digits(printed, float(value)), verdict(printed, float(value))
 
     return Claim(id, where, what, printed, f, judge, note)
@@ -194,6 +199,7 @@ def bracket(
     """A value said to lie between two numbers, printed as "(low, high)"."""
 
     def judge(printed: str, value: float) -> tuple[str, str]:
+        """The print agrees if the value lies strictly between its two numbers."""
         low, high = printed.strip("()").split(",")
         return _digits(low, float(value)), verdict_if(float(low) < value < float(high))
 
@@ -206,6 +212,8 @@ def statement(
     """A kind or a regime, in words. The calculation gives its own words, which must be the same."""
 
     def judge(printed: str, found: str | Finding) -> tuple[str, str]:
+        """The calculation puts what it finds into words of its own. The print agrees if it is
+        those words, or one of several phrases that the calculation finds to be true."""
         true, text = Finding([found], found) if isinstance(found, str) else found
         return text, verdict_if(printed in true)
 

@@ -11,7 +11,13 @@ from gause._progress import progress
 from gause.published import _claims
 from gause.published._claim import Check, Claim
 
-SOURCES = ("cari", "thesis", "smith", "ivanov")
+TITLES = {
+    "cari": "CARI paper",
+    "thesis": "Thesis",
+    "smith": "Smith’s notes",
+    "ivanov": "Ivanov and Dimitrova",
+}
+SOURCES = tuple(TITLES)
 
 _LONG = 85  # characters of TeX, beyond which a print does not fit a column
 
@@ -29,17 +35,23 @@ def _claims_of(source: str) -> list[Claim]:
     return [claim for name in _modules(source) for claim in import_module(name).CLAIMS]
 
 
+def _beginning(group: str) -> list[Claim]:
+    return [c for c in _claims_of(group.split("-")[0]) if f"{c.id}-".startswith(f"{group}-")]
+
+
 def _matching(group: str) -> list[Claim]:
-    claims = _claims_of(group.split("-")[0])
-    found = [c for c in claims if f"{c.id}-".startswith(f"{group}-")]
-    if not found:
-        raise ValueError(f"There is no claim {group}. {nearest(group, (c.id for c in claims))}")
-    return found
+    if found := _beginning(group):
+        return found
+    ids = [c.id.split("-") for c in _claims_of(group.split("-")[0])]
+    alike = dict.fromkeys("-".join(id[: group.count("-") + 1]) for id in ids)
+    raise ValueError(f"There is no claim {group}. {nearest(group, alike)}")
 
 
 def _row_class(check: Check) -> str:
-    """For the style sheet: a long print takes the whole width of its table."""
-    names = ["ours"] * check.ours + ["long"] * (len(check.printed) > _LONG)
+    """For the style sheet: a long print, or a long formula as a result, takes the whole width."""
+    result = len("".join(check.computed.split("$")[1::2])) > _LONG
+    long = result or len(check.printed) > _LONG
+    names = ["ours"] * check.ours + ["long"] * long + ["long-result"] * result
     return f' class="{" ".join(names)}"' if names else ""
 
 
@@ -48,8 +60,12 @@ class _Comparison(Results[Check]):
 
     remark = ""  # said before the rows
 
+    @property
+    def _remark(self) -> str:
+        return self.remark
+
     def __repr__(self) -> str:
-        return f"{self.remark}\n{super().__repr__()}".lstrip("\n")
+        return f"{self.remark}\n{self._tables()[0]!r}".lstrip("\n")
 
     def _repr_html_(self) -> str:
         rows = "\n".join(

@@ -1,0 +1,1 @@
+"""How a claim is checked, read from the source of its own calculation."""
