@@ -138,7 +138,7 @@ def _try_condition(printed: str, sample: Sample[Case], sufficient: bool) -> tupl
         sum({i} in (one, other) and i in one ^ other for one, other in failing.pairs)
         for i in range(len(relations))
     ]
-    counts = f"{inside} random cases that meet it and {len(sample) - inside} that do not"
+    counts = f"{inside} cases that meet it and {len(sample) - inside} that do not"
     if sufficient:
         counts += f" ({false} of them without the conclusion)"
     across = "it" if len(relations) == 1 else "its inequalities"
@@ -174,7 +174,7 @@ def _try_bound(printed: str, sample: Sample[Case]) -> tuple[str, str]:
         if not all(relation.holds(case) for relation in relations):
             return f"wrong for {case.name}", "differs"
     sharp = [sum(map(relation.is_sharp, sample)) for relation in relations]
-    counts = f"all {len(sample)} random cases, with {_listed(sharp)} within {SHARP:.0%} of equality"
+    counts = f"all {len(sample)} cases, with {_listed(sharp)} within {SHARP:.0%} of equality"
     if not all(sharp):
         return f"{UNTESTED}: the bound is not reached, though it holds in {counts}", "differs"
     return f"right in {counts}", "agrees"

@@ -107,7 +107,7 @@ def test_a_condition_is_pinned_to_its_threshold():
         "agrees",
         *["differs"] * 2,
     ]
-    counts = "right in 3 random cases that meet it and 2 that do not, with 1 close pair across it"
+    counts = "right in 3 cases that meet it and 2 that do not, with 1 close pair across it"
     assert check(condition, "x < 3", sample).computed == counts
 
 
