@@ -18,7 +18,7 @@ from scipy.optimize import brentq
 from gause._analysis.equilibria import Equilibrium, criterion, equilibria
 from gause._analysis.isoclines import height, windows
 from gause._analysis.orbits import Orbit
-from gause._display import Result, Row
+from gause._display import Result, Rounded, Row
 from gause._errors import UndecidedError
 from gause._model.algebra import eps
 from gause._model.family import TINY, Array
@@ -57,7 +57,8 @@ class SingularCycle(Result):
     orbit: Orbit
 
     def _row(self) -> Row:
-        corners = ", ".join(f"({x:.5g}, {y:.5g})" for x, y in self.corners)
+        pattern = ", ".join(["({:.5g}, {:.5g})"] * len(self.corners))
+        corners = Rounded(pattern, *(value for corner in self.corners for value in corner))
         return {"period": self.period, "corners": corners}
 
 

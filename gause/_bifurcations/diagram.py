@@ -14,7 +14,7 @@ from gause._bifurcations.cycle_folds import Cycles
 from gause._bifurcations.path import Path, path_of, spread
 from gause._bifurcations.result import GLOBAL, Bifurcation, Faded, Seam, listed
 from gause._bifurcations.search import search
-from gause._display import Results, Row, Table, letter
+from gause._display import Results, Rounded, Row, Table, Tabular, letter
 from gause._errors import UndecidedError
 from gause._model.family import Array
 from gause._model.model import Model
@@ -47,7 +47,7 @@ class Regime(Behaviour):
 
 
 @dataclass(frozen=True, eq=False)
-class Regimes:
+class Regimes(Tabular):
     """The bifurcations along one parameter and the regimes between them, shown as one table.
 
     Attributes
@@ -69,31 +69,37 @@ class Regimes:
 
     def _table(self, name: str, space: str) -> Table:
         """Global bifurcations are marked †, since no local criterion shows them."""
-        rows = [
-            (r.value, f"{r.low:.7g} < {name} < {r.high:.7g}", r.description) for r in self.regimes
+        between, at = (text.replace(" ", space) for text in ("{:.7g} < {} < {:.7g}", "{} = {:.7g}"))
+        rows: list[tuple[float, Rounded, object]] = [
+            *((b.value, Rounded(at, name, b.value), _event(b)) for b in self.bifurcations),
+            *(
+                (r.value, Rounded(between, r.low, name, r.high), r.description)
+                for r in self.regimes
+            ),
         ]
-        rows += [(b.value, f"{name} = {b.value:.7g}", _event(b)) for b in self.bifurcations]
-        return Table(
-            {name: where.replace(" ", space), "behaviour": what} for _, where, what in sorted(rows)
-        )
+        rows.sort(key=lambda row: (row[0], str(row[2])))
+        return Table({name: where, "behaviour": what} for _, where, what in rows)
+
+    def _tables(self) -> list[Table]:
+        return [self._table(letter(self.name), "\N{NO-BREAK SPACE}")]
+
+    def _data(self) -> list[Table]:
+        return [self._table(self.name, " ")]
 
     def __repr__(self) -> str:
-        return repr(self._table(self.name, " "))
-
-    def _repr_html_(self) -> str:
-        return self._table(letter(self.name), "\N{NO-BREAK SPACE}")._repr_html_()
+        return repr(self._data()[0])
 
 
-def _event(b: Bifurcation) -> str:
+def _event(b: Bifurcation) -> Rounded:
     names = {"homoclinic": f"{b.size} homoclinic loop", "heteroclinic": "heteroclinic connection"}
-    text = names.get(b.kind, b.kind)
+    text, numbers = names.get(b.kind, b.kind), []
     if b.rho is not None and b.rho == b.rho:
         sort = "supercritical" if b.rho < 0 else "subcritical" if b.rho else "degenerate"
-        text = f"{sort} Hopf (ρ = {b.rho:.5g})"
+        text, numbers = sort + " Hopf (ρ = {:.5g})", [b.rho]
     if b.saddle_quantity is not None:
-        text += f" (saddle quantity {b.saddle_quantity:.4g})"
+        text, numbers = text + " (saddle quantity {:.4g})", [*numbers, b.saddle_quantity]
     text = text[0].upper() + text[1:] + " †" * (b.kind in GLOBAL)
-    return f"{text}. {b.note}" if b.note else text
+    return Rounded(text + "{}", *numbers, b.note and f". {b.note}")
 
 
 @dataclass(frozen=True, eq=False)

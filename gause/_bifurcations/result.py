@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import astuple, dataclass
 
-from gause._display import Result, Results, Row
+from gause._display import Result, Results, Rounded, Row
 
 GLOBAL = ("homoclinic", "heteroclinic", "fold of cycles")
 
@@ -45,7 +45,7 @@ class Bifurcation(Result):
     def _row(self) -> Row:
         return {
             "bifurcation": f"{self.kind} ({self.size})" if self.size else self.kind,
-            "value": f"{self.value + 0.0:.7g}",
+            "value": Rounded("{:.7g}", self.value + 0.0),
             "x": self.x,
             "y": self.y,
             "ρ": self.rho,

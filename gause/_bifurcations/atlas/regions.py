@@ -14,7 +14,7 @@ from gause._analysis.kinds import Equilibrium
 from gause._bifurcations.atlas.borders import border, uneven
 from gause._bifurcations.atlas.faces import Faces, Spans, Wall, Whole
 from gause._bifurcations.atlas.trace import Plane
-from gause._display import Result, Results, Row
+from gause._display import Result, Results, Rounded, Row
 from gause._errors import UndecidedError
 from gause._model.family import Array
 from gause._model.model import Model, system_of
@@ -42,7 +42,7 @@ class Region(Result):
     undecided: str = ""
 
     def _row(self) -> Row:
-        values = {name: f"{value:.9g}" for name, value in self.params.items()}
+        values = {name: Rounded("{:.9g}", value) for name, value in self.params.items()}
         return {**values, "behaviour": self.description, "why": self.undecided}
 
 

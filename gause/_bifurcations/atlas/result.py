@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from gause._bifurcations.atlas.regions import Chart, Region
 from gause._bifurcations.result import GLOBAL
-from gause._display import Result, Results, Row, Table
+from gause._display import Result, Results, Rounded, Row, Table, Tabular
 from gause._model.family import Array
 from gause._model.model import Model
 
@@ -35,12 +35,12 @@ class Point(Result):
     y: float
 
     def _row(self) -> Row:
-        values = {name: f"{value:.7g}" for name, value in self.params.items()}
+        values = {name: Rounded("{:.7g}", value) for name, value in self.params.items()}
         return {"point": self.kind, **values, "x": self.x, "y": self.y}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Atlas:
+class Atlas(Tabular):
     """The curves of bifurcation over a rectangle, and their points, as `atlas` gives them.
 
     Attributes
@@ -84,12 +84,9 @@ class Atlas:
         """The parts into which the curves cut the rectangle, found when they are first wanted."""
         return self._chart.regions
 
-    def _tables(self) -> list[Results[Curve] | Results[Point] | Table]:
+    def _tables(self) -> list[Table]:
         doubts = [Table({"undecided": text} for text in self.undecided)] if self.undecided else []
-        return [self.curves, *([self.points] if self.points else []), *doubts]
+        return [*self.curves._tables(), *(self.points._tables() if self.points else []), *doubts]
 
     def __repr__(self) -> str:
         return "\n\n".join(map(repr, self._tables()))
-
-    def _repr_html_(self) -> str:
-        return "\n".join(table._repr_html_() for table in self._tables())
