@@ -48,6 +48,7 @@ parts:
     chapters:
       - file: notebooks/guide/own_model
       - file: book/commands
+      - file: book/drafts
       - file: book/reference
         sections:
           - file: book/reference/model

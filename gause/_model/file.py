@@ -5,6 +5,7 @@ import os
 import re
 import tomllib
 from collections.abc import Callable
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -40,6 +41,17 @@ _ENTRY = re.compile(r"""\s*+(?P<key>[^\s=#"']++|"[^"]*+"|'[^']*+')\s*+=\s*+(?P<v
 # The left side of an equation: dN/dt or N', in quotes or not.
 _RATE = re.compile(r"d ?(?P<of>[^\W\d]\w*?) ?/ ?dt|(?P<primed>[^\W\d]\w*+) ?['′]")
 _BARE_RATE = re.compile(rf" *+({_RATE.pattern}) *+=")
+# A key or a value within [...] or {...}, unless it is in quotes or a comment.
+_ITEM = re.compile(
+    rf"""{_QUOTED_OR_COMMENT.pattern}|(?P<bare>[^\s\[\]{{}},=#"'][^\[\]{{}},=#"']*+)"""
+)
+CLAIM_KEYS = {
+    "what": '"hopf"',
+    "printed": '"0.074"',
+    "where": '"Table 2"',
+    "vary": '["m", 0, 0.35]',
+    "at": "{ K = 6, m = 0.1 }",
+}
 _XPP_LINE = re.compile(r"(?im)^[^\S\n]*+(?:(?:par\w*+|p|init) ++\w++ *+=|@ |done\s*?$)")
 
 
@@ -53,7 +65,7 @@ def load(path: str | os.PathLike[str]) -> Model:
 
     In TOML, the table `[model]` has `dx` and `dy`, or else `g`, `p`, `q` and `d`, and may have
     `variables`. Keys such as `dN/dt` or `N'` give the equations and name the variables at once.
-    The table `[params]` has the values.
+    The table `[params]` has the values. The `[[claim]]` tables of a draft are passed over.
 
     An `.ode` file has two differential equations. The model keeps its names, and those of its
     parameters that the equations use.
@@ -98,6 +110,11 @@ def load(path: str | os.PathLike[str]) -> Model:
 
 
 def contents(path: str | os.PathLike[str]) -> Contents:
+    return with_claims(path)[0]
+
+
+def with_claims(path: str | os.PathLike[str]) -> tuple[Contents, object]:
+    """Also a draft's [[claim]] tables, as they were written, or None."""
     try:
         with Path(path).open("rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -106,10 +123,12 @@ def contents(path: str | os.PathLike[str]) -> Contents:
     try:
         text = _decoded(data).translate(_TYPESET)
         if Path(path).name.lower().removesuffix(".txt").endswith((".ode", ".xpp")):
-            return Contents(*xpp.read(text))
+            return Contents(*xpp.read(text)), None
         if "[model]" not in text and _XPP_LINE.search(text):
             raise ValueError("It looks like a file of XPPAUT's; end its name with .ode.")
-        return Contents(_model(_tables(text)))
+        tables = _tables(text)
+        claims = tables.pop("claim", None)
+        return Contents(_model(tables)), claims
     except RecursionError:
         raise ValueError(f"{path}: Its brackets nest too deeply; {_LAYOUT}.") from None
     except ValueError as error:
@@ -135,19 +154,25 @@ def _tables(text: str) -> dict[str, Any]:
         # The time that tomllib takes over a.b.c grows as the square of the number of parts.
         if _DEEP_KEY.search(_QUOTED_OR_COMMENT.sub("", line)):
             raise ValueError(f"Line {count} has a name with {MAX_DEPTH} dots or more; {_LAYOUT}.")
+    in_claim = list(accumulate(keyed, _is_in_claim, initial=False))[1:]
     try:
-        return tomllib.loads("\n".join(map(_quoted, keyed)) + "\n")
+        return tomllib.loads("\n".join(map(_quoted, keyed, in_claim)) + "\n")
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"at line (\d+)", str(error))
         if not place:
             raise ValueError("A quote or bracket is left open; close it.") from None
         line = lines[int(place[1]) - 1].strip()
         shown = line if len(line) <= 60 else line[:57] + "..."
-        raise ValueError(
-            f"Line {place[1]}, {shown!r}: {_why(_with_rate_quoted(line), str(error))}."
-        ) from None
+        why = _why(_with_rate_quoted(line), str(error), in_claim[int(place[1]) - 1])
+        raise ValueError(f"Line {place[1]}, {shown!r}: {why}.") from None
     except ValueError:  # from int()
         raise ValueError("A number has thousands of digits; shorten it.") from None
+
+
+def _is_in_claim(before: bool, line: str) -> bool:
+    """Elsewhere the keys of a claim are free to be the names of parameters."""
+    header = re.match(r" *+\[++ *+([\w-]++)", line)
+    return header[1] == "claim" if header else before
 
 
 def _with_rate_quoted(line: str) -> str:
@@ -155,7 +180,7 @@ def _with_rate_quoted(line: str) -> str:
     return f'"{rate[1]}" ={line[rate.end() :]}' if rate else line
 
 
-def _quoted(line: str) -> str:
+def _quoted(line: str, in_claim: bool) -> str:
     """TOML wants quotes round a Greek key, and round a number such as −0.5, .5 or 1/3."""
     entry = _ENTRY.match(line)
     if not entry:
@@ -163,9 +188,15 @@ def _quoted(line: str) -> str:
     key, value = entry["key"], line[entry.start("value") :]
     if not key.isascii() and key[0] not in "\"'":
         key = f"'{key}'"
-    if not _fault(entry["value"]):
+    if in_claim and value.startswith(("[", "{")):
+        value = _ITEM.sub(_quoted_item, value)
+    elif not (in_claim and key == "printed") and not _fault(entry["value"]):
         value = f"'{entry['value'].rstrip()}'"
     return f"{key} = {value}"
+
+
+def _quoted_item(item: re.Match[str]) -> str:
+    return f"'{item['bare'].rstrip()}'" if item["bare"] else item[0]
 
 
 def _fault(value: str) -> str:
@@ -177,9 +208,10 @@ def _fault(value: str) -> str:
     return ""
 
 
-def _why(line: str, error: str) -> str:
+def _why(line: str, error: str, in_claim: bool) -> str:
     if re.search("overwrite|twice", error):
-        return "this is given twice; remove one"
+        single = re.fullmatch(r"\[ *claim *\]", line)
+        return "start each claim with [[claim]]" if single else "this is given twice; remove one"
     if line.startswith("```"):
         return "this is a code fence; remove it and its partner"
     if re.match(r"\w[\w ]*+['′/(][^=]*+=", line):
@@ -194,6 +226,8 @@ def _why(line: str, error: str) -> str:
         return "a name may have only letters, digits and _"
     if not value:
         return "the value is missing; add it"
+    if in_claim and key in CLAIM_KEYS:
+        return f"write it as in {key} = {CLAIM_KEYS[key]}" + ", with no LaTeX" * ("\\" in value)
     if "\\" in value:
         return "it has a backslash; write alpha*x/(c + x), not LaTeX"
     if value[0] in "\"'":
@@ -210,10 +244,12 @@ def _why(line: str, error: str) -> str:
 
 def _model(tables: dict[str, Any]) -> Model:
     for name, table in tables.items():
+        several = isinstance(table, list) and table and isinstance(table[0], dict)
+        if name not in ("model", "params") and (several or isinstance(table, dict)):
+            hint = nearest(name, ("model", "params", "claim"))
+            raise ValueError(f"[{name}] is not known. {hint}")
         if not isinstance(table, dict):
             raise ValueError(f"{name} is outside the two tables; {_LAYOUT}.")
-        if name not in ("model", "params"):
-            raise ValueError(f"[{name}] is not known. {nearest(name, ('model', 'params'))}")
     if "model" not in tables:
         raise ValueError(f"There is no [model] table; {_LAYOUT}.")
     functions = {plain(name): f for name, f in tables["model"].items()}
