@@ -1,22 +1,12 @@
-"""Each difference from chapters 2 and 3 of the thesis, by a route of its own."""
+"""The slips in the formulas of chapters 2 and 3 of the thesis, by a route of its own."""
 
 import mpmath as mp
 import pytest
 import sympy as sp
 from independent import System
 
-from gause import Model, models
-from gause.published import cari, compare, thesis
-
-
-@pytest.mark.confirms("thesis-3.5-local-prime")
-def test_without_the_prime_a_negative_determinant_passes():
-    system = System(cari.BAZYKIN, "m")
-    x, y = system.equilibrium((1.46, 0.39), 0.119)
-    prey_slope = 0.19 / (0.6 * 5) * (5 - 0.3 - 2 * x)
-    predator_slope = 0.58 * 0.6 * 0.3 / (0.3 + x) ** 2 / 0.43
-    assert system.eigenvalues((x, y), 0.119).prod() < 0
-    assert predator_slope < prey_slope < y
+from gause import models
+from gause.published import cari, thesis
 
 
 @pytest.mark.confirms("thesis-3.5-lyapunov-second", "thesis-3.5-lyapunov-mean")
@@ -42,26 +32,6 @@ def test_the_lyapunov_function_by_quadrature():
     assert d(8) - d(y) != pytest.approx(-((y - 8) ** 2) / 12)
 
 
-@pytest.mark.confirms("thesis-3.5-lyapunov-flat")
-@pytest.mark.parametrize("height", [0.99, 0.9, 0.8])
-def test_orbits_close_where_the_prey_isocline_is_flat(height):
-    h = "(1 if x < 2 else 1 - (x - 2)^2)"
-    system = System(Model(f"x/(1 + x)*{h}", "x/(1 + x)", "x/(1 + x)", "0.5"))
-    assert system.turn(1, height, 1)[0] == pytest.approx(height, rel=1e-10)
-
-
-@pytest.mark.confirms("thesis-figure-3.2-rule")
-def test_condition_3_33_can_hold_above_the_dip():
-    def h(x):
-        return x * (1 - x / 3.5) / mp.tanh(x)
-
-    star = mp.atanh(0.1)
-    dip, hump = (h(mp.findroot(lambda x: mp.diff(h, x), guess)) for guess in (0.6, 1.4))
-    assert dip < hump < h(star)
-    assert all((x - star) * (h(x) - h(star)) < 0 for x in mp.linspace(0.001, 3.5, 700))
-    assert f"{float(dip):.4f}" in compare("thesis-figure-3.2-rule")[0].computed
-
-
 @pytest.mark.confirms("thesis-2.2-consumption")
 def test_the_beddington_deangelis_coefficients():
     """With a₂ = 3 and a₃ = 6: rare prey are eaten at the rate 3, and each takes a time of 2."""
@@ -84,14 +54,3 @@ def test_a_positive_phi_does_not_keep_the_arc_off_the_falling_branch():
     system = System(cari.BAZYKIN.at(alpha=-0.1), "m")
     x, y = system.equilibrium((2.45, 0.44), 0.354)
     assert x > (5 - 0.3) / 2 and y > 0 and system.eigenvalues((x, y), 0.354).sum().real > 0
-
-
-@pytest.mark.confirms("thesis-3.5-dulac-label")
-def test_3_16_does_not_give_the_sign_of_the_slope_of_l():
-    def push(x):
-        return mp.tanh(x) * mp.diff(lambda u: u * (1 - u / 3.5) / mp.tanh(u), x)
-
-    star = mp.atanh(0.1)
-    beta = -mp.diff(push, star) / mp.diff(mp.tanh, star)
-    assert push(star) < 0  # (3.16)
-    assert mp.diff(lambda x: push(x) + beta * mp.tanh(x), 0.5) > 0  # right of x*

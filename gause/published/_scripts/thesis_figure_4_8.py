@@ -31,7 +31,7 @@ def isocline(x: float) -> Point:
 
 
 def equilibrium(m: float) -> Point:
-    """There is only one at the values of m that are used here."""
+    """At the Hopf point and beyond it, there is only one."""
     return isocline(brentq(lambda x: field(0, isocline(x), m)[1], 1e-9, K - 1e-9, xtol=1e-15))
 
 

@@ -31,7 +31,7 @@ def isocline(x: float) -> Point:
 
 
 def equilibrium(m: float) -> Point:
-    """There is only one at the values of m that are used here."""
+    """At the Hopf point and beyond it, there is only one."""
     return isocline(brentq(lambda x: field(0, isocline(x), m)[1], 1e-9, K - 1e-9, xtol=1e-15))
 
 
@@ -88,7 +88,7 @@ def outermost(m: float) -> float:
 
 def cycles(m: float) -> str:
     """From the smallest to the largest. The separatrix itself winds inwards."""
-    depths = outermost(m) * np.geomspace(0.005, 0.999, 20)
+    depths = outermost(m) * np.geomspace(0.005, 0.999, 15)
     outwards = [drift(depth, m) > 0 for depth in depths] + [False]
     kinds = ["stable" if i else "unstable" for i, o in pairwise(outwards) if i != o]
     return ", ".join(kinds) or "none"
@@ -99,7 +99,7 @@ def fold(hopf: float) -> float:
 
     def greatest(m: float) -> float:
         # These cycles are canards, so the drift is all but level about its greatest value.
-        return max(drift(depth, m) for depth in outermost(m) * np.linspace(0.2, 0.9, 6))
+        return max(drift(depth, m) for depth in outermost(m) * np.linspace(0.2, 0.8, 3))
 
     return brentq(greatest, hopf, hopf + 0.005, xtol=1e-10)
 

@@ -25,4 +25,4 @@ for root in roots:
     print(f"x = {root:.6f}, m = {steady.subs(x, root):.6f}: an eigenvalue is {rate:.9f}")
 
 count = ["no", "one", "two", "three", "four", "five", "six"][len(roots)]
-print(f"thesis-4-arc-sextic: printed at most two; computed {count} roots")
+print(f"thesis-4-arc-sextic: printed at most two; computed {count}")
