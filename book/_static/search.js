@@ -95,7 +95,8 @@
     const meant = Object.keys(sources).filter((source) => naming(source) === most);
     const phrase = ` ${all.filter((word) => !OF_A_SOURCE.has(word)).join(" ")} `;
     const label = phrase.match(new RegExp(` (?:${KINDS.map(stem).join("|")}) \\d\\S* `))?.[0] ?? "";
-    return { typed, terms, phrase, label, meant, cited: citations(typed) };
+    const formula = label ? "" : (typed.match(/(?<!\S)\(\d{1,2}(?:\.\d+)?\)/)?.[0] ?? "");
+    return { typed, terms, phrase, label, formula, meant, cited: citations(typed) };
   };
   /** @typedef {ReturnType<typeof understand>} Question */
 
@@ -130,7 +131,7 @@
     all.reduce((sum, word) => sum + worth(word, term), 0);
 
   /** Zero unless the passage has every term. @param {Entry} entry @param {Question} question */
-  const matching = ({ passage, head, body }, { typed, terms, phrase, label }) => {
+  const matching = ({ passage, head, body }, { typed, terms, phrase, label, formula }) => {
     let sum = 0;
     for (const term of terms) {
       const ofSource = Number(CITED_AS.get(passage.source)?.includes(term) ?? false);
@@ -140,8 +141,9 @@
     }
     const lines = [head, body].map((all) => ` ${all.join(" ")} `);
     if (!lines.some((line) => line.includes(label))) return 0; // a figure with K = 5 is not Figure 5
+    if (!passage.text.includes(formula)) return 0;
     const [inHead, inBody] = lines.map((line) => Number(line.includes(phrase)));
-    const asTyped = Number(`${passage.title} ${passage.text}`.includes(typed)); // (3.26) is a formula, 3.26 may not be
+    const asTyped = Number(`${passage.title} ${passage.text}`.includes(typed));
     return sum * (1 + inHead + inBody / 2 + asTyped / 2);
   };
 
@@ -158,7 +160,8 @@
         return { page, best: best.map((s) => s.passage), score: best.reduce((sum, s, i) => sum + s.score / 3 ** i, 0) };
       })
       .filter((result) => result.score)
-      .sort((a, b) => b.score - a.score);
+      // A formula is stated before it is used, so its pages keep the order of the book.
+      .sort((a, b) => (question.formula && !question.cited.length ? 0 : b.score - a.score));
 
   // The page
 

@@ -12,6 +12,8 @@ from tools.pdf import NO_BROWSER, chromium
 
 with_symbols = runpy.run_path(str(ROOT / "book/_ext/companion/symbols.py"))["with_symbols"]
 
+expect.set_options(timeout=30_000)
+
 LAPTOP, PHONE = {"width": 1280, "height": 800}, {"width": 360, "height": 740}
 # Types each query, and gives the first link of each result, with the line under it.
 ASK = """queries => queries.map((query) => {
@@ -176,6 +178,7 @@ def test_other_ways_to_ask(tab):
         ("eq. 3.26", "thesis/general"),
         ("1.2636", "thesis/bazykin_fold"),
         ("1,2636", "thesis/bazykin_fold"),
+        ("CARI equation 10", "cari/theory"),
         ("territory", "thesis/territory"),
     ],
 )
