@@ -1,7 +1,7 @@
 """An IPython extension for the book's kernels. It sends, with each picture, the models and the
 diagrams that the picture shows, so that the Explore page needs no published value typed again; and
 its curves and points, which the site offers as source data. With a table of claims it sends their
-checks, so that none is computed a second time.
+checks and their explanations, so that no search is made a second time.
 
 It sees only a chapter's own calls to gause.plot, and not those that the library makes within."""
 
@@ -16,7 +16,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from gause import Diagram, Model, Orbit, plot
-from gause.published import Check
+from gause.published import Check, explain
 
 # Each draws a phase plane, or a layer that every phase portrait has.
 PLANES = ("close_up", "equilibria", "isocline_picture", "isoclines", "portrait")
@@ -89,8 +89,10 @@ def _with_explorer(plane: object) -> dict[str, str] | None:
 
 
 def _with_list(items: list[Any]) -> dict[str, str] | None:
-    checks = items and all(isinstance(item, Check) for item in items)
-    return {"checks": _packed(list(items))} if checks else None
+    if not (items and all(isinstance(item, Check) for item in items)):
+        return None
+    explanations = [explain(check.id) for check in items]  # its searches are cached by now
+    return {"checks": _packed(list(items)), "explained": _packed(explanations)}
 
 
 def load_ipython_extension(shell: Any) -> None:

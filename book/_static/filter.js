@@ -4,24 +4,46 @@
   const menus = [...form.querySelectorAll("select")];
   const field = /** @type {HTMLInputElement} */ (form.querySelector("input"));
   const output = /** @type {HTMLOutputElement} */ (form.querySelector("output"));
+
+  // gause/published/_choose.py reads the words of `gause verify --find` in the same way.
+  const TERM = /(?:(figure|table|theorem|proposition|lemma|example|remark) ?(?=\d))?(\S+)/g;
+  const GREEK = ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma " +
+    "sigma tau upsilon phi chi psi omega").split(" ");
+  const plain = (/** @type {string} */ text) =>
+    text.normalize("NFKC").toLowerCase().replaceAll("\\var", "\\")
+      .replace(/[α-ω]/g, (letter) => GREEK[letter.charCodeAt(0) - "α".charCodeAt(0)])
+      .replace(/[−‐‒–—]/g, "-").replace(/[’′]/g, "'").replace(/\$|\\[()]/g, "")
+      .replace(/(?<![\d.,])(\d+),(\d+)(?![\d.]|,\d)/g, "$1.$2")
+      .replace(/\bfig\b\.?/g, "figure ").replace(/\s+/g, " ");
+
+  // Each word may be the start of a longer one, but the number of a table or an id is whole.
+  const patterns = () =>
+    [...plain(field.value).matchAll(TERM)].map(([, label, typed]) => {
+      const word = typed.replace(/[,;]+$/, "") || typed;
+      const text = (label ? `${label}[ -]` : "") + word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+      const before = label || /^[a-z]/.test(word) ? "(?<![a-z])" : word[0] === "-" ? "(?<![a-z\\d])" : /^\d/.test(word) ? "(?<!\\d)" : "";
+      const whole = label ? "(?!\\.?\\d)" : /^(§|[a-z]+-)/.test(word) ? "(?!\\d)" : "";
+      return new RegExp(before + text + (/\d$/.test(word) ? whole : ""));
+    });
+
   // Read before MathJax has turned the digits of a formula into shapes.
   const rows = [...document.querySelectorAll("tr")]
     .filter((row) => row.dataset.source)
-    .map((row) => ({ row, text: `${row.dataset.id} ${row.textContent}`.toLowerCase().replace(/\s+/g, " ") }));
+    .map((row) => {
+      const [claim, printed, computed] = row.cells;
+      const method = computed.querySelector("small")?.firstChild?.textContent;
+      const print = plain(`${row.dataset.id} ${claim.textContent} ${printed.textContent} ${method}`);
+      return { row, print, all: `${print} ${plain(`${computed.firstChild?.textContent} ${row.dataset.verdict}`)}` };
+    });
   const counted = rows.filter(({ row }) => row.closest("#every-claim"));
 
-  // A number stays with the word before it: "table 4.6" is not any table with a 4.6 in it.
-  const terms = () =>
-    field.value.toLowerCase().replace(/\bfig\b\.?/g, "figure ").replace(/\s+/g, " ")
-      .match(/(?:(?:figure|table|theorem|proposition|lemma|example) (?=\d))?\S+/g) ?? [];
-
   const filter = () => {
-    const chosen = menus.filter((menu) => menu.value), wanted = terms();
-    for (const { row, text } of rows) {
-      row.hidden =
-        chosen.some((menu) => row.dataset[menu.name] !== menu.value) ||
-        !wanted.every((term) => text.includes(term));
-    }
+    const chosen = menus.filter((menu) => menu.value), wanted = patterns();
+    const allowed = rows.filter(({ row }) => chosen.every((menu) => row.dataset[menu.name] === menu.value));
+    const having = (/** @type {"print" | "all"} */ part) => allowed.filter((each) => wanted.every((p) => p.test(each[part])));
+    // The results are searched only if no print has the words.
+    const inPrint = having("print"), shown = new Set(inPrint.length ? inPrint : having("all"));
+    for (const each of rows) each.row.hidden = !shown.has(each);
     output.value = `${counted.filter(({ row }) => !row.hidden).length} of ${counted.length} claims`;
     return new URLSearchParams([...menus, field].filter((f) => f.value).map((f) => [f.name, f.value]));
   };

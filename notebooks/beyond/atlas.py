@@ -317,6 +317,8 @@ caption(
 # [Figure 4.10](#thesis-figure-4-10) crosses the left curve where the regions are roomy (second panel),
 # and three decimals of $m$ are enough. The four lower panels close in on the right curve. There the
 # whole pattern of Bazykin's model returns in miniature, and region K is wide enough to be seen.
+# [A short script](../../book/errata.md#in-the-cavani-farkas-atlas) finds the heteroclinic curve again
+# without our library.
 
 # %%
 cavani = gause.atlas(thesis.CAVANI_FARKAS_1, {"m": (0.005, 0.42), "alpha": (0.15, 1.3)})

@@ -83,7 +83,7 @@ model = gause.models.bazykin(r=r, K=K, a=a, c=c, e=e, alpha=alpha, m=0)  # each 
 # panel a diamond marks the equilibrium that is about to change, which is said to be
 # {term}`non-hyperbolic <Hyperbolic>`. At a fold, a stable crossing $E^*$ lies farther off.
 
-# %% computes=["cari-3.1-hopf", "cari-3.1-fold"]
+# %%
 deaths = (m_1, m_2, m_3, m_4_portrait)
 # No predator breeds faster than ea.
 diagram = gause.diagram(model.at(m=m_2), "m", (0, max(e * a, *deaths)))

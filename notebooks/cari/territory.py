@@ -73,7 +73,7 @@ model = gause.models.variable_territory(r=r, K=K, a=a, c=c, e=e, alpha=alpha, de
 # and in (2) it leaves at $x_R$. Each of these is a {term}`Hopf bifurcation`, at which a cycle is
 # born or dies. There $E^*$ is on the edge of stability, or {term}`non-hyperbolic <Hyperbolic>`.
 
-# %% computes=["cari-3.2-hopf"]
+# %%
 last = max(e * a, m_1, m_2, m_2_described, m_3)  # no predator breeds faster than ea
 diagram = gause.diagram(model.at(m=m_1), "m", (0, last))
 

@@ -330,7 +330,7 @@ caption(
 # any Python that has SciPy. It finds the Hopf point, the period of the cycle in Figure 4.8(a), and
 # the fold of cycles.
 
-# %%
+# %% confirms=["thesis-figure-4.8", "thesis-4.3-second-global-fold"]
 import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, minimize_scalar

@@ -133,7 +133,7 @@ chapter.caption(
 # smooth steps, and the gain still has one inflection point. So the paper's hypotheses on the
 # births, the deaths and the gain, which it calls (B), (D) and (E), all hold.
 
-# %% computes=["ivanov-global"]
+# %%
 hardy = ivanov.EXAMPLE_3.at(D2=0.2, eta=0.01, K=9.6)
 gause.regimes(hardy, "K", (7, 12))
 

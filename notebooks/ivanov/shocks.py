@@ -130,9 +130,11 @@ chapter.caption(
 # %% [markdown]
 # Each equilibrium is born in a {term}`transcritical bifurcation`. A cycle is born or dies at a
 # {term}`Hopf point <Hopf bifurcation>`, at a {term}`fold of cycles`, or in a
-# {term}`homoclinic loop`, where it touches a saddle. At the two
-# {term}`heteroclinic connections <Heteroclinic connection>`, only the shapes of the
-# {term}`basins <Basin>` change.
+# {term}`homoclinic loop`, where it touches a saddle. At a
+# {term}`heteroclinic connection`, only the shapes of the {term}`basins <Basin>` change. The diagram
+# has the two that a {term}`separatrix` makes on its first turn. More follow after a full turn, from
+# $K = 6.33$ on. [A short script](../../book/errata.md#in-ivanovs-example-6) finds both kinds
+# without our library.
 
 # %% [markdown] fold="Every regime, with its values of $K$"
 # Each {term}`regime` lists its equilibria in order, from $E_1$ to $E_4$. A dagger marks an event

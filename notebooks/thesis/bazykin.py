@@ -204,7 +204,7 @@ compare("thesis-4.3-first-arc", "thesis-4.3-first-tangency", "thesis-4.3-first-a
 #   [explain their saddle quantity below](#the-two-loops-close-up).
 # - At the {term}`transcritical bifurcation`, the predator dies out.
 
-# %% computes=["thesis-table-4.7", "thesis-4.3-first-global"]
+# %%
 shown = {m_a: "a", m_b: "b", m_d: "d", m_e: "e", m_f: "f", m_j: "j", m_l: "l"}
 diagram = gause.diagram(model.at(m=m), "m", (0, max(e * a, *shown)))
 diagram

@@ -90,7 +90,7 @@ model = gause.models.bazykin(r=r, K=K, a=a, c=c, e=e, alpha=alpha, m=m_b)
 # out that meeting, which we mark †. Much later, at the {term}`transcritical bifurcation`, the
 # predator dies out.
 
-# %% computes=["thesis-table-4.8", "thesis-4.3-second-global"]
+# %%
 printed = {m_a: "a", m_b: "b", m_d: "d", m_f: "f"}
 diagram = gause.diagram(model, "m", (0, max(e * a, *printed)))
 diagram
@@ -209,7 +209,7 @@ def draw_plane(letter: str, here: gause.Model, ax: Axes) -> None:
         plot.label(ax, (x[y.argmin()], y.min()), f"turn {n}" if zoomed else "")
 
 
-# %% tags=["hide-input"] computes=["thesis-figure-4.8"] name="graphs"
+# %% tags=["hide-input"] name="graphs"
 def measure(here: gause.Model) -> tuple[np.ndarray, np.ndarray, np.ndarray] | None:
     """Depths below the last equilibrium that is no saddle, their displacements, and the zeros."""
     for star in [e for e in plot.scene(here).positive if e.kind != "saddle"][-1:]:

@@ -144,7 +144,7 @@ compare("thesis-4.4-first-arc", "thesis-4.4-first-abscissa")
 # The other end of the arc, $x_R$, gives no Hopf bifurcation. The equilibrium that passes through it
 # is the saddle, which is unstable on both sides.
 
-# %% computes=["thesis-table-4.9", "thesis-4.4-first-global"]
+# %%
 shown = {m_a: "a", m_b: "b", m_c: "c", m_d: "d", m_f: "f", m_h: "h"}
 diagram = gause.diagram(model.at(m=m), "m", (0, max(e * a, *shown)))
 diagram

@@ -80,7 +80,7 @@ model = thesis.CAVANI_FARKAS_2.at(r=r, K=K, a=a, c=c, e=e, delta=delta, m=m_c)
 # {term}`first Lyapunov coefficient` $\rho$ decides, and bears the thesis out: $\rho$ is negative at
 # both points, so both are supercritical. We find no cycle outside them.
 
-# %% computes=["thesis-table-4.10"]
+# %%
 diagram = gause.diagram(model, "m", (0, max(delta, m_a, m_c, m_d)))
 diagram
 
@@ -164,7 +164,7 @@ plot.explorer(diagram, {m_a: "Figure 4.11(a)", m_c: "Figure 4.11(c)", m_d: "Figu
 # model $G$ falls steeply and then flattens, so $G$ can pass under the hump of $H$ twice. Look for
 # the two shaded ranges in which the ratio $H/G$ is above 1.
 
-# %% computes=["thesis-4-arc-sextic"]
+# %%
 twice = gause.models.cavani_farkas(r=0.25, K=1000, a=10, c=4, e=0.9, alpha=0.88, m=0.1)
 arcs = gause.arc(twice)
 

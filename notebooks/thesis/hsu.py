@@ -145,7 +145,7 @@ compare("thesis-4.2-hopf")
 # First the two species cycle. Past the Hopf point they settle. Past the
 # {term}`transcritical bifurcation` the predator starves.
 
-# %% computes=["thesis-table-4.5"]
+# %%
 diagram = gause.diagram(model.at(m=m_a), "m", (0, max(e * a, m_a, m_b)))
 diagram
 

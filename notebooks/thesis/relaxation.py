@@ -121,7 +121,7 @@ def limit_of(here: gause.Model) -> slowfast.SingularCycle | None:
         return None
 
 
-# %% computes=["thesis-figure-5.3", "thesis-5.1-exit"] name="singular" needs=["model", "limit"]
+# %% name="singular" needs=["model", "limit"]
 singular = limit_of(model)
 singular
 
@@ -385,7 +385,7 @@ compare("thesis-figure-5.5")
 # singular point, because the rate of feeding has no value there. The loop has
 # [a chapter of its own](../beyond/ratio_dependence.py).
 
-# %% computes=["thesis-conclusion-ratio"]
+# %%
 ratio_diagram = gause.diagram(ratio, "eps", (min(speeds.values()), max(speeds.values())))
 ratio_diagram
 

@@ -154,7 +154,7 @@ compare("thesis-5.1-slow", "thesis-appendix-b")
 #
 # where $h'$ is the slope of the hump, and $d_y$ is the slope of the death rate with respect to $y$.
 
-# %% computes=["thesis-5.1-threshold"]
+# %%
 try:
     print(f"threshold {slowfast.threshold(model):.7f}")
 except ValueError as reason:  # at other values there may be none

@@ -129,7 +129,7 @@ compare("thesis-4.5-first-arc")
 # $\rho$. At last $E^*$ reaches $E_2$, in a {term}`transcritical bifurcation`, and the predator dies
 # out.
 
-# %% computes=["thesis-table-4.12"]
+# %%
 diagram = gause.diagram(model.at(m=m), "m", (0, max(e * a, m_a, m_c, m_d)))
 diagram
 

@@ -96,7 +96,7 @@ model = gause.models.variable_territory(r=r, K=K, a=a, c=c, e=e, alpha=alpha, de
 # The printed table leaves out that event, which we mark †. Much later, at the
 # {term}`transcritical bifurcation`, the predator dies out.
 
-# %% computes=["thesis-table-4.13", "thesis-4.5-second-global"]
+# %%
 diagram = gause.diagram(model.at(m=m_1), "m", (0, max(e * a, m_a, m_b, m_c, m_d, m_e, m_f)))
 diagram
 

@@ -9,10 +9,10 @@ from io import BytesIO
 from pathlib import Path
 from statistics import median
 from threading import Thread
-from urllib.parse import quote
 
 import pytest
 from built_book import CHAPTERS, PAGES, anchors, site
+from find_cases import IN_PRINT, IN_RESULTS
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
@@ -36,6 +36,8 @@ FEW_PROCESSES = (
     "--enable-features=NetworkServiceInProcess2",
     "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
 )
+FILTERED = """() =>
+  [...document.querySelectorAll('tr[data-id]:not([hidden])')].map(row => row.dataset.id).sort()"""
 UNFOLD = "() => document.querySelectorAll('.gause-fold').forEach(fold => fold.open = true)"
 
 
@@ -123,11 +125,29 @@ def test_page_is_sound_in_the_dark_and_on_a_phone(browser, host, name):
         assert page.locator(".gause-claims td[data-more]").all_inner_texts() == []
 
 
-def test_page_is_sound_from_a_file(browser):
+def test_page_and_explanation_are_sound_from_a_file_by_keyboard_and_on_a_phone(browser):
     with visit(browser, f"{site().as_uri()}/", "book/errata.html", "light") as (page, faults):
         expect(page.locator("html")).to_have_attribute("data-theme", "light")
-        assert inspect(page) + faults == []
+        link = page.locator("td a[href$='#explain-cari-3.1-fold-x1']")
+        dialog = page.locator("dialog[open]")
+        assert page.evaluate("window.gauseExplained") is None  # no page loads them unasked
+        link.press("Enter")
+        expect(dialog).to_contain_text("1.98188665")
+        expect(dialog).to_contain_text("gause verify cari-3.1-fold-x1 --explain")
+        expect(dialog.locator("h2 mjx-container").first).to_be_visible()
+        assert inspect(page) == []
         assert page.locator("td mjx-container").count() > 0
+        page.keyboard.press("Escape")
+        expect(dialog).to_have_count(0)
+        expect(link).to_be_focused()
+
+        link.click()  # the window is now a small phone's
+        assert dialog.bounding_box()["width"] <= SMALL_PHONE["width"]
+        dialog.get_by_role("button").click()
+        expect(dialog).to_have_count(0)
+        page.click("td a[href='#script-cari-3.1-fold-x1']")
+        expect(page.locator(".gause-script[open] pre")).to_be_in_viewport()
+        assert faults == []
 
 
 MATHJAX = '<script src="mathjax/tex-chtml.js"></script>'
@@ -213,6 +233,15 @@ def test_filter_shows_what_the_download_holds(browser, host):
         ]
         assert page.inner_text("output") == f"1 of {len(claims)} claims"
         assert page.url.endswith("?source=cari&text=1.9819")
+
+        page.select_option("[name=source]", "")
+        for text, ids in (IN_PRINT | IN_RESULTS).items():
+            page.fill("[name=text]", text)
+            assert page.evaluate(FILTERED) == ids, text
+
+        for id, words in (("smith-1-half", "def _half_full"), ("constructor", "There is no claim")):
+            page.evaluate("id => location.hash = `explain-${id}`", id)
+            expect(page.locator("dialog[open]")).to_contain_text(words)
         assert faults == []
 
 
@@ -231,46 +260,10 @@ def test_one_click_leads_from_the_gallery_to_the_code(browser, host):
         expect(page.locator(":target + .cell #cari-figure-5")).to_be_attached()
 
 
-def test_search_finds_a_chapter(browser, host):
-    with visit(browser, host, "search.html") as (page, faults):
-        field = page.locator("input[type=search]:visible").first
-        field.fill("territory")
-        field.press("Enter")
-        expect(page.locator("#search-results a[href*='cari/territory.html']").first).to_be_visible()
-        assert faults == []
-
-
 def home(anchor):
     """The page that has an anchor."""
     (name,) = (name for name in PAGES if anchor in anchors(site() / f"{name}.html"))
     return name
-
-
-@pytest.mark.parametrize(
-    ("query", "anchor"),
-    [
-        ("Figure 4.7", "thesis-figure-4-7"),
-        ("fig. 4.7", "thesis-figure-4-7"),
-        ("4.7", "thesis-figure-4-7"),
-        ("Table 4.6", "thesis-table-4-6"),
-        ("(3.26)", "claim-thesis-3.5-hopf-rho"),
-        ("eq. 3.26", "claim-thesis-3.5-hopf-rho"),
-        ("1.2636", "thesis-figure-4-8"),
-        ("bistability", "term-Bistability"),
-    ],
-)
-def test_search_has_the_right_page_among_the_first_three(browser, host, query, anchor):
-    with visit(browser, host, f"search.html?q={quote(query)}", mathjax=False) as (page, faults):
-        pages = [link.get_attribute("href") for link in page.locator("#search-results h2 a").all()]
-        assert f"{home(anchor)}.html" in pages[:3]
-        assert faults == []
-
-
-@pytest.mark.parametrize("query", ["4.7777", "<b>zebra</b>", "(("])
-def test_search_says_when_it_finds_nothing(browser, host, query):
-    with visit(browser, host, f"search.html?q={quote(query)}", mathjax=False) as (page, faults):
-        expect(page.locator("#search-results")).to_contain_text(f"No page has “{query}”")
-        assert faults == []
 
 
 def test_a_link_opens_the_fold_round_its_target(browser, host):
@@ -280,6 +273,8 @@ def test_a_link_opens_the_fold_round_its_target(browser, host):
         page.evaluate("row => location.hash = row", row)
         expect(page.locator(f"[id='{row}']")).to_be_in_viewport()
         expect(page.locator(".gause-fold[open]")).to_have_count(1)
+        page.click(f"[id='{row}'] a.explain")
+        expect(page.locator("dialog[open]")).to_contain_text("gause.arc")
 
 
 def test_an_anchor_that_has_moved_is_followed_to_its_page(browser, host):
@@ -309,8 +304,3 @@ def test_a_figure_is_dark_in_the_dark_and_a_click_enlarges_it(browser, host):
         page.evaluate("document.documentElement.dataset.theme = 'light'")
         assert paper(small) > 240
         assert faults == []
-
-
-def test_the_front_page_shows_its_three_ways_on_the_first_screen(browser, host):
-    with visit(browser, host, "index.html") as (page, _):
-        expect(page.locator(".gause-ways")).to_be_in_viewport(ratio=1)

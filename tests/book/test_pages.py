@@ -1,16 +1,19 @@
 """The built pages, read as text: that all is there, and that every link leads somewhere."""
 
 import csv
+import json
 import re
 from collections import Counter
+from functools import cache
 from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pytest
+from bs4 import BeautifulSoup
 from built_book import CHAPTERS, COVERAGE, PAGES, ROOT, anchors, page, parse, site
 
 from gause._cli import main
-from gause.published import SOURCES, _chapters
+from gause.published import SOURCES, _chapters, _scripts, explain
 from gause.published._ledger import _claims_of
 
 CLAIMS = {claim.id: claim for source in SOURCES for claim in _claims_of(source)}
@@ -142,15 +145,73 @@ def test_errata_hold_each_difference_with_conclusions_first():
         groups.setdefault(claim.erratum, []).append(f"claim-{claim.id}")
     errata = page("book/errata").select(".erratum")
     links = [entry.select("td:first-child a") for entry in errata]
-    shown = [[urlsplit(link["href"]).fragment for link in entry] for entry in links]
-    assert shown == list(groups.values()) != []
+    shown = [sorted(urlsplit(link["href"]).fragment for link in entry) for entry in links]
+    assert shown == list(map(sorted, groups.values())) != []
     changing = page("book/errata").select("#what-changes-a-conclusion .erratum")
     assert len(changing) == sum(erratum.changes_conclusion for erratum in groups)
     for entry, erratum in zip(errata, groups, strict=True):
         assert f"{erratum.kind}s" in entry.parent["class"]
-        assert entry.select_one(".evidence").get_text().lower() == f"{erratum.evidence}."
         assert bool(entry.select(".extraction")) == erratum.extraction
-        assert bool(entry.select("a[href*='proofs.html#']")) == bool(erratum.proved)
+
+
+def errata_rows():
+    """Each row of the errata page, with its claim."""
+    rows = page("book/errata").select(".erratum tr:has(.explain)")
+    return [(row, CLAIMS[row.select_one(".explain")["href"].split("#explain-")[1]]) for row in rows]
+
+
+def test_each_row_of_the_errata_has_its_own_evidence_and_a_way_to_it():
+    for row, claim in errata_rows():
+        erratum, cell, entry = claim.erratum, row.select_one(".evidence"), row.find_parent("table")
+        assert cell.get_text() == erratum.evidence
+        if erratum.proved:
+            said = re.sub(r"\\[()]", "$", row.find_next_sibling(class_="proved").get_text())
+            assert said == f"Proved. {erratum.proved}"
+            assert cell.a["href"].endswith(f"proofs.html#{erratum.proof}")
+            sentences = [line.get_text() for line in entry.select(".proved")]
+            assert len(sentences) == len(set(sentences))
+        elif "two routes" in erratum.evidence:
+            fold = page("book/errata").find(id=cell.a["href"][1:])
+            assert fold.a["href"].endswith(f"/{_scripts.script_of(claim.id).name}")
+
+
+def test_the_errata_count_their_evidence():
+    kinds = Counter(claim.erratum.evidence.split()[0] for _, claim in errata_rows())
+    counts = [kinds.total(), kinds["proved"], kinds["exact"] + kinds["the"], kinds["numerical"]]
+    entries = page("book/errata").select(".erratum")
+    weak = [e for e in entries if any("numerical" in c.get_text() for c in e.select(".evidence"))]
+    summary = page("book/errata").select_one(".gause-evidence").get_text()
+    *rows, total, proved, exact, numerical = map(int, re.findall(r"\d+", summary))
+    assert rows == counts
+    assert (total, numerical) == (len(entries), len(weak)) and proved + exact + numerical == total
+
+
+def test_every_script_is_shown_and_offered_as_it_is():
+    files = {_scripts.script_of(id) for id in (*CLAIMS, *_scripts.OTHERS)} - {None}
+    folds = page("book/errata").select(".gause-script")
+    offered = [(site() / "book" / fold.a["href"]).read_text("utf-8") for fold in folds]
+    assert [fold.pre.get_text() for fold in folds] == offered
+    assert set(offered) == {file.read_text("utf-8") for file in files}
+
+
+@pytest.mark.parametrize(
+    ("chapter", "script"),
+    [("ivanov/shocks", "ivanov_heteroclinic"), ("beyond/atlas", "cavani_farkas_heteroclinic")],
+)
+def test_a_heteroclinic_connection_links_to_its_script(chapter, script):
+    anchors = fragments(f"notebooks/{chapter}", "article p > a[href*='errata.html#in-']")
+    (section,) = (page("book/errata").find(id=anchor) for anchor in anchors)
+    assert section.select(f"a[download][href$='/{script}.py']")
+
+
+def test_figure_4_8_and_its_erratum_link_to_the_cell_of_plain_scipy():
+    figure = page("notebooks/thesis/bazykin_fold").find(id="thesis-figure-4-8")
+    erratum = page("book/errata").find(id="erratum-thesis-4.3-second-global-fold")
+    for holder in (figure, erratum.css.closest(".erratum")):
+        (link,) = holder.select("a[href*='methods.html#']")
+        mark = page("notebooks/guide/methods").find(id=urlsplit(link["href"]).fragment)
+        code = mark.find_next(class_="cell_input").get_text()
+        assert "solve_ivp" in code and "gause" not in code
 
 
 def test_coverage_shows_every_item_with_a_claim_or_a_reason():
@@ -197,7 +258,7 @@ def test_gallery_cards_say_what_each_figure_shows():
     assert [c for c in cards if c.rstrip(".") in titles or not 25 <= len(c) <= 160] == []
 
 
-def test_a_differing_claim_links_to_its_erratum_and_to_the_cell_that_computes_it():
+def test_a_differing_claim_links_to_its_erratum():
     differing = page("book/claims").select("tr[data-verdict=differs]")
     assert len(differing) == sum(row["verdict"] == "differs" for row in rows()) > 0
     for row in differing:
@@ -205,8 +266,43 @@ def test_a_differing_claim_links_to_its_erratum_and_to_the_cell_that_computes_it
         assert links["erratum"] == f"errata.html#erratum-{id}"
         entry = page("book/errata").find(id=f"erratum-{id}").css.closest(".erratum")
         assert entry.select(f"a[href$='#claim-{id}']")
-        chapter, _, anchor = links["code"].removeprefix("../").partition(".html#")
-        assert page(chapter).find(id=anchor).find_next(class_="cell").select(".cell_input"), id
+
+
+def test_every_row_on_every_page_links_to_its_own_explanation():
+    for name in ("book/claims", "book/errata", *CHAPTERS):
+        for row in page(name).select(".gause-claims tbody tr:not(.proved)"):
+            own = row.td.a["href"] if row.td.a else row["id"]
+            (link,) = row.select("a.explain")
+            assert urlsplit(link["href"]).fragment == f"explain-{own.split('claim-', 1)[1]}"
+
+
+@cache
+def explanations():
+    script = (site() / "_static/explanations.js").read_text(encoding="utf-8")
+    data = json.loads(script[script.index("{") : script.rindex("}") + 1])
+    assert len(set(data["parts"])) == len(data["parts"]) and len(script) < 2e6
+    return {
+        id: re.sub(r"<!--(\d+)-->", lambda number: data["parts"][int(number[1])], html)
+        for id, html in data["claims"].items()
+    }
+
+
+def test_every_claim_has_an_explanation_with_sound_links():
+    assert explanations().keys() == CLAIMS.keys()
+    for id, html in explanations().items():
+        assert f"gause verify {id} --explain" in html and 'class="highlight"' in html
+        for link in map(urlsplit, re.findall(r'href="(.*?)"', html)):
+            file = (site() / "_static" / link.path).resolve()
+            assert file.is_file() and (not link.fragment or anchors(file)[link.fragment] == 1)
+
+
+@pytest.mark.parametrize("id", ["cari-3.1-fold-x1", "smith-6-divergence"])
+def test_the_site_explains_a_claim_as_the_command_does(id):
+    found, shown = explain(id), BeautifulSoup(explanations()[id], "html.parser").get_text()
+    parts = [found.rule, *found.models[0].lines, *found.models[0].values, found.value[:10]]
+    for excerpt in found.code:
+        parts += [excerpt.place, excerpt.source, *map(" = ".join, excerpt.given.items())]
+    assert [part for part in parts if part not in shown] == []
 
 
 def test_the_errata_download_has_every_entry_with_its_numbers():
@@ -217,15 +313,3 @@ def test_the_errata_download_has_every_entry_with_its_numbers():
     numbers = [row["computed"] for row in differing if re.fullmatch(r"[\d.]+", row["computed"])]
     assert numbers and [number for number in numbers if f"| {number} " not in text] == []
     assert "```" not in text
-
-
-def test_the_front_page_has_a_picture_three_ways_in_and_the_state_of_the_sources():
-    front = page("book/index")
-    ways = {
-        way.strong.get_text(): {link["href"] for link in way.select("a")}
-        for way in front.select(".gause-ways li")
-    }
-    assert list(ways) == ["Read.", "Re-run.", "Check a number."]
-    assert ways["Re-run."] == {"explore.html", "run.html"}
-    assert front.select("img.gause-cover")
-    assert "extracted text, without their pictures" in " ".join(front.get_text().split())

@@ -11,7 +11,7 @@ from find_cases import CLAIMS, IN_PRINT, IN_RESULTS
 
 from gause import published
 from gause._cli import pool, verify
-from gause.published import _evidence, _scripts
+from gause.published import _chapters, _choose, _evidence, _scripts
 from gause.published._claim import Erratum, number, statement
 from gause.published._claims import cari_bazykin
 
@@ -322,3 +322,9 @@ def test_prove_without_flint_gives_the_cure(command, proofs):
 
     proofs.run = run
     assert command("verify", "--prove").refusal().endswith("python-flint; install it.")
+
+
+def test_every_figure_is_an_id():
+    found = {id: _choose.named(id) for id in _chapters.figures()}
+    assert [id for id in found if not (found[id].claims or found[id].remark)] == []
+    assert all(c.source == id.split("-")[0] for id in found for c in found[id].claims)

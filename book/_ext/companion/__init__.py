@@ -9,12 +9,14 @@ from companion import chapters, markdown, moved, rerun, search, weight
 def _prepare(app: Sphinx, *_: object) -> None:
     chapters.executed(app)
     # Only now, so that gause is not in memory here and in both kernels at once.
-    from companion import claims, explore, gallery, layout, source_data, speed
+    from companion import claims, explanations, explore, gallery, layout, routes, source_data, speed
 
     claims.setup(app)
+    explanations.setup(app)
     explore.setup(app)
     gallery.setup(app)
     layout.setup(app)
+    routes.setup(app)
     speed.setup(app)
     source_data.setup(app)
 

@@ -36,11 +36,16 @@ class Chapter:
     compared: list[str]  # what recorder.py sent with each table of claims
     drawn: list[tuple[str, str]]  # the anchor of a figure, and what recorder.py sent with it
     tables: dict[str, str]  # each figure's curves and points as CSV, by its anchor
+    explained: tuple[str, ...] = ()  # the explanations that came with each table of claims
 
     @property
     def checks(self) -> list[Any]:
         """Each `Check` that it shows. Unpacking them imports gause, so it waits until here."""
         return [check for packed in self.compared for check in unpacked(packed)]
+
+    @property
+    def explanations(self) -> list[Any]:
+        return [found for packed in self.explained for found in unpacked(packed)]
 
     @property
     def title(self) -> str:
@@ -53,13 +58,14 @@ def unpacked(packed: str) -> Any:
     return pickle.loads(b64decode(packed))
 
 
-def _take_checks(notebook: nbformat.NotebookNode) -> list[str]:
+def _take_checks(notebook: nbformat.NotebookNode) -> tuple[list[str], tuple[str, ...]]:
     outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
-    return [
-        output.data.pop("application/json")["checks"]
+    sent = [
+        output.data.pop("application/json")
         for output in outputs
         if "checks" in output.get("data", {}).get("application/json", {})
     ]
+    return [each["checks"] for each in sent], tuple(each["explained"] for each in sent)
 
 
 def _take_drawn(notebook: nbformat.NotebookNode) -> tuple[list[tuple[str, str]], dict[str, str]]:
@@ -102,7 +108,8 @@ def _run(app: Sphinx, docname: str) -> Chapter:
     lighten(notebook)
     _hand_captions_to_figures(notebook)
     logger.info("ran %s in %.0f s", docname, time.monotonic() - start)
-    return Chapter(docname, notebook, _take_checks(notebook), *_take_drawn(notebook))
+    compared, explained = _take_checks(notebook)
+    return Chapter(docname, notebook, compared, *_take_drawn(notebook), explained)
 
 
 @cache

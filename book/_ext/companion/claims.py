@@ -1,11 +1,11 @@
-"""The directives {tally}, {errata}, {claims} and {coverage}, from what the chapters checked."""
+"""The directives {tally}, {evidence}, {errata}, {claims} and {coverage}: the chapters' checks."""
 
 import csv
 import io
 import re
 from collections import Counter
 from collections.abc import Hashable, Iterable
-from functools import cache
+from functools import cache, partial
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -14,12 +14,20 @@ from sphinx.util import logging
 from companion.chapters import executed
 from companion.coverage import COVERAGE, Item
 from companion.page import SOURCES, Generated
-from gause.published import Check, compare
+from companion.routes import confirming, offered
+from gause.published import Check, compare, script
 
 logger = logging.getLogger(__name__)
 
 VERDICTS = ("agrees", "truncated", "differs")
 KINDS = ("conclusions", "numbers", "slips", "questions")
+# Each kind of evidence, by how much it establishes. The weakest comes last.
+STRENGTH = {
+    "proved": "proved",
+    "exact algebra": "exact",
+    "the source's own text": "exact",
+    "numerical evidence by two routes": "numerical",
+}
 COLUMNS = ("id", "source", "where", "what", "printed", "computed", "verdict", "note")
 
 
@@ -89,6 +97,19 @@ class Tally(Generated):
         )
 
 
+class Evidence(Generated):
+    """How well the errata are established, counted by row and by entry."""
+
+    def run(self) -> list[nodes.Node]:
+        groups = (group for kind in KINDS for group in _errata(self.env.app, kind).values())
+        entries = [[check.erratum.evidence for check in group] for group in groups]
+        return self.fill(
+            "evidence.html",
+            rows=Counter(STRENGTH[evidence] for entry in entries for evidence in entry),
+            entries=Counter(STRENGTH[max(entry, key=list(STRENGTH).index)] for entry in entries),
+        )
+
+
 class Errata(Generated):
     """`{errata} conclusions` lists the errata that change one; and so for the other KINDS."""
 
@@ -99,7 +120,11 @@ class Errata(Generated):
         if kind not in KINDS:
             raise self.error(f"There are no errata called {kind}. Ask for {' or '.join(KINDS)}.")
         shown = {"shown_in": _checked(app), "row_class": _row_class}
-        return self.fill("errata.html", kind=kind, errata=_errata(app, kind), **shown)
+        routes = {"offered": partial(offered, self), "confirming": partial(confirming, app)}
+        errata = _errata(app, kind)
+        return self.fill(
+            "errata.html", kind=kind, errata=errata, script_of=script, **shown, **routes
+        )
 
 
 class Claims(Generated):
@@ -133,6 +158,7 @@ class Coverage(Generated):
 
 def setup(app: Sphinx) -> None:
     app.add_directive("tally", Tally)
+    app.add_directive("evidence", Evidence)
     app.add_directive("errata", Errata)
     app.add_directive("claims", Claims)
     app.add_directive("coverage", Coverage)

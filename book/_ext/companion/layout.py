@@ -22,13 +22,14 @@ from companion.chapters import Chapter, executed
 from companion.claims import as_table
 from companion.moved import old_anchors
 from companion.page import inline_math
+from companion.routes import anchor_of
 from gause.published import Check
 
 logger = logging.getLogger(__name__)
 
 SHORT = 2  # rows: a comparison with no more than these is not worth a click
 NAMED = 3  # differing claims that a folded line names; all of them stand under it
-UNFINISHED = re.compile(r" (of|from|if|when|are|parts)$")  # a name that its print completes
+UNFINISHED = re.compile(r" (of|from|if|when|and|is|are|parts)$")  # a name that its print completes
 HEADING = re.compile(r"^#+ ", re.MULTILINE)
 
 
@@ -65,7 +66,7 @@ def _with_helpers_gathered(cells: list[Cell]) -> list[Cell]:
 
     def folds(cell: Cell) -> bool:
         tags, figure = _tags(cell), "figure" in cell.metadata.get("mystnb", {})
-        plain = not ({"fold", "was", "computes"} & set(cell.metadata) or "solution" in tags)
+        plain = not ({"fold", "was", "confirms"} & set(cell.metadata) or "solution" in tags)
         return plain and (tags == ["hide-input"] or (figure and not tags))
 
     kept: list[Cell] = []
@@ -100,23 +101,10 @@ class _Page:
         self.chapter = chapter
         self.checks = {check.id: check for check in chapter.checks}
         self.exercises = count(1)
-        self.computed: set[str] = set()
         self.source = _with_helpers_gathered(chapter.notebook.cells)
-        self.computing = [self._computes(cell) for cell in self.source]
 
     def _warn(self, message: str) -> None:
         logger.warning(message, location=self.chapter.docname)
-
-    def _computes(self, cell: Cell) -> list[str]:
-        """The claims that this cell is the first to say it computes."""
-        ids = []
-        for group in cell.metadata.get("computes", []):
-            found = [id for id in self.checks if f"{id}-".startswith(f"{group}-")]
-            if not found:
-                self._warn(f"A cell computes {group}, but this chapter shows no such claim.")
-            ids += [id for id in found if id not in self.computed]
-            self.computed.update(found)
-        return ids
 
     def _compared(self, cell: Cell) -> list[Check]:
         """The claims that a cell shows, if it shows nothing else."""
@@ -128,12 +116,12 @@ class _Page:
         if not checks:
             return []
         table = BeautifulSoup(as_table(checks), "html.parser")
-        errata = relative_uri(f"{self.chapter.docname}.html", "book/errata.html")
-        for check in (check for check in checks if check.erratum):
-            links = (
-                f'<small class="links"><a href="{errata}#erratum-{check.id}">erratum</a> · '
-                f'<a href="#computes-{check.id}">code</a></small>'
-            )
+        book = relative_uri(f"{self.chapter.docname}.html", "book/")
+        for check in checks:
+            own = [f'<a class="explain" href="{book}claims.html#explain-{check.id}">explain</a>']
+            if check.erratum:
+                own.append(f'<a href="{book}errata.html#erratum-{check.id}">erratum</a>')
+            links = f'<small class="links">{" · ".join(own)}</small>'
             verdict = table.find(id=f"claim-{check.id}").find_all("td")[-1]
             verdict.append(BeautifulSoup(links, "html.parser"))
         output = new_output("display_data", {"text/html": str(table)})
@@ -142,9 +130,8 @@ class _Page:
     def _comparison(self, cell: Cell, checks: list[Check]) -> list[Cell]:
         whole = "open" in _tags(cell) or len(checks) <= SHORT
         shown = [check for check in checks if whole or check.verdict == "differs"]
-        marks = [f"computes-{c.id}" for c in checks if c.erratum and c.id not in self.computed]
         rest = self._table([check for check in checks if check not in shown])
-        inside = [*_marks(marks), _code_alone(cell), *rest]
+        inside = [_code_alone(cell), *rest]
         return _fold("checks tex2jax_process", _counted(checks), inside) + self._table(shown)
 
     def _code(self, cell: Cell, in_fold: bool) -> list[Cell]:
@@ -171,8 +158,8 @@ class _Page:
         """What a cell shares with its neighbours: the title of a fold, or nothing."""
         return "Solution" if "solution" in _tags(cell) else cell.metadata.get("fold", "")
 
-    def _cell(self, cell: Cell, computes: list[str]) -> list[Cell]:
-        anchors = [*old_anchors(cell).values(), *(f"computes-{id}" for id in computes)]
+    def _cell(self, cell: Cell) -> list[Cell]:
+        anchors = [*old_anchors(cell).values(), *anchor_of(cell)]
         marks, exercise = _marks(anchors), "exercise" in _tags(cell)
         if cell.cell_type == "code":
             return marks + self._code(cell, bool(self._box(cell)))
@@ -187,9 +174,8 @@ class _Page:
         return [*marks, cell]
 
     def cells(self) -> Iterator[Cell]:
-        pairs = zip(self.source, self.computing, strict=True)
-        for title, group in groupby(pairs, key=lambda pair: self._box(pair[0])):
-            cells = [part for pair in group for part in self._cell(*pair)]
+        for title, group in groupby(self.source, key=self._box):
+            cells = [part for cell in group for part in self._cell(cell)]
             kind = "solution" if title == "Solution" else "aside tex2jax_process"
             yield from _fold(kind, inline_math(title), cells) if title else cells
 
