@@ -24,7 +24,7 @@ COMMANDS = {
 def status(argv: Sequence[str]) -> int:
     spell_what_cannot_be_shown()
     try:
-        result = _run(_parser(argv).parse_args(_protected(argv)))
+        result = _run(_arguments(argv))
         sys.stdout.flush()
         return result
     except BrokenPipeError:  # the reader, such as head, has all that it wants
@@ -74,6 +74,17 @@ def _parser(argv: Sequence[str]) -> _Parser:
             command.register(options)
             options.set_defaults(run=command.run)
     return parser
+
+
+def _arguments(argv: Sequence[str]) -> argparse.Namespace:
+    """Ids may stand on both sides of an option, which argparse alone would refuse."""
+    parser = _parser(argv)
+    args, rest = parser.parse_known_args(_protected(argv))
+    if rest and (not hasattr(args, "ids") or any(word.startswith("-") for word in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if rest:
+        args.ids = [*args.ids, *rest]
+    return args
 
 
 def _protected(argv: Sequence[str]) -> list[str]:

@@ -1,6 +1,7 @@
 """gause verify: compute claims afresh, and say how; or check those of a reader's draft."""
 
 import argparse
+import re
 import sys
 from importlib import import_module
 from typing import NamedTuple
@@ -55,6 +56,9 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _named(words: list[str]) -> list[Claim]:
+    for word in words:
+        if not re.fullmatch(r"[A-Za-z]\S*", word):
+            raise ValueError(f"{word!r:.60} is no id. For words or a number in print, use --find.")
     found = [_choose.named(word) for word in dict.fromkeys(words or SOURCES)]
     claims, remarks = [c for f in found for c in f.claims], [f.remark for f in found if f.remark]
     if not claims:

@@ -151,7 +151,7 @@ def beginning(*starts):
     [
         ("cari-3.1-fold thesis-4.8", ("cari-3.1-fold-", "thesis-figure-4.8-")),
         ("smith cari-3.1-fold-x1 smith-1 cari-3.1-fold-x1", ("smith-", "cari-3.1-fold-x1")),
-        ("smith ivanov", ("smith-", "ivanov-")),
+        ("smith --format text ivanov", ("smith-", "ivanov-")),
         ("thesis-table-4.1", ("thesis-table-4.1-",)),
         ("thesis-4.10", ("thesis-figure-4.10-",)),
         ("thesis-figure-4.3", ("thesis-figure-4.3-",)),
@@ -199,6 +199,8 @@ def test_find_says_when_there_is_nothing(command):
     [
         (["cari-3.1-flod"], "Did you mean cari-3.1-fold"),
         (["thesis-4.88"], "There is no claim thesis-4.88"),
+        (["Table 4.7"], "use --find"),
+        (["smith", "--explian"], "unrecognized arguments: --explian"),
         (["--find", " "], "--find needs some text"),
         (["smith", "--explain", "--format", "csv"], "text or json"),
         (["smith", "--explain", "--script"], "not allowed with"),
