@@ -1,7 +1,7 @@
 // What the page works out for one of its models, as plain numbers.
 ({ id, params, starts, cycles, settle }) => {
   const { choices, models } = document.querySelector(".gause-explorer").livePlane;
-  const own = new choices.constructor(choices.codes, models.find((model) => model.id === id));
+  const own = new choices.constructor(models.find((model) => model.id === id));
   own.open(own.model, { params, starts: starts.map(([x, y, sense = 1]) => ({ x, y, sense })) });
   const { scene } = own;
   const first = scene.separatrices.map(({ saddle, orbit: { start, path } }) => ({

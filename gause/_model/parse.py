@@ -41,6 +41,7 @@ _DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 _NUMBER = re.compile(
     rf"(?P<top>[-+]?{_DECIMAL})(?:/(?P<bottom>{_DECIMAL})|[*x]10\^\(?(?P<power>[-+]?\d+)\)?)?"
 )
+_LEFT_SIDE = "it has an equals sign; give the right-hand side alone"
 _SWITCHES = (sp.Abs, sp.Min, sp.Max, sp.Piecewise)
 
 
@@ -157,6 +158,8 @@ def _why_stray(character: str, source: str) -> str:
         return f"it has {character}; write {'abs' if character == '|' else 'sqrt'}(...)"
     if character in "[]{}":
         return f"it has {character}; use round brackets only"
+    if re.match(r"\S+? ?['′]+ ?=", source):
+        return _LEFT_SIDE
     return f"it has the character {character!r}; use numbers, names, + - * / ^ and known functions"
 
 
@@ -166,9 +169,11 @@ def _why_unreadable(source: str) -> str:
     if source.count("(") != source.count(")"):
         return "its brackets do not pair up; add the missing one"
     if re.search(r"(?<![<>])=", source):
-        return "it has an equals sign; give the right-hand side alone"
+        return _LEFT_SIDE
     if source.count("if ") > source.count(" else") or re.search(r"(^|[-+*/(] )if ", source):
         return "its cases cannot be read; write them as (a if x < c else b)"
+    if re.search(r"[-+*/] ?($|[,)])", source):
+        return "a sign has nothing after it; add the term, or remove the sign"
     if source.count("(") > MAX_DEPTH:
         return f"it cannot be read, or is nested more than {MAX_DEPTH} deep; simplify it"
     return "it cannot be read; write every product with *, as in 2*x, and decimals with a point"

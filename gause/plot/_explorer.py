@@ -9,6 +9,7 @@ from gause._display import Table
 from gause._model.model import Model
 from gause.plot import _live_data, _live_page
 from gause.plot._compose import Limits
+from gause.plot._live_still import still
 from gause.plot._stops import Published, labels, stop, whole
 from gause.plot._style import THESIS, Palette
 
@@ -23,7 +24,8 @@ def explorer(
 ) -> "Explorer":
     """Make the live phase plane of a model, with its bifurcation diagram if one is given.
 
-    A click starts an orbit, and every parameter has a slider.
+    A click starts an orbit, every parameter has a slider, and the equations can be edited. Where
+    scripts do not run, as in a notebook that is not trusted, it shows a still picture.
 
     Parameters
     ----------
@@ -119,7 +121,7 @@ class Explorer:
             for value, label in self._published.items()
         ]
         model = _live_data.described(self._model, self._diagram, presets, *view, self._palette)
-        return _live_page.fragment([model])
+        return _live_page.fragment([model], still(self._model, *view, self._palette))
 
 
 def _words(diagram: Diagram, value: float) -> str:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from base64 import b64encode
 from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
@@ -11,7 +12,9 @@ from gause.plot import _shared
 
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "\./(\w+)\.js";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:const|class|function\*?) (\w+))", re.MULTILINE)
-_COMMENT = re.compile(r"/\*\*.*?\*/", re.DOTALL)
+_COMMENT = re.compile(r"(?s:/\*\*.*?\*/)|(?:^| )// .*", re.MULTILINE)
+_BLANK = re.compile(r"^\s+", re.MULTILINE)
+_ASLEEP = "The live plane needs JavaScript: in a notebook, trust it or run this cell again."
 
 
 def _file(name: str) -> str:
@@ -19,12 +22,12 @@ def _file(name: str) -> str:
 
 
 @cache
-def _modules() -> str:
+def _own_modules() -> str:
     """Each module as a function that returns its exports, after the modules that it imports.
 
     A browser will not import modules into a page that is opened from a file.
     """
-    done = {"shared": ""}  # it has no file: `fragment` writes it
+    done = {"shared": ""}  # it has no file: `modules` writes it
 
     def add(name: str) -> None:
         text = _COMMENT.sub("", _file(f"{name}.js"))
@@ -32,38 +35,51 @@ def _modules() -> str:
             if needed not in done:
                 add(needed)
         exports = ", ".join(exported for _, exported in _EXPORT.findall(text))
-        text = _EXPORT.sub(r"\1", _IMPORT.sub(r"const \1 = modules.\2;", text))
+        text = _EXPORT.sub(r"\1", _IMPORT.sub(r"const \1 = modules.\2;", _BLANK.sub("", text)))
         done[name] = f"modules.{name} = (() => {{\n{text}return {{ {exports} }};\n}})();\n"
 
     add("controls")
     return re.sub(r"[^\x00-\x7f]", lambda c: json.dumps(c[0])[1:-1], "".join(done.values()))
 
 
-def fragment(models: Sequence[dict[str, Any]]) -> str:
-    """The plane for models as `_live_data.described` gives them. It is ASCII, to suit any page."""
-    codes = list(dict.fromkeys(model["code"] for model in models))
-    data = {"models": [model | {"code": codes.index(model["code"])} for model in models]}
-    # As a string for JSON.parse, in which no name is special; and no "<" can end the script.
-    text = json.dumps(json.dumps(data, separators=(",", ":"), allow_nan=False))
-    text = text.replace("<", r"\u003c")
+def modules() -> str:
+    """JavaScript that makes the object `modules`, with the exports of each under its name."""
+    shared = json.dumps(_shared.constants(), allow_nan=False)
+    return f'"use strict";\nconst modules = {{ shared: {shared} }};\n{_own_modules()}'
+
+
+def _string(text: str) -> str:
+    """As JavaScript, in which no "<" can end the script."""
+    return json.dumps(text).replace("<", r"\u003c")
+
+
+def fragment(models: Sequence[dict[str, Any]], picture: bytes = b"") -> str:
+    """The plane for models as `_live_data.described` gives them. It is ASCII, to suit any page.
+
+    Where scripts do not run, only a PNG `picture` and one sentence show, since the controls are
+    inside the script.
+    """
+    # As a string for JSON.parse, in which no name is special
+    data = _string(json.dumps({"models": models}, separators=(",", ":"), allow_nan=False))
+    controls = f'new DOMParser().parseFromString({_string(_file("plane.html"))}, "text/html")'
     script = (
-        '(() => {\n"use strict";\nconst modules = {};\n'
-        f"modules.shared = {json.dumps(_shared.constants(), allow_nan=False)};\n"
-        f"{_modules()}"
+        f"(() => {{\n{modules()}"
         # Some notebooks run a copy of the script, away from its place.
         'const root = document.currentScript?.closest(".gause-explorer")'
         ' ?? document.querySelector(".gause-explorer:not([data-live])");\n'
-        f"const codes = [{', '.join(codes)}];\n"
-        f"root.livePlane = new modules.controls.LivePlane(root, JSON.parse({text}), codes);\n"
+        f'root.querySelector(":scope > div").replaceWith({controls}.body.firstChild);\n'
+        f"root.livePlane = new modules.controls.LivePlane(root, JSON.parse({data}));\n"
         "})();"
     )
-    html = (
+    source = f"data:image/png;base64,{b64encode(picture).decode()}"
+    still = f'<img src="{source}" alt="A phase portrait of the model">' if picture else ""
+    return (
         '<div class="gause-explorer tex2jax_ignore mathjax_ignore" role="group" '
-        f'aria-label="Live phase plane" data-lm-suppress-shortcuts="true">\n'
-        f"<style>{_file('plane.css')}</style>\n{_file('plane.html')}"
+        'aria-label="Live phase plane" data-lm-suppress-shortcuts="true">\n'
+        f"<style>{_file('plane.css')}</style>\n"
+        f'<div class="gause-asleep">{still}<p>{_ASLEEP}</p></div>\n'
         f"<script>{script}</script>\n</div>"
     )
-    return html.encode("ascii", "xmlcharrefreplace").decode()
 
 
 def document(plane: str) -> str:

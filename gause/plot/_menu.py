@@ -10,6 +10,7 @@ from gause._bifurcations.result import checked_range
 from gause._model.model import Model, system_of
 from gause.plot import _live_data, _live_page
 from gause.plot._live_data import Data
+from gause.plot._live_still import still
 from gause.plot._style import THESIS
 
 _ENTRY = ("model", "title", "group", "diagram", "palette", "presets")
@@ -64,7 +65,9 @@ def explorer_menu(entries: Mapping[str, Mapping[str, Any]]) -> "Menu":
     if not (isinstance(entries, Mapping) and entries):
         raise ValueError('A menu needs entries by id, such as {"first": {"model": model}}.')
     models = [_entry(id, entry) for id, entry in entries.items()]
-    return Menu([model["title"] for model in models], _live_page.fragment(models))
+    first = next(iter(entries.values()))
+    picture = still(first["model"], None, None, first.get("palette", THESIS))
+    return Menu([model["title"] for model in models], _live_page.fragment(models, picture))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -16,10 +16,12 @@ from gause._analysis import (
 )
 from gause._bifurcations.result import GLOBAL
 from gause._flow import axes, events, field, joins, jumps
-from gause._model import algebra
+from gause._model import algebra, cost, functions, notation, parse
 from gause._model.family import Array
 from gause._numerics import roots
 from gause.plot import _style
+
+_GREEK = range(ord("Α"), ord("ω") + 1)
 
 
 def constants() -> dict[str, object]:
@@ -60,6 +62,23 @@ def constants() -> dict[str, object]:
         "REACH": _style.REACH,
         "ROOM": (_style.RIGHT, _style.ABOVE_ISOCLINE),
         "LOG_VIEW": _style.LOG_VIEW,
+        "TINTS": _style.TINTS + _style.MORE_TINTS,
+        "MAX_LENGTH": parse.MAX_LENGTH,
+        "MAX_DEPTH": parse.MAX_DEPTH,
+        "MAX_SWITCHES": parse.MAX_SWITCHES,
+        "MAX_EXPONENT": parse.MAX_EXPONENT,
+        "MAX_DEGREE": cost.MAX_DEGREE,
+        "MAX_LEVELS": cost.MAX_LEVELS,
+        "MAX_COMPARISONS": cost.MAX_COMPARISONS,
+        "LONGEST_PRODUCT": notation._LONGEST_PRODUCT,
+        "WORDS": sorted(notation.WORDS),
+        "EULER": notation.EULER,
+        "BASIC": list(functions.BASIC),
+        "KNOWN": functions.KNOWN,
+        "LACKING": sorted(functions._LACKING),
+        "ALIASES": functions._ALIASES,
+        "PASTED": {chr(code): sign for code, sign in parse._PASTED.items()},
+        "GREEK": {c: parse.plain(c) for c in map(chr, _GREEK) if parse.plain(c).isascii()},
     }
 
 

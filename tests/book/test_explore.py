@@ -27,7 +27,9 @@ FOLLOW = """hashes => hashes.map((hash) => {
   history.replaceState(null, "", "#" + hash);
   dispatchEvent(new HashChangeEvent("hashchange"));
   const pressed = root.querySelectorAll(".gause-presets [aria-pressed=true]");
-  return [root.querySelector("[role=alert]").textContent, [...pressed].map((b) => b.ariaLabel)];
+  const said = root.querySelector("[role=alert]").textContent;
+  const { model, strayed } = root.livePlane.choices;
+  return [said, [...pressed].map((b) => b.ariaLabel), model.diagram && !strayed.length];
 })"""
 
 
@@ -93,10 +95,19 @@ def test_every_published_phase_portrait_links_to_explore():
 
 def test_each_link_opens_the_values_of_its_own_figure(tab):
     anchors, hashes = zip(*links(), strict=True)
-    for anchor, (message, pressed) in zip(anchors, tab.evaluate(FOLLOW, hashes), strict=True):
+    found = tab.evaluate(FOLLOW, hashes)
+    for anchor, (message, pressed, on_diagram) in zip(anchors, found, strict=True):
         number = anchor.partition("-figure-")[2].replace("-", ".")
         assert message == ""
         assert number in [re.match(r"Figure ([\d.]*\d)", label)[1] for label in pressed], anchor
+        assert on_diagram or not re.match("thesis-figure-4|cari", anchor), anchor
+
+
+def test_each_thing_to_try_opens_without_a_fault(tab):
+    tries = page("book/explore").select("article a[href*='=']")
+    hashes = [urlsplit(link["href"]).fragment for link in tries]
+    assert any(address.startswith("dx=") for address in hashes)
+    assert {message for message, *_ in tab.evaluate(FOLLOW, hashes)} == {""}
 
 
 def test_every_published_set_is_held_against_the_library(tab):

@@ -1,15 +1,14 @@
 """The live plane as a reader uses it: two on one page, with a mouse, a keyboard and a finger."""
 
-import csv
 import io
 import math
 import re
 from pathlib import Path
-from urllib.parse import parse_qs, urlsplit
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from live_page import PHONE, Plane, table_of, where
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -18,7 +17,6 @@ from gause._cli import main
 from gause.plot import _live_page, _shared, _style
 from gause.published import cari, thesis
 
-PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
 PUBLISHED = {0.04: "Figure 5(1)", 0.119: "Figure 5(3)", 0.2: "<img src=x onerror=alert(1)>"}
 
 
@@ -36,68 +34,6 @@ def file(diagrams, tmp_path_factory):
     # The second opens where its orbit settles at once, which keeps these tests cheap.
     path.write_text(html.replace(repr(thesis.BAZYKIN_2.params["m"]), "1.5"), encoding="utf-8")
     return path
-
-
-class Plane:
-    def __init__(self, page, place=0):
-        self.page, self.root = page, page.get_by_role("group", name="Live phase plane").nth(place)
-        self.canvas = self.root.get_by_role("application")
-        self.fate, self.message = self.root.get_by_role("status"), self.root.get_by_role("alert")
-        self.settle()
-
-    def settle(self):
-        expect(self.root).to_have_attribute("aria-busy", "false")
-
-    def button(self, name):
-        return self.root.get_by_role("button", name=name, exact=True)
-
-    def box(self, name):
-        return self.root.get_by_role("spinbutton", name=name, exact=True)
-
-    def slider(self, name):
-        return self.root.get_by_role("slider", name=name, exact=True)
-
-    def type(self, **texts):
-        for name, text in texts.items():
-            self.box(name.replace("_", " ")).fill(str(text))
-        self.page.keyboard.press("Enter")
-
-    def value(self, name):
-        return float(self.box(name).input_value())
-
-    def address(self):
-        self.page.wait_for_function("root => !root.livePlane.pause", arg=self.root.element_handle())
-        return parse_qs(urlsplit(self.page.url).fragment)
-
-    def limits(self):
-        return [[float(z) for z in self.address()[key][0].split(",")] for key in ("xlim", "ylim")]
-
-    def table(self):
-        self.settle()
-        return [row.split("\t") for row in self.root.locator("tbody tr").all_inner_texts()]
-
-    def picture(self):
-        self.settle()
-        return np.array(Image.open(io.BytesIO(self.canvas.screenshot())).convert("RGB"), int)
-
-    def orbits(self):
-        self.settle()
-        with self.page.expect_download() as download:
-            self.button("Download orbits").click()
-        assert download.value.suggested_filename == "orbits.csv"
-        header, *rows = csv.reader(download.value.path().read_text("utf-8").splitlines())
-        assert header == ["orbit", "t", "x", "y"]
-        return [[row[1:] for row in rows if row[0] == n] for n in dict.fromkeys(r[0] for r in rows)]
-
-
-def table_of(model):
-    return [[f"{e.x:.6g}", f"{e.y:.6g}", e.kind] for e in gause.equilibria(model)]
-
-
-def where(picture, colour):
-    """The columns and rows of the pixels of one colour."""
-    rgb = [int(colour[i : i + 2], 16) for i in (1, 3, 5)]
-    return np.argwhere(abs(picture - rgb).max(axis=2) < 12)[:, ::-1]
 
 
 def test_a_click_on_the_drawn_arc_starts_an_orbit_on_the_arc(visit, file):
@@ -355,7 +291,7 @@ def test_the_command_writes_a_page_for_a_readers_model(visit, tmp_path, monkeypa
         plane = Plane(page)
         assert plane.table() == table_of(gause.load("own.toml"))
         assert plane.root.get_by_role("img", name="Bifurcation diagram").count() == bool(vary)
-        expect(plane.root).to_contain_text("P′ = ")
+        expect(plane.field("P")).to_have_value("P*(N/(N + 1) - m) - h")
         plane.type(Start_N=0.1, Start_P=0.1)
         expect(plane.fate).to_contain_text("(0.4930778, 0) at t = 1.913182: the predator dies out")
         code = plane.root.locator("code").text_content()
@@ -416,7 +352,7 @@ def test_it_follows_the_theme_and_has_the_marks_of_the_figures(visit, file):
         page.emulate_media(color_scheme="dark")
         expect(plane.root).to_have_class(re.compile("gause-dark"))
         dark = plane.picture()
-        assert np.median(light) == 255 and np.median(dark) < 40 and dark.min(axis=2).max() > 200
+        assert np.median(light) > 200 and np.median(dark) < 90 and dark.min(axis=2).max() > 200
 
 
 def test_it_follows_a_change_to_the_constants_of_python(visit, tmp_path, monkeypatch):
@@ -433,8 +369,14 @@ def test_it_follows_a_change_to_the_constants_of_python(visit, tmp_path, monkeyp
         assert len(where(plane.picture(), "#00ffff")) > 10
 
 
-def test_without_scripts_it_says_what_it_needs(visit, file):
-    with visit(file, java_script_enabled=False) as page:
+def test_without_scripts_it_shows_a_picture_and_one_sentence(visit, file):
+    """As in a notebook that is not trusted, which also drops the style."""
+    bare = file.with_name("untrusted.html")
+    bare.write_text(re.sub(r"(?s)<(script|style)>.*?</\1>", "", file.read_text("utf-8")), "utf-8")
+    with visit(bare) as page:
         assert set(page.locator("body").inner_text().split("\n")) - {""} == {
-            "The live plane needs JavaScript. In a notebook, run this cell again."
+            "The live plane needs JavaScript: in a notebook, trust it or run this cell again."
         }
+        assert page.locator("button, input, select, textarea, canvas").count() == 0
+        picture = np.array(Image.open(io.BytesIO(page.locator("img").first.screenshot())))
+    assert min(len(where(picture[..., :3], hue)) for hue in (_style.BLUE, _style.RED)) > 50

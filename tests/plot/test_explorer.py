@@ -39,7 +39,7 @@ def diagrams():
 
 def sent(explorer):
     """The one model that the page is given."""
-    text = re.search(r'JSON\.parse\((".*")\), codes', explorer.html)[1]
+    text = re.search(r'JSON\.parse\((".*")\)\);', explorer.html)[1]
     (model,) = json.loads(json.loads(text))["models"]
     return model
 
@@ -87,9 +87,9 @@ def test_the_page_is_small_and_whole_and_no_label_is_markup(diagrams):
     before = plt.get_fignums()
     explorer = plot.explorer(diagrams["loops"], PUBLISHED)
     html = explorer._repr_html_()
-    assert html == explorer.html and html.isascii() and len(html) < 2e5
+    assert html == explorer.html and html.isascii() and len(html) < 2.4e5
     page = BeautifulSoup(html, "html.parser")
-    assert not page.select("link, [src], [href], [id], b")
+    assert not page.select("link, [src]:not([src^='data:']), [href], [id], b")
     assert html.count("</script") == 1 and "<!--" not in html
     assert plt.get_fignums() == before
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from html import escape
 from typing import Any
 
@@ -53,7 +53,7 @@ class Shown:
     diagrams: list[Diagram] = field(default_factory=list)
 
     def add_figure(self, anchor: str, portraits: list[dict[str, Any]], own: list[Diagram]) -> None:
-        """A panel joins the nearest entry, if it can along one of the chapter's `own` diagrams."""
+        """A panel joins the nearest entry, or better one that shows its chapter's `own` diagram."""
         source, number = anchor.split("-figure-")
         figure = f"Figure {number.replace('-', '.')}"
         for portrait, name in zip(portraits, _names([p["title"] for p in portraits]), strict=True):
@@ -63,8 +63,7 @@ class Shown:
             ):
                 self.entries.append(Entry(anchor, f"The model of {figure}", model))
             kin = [e for e in self.entries if e.source == source and _alike(e.model, model)]
-            joined = [e for e in kin if any(_holds(d, model) and _holds(d, e.model) for d in own)]
-            entry = min(joined or kin, key=lambda entry: _distance(entry.model, model))
+            entry = min(kin, key=partial(self._remoteness, model, own))
             label = figure + (name if name.startswith("(") or not name else f": {name}")
             xlim, ylim = ([float(f"{z:.6g}") for z in pair] for pair in portrait["limits"])
             starts = [
@@ -74,6 +73,15 @@ class Shown:
             preset = {"label": label, "params": _values(model), "xlim": xlim, "ylim": ylim}
             preset |= {"log": portrait["log"], "starts": starts}
             self.panels.append(Panel(anchor, name or "this picture", entry, preset))
+
+    def _remoteness(self, model: Model, own: list[Diagram], entry: Entry) -> tuple[float, ...]:
+        beside, through = self.diagram_for(entry.model), [d for d in own if _holds(d, model)]
+        shows = beside is not None and _holds(beside, model)
+        return (
+            not (shows and any(d.name == beside.name for d in through)),
+            not any(_holds(d, entry.model) for d in through),
+            *_distance(entry.model, model),
+        )
 
     def diagram_for(self, model: Model) -> Diagram | None:
         """A diagram that passes through the model: if there is one, that made from it."""
@@ -128,14 +136,14 @@ def _names(titles: list[str]) -> list[str]:
 @cache
 def shown(app: Sphinx) -> Shown:
     """What the chapters drew."""
-    found = Shown()
+    found, figures = Shown(), []
     for chapter in executed(app).values():
         drawn = [(anchor, unpacked(packed)) for anchor, packed in chapter.drawn]
         own = [panel["diagram"] for _, panels in drawn for panel in panels if "diagram" in panel]
         found.diagrams += own
-        for anchor, panels in drawn:
-            if FIGURE.fullmatch(anchor):
-                found.add_figure(anchor, [panel for panel in panels if "model" in panel], own)
+        figures += [(anchor, panels, own) for anchor, panels in drawn if FIGURE.fullmatch(anchor)]
+    for anchor, panels, own in figures:  # only now is the diagram of each entry known
+        found.add_figure(anchor, [panel for panel in panels if "model" in panel], own)
     return found
 
 

@@ -1,19 +1,22 @@
 // The state of a plane in the page's address, as in #m=0.089&start=1,1. What comes from there is
-// only ever read as numbers, or compared with names.
+// only ever read as numbers or as equations, or compared with names.
 
+import { edited, objection } from "./models.js";
 import { parsed } from "./numbers.js";
 import { sound } from "./view.js";
 
-/** @import {Model, Pair, Params, Preset, Start} from "./types.js" */
-/** @import {View} from "./view.js" */
+/** @import {Choices} from "./choices.js" */
+/** @import {Model, Pair, Preset, Start} from "./types.js" */
 
 export const MOST_STARTS = 40;
 const WHICH = "live-plane"; // on a page with several; no parameter can have this name
 const LOG = "log-axes";
+const EQUATIONS = ["dx", "dy"];
+const SEEN = ["x-view", "y-view"]; // limits that go on following the model
 
-/** The pairs of the address, if it is meant for the plane at this place on the page. @param {number} place from 1 */
-export function entriesFor(place) {
-  const text = location.hash.slice(1);
+/** The pairs of an address, if it is meant for the plane at this place on the page. @param {number} place from 1 @param {string} hash */
+export function entriesFor(place, hash) {
+  const text = hash.slice(1);
   if (!text.includes("=")) return null;
   const entries = [...new URLSearchParams(text.replaceAll("+", "%2B"))];
   const which = entries.find(([key]) => key === WHICH)?.[1] ?? "1";
@@ -35,16 +38,29 @@ function ignored(entry, fault) {
 }
 
 /**
- * @param {[string, string][]} entries @param {Model[]} models
- * @param {(model: Model, params: Params) => string} objection why a model cannot take these values
+ * The model with the equations of an address, if it has any.
+ * @param {[string, string][]} equations @param {[string, string][]} others @param {Model} base
  */
-export function read(entries, models, objection) {
+function withEquations(equations, others, base) {
+  const texts = EQUATIONS.map((name, i) => equations.find(([key]) => key === name)?.[1] ?? base.equations[i]);
+  const given = Object.fromEntries(others.map(([key, text]) => [key, parsed(text)]).filter(([, value]) => !Number.isNaN(value)));
+  const edit = edited(base, texts, { ...base.home.params, ...given });
+  return edit.model ? edit : edited(base, texts, base.home.params); // it may be a value that is at fault
+}
+
+/** @param {[string, string][]} entries @param {Model[]} models */
+export function read(entries, models) {
   /** @type {string[]} */
   const faults = [];
-  const named = models.length > 1 ? entries.find(([key]) => key === "model") : undefined;
-  const model = models.find((m) => m.id === named?.[1]) ?? models[0];
-  /** @type {Preset & {starts: Start[], log: [boolean, boolean]}} */
-  const preset = { ...model.home, starts: [], log: [false, false] };
+  const named = entries.find(([key, text]) => key === "model" && models.length > 1 && Number.isNaN(parsed(text)));
+  const base = models.find((m) => m.id === named?.[1]) ?? models[0];
+  const equations = entries.filter(([key, text]) => EQUATIONS.includes(key) && !(base.names.includes(key) && !Number.isNaN(parsed(text))));
+  const others = entries.filter((entry) => !equations.includes(entry) && entry !== named);
+  const edit = equations.length ? withEquations(equations, others, base) : null, model = edit?.model ?? base;
+  if (named && named[1] !== base.id) faults.push(ignored(named.join("="), "there is no such model"));
+  if (edit && !edit.model) faults.push("The equations in the address cannot be drawn, so this is the model that they would replace.");
+  /** @type {Preset & {starts: Start[], log: [boolean, boolean], seen: (Pair | null)[]}} */
+  const preset = { ...model.home, starts: [], log: [false, false], seen: [null, null] };
 
   /** Take one entry, or say why not. @param {string} key @param {string} text */
   const take = (key, text) => {
@@ -61,26 +77,25 @@ export function read(entries, models, objection) {
       if (!pair || !isStart(pair)) return "a start is two densities, as in 1,0.5";
       if (preset.starts.length >= MOST_STARTS) return `the plane holds ${MOST_STARTS} orbits at most`;
       preset.starts.push({ x: pair[0], y: pair[1], sense: key === "start" ? 1 : -1 });
-    } else if (key === "xlim" || key === "ylim") {
+    } else if (key === "xlim" || key === "ylim" || SEEN.includes(key)) {
       if (!pair || !sound(pair, false)) return "limits are two numbers that rise, as in 0,5";
-      preset[key] = pair;
+      if (key === "xlim" || key === "ylim") preset[key] = pair;
+      else preset.seen[SEEN.indexOf(key)] = pair;
     } else if (key === LOG) {
       if (!["x", "y", "xy"].includes(text)) return "it must be x, y or xy";
       preset.log = [text.includes("x"), text.includes("y")];
-    } else if (key === "model" && named) {
-      return text === model.id ? "" : "there is no such model";
     } else {
       return key === WHICH ? "the page has no such plane" : "the model has no such parameter";
     }
     return "";
   };
 
-  for (const [key, text] of entries) {
+  for (const [key, text] of edit && !edit.model ? [] : others) {
     const fault = take(key, text);
     if (fault) faults.push(ignored(`${key}=${text}`, fault));
   }
   const more = faults.length > 4 ? [`And ${faults.length - 4} more.`] : [];
-  return { model, preset, message: [...faults.slice(0, 4), ...more].join(" ") };
+  return { model, preset, edit, message: [...faults.slice(0, 4), ...more].join(" ") };
 }
 
 /** @param {number[]} densities */
@@ -88,18 +103,16 @@ export function isStart(densities) {
   return densities.every((z) => z >= 0 && z < 1e90);
 }
 
-/**
- * @param {number} place @param {string} id the model's, if there is a choice
- * @param {Params} params @param {Start[]} starts @param {View} view
- */
-export function written(place, id, params, starts, view) {
+/** @param {number} place @param {boolean} menu whether there is a choice of models @param {Choices} choices */
+export function written(place, menu, { model, params, starts, view }) {
   const log = (view.log[0] ? "x" : "") + (view.log[1] ? "y" : "");
   const entries = [
     place > 1 && `${WHICH}=${place}`,
-    id && `model=${id}`,
+    menu && `model=${model.id}`,
+    ...(model.base ? model.equations.map((text, i) => `${EQUATIONS[i]}=${encodeURIComponent(text)}`) : []),
     ...Object.entries(params).map(([name, value]) => `${encodeURIComponent(name)}=${value}`),
     ...starts.map(({ x, y, sense }) => `${sense > 0 ? "start" : "back"}=${x},${y}`),
-    ...["xlim", "ylim"].map((key, axis) => view.pinned[axis] && `${key}=${view.limits[axis]}`),
+    ...["xlim", "ylim"].map((key, axis) => `${view.pinned[axis] ? key : SEEN[axis]}=${view.limits[axis]}`),
     log && `${LOG}=${log}`,
   ];
   return `#${entries.filter(Boolean).join("&")}`;

@@ -1,12 +1,12 @@
 // What the reader has chosen, and the scene that follows from it.
 
 import { MOST_STARTS } from "./address.js";
-import { Field } from "./field.js";
+import { edited, fieldOf } from "./models.js";
 import { roundest } from "./numbers.js";
 import { Scene } from "./scene.js";
 import { View } from "./view.js";
 
-/** @import {Code, Model, Params, Preset, Start} from "./types.js" */
+/** @import {Model, Params, Preset, Start} from "./types.js" */
 
 export class Choices {
   view = new View();
@@ -15,34 +15,42 @@ export class Choices {
   /** Worked out when it is first asked for, and so once a frame at most. @type {Scene | null} */
   known = null;
 
-  /** @param {Code[]} codes @param {Model} model */
-  constructor(codes, model) {
-    this.codes = codes;
+  /** The last value of each name, which a slip in typing must not lose. @type {Params} */
+  earlier = {};
+
+  /** @param {Model} model */
+  constructor(model) {
     this.model = model;
     this.params = model.home.params;
   }
 
   get scene() {
-    return (this.known ??= new Scene(this.field(this.model, this.params), this.starts));
+    return (this.known ??= new Scene(fieldOf(this.model, this.params), this.starts));
   }
 
-  /** @param {Model} model @param {Params} params */
-  field(model, params) {
-    return new Field(this.codes[model.code], model.names.map((name) => params[name]));
+  /** The model of the menu. */
+  get base() {
+    return this.model.base ?? this.model;
   }
 
-  /** Why a model cannot take these values, if it cannot. @param {Model} model @param {Params} params */
-  objection(model, params) {
-    if (model.timed && params.eps <= 0) return "ε must be positive";
-    return this.field(model, params).finite ? "" : "the rates are not finite there";
+  /** Take other equations, unless they have faults. The orbits keep their starts. @param {string[]} texts */
+  edit(texts) {
+    const values = { ...this.base.home.params, ...this.earlier, ...this.params };
+    const { model, params, faults } = edited(this.base, texts, values), { view } = this;
+    if (!model || !params || String(model.equations) === String(this.model.equations)) return faults;
+    const [xlim, ylim] = view.limits.map((limits, axis) => (view.pinned[axis] ? limits : null));
+    this.open(model, { label: "", params, xlim, ylim, log: [view.log[0], view.log[1]] });
+    this.earlier = values;
+    return faults;
   }
 
   /** A preset with no starts of its own keeps the present ones. @param {Model} model @param {Preset} preset */
   open(model, preset) {
     this.model = model;
     this.params = preset.params;
+    this.earlier = {};
     this.starts = preset.starts ?? this.starts;
-    [preset.xlim, preset.ylim].forEach((limits, axis) => this.view.set(axis, limits, preset.log?.[axis] ?? false));
+    [preset.xlim, preset.ylim].forEach((limits, axis) => this.view.set(axis, limits, preset.log?.[axis] ?? false, preset.seen?.[axis]));
     this.known = null;
   }
 
@@ -54,8 +62,8 @@ export class Choices {
       const size = share * Math.min(this.scene.geometry.extent[axis], this.view.limits[axis][1]);
       return roundest(0.93 * size, 1.07 * size);
     });
-    this.view.stale = [true, true];
     this.add({ x, y, sense: 1 });
+    this.view.since = [null, null]; // this orbit is part of the first picture
   }
 
   /** @param {string} name @param {number} value */
@@ -75,7 +83,7 @@ export class Choices {
   /** Keep the first orbits only. @param {number} count */
   keep(count) {
     this.starts = this.starts.slice(0, count);
-    this.known?.orbits.splice(count);
+    if (this.known) this.known.orbits = this.known.orbits.slice(0, count);
   }
 
   /** The parameters that are no longer those of the diagram. */

@@ -3,16 +3,19 @@
 import { entriesFor, isStart, read, strayWord, written } from "./address.js";
 import { Display } from "./display.js";
 import { make, part, say } from "./dom.js";
+import { Editor } from "./editor.js";
 import { ZOOM, listenToKeys, listenToPointers } from "./gestures.js";
+import { Trail } from "./history.js";
+import { objection } from "./models.js";
 import { clamp, parsed, roundest, shown } from "./numbers.js";
 import { Slider } from "./sliders.js";
 import { Choices } from "./choices.js";
-import { download } from "./export.js";
+import { download, modelFile, save } from "./export.js";
 
 /** @import {Surface} from "./gestures.js" */
-/** @import {Code, Data, Model, Pair, Preset} from "./types.js" */
+/** @import {Data, Model, Pair, Preset} from "./types.js" */
 
-const PAUSE = 250; // milliseconds after a drag before the address is written: browsers limit the rate
+const EDITED = "(edited)"; // in the menu; no model can have this id
 
 export class LivePlane {
   /** @type {Slider[]} */
@@ -20,63 +23,85 @@ export class LivePlane {
   /** @type {Map<Preset, HTMLElement>} */
   presets = new Map();
   backwards = false;
-  pause = 0;
+  /** Why each equation in the fields is not the one that is drawn. */
+  faults = ["", ""];
+  /** Whether the address is one that the plane wrote, and so must keep up with the view. */
+  writing = false;
 
-  /** @param {HTMLElement} root @param {Data} data @param {Code[]} codes */
-  constructor(root, { models }, codes) {
+  /** @param {HTMLElement} root @param {Data} data */
+  constructor(root, { models }) {
     this.root = root;
     this.models = models;
-    this.place = [...document.querySelectorAll(".gause-explorer")].indexOf(root) + 1;
-    // A notebook's address is its own.
-    this.addressed = !root.closest(".jp-OutputArea, .output_area") && /^(https?|file):/.test(location.protocol);
-    this.choices = new Choices(codes, models[0]);
-    this.display = new Display(root, this.choices);
+    this.trail = new Trail(root);
+    this.choices = new Choices(models[0]);
+    this.display = new Display(root, this.choices, () => this.writing && this.address !== this.trail.hash && this.trail.write(this.address, "passing"));
+    this.editor = new Editor(root, (texts) => this.edit(texts));
     root.dataset.live = "";
     this.wireChooser();
     this.wireButtons();
     this.wirePlane();
     this.wireDiagram();
     this.choices.home(models[0]);
+    this.fill();
     this.refresh();
     new ResizeObserver(() => this.resized()).observe(part(root, "canvas", "plane"));
     // A notebook would take these keys to move between cells, and the book to turn the page.
     root.addEventListener("keydown", (event) => /^(Arrow|Enter)/.test(event.key) && event.stopPropagation());
-    if (!this.addressed) return;
+    if (!this.trail.addressed) return;
     addEventListener("hashchange", () => this.obeyAddress());
     // Only then can the planes of the page be counted.
     if (document.readyState === "loading") addEventListener("DOMContentLoaded", () => this.obeyAddress());
     else this.obeyAddress();
   }
 
+  get address() {
+    return written(this.trail.place, this.models.length > 1, this.choices);
+  }
+
+  /** An address that is not meant for this plane leaves it as it is, unless the reader has come back to it. */
   obeyAddress() {
-    const entries = entriesFor(this.place);
-    if (!entries) return this.refresh(this.place === 1 ? strayWord() : "");
-    const { model, preset, message } = read(entries, this.models, (m, params) => this.choices.objection(m, params));
-    clearTimeout(this.pause);
-    this.choices.open(model, preset);
-    this.refresh(message);
-    this.root.scrollIntoView({ behavior: "instant" });
-  }
-
-  /** After any change by the reader. @param {boolean} passing more are on their way, as in a drag */
-  changed(passing = false) {
-    const { model, params, starts, view } = this.choices;
-    this.refresh();
-    const write = () => this.writeAddress(written(this.place, this.models.length > 1 ? model.id : "", params, starts, view));
-    if (passing && this.pause) {
-      clearTimeout(this.pause);
-      this.pause = setTimeout(write, PAUSE);
-    } else {
-      write();
-      if (passing) this.pause = setTimeout(() => (this.pause = 0), PAUSE);
+    const { trail, choices } = this, meant = entriesFor(trail.place, location.hash);
+    const hash = meant ? location.hash : (trail.remembered ?? trail.hash), entries = entriesFor(trail.place, hash);
+    const opened = entries && read(entries, this.models), moved = meant || hash !== trail.hash;
+    this.writing = false;
+    trail.arrive(hash);
+    if (moved) {
+      if (opened) choices.open(opened.model, opened.preset);
+      else choices.home(this.models[0]);
+      this.fill(opened?.edit?.texts, opened?.edit?.faults);
     }
+    this.refresh(meant ? opened?.message : trail.place === 1 ? strayWord() : "");
+    if (meant) this.root.scrollIntoView({ behavior: "instant" });
   }
 
-  /** @param {string} hash */
-  writeAddress(hash) {
-    clearTimeout(this.pause);
-    this.pause = 0;
-    if (this.addressed) history.replaceState(history.state, "", hash || location.pathname + location.search);
+  /** After any change by the reader. @param {"step" | "change" | "passing"} how as for `Trail.write` */
+  changed(how = "change") {
+    this.refresh();
+    this.writing = true;
+    this.trail.write(this.address, how);
+  }
+
+  /** Put a model of the menu on the page as it first shows. @param {Model} model */
+  home(model) {
+    const how = model === this.choices.model ? "change" : "step";
+    this.choices.home(model);
+    this.fill();
+    this.build(model);
+    this.changed(how);
+  }
+
+  /** Set the text of the equations. */
+  fill(texts = this.choices.model.equations, faults = ["", ""]) {
+    this.editor.fill(this.choices.model, texts);
+    this.faults = faults;
+  }
+
+  /** @param {string[]} texts */
+  edit(texts) {
+    const { model } = this.choices;
+    this.faults = this.choices.edit(texts);
+    if (model === this.choices.model) this.refresh();
+    else this.changed(model.base ? "change" : "step");
   }
 
   /** Make the controls show the choices, and ask for a drawing. */
@@ -88,10 +113,12 @@ export class LivePlane {
     const pressed = { "log-x": choices.view.log[0], "log-y": choices.view.log[1], "backwards": this.backwards };
     for (const [name, state] of Object.entries(pressed)) part(root, "button", name).setAttribute("aria-pressed", String(state));
     say(part(root, "p", "message"), message);
+    this.editor.comment(this.faults, this.faults.some(Boolean) ? [] : (choices.model.remarks ?? []));
     this.display.request();
   }
 
   resized() {
+    this.editor.fit();
     for (const slider of this.sliders) slider.arrange();
     this.display.request();
   }
@@ -116,6 +143,7 @@ export class LivePlane {
       const button = make("button", { type: "button", "aria-label": preset.label }, panel);
       button.addEventListener("click", () => {
         choices.open(model, preset);
+        this.fill();
         this.changed();
       });
       const name = figure || preset.label, group = groups.get(name) ?? make("span", {}, ...(figure ? [make("span", {}, figure)] : []));
@@ -124,8 +152,11 @@ export class LivePlane {
       this.presets.set(preset, button);
     }
     part(root, "div", "presets").replaceChildren(...groups.values());
-    part(root, "p", "equations").replaceChildren(...model.equations.map((text) => make("span", {}, text)));
-    part(root, "select", "model").value = model.id;
+    const chooser = part(root, "select", "model");
+    chooser.querySelector(`option[value="${EDITED}"]`)?.remove();
+    if (model.base) chooser.prepend(make("option", { value: EDITED }, `Your own equations, from ${model.title}`));
+    chooser.value = model.base ? EDITED : model.id;
+    part(root, "div", "edited").hidden = !model.base;
     model.variables.forEach((name, axis) => {
       say(part(root, "i", `name-${"xy"[axis]}`), name);
       say(part(root, "button", `log-${"xy"[axis]}`), `log ${name}`);
@@ -139,10 +170,10 @@ export class LivePlane {
   /** @param {string} name @param {number} value */
   setParameter(name, value, passing = false) {
     const { choices } = this;
-    const fault = Number.isNaN(value) ? "give it a number" : choices.objection(choices.model, { ...choices.params, [name]: value });
+    const fault = Number.isNaN(value) ? "give it a number" : objection(choices.model, { ...choices.params, [name]: value });
     if (fault) return this.refresh(`${name} ${Number.isNaN(value) ? "is unchanged" : `cannot be ${value}`}: ${fault}.`);
     choices.set(name, value);
-    this.changed(passing);
+    this.changed(passing ? "passing" : "change");
   }
 
   wireChooser() {
@@ -152,10 +183,7 @@ export class LivePlane {
       const options = models.filter((m) => m.group === label).map((m) => make("option", { value: m.id }, m.title));
       chooser.append(...(label ? [make("optgroup", { label }, ...options)] : options));
     }
-    chooser.addEventListener("change", () => {
-      this.choices.home(models.find((m) => m.id === chooser.value) ?? models[0]);
-      this.changed();
-    });
+    chooser.addEventListener("change", () => this.home(models.find((m) => m.id === chooser.value) ?? models[0]));
   }
 
   wireButtons() {
@@ -180,10 +208,9 @@ export class LivePlane {
     part(root, "button", "reset").addEventListener("click", () => {
       part(root, "canvas", "plane").style.touchAction = "";
       this.backwards = false;
-      choices.home(choices.model);
-      this.build(choices.model);
-      this.changed();
+      this.home(choices.base);
     });
+    part(root, "button", "save").addEventListener("click", () => save("model.toml", "application/toml", modelFile(choices.model, choices.params)));
     part(root, "button", "download").addEventListener("click", () => {
       if (choices.starts.length) download(choices.scene.orbits);
       else this.refresh("There is no orbit to download. Start one first.");
@@ -234,7 +261,7 @@ export class LivePlane {
       move: (factor, about, shift) => {
         choices.view.move(factor, about, shift);
         canvas.style.touchAction = "none"; // from now on a finger pans, and does not scroll the page
-        this.changed(true);
+        this.changed("passing");
       },
       point: (place, keyboard) => {
         say(part(this.root, "span", "readout"), place ? `(${densities(place).map((z) => shown(z, 10)).join(", ")})` : "");

@@ -1,6 +1,6 @@
 // Curves as lists of pixels x₀, y₀, x₁, y₁, …, with NaN at a break.
 
-import { FU } from "./field.js";
+import { F, FU, G } from "./field.js";
 import { clamp } from "./numbers.js";
 import { root } from "./roots.js";
 
@@ -67,27 +67,40 @@ export function preyIsocline(axes, geometry, [low, high]) {
   return sampled(axes, 0, count + 1, (axis, i, s) => (axis ? y.pixel(geometry.height(x.value(pixel(i + s)))) : pixel(i + s)));
 }
 
-/** Where a rate is zero, by marching squares. @param {Axes} axes @param {Geometry} geometry @param {number} which F or G */
-export function isocline({ x, y }, { field, equilibria }, which) {
+/** Where F is zero, and where G is. @param {Axes} axes @param {Geometry} geometry */
+export function isoclines(axes, { field, equilibria }) {
+  const { x, y } = axes;
   const left = Math.max(x.from, x.pixel(0)), bottom = Math.min(y.from, y.pixel(0));
   // A line between each two equilibria parts two branches that one cell would hold, and lose.
   const partings = equilibria.slice(1).map((e, i) => x.pixel((e.x + equilibria[i].x) / 2)).filter((px) => left < px && px < x.to);
   const even = Array.from({ length: Math.ceil((x.to - left) / CELL) + 1 }, (_, i) => left + CELL * i);
   const lines = [...even, ...partings].sort((a, b) => a - b);
   const columns = lines.length, rows = Math.ceil((bottom - y.to) / CELL) + 1;
-  if (columns < 2 || rows < 2) return [];
+  if (columns < 2 || rows < 2) return [[], []];
   const place = (/** @type {number} */ node) => [lines[node % columns], bottom - CELL * Math.floor(node / columns)];
-  const rate = (/** @type {number} */ px, /** @type {number} */ py) => field.at(x.value(px), y.value(py))[which];
-  const values = new Float64Array(columns * rows);
+  const grids = [F, G].map(() => new Float64Array(columns * rows)), prey = lines.map((px) => x.value(px));
   for (let j = 0; j < rows; j++) {
-    for (let i = 0; i < columns; i++) values[j * columns + i] = rate(lines[i], bottom - CELL * j);
+    for (let i = 0, predator = y.value(bottom - CELL * j); i < columns; i++) {
+      const rates = field.at(prey[i], predator);
+      grids[F][j * columns + i] = rates[F];
+      grids[G][j * columns + i] = rates[G];
+    }
   }
+  return [F, G].map((which) => zeros(axes, field, which, grids[which], columns, place));
+}
 
+/**
+ * Where a rate is zero, by marching squares.
+ * @param {Axes} axes @param {Geometry["field"]} field @param {number} which F or G
+ * @param {Float64Array} values on a grid @param {number} columns @param {(node: number) => number[]} place in pixels
+ */
+function zeros({ x, y }, field, which, values, columns, place) {
+  const rate = (/** @type {number} */ px, /** @type {number} */ py) => field.at(x.value(px), y.value(py))[which];
   // Edge 2n runs right from node n, and edge 2n + 1 runs up. A cell links the edges that are cut.
   const ends = (/** @type {number} */ edge) => [edge >> 1, (edge >> 1) + (edge & 1 ? columns : 1)];
   /** @type {Map<number, number[]>} */
   const links = new Map();
-  for (let n = 0; n < columns * (rows - 1); n++) {
+  for (let n = 0; n < values.length - columns; n++) {
     const a = values[n], b = values[n + 1], c = values[n + columns + 1], d = values[n + columns];
     const above = +(a > 0) + +(b > 0) + +(c > 0) + +(d > 0);
     if (above % 4 === 0 || n % columns === columns - 1 || Number.isNaN(a + b + c + d)) continue;

@@ -2,7 +2,7 @@
 // than the library's: it can miss a pair of cycles that are very close together.
 
 import { F } from "./field.js";
-import { Flow, TOLERANCE } from "./flow.js";
+import { Flow, TOLERANCE, UNFINISHED } from "./flow.js";
 import { once } from "./orbit.js";
 import { GOLDEN, dips } from "./roots.js";
 import { IN_SINK } from "./shared.js";
@@ -19,16 +19,24 @@ const CLOSEST = 1e-5; // two cycles whose heights differ by a smaller share are 
 const CLOSES = 1e-9; // a drift that shows a cycle, and not a jump of the return map
 
 /**
- * It yields after every turn, so that the page can draw: a cycle if it has found one.
+ * It yields after every turn, so that the page can draw: a cycle if it has found one. It returns why
+ * it may have missed one: the orbits seem "closed", or the search has "lost" one of them.
  * @param {Geometry} geometry @param {Equilibrium} centre
- * @returns {Generator<Cycle | undefined, void>}
+ * @returns {Generator<Cycle | undefined, "" | "closed" | "lost">}
  */
 export function* cyclesRound(geometry, centre) {
   let inner = 0, last = 0, innermost = 0, earlier = 0;
+  let level = 0, missed = false;
   for (const height of HEIGHTS) {
-    const { drift } = turn(geometry, centre, height, 1);
+    const { drift, unfinished } = turn(geometry, centre, height, 1);
     yield;
-    if (!(Math.abs(drift) > NO_DRIFT * height)) continue;
+    missed ||= unfinished;
+    if (!(Math.abs(drift) > NO_DRIFT * height)) {
+      level++;
+      continue;
+    }
+    // If the first drift goes against the centre's own pull, a cycle lies below the first height.
+    missed ||= !last && centre.stability === (drift > 0 ? "stable" : "unstable");
     // Beside a saddle, a cycle may lie just inside the first orbit that is lost.
     const lost = drift === Infinity && last < Infinity;
     if (last && (last * drift < 0 || lost)) yield* between(geometry, centre, inner, height, Math.sign(last));
@@ -36,6 +44,8 @@ export function* cyclesRound(geometry, centre) {
     if (b > 0 && c < Infinity && a < Infinity && dips(a, b, c)) yield* pair(geometry, centre, [innermost, inner, height], b, sign);
     [innermost, earlier, inner, last] = [inner, last, height, drift];
   }
+  const growing = last > 0 && last < Infinity; // one may lie above the last height
+  return level > HEIGHTS.length / 2 ? "closed" : missed || growing ? "lost" : "";
 }
 
 /**
@@ -98,11 +108,11 @@ function turn({ field, equilibria }, centre, height, sense) {
     flow.advance();
     if (behind && way * (flow.now.u - u) >= 0) {
       flow.land((state) => state.u - u);
-      return { drift: flow.now.v - v - height, period: flow.time };
+      return { drift: flow.now.v - v - height, period: flow.time, unfinished: false };
     }
     const x = Math.exp(flow.now.u), y = Math.exp(flow.now.v);
     const sink = sinks.find((e) => Math.abs(x - e.x) < IN_SINK * e.x && Math.abs(y - e.y) < IN_SINK * (e.y || centre.y));
-    if (sink) return { drift: sink === centre ? -Infinity : Infinity, period: NaN };
+    if (sink) return { drift: sink === centre ? -Infinity : Infinity, period: NaN, unfinished: false };
   }
-  return { drift: Infinity, period: NaN };
+  return { drift: Infinity, period: NaN, unfinished: UNFINISHED.includes(flow.end) };
 }

@@ -1,4 +1,4 @@
-// What a reader takes away: the orbits as CSV, and the Python that draws the same picture.
+// What a reader takes away: the orbits as CSV, the model file, and the Python that draws the same picture.
 
 import { make } from "./dom.js";
 import { density, shown } from "./numbers.js";
@@ -18,9 +18,26 @@ export function download(orbits) {
     const point = (/** @type {number} */ i) => (t[i] ? [text(u, i, "prey extinct"), text(v, i, "predator extinct")] : [start.x, start.y]);
     return places.map((i) => `${n + 1},${t[i]},${point(i)}\n`);
   });
-  const href = URL.createObjectURL(new Blob(["orbit,t,x,y\n", ...rows], { type: "text/csv" }));
-  make("a", { href, download: "orbits.csv" }).click();
+  save("orbits.csv", "text/csv", ["orbit,t,x,y\n", ...rows].join(""));
+}
+
+/** @param {string} name @param {string} type @param {string} text */
+export function save(name, type, text) {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** A string of JSON's is one of TOML's, and of Python's. @param {Model} model */
+function definition({ equations: [dx, dy], densities }) {
+  const given = String(densities) === "x,y" ? { dx, dy } : { dx, dy, variables: densities };
+  return Object.entries(given).map(([key, value]) => [key, JSON.stringify(value)]);
+}
+
+/** @param {Model} model @param {Params} params */
+export function modelFile(model, params) {
+  const values = Object.entries(params).map(([name, value]) => `${/^\w+$/.test(name) ? name : JSON.stringify(name)} = ${value}`);
+  return ["[model]", ...definition(model).map((entry) => entry.join(" = ")), "", "[params]", ...values, ""].join("\n");
 }
 
 /** @param {Model} model @param {Params} params @param {Orbit[]} orbits @param {View} view */
@@ -38,7 +55,7 @@ export function python(model, params, orbits, view) {
     "import gause",
     "from gause import plot",
     "",
-    ...model.python,
+    ...(model.base ? ["model = gause.Model.from_equations(", ...definition(model).map((entry) => `    ${entry.join("=")},`)] : model.python),
     `    params={${Object.entries(params).map(([name, value]) => `${JSON.stringify(name)}: ${value}`).join(", ")}},`,
     ")",
     "figure, (ax,) = plot.panels()",

@@ -3,7 +3,7 @@
 
 import { FLOOR, LIFTED } from "./shared.js";
 
-/** @import {Code} from "./types.js" */
+/** @import {Rates} from "./rates.js" */
 
 /** The places of the rates and their derivatives in a result. */
 export const F = 0;
@@ -37,10 +37,9 @@ function alike(a, b) {
 }
 
 export class Field {
-  /** @param {Code} code @param {number[]} values */
-  constructor(code, values) {
+  /** @param {Rates} code */
+  constructor(code) {
     this.code = code;
-    this.values = Float64Array.from(values);
     this.shared = new Float64Array(6);
     this.probe = new Float64Array(6);
     /** Whether the last rates were continued below the floor by a law that is not exact. */
@@ -54,7 +53,7 @@ export class Field {
 
   /** The rates at densities. The next call writes over them. @param {number} x @param {number} y */
   at(x, y) {
-    this.code.rates(Math.max(x, TINY), Math.max(y, TINY), this.values, this.shared);
+    this.code.rates(Math.max(x, TINY), Math.max(y, TINY), this.shared);
     return this.shared;
   }
 
@@ -66,7 +65,7 @@ export class Field {
       v += lift;
     }
     const x = u > FLOOR ? Math.exp(u) : TINY, y = v > FLOOR ? Math.exp(v) : TINY;
-    this.code.rates(x, y, this.values, out);
+    this.code.rates(x, y, out);
     this.unsure = false;
     if (u < FLOOR && u > -Infinity) this.continueBelow(0, u - FLOOR, y, out);
     if (v < FLOOR && v > -Infinity) this.continueBelow(1, v - FLOOR, x, out);
@@ -97,27 +96,30 @@ export class Field {
    */
   order(rate, axis, along, rise = RISE) {
     const slope = (/** @type {number} */ z) => {
-      this.code.rates(axis ? along : z, axis ? z : along, this.values, this.probe);
+      this.code.rates(axis ? along : z, axis ? z : along, this.probe);
       return this.probe[slopeOf(rate, axis)];
     };
     const low = slope(TINY);
     return lingers(this.probe, rate, axis) ? Math.log(slope(TINY * Math.exp(rise)) / low) / rise : 1;
   }
 
-  /** The prey's growth per head with no predators. @param {number} x */
+  /** The prey's growth per head with no predators: the limit of F. @param {number} x */
   growth(x) {
-    this.code.growth(Math.max(x, TINY), 1, this.values, this.shared);
-    return this.shared[0];
+    const rates = this.at(x, 0), slope = rates[FV];
+    if (!lingers(rates, F, 1)) return rates[F];
+    const order = this.order(F, 1, x), left = rates[F] - slope / order;
+    if (!(order > ONE_POWER)) return -slope * Infinity;
+    return Math.abs(left) > ONE_POWER * Math.abs(slope) ? left : 0;
   }
 
   /** @param {number} u @param {number} v @param {Float64Array} out */
   joins(u, v, out) {
-    this.code.joins(Math.exp(Math.max(u, FLOOR)), Math.exp(Math.max(v, FLOOR)), this.values, out);
+    this.code.joins(Math.exp(Math.max(u, FLOOR)), Math.exp(Math.max(v, FLOOR)), out);
   }
 
   /** @param {number} u @param {number} v @param {Float64Array} out */
   normals(u, v, out) {
-    this.code.normals(Math.exp(Math.max(u, FLOOR)), Math.exp(Math.max(v, FLOOR)), this.values, out);
+    this.code.normals(Math.exp(Math.max(u, FLOOR)), Math.exp(Math.max(v, FLOOR)), out);
   }
 
   /**

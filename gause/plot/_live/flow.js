@@ -23,6 +23,9 @@ const NUDGE = 1e-7; // for the rate at which a join draws near
 
 /** @typedef {"" | "prey extinct" | "predator extinct" | "vanished" | "unbounded" | "cornered" | "deep" | "singular"} End */
 
+/** The ends that say nothing of where an orbit goes. */
+export const UNFINISHED = ["", "cornered", "deep"];
+
 export class Flow {
   time = 0; // how long it has run: positive in either sense
   taken = 0; // the last step

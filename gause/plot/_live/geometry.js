@@ -14,6 +14,7 @@ import { ACROSS, HIGHEST, LEVEL, OPEN, POLE_HEIGHT, SMALLEST } from "./shared.js
 
 const TOP = Math.log(HIGHEST); // the prey isocline is sought for |ln y| below this
 const UPRIGHT = 1e-12; // two x that differ by a smaller share are one
+const MOST_EQUILIBRIA = 60; // the separatrices of more would hold up the page
 const NO_RATE = 1e-45; // what is left of a term on an axis is far below this
 
 /** @param {Equilibrium} p @param {Equilibrium} q */
@@ -36,10 +37,11 @@ export class Geometry {
     this.windows = this.windows.filter(([a, b]) => field.growth(Math.min((a + b) / 2, 2 * a + 1)) > 0);
     const mesh = new Mesh(field), { points, flat, whole } = crossings(field, mesh), onJumps = equilibriaOnJumps(field);
     const inner = points.map(({ x, y, double }) => inside(field, x, y, double));
-    this.equilibria = [...this.onAxes(zeros), ...inner, ...onJumps.points].sort(inOrder);
+    const all = [...this.onAxes(zeros), ...inner, ...onJumps.points];
+    this.equilibria = all.sort((p, q) => p.x + p.y - (q.x + q.y)).slice(0, MOST_EQUILIBRIA).sort(inOrder);
     this.continuum ||= flat || onJumps.stretch;
     /** Whether the search for equilibria was finished. */
-    this.whole = whole;
+    this.whole = whole && all.length <= MOST_EQUILIBRIA;
     this.gause = mesh.gause;
     this.arc = this.gause ? this.findArc() : [];
     this.extent = this.findExtent();

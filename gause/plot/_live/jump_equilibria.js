@@ -39,7 +39,7 @@ function crossings(field) {
   const count = field.code.joinCount, n = MESH.length;
   const gaps = new Float64Array(count), above = new Uint8Array(n * n * count);
   for (let node = 0; node < n * n; node++) {
-    field.code.joins(DENSITIES[node % n], DENSITIES[Math.floor(node / n)], field.values, gaps);
+    field.code.joins(DENSITIES[node % n], DENSITIES[Math.floor(node / n)], gaps);
     for (let k = 0; k < count; k++) above[node * count + k] = +(gaps[k] > 0);
   }
   const found = [];
@@ -69,16 +69,15 @@ function onAxis(join, axis) {
 
 /** Newton's method along the line, from where the join last looked. @param {Join} join */
 function inside(join) {
-  const sine = () => {
-    const { below, above } = join;
-    return (below[F] * above[G] - below[G] * above[F]) / (Math.hypot(below[F], below[G]) * Math.hypot(above[F], above[G]));
-  };
+  const cross = () => join.below[F] * join.above[G] - join.below[G] * join.above[F];
   const move = (/** @type {number} */ s) => join.look(join.u - s * join.normalV, join.v + s * join.normalU);
   const speed = () => join.normalU * join.mixed(G) - join.normalV * join.mixed(F);
   for (let i = 0; i < 20 && Math.min(join.u, join.v) > FLOOR; i++) {
-    const here = sine(), before = speed(), opposed = join.fromBelow * join.fromAbove < 0;
+    // One scale for both points: the sine itself levels off, and would throw the steps wide.
+    const size = Math.hypot(join.below[F], join.below[G]) * Math.hypot(join.above[F], join.above[G]);
+    const here = cross() / size, before = speed(), opposed = join.fromBelow * join.fromAbove < 0;
     move(JUMP_STEP);
-    const slope = (sine() - here) / JUMP_STEP, step = -here / slope, along = (speed() - before) / JUMP_STEP;
+    const slope = (cross() / size - here) / JUMP_STEP, step = -here / slope, along = (speed() - before) / JUMP_STEP;
     if (Math.abs(here) < ROUNDING && Math.abs(slope) * JUMP_STEP < ROUNDING) return opposed && i === 0 ? "stretch" : null;
     move(step / Math.max(1, Math.abs(step)) - JUMP_STEP);
     if (!(Math.abs(step) < SETTLED_ON_JUMP)) continue;

@@ -1,7 +1,7 @@
 // Drawing the phase plane.
 
 import { Axes, Scale, leftMargin, sheet } from "./axes.js";
-import { isocline, pathPixels, preyIsocline } from "./curves.js";
+import { isoclines, pathPixels, preyIsocline } from "./curves.js";
 import { F, G } from "./field.js";
 import { linesOf, mark, markExtinction } from "./marks.js";
 import { FIRST_TURNS } from "./shared.js";
@@ -10,6 +10,7 @@ import { axisLabel } from "./species.js";
 /** @import {Line} from "./axes.js" */
 /** @import {Field} from "./field.js" */
 /** @import {Scene} from "./scene.js" */
+/** @import {Shading} from "./shading.js" */
 /** @import {Theme} from "./theme.js" */
 /** @import {Model, Pair} from "./types.js" */
 /** @import {View} from "./view.js" */
@@ -20,12 +21,14 @@ const FADED = 0.22; // the later turns of a spiral, which must not hide what it 
 /**
  * @param {HTMLCanvasElement} canvas @param {Scene} scene @param {View} view @param {Model} model @param {Theme} theme
  * @param {Pair | null} cursor the keyboard's crosshair, as shares of the width and height
+ * @param {Shading | null} shading
  */
-export function drawPortrait(canvas, scene, view, model, theme, cursor) {
+export function drawPortrait(canvas, scene, view, model, theme, cursor, shading) {
   const { pen, width, height } = sheet(canvas);
   const y = new Scale(view.limits[1], view.log[1], height - 36, 10);
   const x = new Scale(view.limits[0], view.log[0], leftMargin(pen, y), width - 12);
   const axes = new Axes(pen, x, y), lines = linesOf(theme, model.palette), { geometry } = scene;
+  axes.clipped(() => shading?.draw(axes, theme));
   axes.frame(theme, axisLabel(model, 0), axisLabel(model, 1));
   axes.clipped(() => {
     directions(axes, geometry.field, theme);
@@ -33,8 +36,7 @@ export function drawPortrait(canvas, scene, view, model, theme, cursor) {
     scene.orbits.forEach((orbit, i) => {
       axes.polyline(pathPixels(axes, orbit.path, orbit.after(FIRST_TURNS) - 1), { ...styles[i], alpha: FADED });
     });
-    axes.polyline(isocline(axes, geometry, F), lines["prey isocline"]);
-    axes.polyline(isocline(axes, geometry, G), lines["predator isocline"]);
+    isoclines(axes, geometry).forEach((pixels, rate) => axes.polyline(pixels, lines[rate === F ? "prey isocline" : "predator isocline"]));
     for (const interval of geometry.arc) axes.polyline(preyIsocline(axes, geometry, interval), lines["arc, where H ≥ G"]);
     const [left, bottom] = [x.pixel(0), y.pixel(0)], axisLines = [[left, bottom, left, y.to], [left, bottom, x.to, bottom]];
     for (const pixels of axisLines.filter((_, axis) => geometry.atRest[axis])) axes.polyline(pixels, { colour: theme.ink, width: 4 });

@@ -25,6 +25,8 @@ export class Scene {
   orbits = [];
   /** @type {Cycle[]} */
   cycles = [];
+  /** The searches for cycles that may have missed one. @type {{centre: Equilibrium, why: string}[]} */
+  unsettled = [];
 
   /** @param {Field} field @param {Start[]} starts */
   constructor(field, starts) {
@@ -35,7 +37,7 @@ export class Scene {
       .flatMap((saddle) => branches(this.geometry, saddle).map((start) => ({ saddle, orbit: this.begin(start, SEPARATRIX_BUDGET, SEPARATRIX_REACH) })));
     this.searches = this.geometry.equilibria
       .filter((e) => e.x && e.y && e.stability !== "saddle" && !e.normal)
-      .map((centre) => cyclesRound(this.geometry, centre));
+      .map((centre) => ({ centre, turns: cyclesRound(this.geometry, centre) }));
     for (const start of starts) this.add(start);
   }
 
@@ -57,7 +59,7 @@ export class Scene {
     if (orbit.fate === "cycle") this.keep(orbit.cycle);
   }
 
-  /** @param {Cycle | undefined | void} cycle */
+  /** @param {Cycle | undefined} cycle */
   keep(cycle) {
     if (!cycle) return;
     const same = (/** @type {Cycle} */ c) => c.stable === cycle.stable && Math.abs(c.period / cycle.period - 1) < SAME_CYCLE;
@@ -82,9 +84,10 @@ export class Scene {
   work(deadline) {
     while (this.busy && performance.now() < deadline) {
       if (this.searches.length) {
-        const { done, value } = this.searches[0].next();
-        if (done) this.searches.shift();
-        this.keep(value);
+        const { centre, turns } = this.searches[0], next = turns.next();
+        if (next.done) this.searches.shift();
+        else this.keep(next.value);
+        if (next.done && next.value) this.unsettled.push({ centre, why: next.value });
       } else {
         // Every curve gets to its first turns before any is followed to its end.
         const waiting = this.unfinished;

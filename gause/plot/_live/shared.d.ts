@@ -75,3 +75,38 @@ export const REACH: Pair;
 export const ROOM: Pair;
 /** Both ends of a logarithmic axis, beside what must show. */
 export const LOG_VIEW: Pair;
+/** Those of basins, in order. */
+export const TINTS: string[];
+
+/** The most characters in an equation. */
+export const MAX_LENGTH: number;
+/** The deepest nesting of brackets, powers and functions. */
+export const MAX_DEPTH: number;
+/** The same for abs, min, max and if-else. */
+export const MAX_SWITCHES: number;
+/** The greatest exponent. */
+export const MAX_EXPONENT: number;
+/** The greatest degree of an equation. */
+export const MAX_DEGREE: number;
+/** The most levels of operations. */
+export const MAX_LEVELS: number;
+/** The most comparisons in a model. */
+export const MAX_COMPARISONS: number;
+/** The most letters in a name that is tried as a product. */
+export const LONGEST_PRODUCT: number;
+/** The words that are no names. */
+export const WORDS: string[];
+/** The names that may stand for 2.718… in a power. */
+export const EULER: string[];
+/** The functions in which all others are written. */
+export const BASIC: string[];
+/** Every function that may be called. */
+export const KNOWN: string[];
+/** Functions that may not. */
+export const LACKING: string[];
+/** The known name for each other name of a function. */
+export const ALIASES: Record<string, string>;
+/** What each typeset sign stands for. */
+export const PASTED: Record<string, string>;
+/** The name of each Greek letter. */
+export const GREEK: Record<string, string>;

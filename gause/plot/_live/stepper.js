@@ -17,6 +17,7 @@ const STAGES = [
 const ERROR = Float64Array.of(71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40);
 
 const ROWS = 6; // of the extrapolation table, and so the order of the implicit method
+const NEVILLE = Float64Array.from({ length: ROWS * ROWS }, (_, i) => (i % ROWS) / (Math.floor(i / ROWS) + 1 - (i % ROWS)));
 const STIFF = 0.8; // step × rate of decay, above which the implicit method is the cheaper
 
 /** A point of an orbit, with the rates there. */
@@ -114,7 +115,7 @@ export class Stepper {
       us[parts - 1] = du;
       vs[parts - 1] = dv;
       for (let j = parts - 1; j > 0; j--) {
-        const weight = j / (parts - j);
+        const weight = NEVILLE[(parts - 1) * ROWS + j]; // j / (parts − j)
         us[j - 1] = us[j] + (us[j] - us[j - 1]) * weight;
         vs[j - 1] = vs[j] + (vs[j] - vs[j - 1]) * weight;
       }

@@ -3,20 +3,6 @@
 /** @typedef {[number, number]} Pair */
 /** @typedef {Record<string, number>} Params */
 
-/**
- * Printed from SymPy: it evaluates expressions at (x, y), with the parameters p, into `out`.
- * @typedef {(x: number, y: number, p: Float64Array, out: Float64Array) => void} Printed
- */
-
-/**
- * @typedef {object} Code
- * @property {Printed} rates F = x′/x, G = y′/y, and their derivatives by u = ln x and v = ln y
- * @property {Printed} growth g/x
- * @property {Printed} joins functions that change sign where a rate changes its formula
- * @property {Printed} normals for each join: the distance to it in (u, v), and its unit normal
- * @property {number} joinCount
- */
-
 /** @typedef {{x: number, y: number, sense: number}} Start  `sense` is 1, or −1 for backwards */
 
 /**
@@ -25,6 +11,7 @@
  * @property {Params} params
  * @property {Pair | null} [xlim]
  * @property {Pair | null} [ylim]
+ * @property {(Pair | null)[]} [seen] where an axis without limits stood when a link was made
  * @property {[boolean, boolean]} [log]
  * @property {Start[]} [starts]
  */
@@ -46,18 +33,21 @@
  * @property {string} id
  * @property {string} title
  * @property {string} group
- * @property {number} code its place in the list of printed code
- * @property {[string, string]} variables as they are printed
+ * @property {[string, string]} densities the names of x and y in the equations
+ * @property {[string, string]} variables the same, as they are printed
  * @property {boolean} predation whether they are a prey and its predator
  * @property {boolean} timed whether eps is the ε that divides x′, and so must be positive
- * @property {string[]} names the parameters, in the order of p
+ * @property {string[]} names the parameters
  * @property {string[]} letters the same, as they are printed
- * @property {string[]} equations
+ * @property {string[]} equations x′ and y′, as in a model file
  * @property {string[]} python the call that makes the model, up to its parameters
  * @property {Preset} home
  * @property {Preset[]} presets
  * @property {Diagram | null} diagram
  * @property {{name: string, predator: string, saddle: string, fromAxis: string}} palette  `name` is empty for the default, and `fromAxis` if it has no hue of its own
+ * @property {import("./expression.js").Expression[]} [read] the equations, once the page has read them
+ * @property {Model} [base] if a reader has edited the equations, the model that they came from
+ * @property {string[]} [remarks] where the edited equations may have been meant otherwise
  */
 
 /** @typedef {{models: Model[]}} Data */

@@ -15,39 +15,49 @@ export class View {
   limits = [[0, 1], [0, 1]];
   log = [false, false];
   pinned = [false, false];
-  stale = [true, true]; // the limits belong to another model or another scale
+  /**
+   * Until the reader changes the picture, limits are fitted "afresh" each time, or "kept" as a link
+   * gave them. So they never depend on how far the work had got. After that they are "following".
+   */
+  modes = ["afresh", "afresh"];
+  /** The orbits of that picture. Any change makes a new list. @type {unknown[]} */
+  since = [null, null];
 
-  /** @param {number} axis @param {Pair | null | undefined} limits none, to follow the model @param {boolean} log */
-  set(axis, limits, log) {
-    const usable = Boolean(limits && sound(limits, log));
+  /**
+   * @param {number} axis @param {Pair | null | undefined} limits none, to follow the model @param {boolean} log
+   * @param {Pair | null} [seen] where to follow it from
+   */
+  set(axis, limits, log, seen) {
+    const given = [limits, seen].find((pair) => pair && sound(pair, log));
     this.log[axis] = log;
-    this.pinned[axis] = usable;
-    this.stale[axis] = !usable;
-    if (limits && usable) this.limits[axis] = limits;
+    this.pinned[axis] = Boolean(given && given === limits);
+    this.modes[axis] = given ? "kept" : "afresh";
+    this.since[axis] = null;
+    if (given) this.limits[axis] = given;
   }
 
   /** The limits move only when the picture outgrows them or shrinks to a third. @param {Scene} scene */
   follow(scene) {
     // A prey that outgrows its predators comes back. In other models a separatrix may not.
     const separatrices = scene.geometry.gause ? scene.separatrices : [];
-    const curves = [...separatrices.map((s) => s.orbit), ...scene.orbits].filter((o) => o.start.sense > 0);
+    const curves = separatrices.map((s) => s.orbit).filter((o) => o.start.sense > 0);
     for (const axis of [0, 1]) {
-      if (this.pinned[axis]) continue;
+      if ((this.since[axis] ??= scene.orbits) !== scene.orbits) this.modes[axis] = "following";
+      if (this.pinned[axis] || this.modes[axis] === "kept") continue;
+      const afresh = this.modes[axis] === "afresh";
       const size = scene.geometry.extent[axis], log = this.log[axis];
       const cycles = scene.cycles.map((cycle) => cycle.path.range(axis));
-      const topOf = (/** @type {typeof curves} */ shown) => {
-        const tops = [...cycles, ...shown.map((o) => o.path.range(axis, o.after(FIRST_TURNS)))].map(([, high]) => Math.exp(high));
-        return Math.min(Math.max(size, ...tops), REACH[axis] * size);
-      };
+      const topOf = (/** @type {typeof curves} */ shown, /** @type {number} */ least) =>
+        Math.min(Math.max(least, ...shown.map((o) => Math.exp(o.path.range(axis, o.after(FIRST_TURNS))[1]))), REACH[axis] * size);
       // An orbit that was started by a click must not move the picture from under the next one.
-      const needed = topOf(curves.filter((o) => !scene.orbits.includes(o))), top = topOf(curves), high = this.limits[axis][1];
-      if (!this.stale[axis] && needed <= high && top > high / (log ? 30 : 3)) continue;
-      const edge = roundest(ROOM[axis] * top, (this.stale[axis] ? 1.04 : 1.4) * ROOM[axis] * top);
+      const needed = topOf(curves, Math.max(size, ...cycles.map(([, high]) => Math.exp(high)))), high = this.limits[axis][1];
+      const top = topOf(scene.orbits.filter((o) => o.start.sense > 0), needed);
+      if (!afresh && needed <= high && top > high / (log ? 30 : 3)) continue;
+      const edge = roundest(ROOM[axis] * top, (afresh ? 1.04 : 1.4) * ROOM[axis] * top);
       const points = scene.geometry.equilibria.map((e) => (axis ? e.y : e.x) / 10).filter(Boolean);
       const least = Math.min(LOG_VIEW[0] * top, ...points, ...cycles.map(([low]) => Math.exp(1.04 * low - 0.5)));
       const low = log ? Math.max(least, 2 * LEAST) : -BELOW_ZERO * edge;
       this.limits[axis] = rounded([low, log ? LOG_VIEW[1] * edge * (edge / low) ** 0.02 : edge], log);
-      this.stale[axis] = false;
     }
   }
 
