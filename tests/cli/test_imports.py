@@ -32,7 +32,7 @@ def test_matplotlib_waits_for_a_picture(sample):
 import gause, gause._cli
 assert gause._cli.main(["analyse", {str(sample)!r}]) == 0
 assert gause._cli.main(["verify", "smith"]) == 0
-assert not {"gause._prover", "gause.published._proofs"} & set(sys.modules)
+assert "gause._prover" not in sys.modules and "gause.published._proofs" not in sys.modules
 [getattr(gause, name) for name in gause.__all__ if name != "plot"]
 """
     assert "matplotlib" not in imported(code)
