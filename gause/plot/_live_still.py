@@ -6,7 +6,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from gause._errors import UndecidedError
+from gause._errors import BlowUpError, UndecidedError
 from gause._model.model import Model
 from gause.plot._compose import Limits, portrait
 from gause.plot._field import flow
@@ -22,7 +22,7 @@ def still(model: Model, xlim: Limits, ylim: Limits, palette: Palette) -> bytes:
     canvas, ax = FigureCanvasAgg(figure), figure.add_axes((0.13, 0.13, 0.84, 0.81))
     try:
         portrait(model, ax, xlim=xlim, ylim=ylim, palette=palette)
-    except (UndecidedError, ValueError):
+    except (BlowUpError, UndecidedError, ValueError):
         ax.clear()
         ax.set(xlim=xlim or (0, 1), ylim=ylim or (0, 1))
         flow(model, ax)

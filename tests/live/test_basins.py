@@ -71,8 +71,12 @@ def test_each_tint_is_where_the_library_sends_an_orbit(visit, file, id, view):
 
 def test_an_edge_that_is_no_separatrix_is_found_too(visit, file):
     """From a small x the harvest takes the last y before x has recovered."""
-    with visit(file, "#model=harvest&xlim=0,0.6&ylim=0,0.2") as page:
+    with visit(file, "#model=harvest&xlim=0.3,0.4&ylim=0.14,0.17") as page:
         plane = Plane(page)
+        assert len(where(plane.picture(), TINTS[0])) == 0  # here there is one outcome
+        view = "({ livePlane: p }) => [0.6, 0.2].forEach((z, i) => p.choices.view.set(i, [0, z]))"
+        plane.root.evaluate(view)
+        plane.button("Backwards").click()  # for a redraw
         found = tinted(plane)
         assert plane.part("key").inner_text().startswith("basin of (1, 0.5)\ny dies out")
     for start, tint in found:

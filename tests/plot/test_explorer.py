@@ -1,5 +1,7 @@
 """The explorer from Python: its text, its HTML and its stored form. tests/live/ opens it."""
 
+import base64
+import io
 import json
 import re
 import shutil
@@ -92,6 +94,14 @@ def test_the_page_is_small_and_whole_and_no_label_is_markup(diagrams):
     assert not page.select("link, [src]:not([src^='data:']), [href], [id], b")
     assert html.count("</script") == 1 and "<!--" not in html
     assert plt.get_fignums() == before
+
+
+def test_a_model_that_has_no_portrait_still_has_a_picture():
+    """Its equilibria fill a line."""
+    model = gause.Model.from_equations("x*(1 - x - y)", "y*(1 - x - y)")
+    source = BeautifulSoup(plot.explorer(model).html, "html.parser").img["src"]
+    picture = plt.imread(io.BytesIO(base64.b64decode(source.partition(",")[2])))
+    assert 0.005 < np.mean(picture[40:-60, 90:-30] < 0.9) < 0.2  # the arrows
 
 
 def test_it_opens_at_the_value_of_the_model_if_that_is_on_the_diagram(diagrams):

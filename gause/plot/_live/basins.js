@@ -44,7 +44,7 @@ export class Basins {
       const own = axis ? this.axes.y : this.axes.x;
       return scale.low === own.low && scale.factor === own.factor && scale.log === own.log && scale.to === own.to;
     });
-    return scene === this.scene && scene.cycles.length === this.cycleCount && (same || !(this.task || this.owners));
+    return scene === this.scene && scene.cycles.length === this.cycleCount && same;
   }
 
   /** @param {number} deadline */

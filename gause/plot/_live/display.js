@@ -55,6 +55,7 @@ export class Display {
   dress() {
     this.theme = themeOf(this.root);
     this.root.classList.toggle("gause-dark", this.theme.dark);
+    if (this.shading && this.shading.theme.dark !== this.theme.dark) this.shading = new Shading(this.shading.basins, this.theme);
     this.request();
   }
 
@@ -100,7 +101,7 @@ export class Display {
     const { theme, shading } = this, wanted = [theme, shading, model.palette, model.variables, model.predation];
     if (wanted.every((item, i) => item === this.keyed[i])) return;
     this.keyed = wanted;
-    part(this.root, "ul", "key").replaceChildren(...(shading?.key(model, theme) ?? []), ...key(theme, model));
+    part(this.root, "ul", "key").replaceChildren(...(shading?.key(model) ?? []), ...key(theme, model));
   }
 
   drawDiagram() {
@@ -118,7 +119,7 @@ export class Display {
     const { scene } = this.choices;
     const { basins } = this, seeking = !scene.busy && basins;
     (seeking || scene).work(performance.now() + WORK);
-    if (seeking && !basins.task) this.shading = basins.owners && new Shading(basins);
+    if (seeking && !basins.task) this.shading = basins.owners && new Shading(basins, this.theme);
     const due = scene.progress !== this.painted.progress && performance.now() > this.painted.time + REPAINT;
     if (due || !(seeking ? basins.task : scene.busy)) this.request();
     else this.timer = setTimeout(() => this.work());

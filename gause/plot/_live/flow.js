@@ -81,7 +81,7 @@ export class Flow {
       stepper.step(now, this.sense * h, trial);
       this.steps++;
       const error = Math.max(share(stepper.errorU, now.u), share(stepper.errorV, now.v)) / this.tolerance;
-      const factor = error >= 0 ? Math.min(GROW, Math.max(SHRINK, SAFETY * error ** -0.2)) : SHRINK;
+      const factor = error >= 0 ? Math.min(GROW, Math.max(SHRINK, SAFETY * Math.exp(-Math.log(error) / 5))) : SHRINK; // faster than a power
       if (!(error <= 1)) {
         this.h = h * factor;
       } else if (this.gaps.length && this.crossesJoin()) {

@@ -28,7 +28,7 @@ export function drawPortrait(canvas, scene, view, model, theme, cursor, shading)
   const y = new Scale(view.limits[1], view.log[1], height - 36, 10);
   const x = new Scale(view.limits[0], view.log[0], leftMargin(pen, y), width - 12);
   const axes = new Axes(pen, x, y), lines = linesOf(theme, model.palette), { geometry } = scene;
-  axes.clipped(() => shading?.draw(axes, theme));
+  axes.clipped(() => shading?.draw(axes));
   axes.frame(theme, axisLabel(model, 0), axisLabel(model, 1));
   axes.clipped(() => {
     directions(axes, geometry.field, theme);

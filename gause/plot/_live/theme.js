@@ -3,6 +3,7 @@
 import { BLACK, HUES } from "./shared.js";
 
 const LIGHTER = 0.36; // the share of white that keeps a hue readable on the dark paper
+const DEEP = 64; // the brightest channel of a tint on the dark paper, against which lines still stand out
 
 /** @typedef {ReturnType<typeof themeOf>} Theme */
 
@@ -19,10 +20,11 @@ export function themeOf(root) {
     dark,
     ink,
     hue,
+    tint: (/** @type {string} */ colour) => (dark ? deeper(channelsOf(colour)) : channelsOf(colour)),
     paper: dark ? "#171b22" : "#ffffff",
     muted: dark ? "#a6aeba" : "#5b6470",
     rule: dark ? "#2a303a" : "#eceff3",
-    arrows: dark ? "#46505e" : "#c3cad4",
+    arrows: dark ? "#586374" : "#c3cad4",
     accent: dark ? "#b991f5" : "#6f2dbd",
     // The colour of a bifurcation is light enough as it is.
     hues: Object.fromEntries(Object.entries(HUES).map(([thing, colour]) => [thing, colour === HUES.bifurcation ? colour : hue(colour)])),
@@ -30,9 +32,18 @@ export function themeOf(root) {
 }
 
 /** @param {string} colour */
+function channelsOf(colour) {
+  return [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
+}
+
+/** @param {string} colour */
 function lighter(colour) {
-  const channels = [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
-  return `rgb(${channels.map((c) => Math.round(c + LIGHTER * (255 - c))).join()})`;
+  return `rgb(${channelsOf(colour).map((c) => Math.round(c + LIGHTER * (255 - c))).join()})`;
+}
+
+/** A dark colour with the hue of a pale one. @param {number[]} channels */
+function deeper(channels) {
+  return channels.map((c) => Math.round(Math.max(0, DEEP - 0.7 * (Math.max(...channels) - c))));
 }
 
 /** @param {() => void} changed */
