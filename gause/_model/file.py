@@ -13,6 +13,7 @@ from gause._errors import nearest
 from gause._model.model import Model
 from gause._model.named import from_named
 from gause._model.parse import MAX_DEPTH, VARIABLES, number, plain
+from gause._model.typed import Typed, typed
 from gause._model.xpp import read as xpp
 
 MAX_BYTES = 64_000
@@ -156,7 +157,7 @@ def _tables(text: str) -> dict[str, Any]:
             raise ValueError(f"Line {count} has a name with {MAX_DEPTH} dots or more; {_LAYOUT}.")
     in_claim = list(accumulate(keyed, _is_in_claim, initial=False))[1:]
     try:
-        return tomllib.loads("\n".join(map(_quoted, keyed, in_claim)) + "\n")
+        return tomllib.loads("\n".join(map(_quoted, keyed, in_claim)) + "\n", parse_float=typed)
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"at line (\d+)", str(error))
         if not place:
@@ -302,6 +303,8 @@ def _as_dx_and_dy(table: dict[str, Any]) -> dict[str, Any]:
 
 
 def _value(name: str, value: object) -> float:
+    if isinstance(value, Typed):
+        return value
     text = "1e999" if isinstance(value, int) and value.bit_length() > 1100 else str(value)
     try:
         return number(text)

@@ -20,6 +20,7 @@ from gause._model.limits import Limits
 from gause._model.names import check_names
 from gause._model.parse import VARIABLES, Parsed, meaning, parameter, parse, plain, symbol
 from gause._model.system import PROBES, System
+from gause._model.typed import Typed, typed
 
 _SYMPY_FUNCTIONS = (
     *(sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh, sp.tanh, sp.atan),
@@ -519,7 +520,7 @@ def _numbers(params: Mapping[str, Any], variables: tuple[str, str]) -> dict[str,
         if name in values:
             raise ValueError(f"The parameter {name} is given twice; remove one.")
         try:
-            values[name] = math.nan if isinstance(value, bool) else float(value)
+            values[name] = math.nan if isinstance(value, bool) else typed(value)
         except (TypeError, ValueError, OverflowError):
             values[name] = math.nan
         if not math.isfinite(values[name]):
@@ -548,7 +549,7 @@ def _read(
     if isinstance(f, bool) or not isinstance(f, str | int | float):
         raise ValueError(f"{name} is a {type(f).__name__}; give text or a SymPy expression.")
     try:
-        return parse(str(f), values, variables, raised)
+        return parse(str(f.exact if isinstance(f, Typed) else f), values, variables, raised)
     except ValueError as error:
         shown = " ".join(str(f).split())
         shown = shown if len(shown) <= 60 else shown[:57] + "..."

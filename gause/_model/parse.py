@@ -14,6 +14,7 @@ import sympy as sp
 from gause._model import cost, functions
 from gause._model.notation import EULER, WORDS, explicit
 from gause._model.pieces import Piecewise, sympy_piecewise
+from gause._model.typed import fraction, typed
 
 VARIABLES = ("x", "y")
 
@@ -21,6 +22,7 @@ MAX_LENGTH = 2000
 MAX_DEPTH = 30
 MAX_EXPONENT = 100
 MAX_SWITCHES = 3  # abs, min, max and if-else, one inside another: each multiplies the cases
+_MOST_BITS = 1100  # above or below the line of a fraction: past the range of a float
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
@@ -99,8 +101,8 @@ def number(text: str) -> float:
         top = match["top"]
         if match["power"]:  # by text, so that 3 × 10⁻¹ is the same float as 0.3
             top = "nan" if "e" in top.lower() else f"{top}e{match['power']}"
-        if math.isfinite(value := float(top) / bottom):
-            return value
+        if math.isfinite(float(top) / bottom):
+            return typed(fraction(top) / fraction(match["bottom"] or "1"))
     raise ValueError("it is not a finite number; write one such as 0.5, 2e-3 or 1/3")
 
 
@@ -136,7 +138,7 @@ def parse(
             tree = ast.parse(source, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ValueError(_why_unreadable(source)) from None
-    reader = _Reader(params, variables, raised, comma)
+    reader = _Reader(source, params, variables, raised, comma)
     try:
         return Parsed(reader.value(tree, 0), reader.names, reader.bases)
     except RecursionError:  # brackets that open on the left, as in ((a + b)*c + d)*e
@@ -182,11 +184,13 @@ def _why_unreadable(source: str) -> str:
 class _Reader:
     def __init__(
         self,
+        source: str,
         params: Collection[str],
         variables: tuple[str, str],
         raised: Collection[str],
         comma: bool,
     ) -> None:
+        self.source = source.encode()  # the tree counts in bytes
         self.params, self.variables = (*params, *variables), variables
         self.euler = set(EULER) - {*variables, *raised}
         self.comma = comma  # one stands between two digits
@@ -201,7 +205,7 @@ class _Reader:
             case ast.Constant(value=int() | float() as n) if not isinstance(n, bool):
                 if not abs(n) < 1e300:
                     raise ValueError("it has a number above 1e300; change the units")
-                return sp.Rational(repr(n))
+                return self.literal(node, n)
             case ast.Name(id=name):
                 if name == "_pi" and "pi" not in self.params:
                     return sp.pi
@@ -223,6 +227,13 @@ class _Reader:
             case ast.Tuple():
                 raise _StrayComma("it has a comma; write decimals with a point, as in 0.5")
         raise ValueError("only numbers, names, + - * / ^, if-else and known functions are allowed")
+
+    def literal(self, node: ast.expr, rounded: float) -> sp.Expr:
+        """The rational that was typed, which may have more digits than Python has kept."""
+        if isinstance(rounded, int):
+            return sp.Integer(rounded)
+        exact = sp.Rational(fraction(self.source[node.col_offset : node.end_col_offset].decode()))
+        return exact if max(exact.p, exact.q).bit_length() <= _MOST_BITS else sp.Float(rounded)
 
     def chain(self, node: ast.expr, depth: int) -> sp.Expr:
         """A long sum or product is flat to its writer, so it does not count as nesting."""
@@ -334,7 +345,7 @@ def _check_exponent(exponent: sp.Expr) -> None:
 
 def _check_range(expr: sp.Expr) -> None:
     """Refuse numbers that no float holds, before SymPy is asked to raise them further."""
-    huge = any(max(abs(n.p), n.q).bit_length() > 1100 for n in expr.atoms(sp.Rational))
+    huge = any(max(abs(n.p), n.q).bit_length() > _MOST_BITS for n in expr.atoms(sp.Rational))
     if huge or not math.isfinite(_size(expr)):
         raise ValueError("it has a number beyond the range of a float; change the units")
 

@@ -1,0 +1,43 @@
+"""A parameter is a float. One that was given more exactly remembers how, for the proofs."""
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational
+from typing import Any
+
+_LONGEST = 1000  # digits or powers of ten: no float tells more apart, and 1e999999999 would hang
+
+
+class Typed(float):
+    """The float nearest to `exact`."""
+
+    exact: Fraction
+
+    def __new__(cls, exact: Fraction) -> "Typed":
+        number = super().__new__(cls, exact)
+        number.exact = exact
+        return number
+
+    def __reduce__(self) -> tuple[type, tuple[Fraction]]:
+        return Typed, (self.exact,)
+
+
+def fraction(text: str) -> Fraction:
+    """The rational that a finite decimal stands for."""
+    digits = Decimal(text)
+    if len(text) > _LONGEST or abs(digits.adjusted()) > _LONGEST:
+        return Fraction(float(text))
+    return Fraction(digits)
+
+
+def typed(value: Any) -> float:
+    """As `float`, but it keeps all that a text, a Decimal or a fraction says."""
+    number = value if isinstance(value, Typed) else float(value)
+    if not (math.isfinite(number) and isinstance(value, str | Decimal | Rational)):
+        return number
+    if isinstance(value, Rational):
+        exact = Fraction(int(value.numerator), int(value.denominator))
+    else:
+        exact = fraction(str(value))
+    return number if exact == Fraction(repr(number)) else Typed(exact)
