@@ -59,6 +59,7 @@ parts:
           - file: book/reference/models
           - file: book/reference/theorems
           - file: book/reference/slowfast
+          - file: book/reference/prove
           - file: book/reference/plot
           - file: book/reference/published
       - file: book/speed

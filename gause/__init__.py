@@ -31,6 +31,7 @@ __all__ = [
     "orbit",
     "plot",
     "prey_isocline",
+    "prove",
     "regimes",
     "return_map",
     "rho",
@@ -41,7 +42,7 @@ __all__ = [
 
 # NumPy, SymPy and the rest take seconds to import, so each name is fetched at its first use.
 # The command can then answer --help, or Ctrl-C, at once.
-_MODULES = ["models", "plot", "slowfast", "theorems"]
+_MODULES = ["models", "plot", "prove", "slowfast", "theorems"]
 _HOMES = {
     "_analysis.cycles": ["Cycle", "cycles"],
     "_analysis.equilibria": ["Equilibrium", "criterion", "equilibria"],
@@ -63,7 +64,7 @@ _HOMES = {
 
 TYPE_CHECKING = False  # as typing.TYPE_CHECKING, without the wait for that module
 if TYPE_CHECKING:
-    from gause import models, plot, slowfast, theorems
+    from gause import models, plot, prove, slowfast, theorems
     from gause._analysis.cycles import Cycle, cycles
     from gause._analysis.equilibria import Equilibrium, criterion, equilibria
     from gause._analysis.isoclines import G, H, arc, prey_isocline

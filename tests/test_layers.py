@@ -17,7 +17,7 @@ LAYERS = [
     ["_analysis"],
     ["_bifurcations"],
     ["models", "_prover"],
-    ["theorems", "slowfast"],
+    ["theorems", "slowfast", "prove"],
     ["plot"],
     ["published"],
     ["_cli"],

@@ -21,6 +21,8 @@ from sphinx.ext.napoleon import Config, NumpyDocstring
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
+import gause
+
 # The parts of the top level, and the order within a part. A name that is not here comes last in its
 # module; or, at the top level, in "errors", "results" or "analysis", by what it is.
 ORDER = {
@@ -34,6 +36,7 @@ ORDER = {
         variable_territory lotka_volterra holling_1 holling_2 holling_3""",
     "gause.theorems": "hypotheses conditions phi_tilde rho",
     "gause.slowfast": "threshold exit_height singular_cycle",
+    "gause.prove": "equilibria cycles no_cycle Bounds",
     "gause.plot": """portrait series field close_up isocline_picture trace_picture diagram atlas
         regions explorer isoclines arc equilibria separatrices cycles orbit flow basins shade
         name_equilibria name_arc label Names view scene Scene panels remark legend""",
@@ -84,7 +87,9 @@ def entries(part: str) -> dict[str, Any]:
 
 
 def _members(thing: Any, *kinds: Any) -> dict[str, Any]:
-    own = vars(thing) if inspect.isclass(thing) else {}
+    own = dict(vars(thing)) if inspect.isclass(thing) else {}
+    if thing is gause.Table:  # it shows the methods that every result shares
+        own |= vars(thing.__base__)
     return {n: getattr(thing, n) for n, v in own.items() if n[0] != "_" and isinstance(v, kinds)}
 
 

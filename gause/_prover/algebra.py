@@ -1,4 +1,4 @@
-"""Arcs and Hopf points of a rational model, in rational arithmetic alone.
+"""Arcs, Hopf points and folds of a rational model, in rational arithmetic alone.
 
 The system has one free parameter. The prey's equation gives y = h(x), and the predator's gives the
 value of the parameter at which (x, h(x)) is an equilibrium. Along that branch the trace, the
@@ -26,6 +26,14 @@ class Hopf:
     rho: Bounds
 
 
+@dataclass(frozen=True)
+class Fold:
+    """The determinant vanishes here, and the parameter turns back along the branch."""
+
+    x: Bounds
+    value: Bounds
+
+
 def trace(system: System) -> sp.Expr:
     """The trace of the Jacobian at the equilibrium with abscissa x. It has the sign of H − G."""
     return _along(system.dx.diff(x) + system.dy.diff(y), _branch(system))
@@ -34,7 +42,7 @@ def trace(system: System) -> sp.Expr:
 def arcs(system: System, K: Exact) -> list[tuple[Bounds, Bounds]]:
     """The ends of every interval in (0, K) on which the trace is positive."""
     start, end, f = rational(0), rational(K), trace(system)
-    ends = [Bounds(start, start), *_zeros(system, end), Bounds(end, end)]
+    ends = [Bounds(start, start), *_zeros(system, f, end), Bounds(end, end)]
     return [(a, b) for a, b in pairwise(ends) if f.subs(x, (a.high + b.low) / 2) > 0]
 
 
@@ -46,12 +54,20 @@ def hopf_points(system: System, K: Exact) -> list[Hopf]:
     determinant = _along(jacobian[0, 0] * jacobian[1, 1] - jacobian[0, 1] * jacobian[1, 0], branch)
     speed, rho = trace(system).diff(x) / value.diff(x), _rho(system, branch, determinant)
     found = []
-    for root in _zeros(system, rational(K)):
+    for root in _zeros(system, trace(system), rational(K)):
         if enclose(determinant, root).sign > 0:  # else it is a saddle
             point = Hopf(root, *(enclose(f, root) for f in (value, determinant, speed, rho)))
             _ = point.speed.sign, point.rho.sign  # a degenerate point raises
             found.append(point)
     return found
+
+
+def folds(system: System, K: Exact) -> list[Fold]:
+    """Every fold with 0 < x < K, for any real value of the free parameter."""
+    _, value = _branch(system).values()
+    roots = _zeros(system, value.diff(x), rational(K))
+    _ = [enclose(value.diff(x, 2), root).sign for root in roots]  # a cusp raises
+    return [Fold(root, enclose(value, root)) for root in roots]
 
 
 def enclose(f: sp.Expr, where: Bounds) -> Bounds:
@@ -94,8 +110,8 @@ def _along(f: sp.Expr, branch: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
     return sp.QQ.frac_field(x).from_sympy(f.xreplace(branch)).as_expr()
 
 
-def _zeros(system: System, K: sp.Rational) -> list[Bounds]:
-    """The zeros of the trace in (0, K), in order and apart."""
+def _zeros(system: System, wanted: sp.Expr, K: sp.Rational) -> list[Bounds]:
+    """The zeros of a quotient along the branch, in (0, K), in order and apart."""
     branch = _branch(system)
     height, _ = branch.values()
     # The branch is whole if no rate has a pole on it, and neither unknown drops out of its rate.
@@ -106,7 +122,7 @@ def _zeros(system: System, K: sp.Rational) -> list[Bounds]:
             raise NotProved(f"{f} has a zero or a pole at an equilibrium with 0 < x < {K}.")
     if height.subs(x, K / 2) < 0:
         raise NotProved(f"The prey isocline is negative for 0 < x < {K}.")
-    return _roots(_quotient(trace(system))[0], K)
+    return _roots(_quotient(wanted)[0], K)
 
 
 def _roots(polynomial: sp.Poly, K: sp.Rational) -> list[Bounds]:

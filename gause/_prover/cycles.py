@@ -1,125 +1,140 @@
-"""Cycles, by the Poincaré-Bendixson theorem. The chapter gives the argument in full.
+"""A cycle exists where the drift of an orbit, over one turn, changes sign."""
 
-An orbit from a section to its first return, closed by the gap between its ends, is a fence that
-the flow crosses one way only. Two fences whose returns drift in opposite directions bound a ring
-that the flow only enters, or only leaves. If no equilibrium is in the ring, a cycle is.
-"""
-
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
-from itertools import pairwise
+from itertools import combinations
 
-import sympy as sp
-from flint import arb
+from flint import arb, arb_poly
 
-from gause._prover.balls import Box, Field, ball, bounds, halves, precision
-from gause._prover.equilibria import Equilibrium, in_box
-from gause._prover.exact import Bounds, Exact, NotProved, System, rational
-from gause._prover.flow import MAX_TRIES, Disc, Lengths, step
+from gause._prover.balls import (
+    UNIT,
+    Box,
+    Value,
+    apart,
+    at,
+    ball,
+    bounds,
+    precision,
+    sign,
+)
+from gause._prover.cases import plain
+from gause._prover.exact import Bounds, Exact, NotProved, System
+from gause._prover.field import logarithmic
+from gause._prover.flow import Flow, Front, Step
 
-LAST_STEP = 2.0**-20  # the longest that may cross the section: its square is the return's error
-HALVINGS = 16  # of the section, at most, to show that y′ > 0 on it
+# Half the length of the segment of starts, in ln x. A short one crosses a join or passes a saddle
+# cleanly. A weak cycle needs a longer one, so that the drift at its ends stands clear of the error.
+REACHES = (1e-9, 1e-9, 1e-7, 1e-5, 1e-3)
+FARTHEST = 1e-2  # that the segment is moved, in ln x, when the zero of the drift lies beyond it
+DEGREE = 2  # leaves an error of the reach's cube
+NARROWINGS = 24  # of the place of the cycle within that segment
 
 
 @dataclass(frozen=True)
-class Turn:
-    """An orbit from the section to its first return."""
+class Guess:
+    """Of a cycle. A wrong one makes the proof fail, and cannot make it wrong."""
 
-    start: sp.Rational
-    end: Bounds
-    extent: Box
-    points: list[tuple[float, float]]  # the ends of its steps, for a picture
-
-    @property
-    def drift(self) -> Bounds:
-        return Bounds(self.end.low - self.start, self.end.high - self.start)
+    log_x: float
+    log_y: float
+    period: float
+    stable: bool
 
 
 @dataclass(frozen=True)
-class Rings:
-    """Between each turn and the next lies a cycle. They differ, and all surround `equilibrium`."""
+class Cycle:
+    """A cycle passes through (x, y). If `stable`, starts on each side drift towards it."""
 
-    turns: list[Turn]
-    equilibrium: Equilibrium
+    x: Bounds
+    y: Bounds
+    period: Bounds
+    stable: bool
+    start: Box  # in logarithms, as are the tubes
+    tubes: list[Box]
+
+
+@dataclass(frozen=True)
+class Return:
+    """The solutions from the segment (start(s), level), once they are back at that level."""
+
+    flow: Flow
+    start: Value
+    level: arb
+    front: Front
+
+    def drift(self, s: arb) -> arb:
+        move, _ = self.flow.landing(self.front, self.level, s)
+        return at(self.front.centre[0] - self.start, s) + move
+
+    def time(self, s: arb) -> arb:
+        return at(self.front.time, s) + self.flow.landing(self.front, self.level, s)[1]
 
 
 @precision()
-def cycles(
-    system: System, height: Exact, span: tuple[Exact, Exact], starts: Sequence[Exact]
-) -> Rings:
-    """Prove that there are at least len(starts) − 1 cycles.
-
-    The section is the segment y = height, with x in `span`. The flow must cross it upwards.
-    """
-    places = [rational(span[0]), *map(rational, starts), rational(span[1])]
-    if len(starts) < 2 or any(a >= b for a, b in pairwise(places)):
-        raise ValueError("Give two or more starts, in rising order and inside the span.")
-    field, level = Field(system), ball(height)
-    section = ball(span[0]).union(ball(span[1])), level
-    if not _transversal(field, section, HALVINGS):
-        raise NotProved("The flow was not shown to cross the whole section upwards.")
-
-    turns = [_turn(field, section, start) for start in places[1:-1]]
-    for one, other in pairwise(turns):
-        if one.drift.sign == other.drift.sign:
-            raise NotProved(
-                f"The orbits from x = {float(one.start)} and {float(other.start)} both return "
-                f"further {'right' if one.drift.sign > 0 else 'left'}."
-            )
-        if not max(one.start, one.end.high) < min(other.start, other.end.low):
-            raise NotProved("The gaps of two fences overlap; take starts that are further apart.")
-
-    # Each fence has an equilibrium inside it. If a box round them all holds just one, then the
-    # fences are nested round that one, and the rings hold none.
-    found = in_box(field, _hull([section, *(turn.extent for turn in turns)]))
-    if len(found) != 1:
-        raise NotProved(f"A box round the rings holds {len(found)} equilibria, and not just one.")
-    return Rings(turns, found[0])
+def cycles(system: System, guesses: list[Guess]) -> list[Cycle]:
+    """One cycle for each guess, no two of them the same."""
+    forwards = logarithmic(plain(system))
+    # Each is followed in the direction of time in which it attracts, where errors shrink.
+    flows = {True: Flow(forwards), False: Flow(forwards.changed(lambda f: -f))}
+    found = [_cycle(flows[guess.stable], guess) for guess in guesses]
+    for one, other in combinations(found, 2):
+        timed = one.period.high < other.period.low or other.period.high < one.period.low
+        if not (timed or all(apart(one.start, tube) for tube in other.tubes)):
+            raise NotProved("Two of the cycles were not shown to differ.")
+    return found
 
 
-def _transversal(field: Field, segment: Box, halvings: int) -> bool:
-    if _rising(field, segment):
-        return True
-    parts = ((half, segment[1]) for half in halves(segment[0]))
-    return halvings > 0 and all(_transversal(field, part, halvings - 1) for part in parts)
+@precision()
+def fence(system: System, x: Exact, y: Exact) -> tuple[Bounds, list[tuple[float, float]]]:
+    """How far to the right an orbit is when it next rises through its own level; and its path."""
+    flow, level, path = Flow(logarithmic(plain(system))), ball(y).log(), []
+    for step in flow.steps(Front.of((ball(x).log(), level))):
+        path.append(step.start.point)
+        if end := flow.across(step, level, 1):
+            break
+    assert end  # `steps` has no end but an error
+    return bounds(flow.place(end, level).exp() - ball(x)), [*path, end.point]
 
 
-def _rising(field: Field, box: Box) -> bool:
-    return field.rates(box)[1] > 0
+def _cycle(flow: Flow, guess: Guess) -> Cycle:
+    place, level = arb(guess.log_x), arb(guess.log_y)
+    for reach in REACHES:
+        start = arb_poly([place, reach])
+        steps = list(flow.steps(Front.of((start, level), DEGREE), guess.period))
+        turn = Return(flow, start, level, flow.towards(steps[-1].end, level))
+        # Every start comes back, across the level, so the drift is continuous in s.
+        left, right = turn.drift(arb(-1)), turn.drift(arb(1))
+        if turn.drift(UNIT).is_finite() and left > 0 > right:
+            break
+        secant = reach * (left + right).mid() / (left - right).mid()
+        place = (place + secant).mid() if abs(secant) < FARTHEST else place
+    else:
+        raise NotProved(
+            f"Near the cycle of period {guess.period:.6g}, the drift of an orbit over one turn "
+            "was not shown to change sign."
+        )
+    s = _zero(turn)
+    point, period = (at(start, s), level), turn.time(s)
+    if not _least(period, point, steps):
+        raise NotProved(f"The time {guess.period:.6g} was not shown to be that of a single turn.")
+    x, y = (bounds(z.exp()) for z in point)
+    return Cycle(x, y, bounds(period), guess.stable, point, [step.tube for step in steps])
 
 
-def _turn(field: Field, section: Box, start: sp.Rational) -> Turn:
-    """Every step before the last is shown to miss the section, so the return is the first."""
-    span, level = section
-    disc, lengths = Disc.about((ball(start), level)), Lengths()
-    tubes: list[Box] = []
-    points = [(float(start), float(level))]
-    for h in lengths:
-        taken = step(field, disc, arb(h))
-        if taken is None:
-            lengths.refuse(disc)
-            continue
-        (u, before), after = disc.box, taken.end.box[1]
-        apart = not all(map(arb.overlaps, taken.tube, section))
-        rising = not apart and _rising(field, taken.tube)
-        # A rising orbit misses the level if it starts on or above it, or ends below it.
-        if apart or rising and (not tubes or before > level or after < level):
-            disc = taken.end
-            tubes.append(taken.tube)
-            points.append((float(disc.centre[0]), float(disc.centre[1])))
-        elif rising and before < level < after and h <= LAST_STEP:
-            dx, dy = field.rates(taken.tube)
-            end = u + (level - before) * dx / dy  # the mean value theorem, for x as a function of y
-            if not (end.is_finite() and span.contains_interior(end)):
-                raise NotProved(f"The orbit from x = {float(start)} returns at the section's end.")
-            points.append((float(end), float(level)))
-            return Turn(start, bounds(end), _hull([*tubes, taken.tube]), points)
-        else:
-            lengths.refuse(disc)
-    raise NotProved(f"The orbit from x = {float(start)} did not return in {MAX_TRIES} steps.")
+def _zero(turn: Return) -> arb:
+    """A short range of s with a positive drift at one end, and a negative one at the other."""
+
+    def last(inner: arb, outer: arb, side: int) -> arb:
+        for _ in range(NARROWINGS):
+            half = ((inner + outer) / 2).mid()
+            inner, outer = (inner, half) if sign(turn.drift(half)) == side else (half, outer)
+        return outer
+
+    low = last(arb(1), arb(-1), 1)
+    return low.union(last(low, arb(1), -1))
 
 
-def _hull(boxes: list[Box]) -> Box:
-    u, v = (reduce(arb.union, sides) for sides in zip(*boxes, strict=True))
-    return u, v
+def _least(period: arb, point: Box, steps: list[Step]) -> bool:
+    """Were the period shorter, the orbit would be back at its start between ⅓ and ⅔ of this one."""
+    first, last = period / 3, 2 * period / 3
+    between = [s for s in steps if not (at(s.end.time) < first or at(s.start.time) > last)]
+    covered = period > 0 and at(steps[-1].end.time) > last
+    return covered and all(apart(point, step.tube) for step in between)

@@ -1,70 +1,169 @@
-"""Every equilibrium in a box: rule out all but a few specks, then apply Newton's test to each."""
+"""Every equilibrium: rule out all but a few specks, and give those Newton's test."""
 
 from dataclasses import dataclass
-from itertools import product
 
+import sympy as sp
 from flint import arb
 
-from gause._prover.balls import Box, Field, ball, bounds, halves, precision, widened, within
-from gause._prover.exact import Bounds, Exact, NotProved, System
+from gause._prover.balls import UNIT, Box, apart, bounds, column, inverse, precision, sign, within
+from gause._prover.cases import plain
+from gause._prover.exact import Bounds, NotProved, System, x, y
+from gause._prover.field import Field, per_head
+from gause._prover.ranges import QUADRANT, Cell, Formula, cover
 
-HALVINGS = 24  # of each side of the box: specks so small that the Jacobian hardly varies on one
-MAX_BOXES = 20_000  # more at once mean a curve of equilibria, or a pole
+SPECK = 0.25  # in ln x and ln y: Newton's test is hopeless on a larger box
+REFINEMENTS = 8  # each doubles the digits
+MAX_BOXES = 12_000  # isoclines that all but touch need some thousands
+MAX_DEGREE = 8  # of two numerators together, beyond which their resultant takes too long
 
 
 @dataclass(frozen=True)
 class Equilibrium:
-    """Exactly one equilibrium lies within these bounds."""
+    """Exactly one equilibrium lies in the box. Its kind is "undecided" if bounds cannot tell."""
 
-    x: Bounds
-    y: Bounds
-    stability: str  # stable, unstable, saddle or undecided
+    box: Box
+    kind: str
+    trace: arb
+
+    @property
+    def x(self) -> Bounds:
+        return bounds(self.box[0])
+
+    @property
+    def y(self) -> Bounds:
+        return bounds(self.box[1])
+
+    @property
+    def stability(self) -> str:
+        return self.kind.split()[0]
 
 
 @precision()
-def equilibria(
-    system: System, xs: tuple[Exact, Exact], ys: tuple[Exact, Exact]
-) -> list[Equilibrium]:
-    """All in the closed box, by x. One that is a hair outside it may be listed too."""
-    u, v = (ball(low).union(ball(high)) for low, high in (xs, ys))
-    return in_box(Field(system), (u, v))
+def positive(system: System) -> list[Equilibrium]:
+    """All with x > 0 and y > 0, by x."""
+    system = plain(system)
+    return [_classified(Field(system), box) for box in _zeros(per_head(system))]
 
 
-def in_box(field: Field, box: Box) -> list[Equilibrium]:
-    """If this returns, the field is also Lipschitz on the box, since all its bounds were finite."""
-    boxes = [box]
-    for _ in range(HALVINGS):
-        quarters = (quarter for u, v in boxes for quarter in product(halves(u), halves(v)))
-        boxes = [quarter for quarter in quarters if not _moving(field, quarter)]
-        if len(boxes) > MAX_BOXES:
-            raise NotProved("The equilibria in the box could not be isolated.")
-    # Leave room round each speck for Newton's test, and merge them until no two touch.
-    specks: list[Box] = []
-    for speck in (widened(b, 4 * (b[0].rad() + b[1].rad())) for b in boxes):
-        while touching := [s for s in specks if all(map(arb.overlaps, s, speck))]:
-            specks = [s for s in specks if s is not touching[0]]
-            speck = speck[0].union(touching[0][0]), speck[1].union(touching[0][1])
-        specks.append(speck)
-    return sorted((_only_one(field, speck) for speck in specks), key=lambda e: e.x.low)
+@precision()
+def on_axes(system: System) -> list[Equilibrium]:
+    """All on each axis, and at the origin, if the equations have a value there as they stand."""
+    system = plain(system)
+    field, found = Field(system), []
+    rates = sp.Tuple(system.dx, system.dy)
+    if (origin := _along(rates, x, y)) and _vanish(origin, system, (arb(0), arb(0))):
+        found.append((arb(0), arb(0)))
+    for own, other, i in ((x, y, 0), (y, x, 1)):
+        if axis := _along(rates, other):
+            # The zeros of f(x) are those of the pair f(x), y − 1.
+            along, across = (f.xreplace({own: x}) for f in (axis[i], axis[1 - i]))
+            for z, _ in _zeros(System(sp.factor_terms(along) / x, y - 1, system.ranges)):
+                if _vanish(sp.Tuple(across, 0), system, (z, arb(0))):
+                    found.append((arb(0), z) if i else (z, arb(0)))
+    return [_classified(field, box) for box in found]
 
 
-def _moving(field: Field, box: Box) -> bool:
-    dx, dy = field.rates(box)
-    return dx.is_finite() and dy.is_finite() and (dx > 0 or dx < 0 or dy > 0 or dy < 0)
+def singular(system: System) -> bool:
+    """`on_axes` passes over an axis or the origin."""
+    system = plain(system)
+    return _along(sp.Tuple(system.dx, system.dy), x, y) is None
 
 
-def _only_one(field: Field, box: Box) -> Equilibrium:
-    """If Newton's step from the middle, with any Jacobian of the box, ends inside the box, then
-    the box holds exactly one zero, and the step's bounds hold it too."""
-    u, v = box[0].mid(), box[1].mid()
-    (dx, dy), (a, b, c, d) = field.rates((u, v)), field.slopes(box)
-    determinant = a * d - b * c
-    zero = u - (d * dx - b * dy) / determinant, v - (a * dy - c * dx) / determinant
-    if not within(zero, box):
-        raise NotProved(f"The equilibria near ({float(u):.4g}, {float(v):.4g}) are not isolated.")
-    stability = "undecided"
+def _along(rates: sp.Tuple, *absent: sp.Symbol) -> sp.Tuple | None:
+    """None if that divides by zero, even in a term that it also multiplies by zero."""
+    zero = dict.fromkeys(absent, sp.S.Zero)
+    divisors = [p.base for p in rates.atoms(sp.Pow) if not p.exp.is_nonnegative]
+    divisors += [f.args[0] for f in rates.atoms(sp.log)]
+    return None if any(f.xreplace(zero).is_zero for f in divisors) else rates.xreplace(zero)
+
+
+def _vanish(rates: sp.Tuple, system: System, box: Box) -> bool:
+    if all(rate == 0 for rate in rates):
+        return True
+    values = Field(System(rates[0], rates[1], system.ranges)).rates(box)
+    if any(map(sign, values)) or all(value.is_zero() for value in values):
+        return not any(map(sign, values))
+    raise NotProved("A point on an axis was shown neither to be an equilibrium, nor to be none.")
+
+
+@precision()
+def cells(system: System) -> list[Cell]:
+    """The boxes into which `positive` cuts the quadrant, in logarithms, for a picture."""
+    return _search(per_head(plain(system)))[1]
+
+
+def _zeros(rates: System) -> list[Box]:
+    try:
+        return sorted(_search(rates)[0], key=lambda box: (float(box[0]), float(box[1])))
+    except NotProved as failure:
+        raise NotProved(
+            f"The equilibria were not isolated; two may merge, or they may fill a curve. {failure}"
+        ) from None
+
+
+def _search(rates: System) -> tuple[list[Box], list[Cell]]:
+    """The common zeros of two formulas in the open quadrant."""
+    formulas, field = [Formula(f, rates) for f in (rates.dx, rates.dy)], Field(rates)
+    eliminated = [Formula(f, rates) for f in _resultants(rates)]
+    found: list[tuple[Box, Box]] = []  # each zero, and a box that holds no other
+
+    def settled(cell: Cell) -> bool:
+        if any(f.sign(cell) for f in formulas):
+            return True
+        if not all(high - low <= SPECK for low, high in cell):
+            return any(f.sign(cell) for f in eliminated)
+        u, v = (arb(low).exp().union(arb(high).exp()) for low, high in cell)
+        room = u + u.rad() * UNIT, v + v.rad() * UNIT  # or a zero on an edge would never pass
+        zero = _newton(field, room)
+        if apart(zero, (u, v)):
+            return True
+        if not within(zero, room):
+            return False
+        for _ in range(REFINEMENTS):
+            better = _newton(field, zero)
+            zero = better if within(better, room) else zero
+        if any(within(zero, other) or within(known, room) for known, other in found):
+            return True
+        if not all(apart(zero, known) for known, _ in found):
+            return False
+        found.append((zero, room))
+        return True
+
+    parts = cover(settled, QUADRANT, MAX_BOXES)
+    return [zero for zero, _ in found], parts
+
+
+def _resultants(rates: System) -> list[sp.Expr]:
+    """Polynomials in x alone and in y alone that vanish at every common zero, if there are such.
+
+    They settle a corner of the quadrant into which both isoclines run, as with ratio dependence.
+    """
+    pair = (rates.dx, rates.dy)
+    if not all(f.is_rational_function(x, y) for f in pair):
+        return []
+    tops = [sp.numer(sp.together(f)) for f in pair]
+    degrees = {z: sum(sp.degree(top, z) for top in tops) for z in (x, y)}
+    usable = (z for z, degree in degrees.items() if 0 < degree <= MAX_DEGREE)
+    return [sp.factor_terms(sp.expand(sp.resultant(*tops, z))) for z in usable]
+
+
+def _newton(field: Field, box: Box) -> Box:
+    """Newton's step from the middle, with every Jacobian of the box. It holds each zero of the box.
+
+    If it lies strictly inside the box, there is exactly one.
+    """
+    point = box[0].mid(), box[1].mid()
+    u, v = (column(point) - inverse(field.slopes(box)) * column(field.rates(point))).entries()
+    return u, v
+
+
+def _classified(field: Field, box: Box) -> Equilibrium:
+    a, b, c, d = field.slopes(box).entries()
+    trace, determinant, kind = a + d, a * d - b * c, "undecided"
     if field.smooth(box) and determinant < 0:
-        stability = "saddle"
-    elif field.smooth(box) and determinant > 0 and (a + d < 0 or a + d > 0):
-        stability = "stable" if a + d < 0 else "unstable"
-    return Equilibrium(bounds(zero[0]), bounds(zero[1]), stability)
+        kind = "saddle"
+    elif field.smooth(box) and determinant > 0 and sign(trace):
+        real = 1 if (b * c).is_zero() else sign((a - d) * (a - d) + 4 * b * c)
+        shape = ("", " node", " focus")[real]
+        kind = ("stable" if trace < 0 else "unstable") + shape
+    return Equilibrium(box, kind, trace)

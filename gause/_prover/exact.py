@@ -1,20 +1,29 @@
 """What goes into a proof and what comes out: exact equations, and exact bounds."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
+from typing import Any, NamedTuple
 
 import sympy as sp
 
+from gause._errors import UndecidedError
 from gause._model.model import Model
+from gause._model.parse import parameter
+from gause._model.typed import Typed
 
 Exact = int | str | Fraction  # such as 2, "1.2633" or "4/3"
 
 x, y = sp.symbols("x y", real=True)
-TYPED_DIGITS = 8  # a parameter with more digits was computed, and so rounded
+
+# A float with more digits than this may be 1/3, a longer decimal, or a rounded result.
+# So it stands for every number within BLUR of it, which is some fifty roundings.
+TYPED_DIGITS = 12
+BLUR = sp.Rational(1, 10**14)
 
 
-class NotProved(ArithmeticError):
+class NotProved(UndecidedError):
     """A check failed. That does not show the statement to be false."""
 
 
@@ -24,15 +33,14 @@ def rational(value: Exact) -> sp.Rational:
     return sp.Rational(Fraction(str(value)))
 
 
-@dataclass(frozen=True)
-class Bounds:
-    """Two rationals with a number between them. They print rounded outwards."""
+class Bounds(NamedTuple):
+    """Two numbers with a third between them. They print rounded outwards."""
 
-    low: sp.Rational
-    high: sp.Rational
+    low: Any  # rationals within the prover, and floats as it hands them out
+    high: Any
 
     def holds(self, value: Exact) -> bool:
-        return bool(self.low <= rational(value) <= self.high)
+        return bool(sp.Rational(self.low) <= rational(value) <= sp.Rational(self.high))
 
     @property
     def sign(self) -> int:
@@ -43,9 +51,11 @@ class Bounds:
     def __format__(self, digits: str) -> str:
         low, high = (
             Context(int(digits or 7), rounding).divide(Decimal(int(end.p)), Decimal(int(end.q)))
-            for end, rounding in ((self.low, ROUND_FLOOR), (self.high, ROUND_CEILING))
+            for end, rounding in zip(
+                map(sp.Rational, self), (ROUND_FLOOR, ROUND_CEILING), strict=True
+            )
         )
-        return f"[{low:f}, {high:f}]"
+        return f"[{low:g}, {high:g}]"
 
     def __str__(self) -> str:
         return format(self)
@@ -53,39 +63,64 @@ class Bounds:
 
 @dataclass(frozen=True)
 class System:
-    """The equations x′ = dx, y′ = dy, with no rounded number in them."""
+    """The equations x′ = dx, y′ = dy, with no rounded number in them.
+
+    A letter in `ranges` has any one value within its bounds, and a proof holds for each.
+    """
 
     dx: sp.Expr
     dy: sp.Expr
+    ranges: Mapping[sp.Symbol, Bounds] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if rounded := self.dx.atoms(sp.Float) | self.dy.atoms(sp.Float):
             raise ValueError(f"The equations hold the float {min(rounded)}; write a fraction.")
 
     @classmethod
-    def of(cls, model: Model, /, free: str = "", **exact: Exact) -> "System":
+    def of(cls, model: Model, /, free: str = "", **exact: Exact | tuple[Exact, Exact]) -> "System":
         """A model's equations. The parameter named by `free` stays a letter.
 
-        Any other that is not in `exact` is read as the decimal that was typed: 0.19 is 19/100.
+        Any other is read as the decimal that was typed, so that 0.19 is 19/100, unless `exact`
+        gives it another value, or a range.
         """
+        if not isinstance(model, Model):
+            raise ValueError(f"The model is a {type(model).__name__}; give a gause.Model.")
         params = {"eps": 1.0, **model.params}
         if unknown := {free, *exact} - {"", *params}:
             raise ValueError(f"The model has no parameter {min(unknown)}.")
-        values = {"x": x, "y": y}
+        if "eps" in {free, *exact}:
+            model = model.at(eps=params["eps"])  # only then do the equations show it
+        equations = sp.Tuple(*model.equations)
+        values, ranges = {}, {}
         for name, value in params.items():
-            typed = f"{value:.{TYPED_DIGITS}g}"
-            if name == free:
-                values[name] = sp.Symbol(name, real=True)
-            elif name in exact or float(typed) == value:
-                values[name] = rational(exact.get(name, typed))
+            given = exact.get(name, _as_typed(value))
+            if isinstance(given, tuple):
+                ranges[parameter(name)] = Bounds(*map(rational, given))
             else:
-                raise ValueError(f"{name} = {value} has been rounded; give its exact value.")
-        g, p, q, d = (
-            f.xreplace({s: values[s.name] for s in f.free_symbols})
-            for f in (model.g, model.p, model.q, model.d)
-        )
-        return cls((g - p * y) / values["eps"], (q - d) * y)
+                values[parameter(name)] = rational(given)
+        for number in equations.atoms(sp.Float):  # such as an exponent
+            values[number] = letter = sp.Dummy(f"the number {float(number):.12g}", real=True)
+            ranges[letter] = _blurred(float(number))
+        values.pop(parameter(free), None)
+        ranges.pop(parameter(free), None)
+        dx, dy = equations.xreplace(values)
+        return cls(dx, dy, ranges)
+
+    def changed(self, change: Callable[[sp.Expr], sp.Expr]) -> "System":
+        return replace(self, dx=change(self.dx), dy=change(self.dy))
 
     def _repr_latex_(self) -> str:
         lines = rf"\dot x &= {sp.latex(self.dx)} \\[3pt] \dot y &= {sp.latex(self.dy)}"
         return rf"$\displaystyle \begin{{aligned}}{lines}\end{{aligned}}$"
+
+
+def _as_typed(value: float) -> Exact | tuple[Exact, Exact]:
+    if isinstance(value, Typed):
+        return value.exact
+    short = f"{value:.{TYPED_DIGITS}g}"
+    return short if float(short) == value else _blurred(value)
+
+
+def _blurred(value: float) -> Bounds:
+    middle = sp.Rational(value)
+    return Bounds(middle - BLUR * abs(middle), middle + BLUR * abs(middle))

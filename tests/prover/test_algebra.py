@@ -11,9 +11,8 @@ import sympy as sp
 
 import gause
 from gause import _prover, models
-from gause._prover import Bounds, NotProved, System, arcs, hopf_points, trace
-from gause._prover.algebra import enclose
-from gause._prover.exact import x, y
+from gause._prover.algebra import arcs, enclose, folds, hopf_points, trace
+from gause._prover.exact import Bounds, NotProved, System, x, y
 from gause.published import cari, thesis
 
 R = sp.Rational
@@ -31,12 +30,21 @@ def test_decimals_enter_as_fractions():
 
 
 @pytest.mark.parametrize(
-    ("given", "message"),
-    [({}, "has been rounded"), ({"m": 1.2633}, "rounded"), ({"mm": 1}, "no parameter mm")],
+    ("given", "message"), [({"m": 1.2633}, "rounded"), ({"mm": 1}, "no parameter mm")]
 )
 def test_a_rounded_or_unknown_parameter_is_refused(given, message):
     with pytest.raises(ValueError, match=message):
-        System.of(thesis.BAZYKIN_2, **(LINE_2 | given if given else {}))
+        System.of(thesis.BAZYKIN_2, **LINE_2 | given)
+
+
+def test_the_folds_are_where_the_branch_turns():
+    # y = 1, so m = x³ − 6x² + 9x, which turns at (1, 4) and (3, 0).
+    found = folds(System(x * (1 - y), y * (x**3 - 6 * x**2 + 9 * x - m)), 5)
+    assert len(found) == 2
+    for fold, (prey, value) in zip(found, [(1, 4), (3, 0)], strict=True):
+        assert fold.x.holds(prey) and fold.value.holds(value)
+    with pytest.raises(NotProved):
+        folds(System(x * (1 - y), y * ((x - 1) ** 3 - m)), 5)
 
 
 def test_bounds_print_rounded_outwards():
@@ -139,12 +147,15 @@ def test_the_prover_shares_only_the_model_with_the_library():
     used = {n.module for n in nodes if isinstance(n, ast.ImportFrom)}
     used |= {alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names}
     outside = {name for name in used if name.split(".")[0] not in sys.stdlib_module_names}
-    assert {n for n in outside if "_prover" not in n} == {"flint", "sympy", "gause._model.model"}
+    ours = {"gause._errors", *(f"gause._model.{name}" for name in ("model", "parse", "typed"))}
+    theirs = {"flint", "numpy", "sympy", "sympy.logic.boolalg"}
+    assert {n for n in outside if "_prover" not in n} == ours | theirs
 
 
-def test_the_library_runs_without_python_flint_and_the_prover_asks_for_it():
+def test_the_library_runs_without_python_flint_and_a_proof_asks_for_it():
     code = (
-        "import sys; sys.modules['flint'] = None; import gause; print('ok'); import gause._prover"
+        "import sys; sys.modules['flint'] = None; from gause import *; print('ok');"
+        "prove.equilibria(Model('x', 'x', 'x', '1'))"
     )
     run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
-    assert run.stdout == "ok\n" and "pip install python-flint" in run.stderr
+    assert run.stdout == "ok\n" and "[proofs]" in run.stderr.splitlines()[-1]

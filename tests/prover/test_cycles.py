@@ -1,141 +1,93 @@
-"""True statements are proved. False ones are not."""
+"""A cycle that is there is proved. Its false neighbours are not, whatever the guess."""
+
+import math
 
 import pytest
 import sympy as sp
+from prover.systems import R, S, V, polar
 from scipy.integrate import solve_ivp
 
-from gause._prover import NotProved, System, cycles, equilibria, flow
-from gause._prover.exact import x, y
-from gause.published import ivanov, thesis
+from gause._prover.cycles import Guess, cycles, fence
+from gause._prover.exact import NotProved, System, x, y
+from gause.published import ivanov
+from gause.published._proofs.proof import LINE_2
 
-R = sp.Rational
-S = x**2 + y**2
-LINE_2 = {"r": "4.9985", "K": "2.49925", "a": "3.5982", "e": (R(11, 6) - R("0.07")) / R("2.9985")}
-SECTION = (1, ("1.05", "1.5"), ["1.1", "1.25", "1.4"])
-
-
-@pytest.fixture
-def coarse(monkeypatch):
-    """The small examples need few digits."""
-    monkeypatch.setattr(flow, "REMAINDER", 1e-14)
+TURN = 2 * math.pi
+TWO_CIRCLES = polar(-(S - 1) * (S - 4) / 50)
 
 
-def polar(growth, turning=1):
-    """r′ = growth × r, θ′ = turning."""
-    return System(growth * x - turning * y, growth * y + turning * x)
+def test_two_circles_are_proved_with_their_period():
+    found = cycles(TWO_CIRCLES, [Guess(1 + 1e-6, 0, TURN, False), Guess(2, 0, TURN, True)])
+    for cycle, radius in zip(found, (1, 2), strict=True):
+        assert cycle.period.low < 2 * sp.pi < cycle.period.high < cycle.period.low + 1e-9
+        assert cycle.x.low < sp.exp(radius) < cycle.x.high and cycle.y.holds(1)
 
 
-TWO_CIRCLES = polar(-(S - 1) * (S - 4) / 200)
-
-
-def test_a_return_is_where_the_closed_form_puts_it():
-    turns = cycles(polar((1 - S) / 10), 0, ("1/4", 3), ["1/2", 2]).turns
-    for turn in turns:
-        true = 1 / sp.sqrt(1 + (1 / turn.start**2 - 1) * sp.exp(-2 * sp.pi / 5))
-        assert turn.end.holds(R(true.evalf(50))) and turn.end.high - turn.end.low < 1e-10
-
-
-def test_two_circles_are_proved(coarse):
-    rings = cycles(TWO_CIRCLES, 0, ("1/4", 3), ["1/2", "3/2", "5/2"])
-    assert [turn.drift.sign for turn in rings.turns] == [-1, 1, -1]
-    assert rings.equilibrium.x.holds(0) and rings.equilibrium.stability == "stable"
+def test_a_period_that_depends_on_the_orbit_is_that_of_the_cycle():
+    (cycle,) = cycles(polar((1 - S) / 10, 1 + 2 * S), [Guess(1.001, 0, TURN / 3, True)])
+    assert cycle.period.low < 2 * sp.pi / 3 < cycle.period.high < cycle.period.low + 1e-8
 
 
 @pytest.mark.parametrize(
-    ("system", "span", "starts", "message"),
+    ("system", "guess"),
     [
-        (polar(-R(1, 50)), ("1/4", 3), [1, 2], "both return further left"),
-        (polar(-((S - 1) ** 2) / 200), ("1/4", 3), ["1/2", "3/2"], "both return further left"),
-        (polar(0), ("1/4", 3), [1, 2], "no certain sign"),
-        (TWO_CIRCLES, ("1/4", 3), ["1/2", 1], "no certain sign"),
-        (TWO_CIRCLES, (-1, 3), ["1/2", "3/2"], "cross the whole section"),
-        (polar((1 - S) / 10, -1), ("1/4", 3), ["1/2", 2], "cross the whole section"),
+        (polar(0), Guess(1, 0, TURN, True)),
+        (polar(-((S - 1) ** 2) / 50), Guess(1, 0, TURN, True)),
+        (polar(-((S - 1) ** 2) / 50), Guess(1, 0, TURN, False)),
+        (polar(-((S - 1) ** 2) / 50 - R(1, 10**30)), Guess(1, 0, TURN, True)),
+        (polar(-R(1, 10**9)), Guess(1, 0, TURN, True)),
+        (polar((1 - S) / 10), Guess(1, 0, TURN, False)),
+        (polar((1 - S) / 10), Guess(1, 0, 2 * TURN, True)),
+        (polar((1 - S) / 10), Guess(1, 0, 3 * TURN, True)),
+        (polar((1 - S) / 10), Guess(1, 0, TURN / 2, True)),
+        (polar((1 - S) / 10), Guess(1, 0, 1e-3, True)),
+        (polar((1 - S) / 10), Guess(0, 0, TURN, True)),
+        (polar((1 - S) / 10, 1 - V), Guess(1, 0, 20, True)),
+        (polar((1 - S) / 10 + 1 / (10**6 * (x - y))), Guess(1, 0, TURN, True)),
     ],
-    ids=["focus", "half-stable", "centre", "on the cycle", "tangent", "downwards"],
-)
-def test_what_the_argument_does_not_cover_is_not_proved(system, span, starts, message, coarse):
-    with pytest.raises(NotProved, match=message):
-        cycles(system, 0, span, starts)
-
-
-def test_a_ring_that_traps_the_flow_but_holds_equilibria_is_not_proved(coarse):
-    # The circle r = 1 attracts, but two equilibria near its top break it, and there is no cycle.
-    system = polar((1 - S) / 50, 1 - R(101, 100) * y / (S + 1) * 2)
-    with pytest.raises(NotProved, match="holds 3 equilibria"):
-        cycles(system, 0, ("1/4", 3), ["0.3", 2])
-
-
-def test_an_orbit_that_never_returns_is_given_up(coarse, monkeypatch):
-    monkeypatch.setattr(flow, "MAX_TRIES", 300)
-    with pytest.raises(NotProved, match="did not return"):
-        cycles(System(-x, 1 - y), 0, (0, 3), [1, 2])
-
-
-@pytest.mark.parametrize("starts", [[1], [2, 1], [1, 1], [1, 4]])
-def test_bad_starts_are_refused(starts):
-    with pytest.raises(ValueError, match="two or more starts"):
-        cycles(TWO_CIRCLES, 0, ("1/4", 3), starts)
-
-
-@pytest.mark.parametrize("m", ["1.2636", R(4, 3) - R("0.07"), "1.2632"])
-def test_two_cycles_are_not_proved_beyond_the_fold_or_before_the_hopf_point(m):
-    with pytest.raises(NotProved, match="both return further"):
-        cycles(System.of(thesis.BAZYKIN_2, m=m, **LINE_2), *SECTION)
-
-
-def test_they_are_not_proved_for_the_example_that_ivanov_and_dimitrova_give(coarse):
-    with pytest.raises(NotProved, match="both return further left"):
-        cycles(System.of(ivanov.EXAMPLE_3.at(K=13)), 3, (6, 11), [7, 9])
-
-
-@pytest.mark.parametrize(
-    ("model", "exact", "section"),
-    [
-        (thesis.BAZYKIN_2.at(m=1.2633), LINE_2, SECTION),
-        (ivanov.AGAINST_THEOREM_3, {}, ("2.4", ("3.2", 7), ["3.7", 5, "6.5"])),
-        (ivanov.AGAINST_THEOREM_4, {}, ("2.25", ("2.3", 6), ["2.4", "3.2", 5])),
+    ids=[
+        *("centre", "semistable", "semistable, backwards", "a miss by 1e-30", "weak focus"),
+        *("wrong stability", "two turns", "three turns", "half a turn", "no turn"),
+        *("at the equilibrium", "an equilibrium on the ring", "a pole across it"),
     ],
-    ids=["Bazykin", "Theorem 3", "Theorem 4"],
 )
-def test_the_proved_returns_are_those_of_an_ordinary_integrator(model, exact, section):
-    rings = cycles(System.of(model, **exact), *section)
-    assert len(rings.turns) == 3 and rings.equilibrium.stability == "stable"
-    height = float(section[0])
+def test_a_false_neighbour_is_refused(system, guess):
+    with pytest.raises(NotProved):
+        cycles(system, [guess])
+
+
+def test_one_cycle_is_not_counted_twice():
+    guesses = [Guess(1, 0, TURN, True), Guess(-1, 0, TURN, True)]
+    with pytest.raises(NotProved, match="not shown to differ"):
+        cycles(polar((1 - S) / 10), guesses)
+
+
+def test_the_cycles_just_before_a_fold_are_not_proved_just_after_it():
+    from gause import cycles as search
+    from gause.prove import _guess
+
+    before = LINE_2.at(m=1.263327)
+    guesses = [_guess(before, cycle) for cycle in search(before)]
+    assert len(cycles(System.of(before), guesses)) == 2
+    for guess in guesses:
+        with pytest.raises(NotProved, match="not shown to change sign"):
+            cycles(System.of(LINE_2.at(m=1.263328)), [guess])
+
+
+def test_a_fence_returns_where_the_closed_form_puts_it():
+    drift, _ = fence(polar((1 - S) / 10), 2, 1)
+    true = sp.exp(1 / sp.sqrt(1 + (1 / sp.log(2) ** 2 - 1) * sp.exp(-2 * sp.pi / 5))) - 2
+    assert drift.low < true < drift.high < drift.low + 1e-12
+
+
+def test_a_fence_across_joins_returns_where_an_ordinary_integrator_does():
+    model = ivanov.AGAINST_THEOREM_3
 
     def level(t, z):
-        return z[1] - height
+        return z[1] - 2.4
 
     level.direction, level.terminal = 1, 2  # the start is the first crossing
-    for turn in rings.turns:
-        start, options = (float(turn.start), height), {"rtol": 1e-12, "atol": 1e-14}
-        run = solve_ivp(
-            lambda t, z: model.rhs(*z), (0, 50), start, "DOP853", events=level, **options
-        )
-        assert float(turn.end.low) == pytest.approx(run.y_events[0][1, 0], abs=1e-8)
-
-
-def test_all_equilibria_are_found_with_their_stability():
-    found = equilibria(
-        System(y, x * (x - 1) * (x + 1) * (3 * x - 1) + x * y + y / 2), (-2, 2), (-1, 1)
-    )
-    assert [e.stability for e in found] == ["stable", "saddle", "unstable", "saddle"]
-    for e, true in zip(found, (-1, 0, "1/3", 1), strict=True):
-        assert e.x.holds(true) and e.y.holds(0) and e.x.high - e.x.low < 1e-9
-    assert equilibria(System(y, 1 + x**2), (-2, 2), (-1, 1)) == []
-    assert [e.stability for e in equilibria(polar(-S), (-1, 1), (-1, 1))] == ["undecided"]
-
-
-@pytest.mark.parametrize(
-    "rates",
-    [
-        (y, x**2),
-        (y, x**2 - R(1, 10**20)),
-        (y, 1 / x),
-        (x - y, y - x),
-        (y, sp.Piecewise((1, x < 0), (2, True))),
-    ],
-    ids=["double", "close pair", "pole", "a line of them", "jump"],
-)
-def test_equilibria_that_cannot_be_counted_are_not(rates):
-    with pytest.raises(NotProved):
-        equilibria(System(*rates), (-1, 1), (-1, 1))
+    options = {"rtol": 1e-12, "atol": 1e-14, "events": level}
+    run = solve_ivp(lambda t, z: model.rhs(*z), (0, 50), (6.5, 2.4), "DOP853", **options)
+    drift, _ = fence(System.of(model), "6.5", "2.4")
+    assert float(drift.low) == pytest.approx(run.y_events[0][1, 0] - 6.5, abs=1e-8)
