@@ -7,7 +7,7 @@ export PATH := $(if $(BIN),$(abspath $(BIN)):)$(PATH)
 NUMERICAL := $(addprefix tests/,analysis bifurcations model published soak) notebooks
 QUICK := $(addprefix tests/,test_layers.py test_docstrings.py model numerics analysis bifurcations)
 
-.PHONY: book current-book check test test-more lint notebooks pdf benchmark soak lock clean
+.PHONY: book current-book check test test-more lint notebooks proofs pdf benchmark soak lock clean
 
 book: $(ENV)
 	$(BIN)python tools/book.py
@@ -41,6 +41,10 @@ lint: $(ENV) node_modules/ready
 # Refresh the stored outputs of all chapters, or of ONLY=notebooks/cari/bazykin.py. Read the diff.
 notebooks: $(ENV)
 	$(BIN)python tools/refresh.py $(ONLY)
+
+# Run every proof, and write the record of what is proved. Read the diff.
+proofs: $(ENV)
+	$(BIN)python tools/proofs.py
 
 pdf: current-book
 	$(BIN)python tools/pdf.py

@@ -11,6 +11,7 @@ from gause._display import Results
 from gause.published import _values
 from gause.published._claim import Check
 from gause.published._ledger import _Comparison, compare
+from gause.published._portraits import proved_in
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -47,6 +48,7 @@ class Chapter:
             raise ValueError(f"{missing[0]} has no value; put it back in the parameters cell.")
         self._values = {each: _values.checked(each, values[each], book[each]) for each in book}
         self._changes = _values.changes(self._values, book)
+        self._proved = ""  # of the last figure
 
     def printed(self, words: str, otherwise: str = "") -> str:
         """Words that are true only of the published values, or else the others.
@@ -123,6 +125,7 @@ class Chapter:
             state_facts(figure)
             words = f"Changed from the book: {self._changes}"
             figure.suptitle(words, x=0.01, ha="left", fontsize=9, style="italic")
+        self._proved = proved_in(figure)
         arrange(figure, columns)
 
     def caption(self, text: str, alt: str, printed: str = "") -> "Caption":
@@ -135,7 +138,8 @@ class Chapter:
         alt : str
             What the figure shows.
         printed : str, default ""
-            Words to end with at the book's values. At others, the changes take their place.
+            Words to end with at the book's values, before what is proved of the last figure's
+            cycles. At other values, the changes take the place of both.
 
         Returns
         -------
@@ -149,7 +153,10 @@ class Chapter:
         >>> chapter.caption("The cycle at k = {k}.", alt="A closed orbit.", printed="As printed.")
         The cycle at k = 5. *Changed from the book: k = 5 (was 4).*
         """
-        end = self.printed(printed, f"*Changed from the book: {self._changes}.*")
+        end = self.printed(
+            f"{printed} {self._proved}", f"*Changed from the book: {self._changes}.*"
+        )
+        self._proved = ""  # the next figure may be finished in another way
         return caption(_TeX().vformat(f"{text} {end}", (), self._values), alt)
 
 

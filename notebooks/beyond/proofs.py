@@ -6,226 +6,144 @@
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% [markdown] was=["the-models"]
 # # Proofs
 #
-# *These results are ours, not the authors'. They are proofs by computer, made afresh each time
-# that this page is built.*
+# *These results are ours, not the authors'. They are proofs by computer.*
 #
 # Elsewhere in this book, a {term}`cycle <Limit cycle>` is something that an integrator found, by
 # following the equations in small steps. That is good evidence, but an integrator only estimates
-# its error. Here every error is bounded, and we prove four things.
+# its error. An erratum says that an author is wrong, and deserves more. Here every error is bounded.
 #
-# 1. The Cavani-Farkas model [can have two arcs](#proof-two-arcs), and four
-#    {term}`Hopf points <Hopf bifurcation>`, at which oscillations start or stop.
-# 2. [The Hopf points](#proof-rho) of the CARI paper's two examples are all {term}`supercritical`,
-#    and the two that the thesis reports for its Table 4.6 are {term}`subcritical`.
-# 3. Line 2 of that table has [at least two cycles](#proof-bazykin-cycles) at $m = 1.2633$.
-# 4. Theorems 3 and 4 of Ivanov and Dimitrova [have counter-examples](#proof-ivanov-cycles).
+# We teach one proof of each kind, and [list the rest](#proof-list). `gause verify --prove` runs them
+# all again. They need the extra `[proofs]`, which brings the Arb library's
+# {term}`ball arithmetic <Interval arithmetic>`. A *ball* is a midpoint and a radius, and an operation
+# on balls gives a ball that holds every possible result, rounding included. Each decimal enters as the
+# fraction that it stands for.
 #
-# The first two need only fractions. The others need
-# {term}`ball arithmetic <Interval arithmetic>`, which comes from the Arb
-# library: outside the book's own environment, run `pip install python-flint` first. The prover, in
-# `gause/_prover`, takes a model's equations and none of the library's numerical methods. It returns
-# what it has proved, or raises `NotProved`.
+# (proof-equilibria)=
+# ## Every equilibrium
 #
-# ## The models
-#
-# In each model the prey $x$ and the predators $y$ obey
-#
-# $$
-# \begin{aligned}
-# \dot x &= rx\left(1 - \frac{x}{K}\right) - \frac{axy}{c + x}, \\
-# \dot y &= (q - d)\,y.
-# \end{aligned}
-# $$
-#
-# Rare prey multiply at the rate $r$, and $K$ is their {term}`carrying capacity`. A predator eats at
-# most at the rate $a$, and half as fast when $x = c$. In the CARI paper and the thesis, its birth rate
-# is $q = eax/(c + x)$, where $e$ is an efficiency. Its death rate $d$ is a constant $m$ plus a term for
-# crowding, of strength $\alpha$: $\alpha y$ for Bazykin, $\alpha y/(1 + y)$ for Cavani and Farkas, and
-# $\alpha y/(\delta + x)$ for a variable territory. [Ivanov and Dimitrova](../ivanov/model.py) write $b$
-# for $c$. Their birth rate steps up, and their death rate steps down, as a predator eats more.
-#
-# (proof-two-arcs)=
-# ## Two arcs, in fractions
-#
-# The prey is steady on a curve $y = h(x)$, its {term}`isocline`. An {term}`arc` is a stretch of
-# that curve on which no {term}`equilibrium` can be {term}`stable`. The thesis allows one arc. With
-# two, a rising mortality can unsettle the {term}`populations <Population>`, calm them, and then
-# unsettle them again.
-#
-# A computer stores 0.88 as a nearby binary number. So the prover first rewrites the model with
-# each decimal as the fraction that it stands for. Here is
-# [our Cavani-Farkas example](#cavani-farkas-two-arcs), with $m$ left free.
+# `gause.prove` takes any model, and nothing else. Here is Bazykin's, as in
+# [the paper's Figure 5(3)](#cari-figure-5). Each bracket holds the true value, and is rounded outwards.
 
 # %%
+import gause
+from gause import plot, prove
+from gause.published import caption, cari, ivanov, thesis
+
+three = cari.BAZYKIN.at(m=0.119)
+prove.equilibria(three)
+
+# %% fold="The prover's inner parts, for the pictures below"
 from fractions import Fraction
 
 import numpy as np
-import sympy as sp
 
-import gause
-from gause import _prover as prover
-from gause import plot
-from gause.published import caption, cari, ivanov, thesis
+from gause._prover import absence, algebra, cycles, equilibria, loops
+from gause._prover.exact import System
+from gause.published import _evidence
+from gause.published._proofs.proof import LINE_1, LINE_2
 
-model = gause.models.cavani_farkas(r=0.25, K=1000, a=10, c=4, e=0.9, alpha=0.88, m=0.1)
-twice = prover.System.of(model, free="m")
-twice
+AXES = {"xlabel": "prey $x$", "ylabel": "predator $y$"}
+
+# %% mystnb={"figure": {"name": "beyond-proof-boxes"}}
+figure, (whole, near) = plot.panels(["The quadrant", "Near the saddle"], aspect=0.75)
+whole.set(xscale="log", yscale="log", xlim=(0.01, 100), ylim=(0.01, 10), **AXES)
+near.set(xlim=(1, 2), ylim=(0.32, 0.45), xlabel="prey $x$")
+boxes = np.exp(np.clip(equilibria.cells(System.of(three)), -9, 9))
+edges = np.hstack([[[*xs, *xs[::-1], np.nan], [*np.repeat(ys, 2), np.nan]] for xs, ys in boxes])
+edges = np.insert(edges, range(4, edges.shape[1], 5), edges[:, ::5], axis=1)
+for ax in (whole, near):
+    ax.plot(*edges, color="0.55", lw=0.4, label="box")
+    plot.isoclines(three, ax)
+    plot.equilibria(three, ax)
+plot.legend(figure, columns=6)
+
+# %% tags=["caption"]
+caption(
+    """**The boxes of that proof** (ours). The outermost reach to the axes and to infinity. They are
+    small only where the two isoclines run close together.""",
+    alt="""The quadrant is cut into boxes, which are large far from the isoclines and small along
+    them. A close view shows the finest boxes round the saddle.""",
+)
 
 # %% [markdown]
-# Each point $(x, h(x))$ of the prey isocline is an equilibrium for one value of $m$. The arcs are
-# where the {term}`trace` of its {term}`Jacobian matrix` is positive, so that small swings grow.
-# That trace is a quotient of polynomials in $x$, whose denominator does not vanish between 0 and
-# $K$. Five values, which can be checked by hand, show that the trace changes sign four times.
+# The prover cuts the whole quadrant into boxes, and discards each one on which $\dot x$ or $\dot y$
+# has a sign. To a small box that is left it applies one step of {term}`Newton's method`, made with
+# every {term}`Jacobian matrix` of the box at once. If the step ends strictly inside the box, the box
+# holds exactly one {term}`equilibrium`; if it ends outside, none. Bounds on the {term}`trace` and
+# the {term}`determinant` then give its kind. To prove an erratum, the bounds must exclude every
+# number that could be rounded, or cut off, to the print.
 
-# %%
-x, y = sp.symbols("x y", real=True)
-trace = prover.trace(twice)
-gause.Table({"x": n, "trace": f"${sp.latex(trace.subs(x, n))}$"} for n in (1, 10, 50, 100, 400))
-
-# %% [markdown]
-# Sturm's theorem counts the real roots of a polynomial in an interval, by exact division alone.
-# Here the count is four, so there are exactly two arcs. Each bracket on this page holds the true
-# value, and is rounded outwards for print.
-
-# %%
-gause.Table({"left end": left, "right end": right} for left, right in prover.arcs(twice, K=1000))
-
-# %% [markdown]
+# %% [markdown] was=["proof-two-arcs", "two-arcs-in-fractions"]
 # (proof-rho)=
 # ## The sign of ρ, in fractions
 #
-# The end of an arc is a Hopf point if the {term}`determinant` is positive there, and the trace
-# passes through zero at a speed other than zero as $m$ moves. Small cycles are born there. The
-# {term}`coefficient <First Lyapunov coefficient>` $\rho$, from thesis (3.32), says whether they are
-# stable ($\rho < 0$, supercritical) or unstable ($\rho > 0$, subcritical).
+# Each point $(x, h(x))$ of the prey {term}`isocline` is an equilibrium for one value of the death
+# rate $m$. Along it, $m$, the trace and the determinant are quotients of polynomials in $x$. So is the
+# {term}`coefficient <First Lyapunov coefficient>` $\rho$ of thesis (3.32), because the odd powers of
+# its square root cancel. Sturm's theorem counts the zeros of the trace by exact division alone, and
+# each is trapped between two fractions $10^{-30}$ apart. It is a
+# {term}`Hopf point <Hopf bifurcation>` if the determinant is positive there, and the trace passes
+# through zero at some speed. Folds are found likewise.
 #
-# The formula for $\rho$ contains the square root of the determinant, but the odd powers of that
-# root cancel. So $m$, the determinant, the speed and $\rho$ are all quotients of polynomials in
-# $x$. The prover traps each end between two fractions $10^{-30}$ apart, and bounds the four
-# quotients between them. If the bounds on the determinant, the speed or $\rho$ include zero, the
-# prover gives up.
-#
-# Thesis Table 4.6 gives Bazykin's model in four other parameters, $M$, $N$, $P$ and $Q$. Equation
-# (4.19) turns them into ours, and we apply it in fractions too.
+# [Our Cavani-Farkas example](#cavani-farkas-two-arcs) has four Hopf points, where the thesis allows
+# two. The paper's are all {term}`supercritical`, with $\rho < 0$; those of Table 4.6 that have
+# $m > 0$ are {term}`subcritical`, as the thesis says.
 
-
-# %%
-def table_4_6(M: Fraction, P: Fraction) -> dict[str, Fraction]:
-    N, Q = Fraction(2), Fraction(1, 5)
-    a, e = (M - N) * (Q + 1), (P + 1 / N) / (M - N)
-    return {"r": M, "K": M / N, "a": a, "c": Q, "e": e, "alpha": 1 / N}
-
-
-line_1 = table_4_6(M=5 - Fraction("0.03"), P=Fraction(1, 4))
-line_2 = table_4_6(M=5 - Fraction("0.0015"), P=Fraction(4, 3) - Fraction("0.07"))
+# %% tags=["hide-input"]
+twice = gause.models.cavani_farkas(r=0.25, K=1000, a=10, c=4, e=0.9, alpha=0.88, m=0.1)
 examples = {
-    "Paper, Bazykin": (cari.BAZYKIN, {"K": 5}),
-    "Paper, variable territory": (cari.VARIABLE_TERRITORY, {"K": 5}),
-    "Table 4.6, line 1": (thesis.BAZYKIN_1, line_1),
-    "Table 4.6, line 2": (thesis.BAZYKIN_2, line_2),
-    "Two arcs": (model, {"K": 1000}),
+    "Two arcs": twice,
+    "Paper, Bazykin": cari.BAZYKIN,
+    "Paper, variable territory": cari.VARIABLE_TERRITORY,
+    "Table 4.6, line 1": LINE_1,
+    "Table 4.6, line 2": LINE_2,
 }
 gause.Table(
-    {"example": name, "m": point.value, "ρ": f"{point.rho:5}"}
-    for name, (example, exact) in examples.items()
-    for point in prover.hopf_points(prover.System.of(example, free="m", **exact), exact["K"])
+    {"example": name, "m": str(point.value), "ρ": f"{point.rho:5}"}
+    for name, model in examples.items()
+    for point in algebra.hopf_points(System.of(model, free="m"), repr(model.params["K"]))
+    if point.value.sign > 0
 )
 
 # %% [markdown]
-# These are all the Hopf points, for any $m$. In each line of Table 4.6 the first has a negative
-# $m$, and so no meaning for a predator. The second is subcritical, as the thesis says. In our own
-# example all four ends of the arcs are Hopf points, with positive $m$.
-#
-# (proof-method)=
-# ## Following an orbit with no doubt
-#
-# Fractions cannot follow an {term}`orbit`. A *ball* can: it is a midpoint and a radius, and stands
-# for every number within that radius. An operation on balls returns a ball that holds every
-# possible result, rounding included. Write the two equations as $\dot z = f(z)$, with $z = (x, y)$.
-# One evaluation of $f$ on a pair of balls then bounds $f$ over a whole box.
-#
-# The prover keeps a small disc, with centre $z$, that holds the true solution. A step of length $\tau$
-# has three parts.
-#
-# 1. **Box in the path.** Find a box $B$ such that $z + [0, \tau]\,f(B)$ lies strictly inside $B$.
-#    Then the solution from $z$ is too slow to reach the edge of $B$ within the step.
-# 2. **Move the centre.** The differential equation gives the Taylor coefficients $c_k(z)$ of that
-#    solution, one after another. By Lagrange's form of the remainder, its value after the step lies
-#    in
-#
-#    $$
-#    z + \sum_{k=1}^{n-1} c_k(z)\,\tau^k + c_n(B)\,\tau^n.
-#    $$
-#
-#    The last coefficient is taken over all of $B$, so it is a bound and not an estimate. The order
-#    $n$ rises, up to 24, until the last term is known to within $10^{-22}$.
-# 3. **Widen the disc.** By Grönwall's inequality, two solutions part by a factor of at most
-#    $e^{\mu\tau}$, where $\mu$ bounds the rate at which the flow stretches distances. The prover
-#    gets $\mu$ from the eigenvalues of the Jacobian's symmetric part, on a box a little larger than
-#    $B$. Multiply the radius by this factor, check that the disc cannot have left the larger box,
-#    and add the width from part 2.
-#
-# If a check fails, the step is halved. The rates of Ivanov and Dimitrova change formula at certain
-# values of $x$, where the higher derivatives do not exist. The prover checks exactly that the
-# formulas meet there. While $B$ touches such a join, the prover takes $n = 1$, and bounds $f$ and
-# the Jacobian by both formulas. That forces a few very short steps, and loses no rigour.
-
-# %% [markdown] fold="A trial on a known solution"
-# As a trial, $\dot x = -y$, $\dot y = x$ from $(1, 0)$ should give $\cos t$ and $\sin t$.
-
-# %% fold="A trial on a known solution"
-ends = prover.solve(prover.System(-y, x), start=(1, 0), duration=10)
-gause.Table(
-    {"": f"${sp.latex(true)}$", "true value": true.evalf(18), "proved to lie in": f"{end:15}"}
-    for true, end in zip((sp.cos(10), sp.sin(10)), ends, strict=True)
-)
-
-# %% [markdown]
+# (proof-cycles)=
 # ## From three orbits to two cycles
 #
-# We never try to follow a cycle. We trap it. Take a level segment, the *section*, and check that
-# $\dot y > 0$ all along it, so that the flow crosses it upwards. Follow an orbit from a point of
-# the section to its first return, checking that each step on the way misses the section. The orbit
-# and the *gap* between its two ends make a closed curve, a *fence*.
-#
-# No orbit can cross another, so the flow passes a fence only through its gap, and only one way:
-# towards the side on which the returning orbit goes on. Now take three fences, whose returns drift
-# left, right and left. The figure shows them in a model of Ivanov and Dimitrova, to which we shall
-# come back. In the right panel, compare each dot, where an orbit starts, with the triangle where it
-# returns. The flow can only leave the inner ring, and can only enter the outer one.
-
-# %%
-first = prover.System.of(ivanov.AGAINST_THEOREM_3)
-rings = prover.cycles(first, height="2.4", span=("3.2", 7), starts=["3.7", 5, "6.5"])
+# We never try to follow a cycle. We trap it. Take a level segment that the flow crosses upwards, the
+# *section*, and follow an {term}`orbit` from a point of it until it returns. The orbit and the *gap*
+# between its two ends make a closed curve, a *fence*. No orbit can cross another, so the flow passes
+# a fence only through its gap, and only one way. Here are three fences in a model of Ivanov and
+# Dimitrova, whose returns drift left, right and left.
 
 # %% mystnb={"figure": {"name": "beyond-proof-rings"}}
-figure, (whole, near) = plot.panels(["The rings", "Near the section"], aspect=0.85)
-whole.set(xlim=(-0.2, 7.2), ylim=(0.3, 4.9), xlabel="prey $x$", ylabel="predator $y$")
+against = ivanov.AGAINST_THEOREM_3
+fences = [cycles.fence(System.of(against), start, "2.4") for start in ("6.5", 5, "3.7")]
+figure, (whole, near) = plot.panels(["The rings", "Near the section"], aspect=0.75)
+whole.set(xlim=(-0.2, 7.2), ylim=(0.3, 4.9), **AXES)
 near.set(xlim=(3.1, 7.1), ylim=(2.1, 2.7), xlabel="prey $x$")
 enters, leaves, *_ = plot.TINTS
 shades = {"the flow only enters": enters, "the flow only leaves": leaves, "_inside": "white"}
 for ax in (whole, near):
-    for turn, (label, shade) in zip(rings.turns[::-1], shades.items(), strict=True):
-        fence = np.transpose(turn.points)
+    for (_, path), (label, shade) in zip(fences, shades.items(), strict=True):
+        fence = np.exp(path).T
         ax.fill(*fence, color=shade, lw=0, label=label)
         ax.plot(*fence, color="k", lw=0.7, label="fence")
         ax.plot(*fence[:, 0], "ko", ms=3.5, zorder=5, label="start")
-        ax.plot(*fence[:, -1], "k^", ms=4.5, mfc="white", mew=0.7, zorder=5, label="first return")
+        ax.plot(*fence[:, -1], "k^", ms=4.5, mfc="white", mew=0.7, zorder=5, label="return")
     ax.plot([3.2, 7], [2.4, 2.4], color=plot.ORANGE, lw=1.5, zorder=4.5, label="section")
-    plot.cycles(ivanov.AGAINST_THEOREM_3, ax)
-plot.equilibria(ivanov.AGAINST_THEOREM_3, whole)
-plot.name_equilibria(ivanov.AGAINST_THEOREM_3, whole, ["$E$"])
+    plot.cycles(against, ax)
+plot.equilibria(against, whole)
 plot.legend(figure, columns=5)
 
 # %% tags=["caption"]
+drifts = ", ".join(f"${drift:4}$" for drift, _ in fences[::-1])
 caption(
-    r"""**Three fences and two rings** (ours), in the model of Ivanov and Dimitrova with
-    $r = 3$, $K = 9.6$, $a = 6$, $b = 4$, $\eta = 0.01$, and the first set of rates with
-    $D_2 = 0.2$. [The chapter on their model](../ivanov/model.py) explains these. The fences are
-    the proof's own. The cycles are drawn by the ordinary integrator.""",
+    rf"""**Three fences and two rings** (ours), in [our first case](#ivanov-two-cycles) against
+    Theorem 3. From the inside out, the returns are proved to drift by {drifts}. The cycles are drawn
+    by the ordinary integrator.""",
     alt="""Three orbits, followed with every error bounded, trap two cycles between them. The
     orbits start on a level segment and return to it. The ring between the first two holds an
     unstable cycle, and the ring between the last two a stable one. A close view shows each
@@ -233,71 +151,37 @@ caption(
 )
 
 # %% [markdown]
-# The prover makes two more checks. First, the three gaps do not overlap. Second, a box that holds
-# the section and all three fences holds exactly one equilibrium, $E$. To show this the prover cuts
-# the box into smaller ones, discards those on which $\dot x$ or $\dot y$ cannot vanish, and applies
-# Newton's test to the speck that is left. That test says: if a step of {term}`Newton's method`,
-# made with every Jacobian of a box, ends inside that box, then the box holds exactly one
-# equilibrium. The rest is geometry.
-#
-# 1. **The fences do not meet.** Two orbits that met would have the same first return.
-# 2. **They are nested, with $E$ inside them all.** The inside of a fence traps the flow, forwards
-#    or backwards in time, so it holds an equilibrium, and $E$ is the only one to hand. The section
-#    joins the middle fence to each of the others, so they bound two rings. Neither ring holds an
-#    equilibrium.
-# 3. **Each ring holds a cycle.** Where two neighbouring returns drift towards each other, the flow
-#    enters their ring by both gaps and never leaves. By the {term}`Poincaré-Bendixson theorem`, a closed,
-#    bounded region that traps an orbit and has no equilibrium holds a cycle. Where the returns drift
-#    apart, the same holds with time reversed.
-# 4. **The two cycles differ.** The rings share only the middle fence. A cycle that met it would
-#    pass through its gap, and could never come back.
-#
-# Each cycle surrounds an equilibrium, which can only be $E$. The signs of the trace and the
-# determinant on that speck say whether $E$ is stable.
-#
-# (proof-bazykin-cycles)=
-# ## Two cycles in Bazykin's model
-#
-# [Thesis Figure 4.8](#thesis-figure-4-8) shows a stable equilibrium inside two cycles. They exist
-# only in a very narrow range of $m$, and an orbit there moves so little in a turn that a simulation
-# is easily misread. Take line 2 of Table 4.6, with $m = 1.2633$, and the section $y = 1$. We chose
-# the three starts by looking at the computed cycles, but the proof does not depend on how they were
-# chosen.
-
+# If every start between two fences returns too, the drift is continuous, and it changes sign. Where it
+# is zero the orbit closes. `prove.cycles` puts its two fences as little as $2 \times 10^{-9}$ apart,
+# round the place where the ordinary search saw a cycle, and follows all the starts between them at
+# once. Their times of return enclose the period. A poor guess can only make the proof fail.
 
 # %%
-def drifts(rings: prover.Rings) -> gause.Table:
-    return gause.Table(
-        {"start": float(turn.start), "return − start": turn.drift} for turn in rings.turns
-    )
+print(prove.cycles(against).statement)
 
-
-section = {"height": 1, "span": ("1.05", "1.5"), "starts": ["1.1", "1.25", "1.4"]}
-bazykin = prover.cycles(prover.System.of(thesis.BAZYKIN_2, m="1.2633", **line_2), **section)
-drifts(bazykin)
-
-# %% [markdown]
-# The three returns drift left, right and left. So there are at least two cycles, and they surround
-# this equilibrium.
-
-# %% tags=["hide-input"]
-gause.Table([vars(bazykin.equilibrium)])
-
-# %% [markdown]
-# The thesis prints $m = 1.2636$ for the two cycles. There the same attempt fails.
-
-# %%
-try:
-    prover.cycles(prover.System.of(thesis.BAZYKIN_2, m="1.2636", **line_2), **section)
-except prover.NotProved as failure:
-    print(failure)
-
-# %% [markdown]
-# A failure proves nothing. That there is no cycle at $m = 1.2636$ remains numerical evidence.
+# %% [markdown] fold="Following an orbit with no doubt" was=["following-an-orbit-with-no-doubt"]
+# (proof-method)=
+# Write the equations for $\ln x$ and $\ln y$ as $\dot z = f(z)$, and number the starts by $s$, from
+# $-1$ to 1. The prover keeps a polynomial $z(s)$, and a small rectangle that holds its error. A step
+# of length $\tau$ has three parts.
 #
+# 1. **Box in the path.** Find a box $B$ such that the starts, moved by $[0, \tau]\,f(B)$, lie
+#    strictly inside $B$. Then no solution is fast enough to reach its edge within the step.
+# 2. **Move the polynomial.** The equations give the Taylor coefficients $c_k$ of a solution, one
+#    after another. By Lagrange's form of the remainder, its value after the step lies in
+#    $z + \sum_{k<n} c_k(z)\,\tau^k + c_n(B)\,\tau^n$. The last coefficient is taken over all of $B$,
+#    so it is a bound and not an estimate. Powers of $s$ that are cut off are bounded too.
+# 3. **Carry the rectangle.** The difference of two solutions obeys a linear equation, whose matrix
+#    lies within the bounds on the Jacobian. The rectangle turns with the flow, as in Lohner's method,
+#    so it does not swell merely because it is turned.
+#
+# If a check fails, the step is halved. Where a rate changes its formula, the prover first checks
+# exactly that the two formulas meet. It crosses the join by a very short step with $n = 1$, bounded by
+# both. Last, it checks that an orbit is far from its start during the middle third of its time. So
+# that time is one period, and no multiple of one.
+
+# %% [markdown] fold="Why this refutes Theorems 3 and 4" was=["theorems-3-and-4-of-ivanov-and-dimitrova"]
 # (proof-ivanov-cycles)=
-# ## Theorems 3 and 4 of Ivanov and Dimitrova
-#
 # Theorem 3 says that a stable positive equilibrium, if it is the only one, attracts every positive
 # orbit. Theorem 4 says that, beside a {term}`saddle`, such an equilibrium attracts every orbit on
 # its own side of the saddle's stable {term}`separatrix`. We take
@@ -312,66 +196,151 @@ except prover.NotProved as failure:
 # to $\pi$. So $\mathcal E''$ has the sign of $\cot\varphi - 2(b + x)/l$. That expression falls
 # steadily from $+\infty$ to $-\infty$, and there is exactly one inflection point.
 #
-# **The equilibria are as the theorems ask.** A positive one lies on the parabola $y = h(x)$, so it
-# has $x < K$ and, in both cases, $y < 3$. Newton's test finds every equilibrium in that box. Two of
-# them are $(0, 0)$ and $(K, 0)$, and here are the others.
+# **The conclusions fail.** `prove.equilibria` shows that the first case has one positive equilibrium,
+# which is stable, and that the second has a saddle besides. `prove.cycles` shows that each has two
+# cycles, and an orbit on a cycle never approaches an equilibrium. The indices of the equilibria inside
+# a cycle sum to 1, so in the second case the cycles surround the stable one alone. The separatrix
+# cannot cross them, so they lie on its side.
 
-# %%
-second = prover.System.of(ivanov.AGAINST_THEOREM_4)
-gause.Table(
-    {"against": name} | vars(point)
-    for name, system, K in (("Theorem 3", first, "9.6"), ("Theorem 4", second, "8.2"))
-    for point in prover.equilibria(system, (0, K), (0, 3))
-    if not (point.y.holds(0) and (point.x.holds(0) or point.x.holds(K)))
+# %% [markdown] was=["proof-bazykin-cycles", "two-cycles-in-bazykins-model", "two-cycles-in-bazykin-s-model"]
+# (proof-absence)=
+# ## No cycle anywhere
+#
+# [Thesis Figure 4.8(d)](#thesis-figure-4-8) shows two cycles at $m = 1.2636$. We say that there is
+# none, and that is a statement about the whole quadrant. A cycle would surround the one equilibrium,
+# so it would cross any path from there to the outside. We build a path that no cycle can cross, from
+# four kinds of piece.
+#
+# 1. **A trapping region.** Beyond a certain $x$ the prey always falls, so no cycle has its greatest
+#    $x$ there.
+# 2. **Fences.** A cycle that came through a gap could never come back. Each fence starts in the last
+#    one's gap.
+# 3. **Bands.** Near the fold an orbit hardly drifts, and hundreds of fences would be needed. Instead
+#    we follow a whole stretch of the section at once, and show that no point of it returns to itself.
+# 4. **The last fence** is an ellipse that the flow only enters. Inside it the divergence is negative,
+#    and so Bendixson's test leaves no room for a cycle.
+
+# %% mystnb={"figure": {"name": "beyond-proof-fences"}}
+beyond = LINE_2.at(m=1.2636)
+why = absence.no_cycle(System.of(beyond))
+(last,), edge = why.ellipses, np.exp(why.edges[0].edge)
+centre = float(last.point.x.low)
+figure, (whole, along) = plot.panels(["The fences", "Along the section"], aspect=0.75)
+whole.set(xlim=(0, 1.15 * edge), ylim=(0.2, 1.5), **AXES)
+whole.axvspan(edge, 2 * edge, color=leaves, lw=0, label="the prey only falls")
+for path in why.walk.points:
+    whole.plot(*np.exp(path).T, color="k", lw=0.5, label="fence")
+rim = np.exp(min(min(ends) for ends in why.walk.bands + why.walk.gaps)) - centre
+pieces = {"ellipse": [(0, rim)], "band": np.exp(why.walk.bands) - centre}
+pieces |= {"gap": np.exp(why.walk.gaps) - centre}
+colours = (plot.BLUE, plot.GREEN, plot.ORANGE)
+for row, (label, colour) in enumerate(zip(pieces, colours, strict=True)):
+    for ends in pieces[label]:
+        whole.plot(np.add(ends, centre), [1, 1], color=colour, lw=2, zorder=4, label=label)
+        along.plot(np.maximum(ends, 1e-6), [row, row], "|-", color=colour, lw=2, ms=9, label=label)
+along.set(xscale="log", xlim=(3e-6, 3), ylim=(-0.6, 2.6), xlabel="distance from the equilibrium")
+along.set_yticks(range(3), list(pieces))
+plot.equilibria(beyond, whole)
+plot.legend(figure, columns=6)
+
+# %% tags=["caption"]
+caption(
+    f"""**No cycle at $m = 1.2636$** (ours), in line 2 of Table 4.6. Between them, {len(why.walk.gaps)}
+    gaps, {len(why.walk.bands)} bands and the ellipse cover the section from the first fence to the
+    equilibrium.""",
+    alt="""An orbit comes from the region where the prey only falls, and winds inwards. The gaps of its
+    fences, some longer bands and a tiny ellipse cover the line from there to the equilibrium, with
+    nothing left out.""",
 )
 
 # %% [markdown]
-# **The conclusions fail.** The figure above is the first case, with the section $y = 2.4$.
-
-# %%
-drifts(rings)
-
-# %% [markdown]
-# So the one positive equilibrium is stable and lies inside two cycles, and the orbits on those
-# cycles never approach it. That refutes Theorem 3. For the second case the section is $y = 2.25$.
-
-# %%
-beside = prover.cycles(second, height="2.25", span=("2.3", 6), starts=["2.4", "3.2", 5])
-drifts(beside)
-
-# %% tags=["hide-input"]
-gause.Table([vars(beside.equilibrium)])
-
-# %% [markdown]
-# Two cycles surround the stable equilibrium, and not the saddle. The separatrix cannot cross them,
-# so they lie on the equilibrium's side of it. That refutes Theorem 4.
+# `prove.no_cycle` does all this for any model, once it has tried Dulac's test on the whole quadrant.
+# With several equilibria, it joins each that is no {term}`saddle` to the outside. The same proof
+# places a {term}`fold of cycles`: there are two cycles at $m = 1.263325$, and none at
+# $4/3 - 0.07 = 1.26333\ldots$, so they end in between.
 #
+# (proof-loops)=
+# ## A loop
+#
+# A {term}`separatrix` leaves its saddle inside a narrow cone, whose sides the flow crosses only
+# inwards. So it passes through the cone's mouth, and from there the prover can follow it. We follow
+# one separatrix forwards and one backwards, each to its first meeting with a section. If they get
+# there for every $m$ in a range, the gap between them is continuous. If it changes sign, they meet.
+
+# %% mystnb={"figure": {"name": "beyond-proof-loop"}}
+section = loops.Section(level="1.02", span=("0.8", "1.2"), sense=-1)
+branches = {1: loops.Branch((0.6, 0.8), (-1, 0), 1e-6), -1: loops.Branch((0.6, 0.8), (1, 0), 1e-4)}
+values = ("0.2519", "0.2524")
+figure, (whole, *near) = plot.panels(["Both", *(f"$m$ = {m}" for m in values)], aspect=0.95)
+whole.set(xlim=(-0.05, 2.4), ylim=(0.05, 1.15), **AXES)
+styles = {1: {"color": plot.MAGENTA, "label": "leaves the saddle"}}
+styles[-1] = {"color": plot.GREEN, "ls": "--", "label": "arrives at it"}
+for m, ax in zip(values, near, strict=True):
+    ax.set(xlim=(1.0, 1.08), ylim=(1.012, 1.028), xlabel="prey $x$")
+    for way, branch in branches.items():
+        _, path = loops.separatrix(System.of(LINE_1, m=m), branch, section, way)
+        for each in (whole, ax):
+            each.plot(*np.exp(path).T, lw=1.2, **styles[way])
+            each.plot([0.8, 1.2], [1.02, 1.02], color=plot.ORANGE, lw=1, zorder=1, label="section")
+plot.equilibria(LINE_1.at(m=Fraction(values[0])), whole)
+plot.legend(figure, columns=6)
+
+# %% tags=["caption"]
+caption(
+    r"""**The gap changes sign** (ours), for the big loop of [thesis Figure 4.7](#thesis-figure-4-7).
+    The proof itself takes two values of $m$ that are $4 \times 10^{-11}$ apart.""",
+    alt="""One separatrix leaves a saddle, goes round a large loop, and comes to a section near the one
+    that arrives at the saddle. Two close views show it landing on one side at a lower death rate, and
+    on the other side at a higher one.""",
+)
+
+# %% [markdown]
+# (proof-list)=
+# ## All that is proved
+#
+# These tables, the [errata](../../book/errata.md) and the captions read one record, which only the
+# proofs write. The book's tests run every proof again, and hold the record against them.
+
+# %% fold="The proofs of errata" tags=["hide-input"]
+record = _evidence.record()
+gause.Table(
+    {"claims": ", ".join(entry["claims"]), "proved": entry["words"]}
+    for entry in record.values()
+    if entry["claims"]
+)
+
+# %% fold="The cycles of the portraits" tags=["hide-input"]
+gause.Table(
+    {"figure": name.removeprefix("cycles-"), "proved": entry["words"]}
+    for name, entry in sorted(record.items())
+    if entry["kind"] == "cycles"
+)
+
+# %% [markdown]
 # (proof-limits)=
 # ## What is not proved
 #
-# We have proved that there are *at least* two cycles. That there are exactly two, that there are
-# none at some other value, and where a {term}`fold of cycles` or a loop lies, all remain numerical
-# evidence. So does [the end of the Arditi-Ginzburg cycle](ratio_dependence.py).
+# - That a portrait has *no more* cycles than those that are proved.
+# - The {term}`relaxation <Relaxation oscillation>` cycle of [thesis Figure 5.4](#thesis-figure-5-4).
+#   It is so stiff that one turn would take the prover some hundred thousand steps.
+# - That [the Arditi-Ginzburg cycle](ratio_dependence.py) ends in its loop. The loop is proved to exist,
+#   but to rule out a fold of cycles would need a count of them at every $\varepsilon$ nearby.
+# - The fold of cycles beside the big loop of Figure 4.7, which we only infer.
 #
 # A proof by computer also trusts its tools: here Arb, SymPy's algebra, and the prover's own code.
-# The tests hold the prover against solutions known in closed form, and give it false statements,
-# which it must fail to prove.
+# The tests hold the prover against solutions known in closed form, and offer it false statements,
+# such as a cycle just past its fold, which it must refuse.
 
 # %% [markdown]
 # ## Try it
 
 # %% [markdown] tags=["exercise"]
 # The cycles of Figure 4.8 meet between $m = 1.263327$ and 1.263328. Prove that both are still there at
-# $m = 1.263327$. Use `gause.cycles` to see where the middle start must go. Why will no choice of starts
-# work at the fold itself?
+# $m = 1.263327$. Why can neither `prove.cycles` nor `prove.no_cycle` succeed at the fold itself?
 
 # %% tags=["solution"]
-close = gause.cycles(thesis.BAZYKIN_2.at(m=1.263327))
-print("The cycles reach x =", *(f"{cycle.orbit.x.max():.2f}" for cycle in close))
-system = prover.System.of(thesis.BAZYKIN_2, m="1.263327", **line_2)
-drifts(prover.cycles(system, **section | {"starts": ["1.1", "1.24", "1.4"]}))
+print(prove.cycles(thesis.BAZYKIN_2.at(m=1.263327)).statement)
 
 # %% [markdown] tags=["solution"]
-# The middle start must lie between the two cycles, since only there does an orbit return further
-# right. At the fold the cycles have merged. No orbit then drifts to the right, so the three fences
-# cannot be had, though one cycle is still there.
+# At the fold the two cycles have merged into one, and the drift touches zero without changing sign.
+# So no two fences trap that cycle, and no band can pass over it.

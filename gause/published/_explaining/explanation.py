@@ -107,7 +107,8 @@ def standing(check: Check) -> str:
     if not (erratum := check.erratum):
         return ""
     doubt = " A fault in the extraction of the text could explain it." * erratum.extraction
-    proved = f" {erratum.proved}" if erratum.proved else ""
+    part = "" if erratum.evidence == "proved" else " Proved in part:"
+    proved = f"{part} {erratum.proved}" if erratum.proved else ""
     return f"Class: {_KINDS[erratum.kind]}. Evidence: {erratum.evidence}.{proved}{doubt}"
 
 
