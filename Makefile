@@ -53,11 +53,13 @@ benchmark: $(ENV)
 	$(BIN)python tests/benchmarks/run.py
 
 # A thousand generated models, against algebra and plain SciPy runs; then every figure and every
-# chapter with other values.
+# chapter with other values; the live plane against the library; and every claim's explanation.
 soak: $(ENV)
 	$(BIN)python -m tests.soak.run
 	$(BIN)python -m tests.figures.sweep
 	$(BIN)python -m tests.figures.sweep --chapters
+	GAUSE_MODELS=400 $(BIN)pytest tests/live/test_generated.py
+	GAUSE_SOAK=1 $(BIN)pytest tests/published/test_explain.py
 
 lock: $(ENV)
 	$(BIN)uv pip compile --quiet --universal --python-version 3.11 --all-extras \

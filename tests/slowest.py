@@ -13,6 +13,7 @@ ROOT = Path(__file__).parents[1]
 TESTS = [
     "tests/book/test_run",
     "tests/cli/test_installed",
+    "tests/prover/test_record",
     "tests/bifurcations/test_atlas",
     "tests/book/test_build",
     "tests/bifurcations/test_outcomes",

@@ -16,18 +16,21 @@ def proved_in(figure: "Figure") -> str:
     """In Markdown. It is "" if no panel has a proof, or a cycle that lacks one."""
     from gause.plot._panel import panel  # Matplotlib waits for a picture
 
+    panels = [panel(ax) for ax in figure.axes]
+    letters = [found[0] for each in panels if (found := _LETTER.match(each.name))]
     proved, unproved, seen = [], [], []
-    for ax in figure.axes:
-        model, labels = panel(ax).model, [str(line.get_label()) for line in ax.lines]
-        if model is None or model in seen or not any(map(_FLOW.search, labels)):
+    for ax, each in zip(figure.axes, panels, strict=True):
+        labels = [str(line.get_label()) for line in ax.lines]
+        if each.model is None or each.model in seen or not any(map(_FLOW.search, labels)):
             continue
-        seen.append(model)
-        letter = _LETTER.match(panel(ax).name)
-        where = f"in {letter[0]}, " if letter else ""
-        if (periods := _evidence.periods(model)) is not None:
-            proved.append(where + _in_words(periods))
+        seen.append(each.model)
+        letter = _LETTER.match(each.name)
+        name = letter[0] if letter and letters.count(letter[0]) == 1 else f"“{each.name}”"
+        where = f" in {name}" * (len({other.model for other in panels} - {None}) > 1)
+        if (periods := _evidence.periods(each.model)) is not None:
+            proved.append(f"{where}, {_in_words(periods)}".lstrip(", "))
         elif any("stable cycle" in label for label in labels):
-            unproved.append(f" in {letter[0]}" if letter else "")
+            unproved.append(where)
     sentences = [f"[Proved](#proof-list): {'; '.join(proved)}."] * bool(proved)
     sentences += [f"The cycle{where} is [not proved](#proof-limits)." for where in unproved]
     return " ".join(sentences)

@@ -138,7 +138,7 @@ class Chapter:
         alt : str
             What the figure shows.
         printed : str, default ""
-            Words to end with at the book's values, before what is proved of the last figure's
+            Words to end with at the book's values, before what is proved of a published figure's
             cycles. At other values, the changes take the place of both.
 
         Returns
@@ -153,11 +153,10 @@ class Chapter:
         >>> chapter.caption("The cycle at k = {k}.", alt="A closed orbit.", printed="As printed.")
         The cycle at k = 5. *Changed from the book: k = 5 (was 4).*
         """
-        end = self.printed(
-            f"{printed} {self._proved}", f"*Changed from the book: {self._changes}.*"
-        )
+        end = self.printed(printed, f"*Changed from the book: {self._changes}.*")
+        proved = self.printed(self._proved) if text.startswith("**Figure ") else ""
         self._proved = ""  # the next figure may be finished in another way
-        return caption(_TeX().vformat(f"{text} {end}", (), self._values), alt)
+        return caption(f"{_TeX().vformat(f'{text} {end}', (), self._values)} {proved}", alt)
 
 
 def caption(text: str, alt: str) -> "Caption":

@@ -10,7 +10,7 @@
 # # How the Arditi-Ginzburg cycle dies
 #
 # *These results are ours, not the authors'. The analysis of the origin is exact; that the loop
-# exists, and where, is numerical evidence.*
+# exists, and where, is [proved](#proof-loops); that the cycle ends in it is numerical evidence.*
 #
 # As the prey gets faster, the {term}`ratio-dependent <Ratio dependence>` model of
 # [thesis Figure 5.5](#thesis-figure-5-5) gains a {term}`stable` {term}`cycle <Limit cycle>` and

@@ -44,14 +44,14 @@ def verify_and_draw(commands, source, figure, folder):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("route", [wheel, git_url])
-def test_verify_and_figure(environment, tmp_path_factory, tmp_path, route):
+@pytest.mark.parametrize(("route", "claims"), [(wheel, "cari"), (git_url, "cari-figure-5")])
+def test_verify_and_figure(environment, tmp_path_factory, tmp_path, route, claims):
     source = tmp_path_factory.mktemp("source")
     pip(environment, "uninstall", "gause")
     pip(environment, "install", "-c", LOCK, route(source))
     shutil.rmtree(source, ignore_errors=True)
     assert not set(versions(environment)) & NOT_IN_THE_BASE
-    verify_and_draw(environment, "cari", "cari-2", tmp_path)
+    verify_and_draw(environment, claims, "cari-2", tmp_path)
 
 
 @pytest.mark.thorough

@@ -24,7 +24,6 @@ _PANELS = {
         for panel, m in {"a": 0.1, "b": 0.2528, "c": 0.2557, "d′": 0.25858, "f": 0.25167}.items()
     },
     "thesis-2.2(a)": thesis.RMA,
-    "thesis-3.1(a)": thesis.RMA.at(m=0.3),
     "thesis-4.4(a)": thesis.HSU,
     "thesis-4.10(c)": thesis.CAVANI_FARKAS_1,
     "thesis-4.10(d)": thesis.CAVANI_FARKAS_1.at(m=0.066),
@@ -34,8 +33,8 @@ _PANELS = {
     "thesis-5.2(k)": thesis.SLOW_FAST_TERRITORY.at(eps=0.01),
     "thesis-5.5(b′)": thesis.SLOW_FAST_AG.at(eps=0.57),
     "cari-5(2)": cari.BAZYKIN,
-    "cari-7(2′)": cari.VARIABLE_TERRITORY.at(m=0.2),
-    "smith-5.1": smith.SCALED,
+    "cari-7(2)": cari.VARIABLE_TERRITORY.at(m=0.2),
+    "smith-5.2": smith.SCALED,
     "ivanov-9(a)": ivanov.EXAMPLE_2,
     "ivanov-10(b)": ivanov.EXAMPLE_5.at(b=6),
     "ivanov-14(b)": ivanov.EXAMPLE_8.at(K=8.34),
