@@ -6,7 +6,11 @@ carrying capacity; a is the most that a predator eats, c the density at which it
 and e the conversion of prey to predators. Each model also takes `eps`.
 """
 
+import math
+from fractions import Fraction
+
 from gause._model.model import Model
+from gause._model.typed import exactly, typed
 
 __all__ = [
     "arditi_ginzburg",
@@ -175,10 +179,15 @@ def bazykin_mnpq(*, M: float, N: float, P: float, Q: float, **params: float) -> 
     1  1  stable focus  -0.75-0.968246i, -0.75+0.968246i
     2  0  saddle        -4, 0.833333
     """
-    if not (M > N > 0 and P > 0 and Q > 0):
+    given = [typed(value) for value in (M, N, P, Q)]
+    if not (math.inf > given[0] > given[1] > 0 and all(0 < z < math.inf for z in given[2:])):
         raise ValueError("The M, N, P, Q form needs M > N > 0, P > 0 and Q > 0.")
-    a, e = (M - N) * (Q + 1), (P + 1 / N) / (M - N)
-    return bazykin(r=M, K=M / N, a=a, c=Q, e=e, alpha=1 / N, m=P).at(**params)
+    # In fractions, so that a proof has the values that were meant.
+    r, n, m, c = (exactly(value) or Fraction(value) for value in given)
+    values = {"r": r, "K": r / n, "a": (r - n) * (c + 1), "c": c, "e": (m + 1 / n) / (r - n)}
+    values |= {"alpha": 1 / n, "m": m}
+    kept = typed if all(map(exactly, given)) else float
+    return bazykin(**{name: kept(value) for name, value in values.items()}).at(**params)
 
 
 def cavani_farkas(**params: float) -> Model:

@@ -305,7 +305,7 @@ def _guess(model: Model, cycle: _search.Cycle) -> "Guess":
 
 
 def _said(system: exact.System, words: str, limit: str | bool = "") -> str:
-    blurred = ", ".join(sorted(s.name.removesuffix("_parameter") for s in system.ranges))
+    blurred = ", ".join(sorted(s.name for s in system.ranges))
     rounded = blurred and (
         f"This holds for all values within a relative {float(exact.BLUR):g} of {blurred}, "
         "which may have been rounded."

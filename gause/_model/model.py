@@ -251,10 +251,7 @@ class Model:
         >>> gause.Model("x*(1 - x)", "x", "x", "m", {"m": 0.5}).equations
         (-x*y + x*(1 - x), y*(-m + x))
         """
-        form, y = self._form, symbol("y")
-        dx, dy = form.equations or (self.g - self.p * y, (self.q - self.d) * y)
-        divided = form.timed and "eps" in self.params and not dx.has(eps)
-        return dx / eps if divided else dx, dy
+        return equations_with(self, {})
 
     @property
     def symbolic_jacobian(self) -> sp.ImmutableMatrix:
@@ -463,6 +460,18 @@ def system_of(model: Model) -> System:
     if not isinstance(model, Model):
         raise ValueError(f"The model is a {type(model).__name__}; give a gause.Model.")
     return model._system
+
+
+def equations_with(model: Model, changes: Mapping[sp.Expr, sp.Expr]) -> tuple[sp.Expr, sp.Expr]:
+    """x′ and y′, with these changes made to the functions before they are put together."""
+    form, y = model._form, symbol("y")
+    if form.equations:
+        dx, dy = (f.xreplace(changes) for f in form.equations)
+    else:
+        g, p, q, d = (getattr(model, name).xreplace(changes) for name in "gpqd")
+        dx, dy = g - p * y, (q - d) * y
+    divided = form.timed and "eps" in model.params and not dx.has(eps)
+    return dx / eps if divided else dx, dy
 
 
 def written_as(model: Model) -> dict[str, sp.Expr]:

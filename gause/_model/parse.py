@@ -22,6 +22,7 @@ MAX_LENGTH = 2000
 MAX_DEPTH = 30
 MAX_EXPONENT = 100
 MAX_SWITCHES = 3  # abs, min, max and if-else, one inside another: each multiplies the cases
+_WORKING_DIGITS = 60  # of a power such as 2^0.35, so that it is rounded once, when all is read
 _MOST_BITS = 1100  # above or below the line of a fraction: past the range of a float
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
@@ -140,7 +141,9 @@ def parse(
         raise ValueError(_why_unreadable(source)) from None
     reader = _Reader(source, params, variables, raised, comma)
     try:
-        return Parsed(reader.value(tree, 0), reader.names, reader.bases)
+        whole = reader.value(tree, 0)
+        rounded = whole.xreplace({f: sp.Float(f, 17) for f in whole.atoms(sp.Float)})
+        return Parsed(rounded, reader.names, reader.bases)
     except RecursionError:  # brackets that open on the left, as in ((a + b)*c + d)*e
         raise ValueError(cost.TOO_DEEP) from None
     except (TypeError, ValueError) as error:
@@ -331,7 +334,7 @@ def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
     _check_exponent(_at_zero(exponent))
     _check_range(_at_zero(base))
     if exponent.is_Rational and exponent.q > 12:  # SymPy would look for an exact root, slowly
-        exponent = sp.Float(exponent, 17)
+        exponent = sp.Float(exponent, _WORKING_DIGITS)
     result = _bounded(base**exponent)
     for power in result.atoms(sp.Pow):
         _check_exponent(power.exp)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from numbers import Rational
 from typing import Any
 
+TYPED_DIGITS = 12  # a float with more may be 1/3, a longer decimal, or a rounded result
 _LONGEST = 1000  # digits or powers of ten: no float tells more apart, and 1e999999999 would hang
 
 
@@ -31,6 +32,14 @@ def fraction(text: str) -> Fraction:
     return Fraction(digits)
 
 
+def exactly(number: float) -> Fraction | None:
+    """What was typed for it, unless it may have been rounded."""
+    if isinstance(number, Typed):
+        return number.exact
+    short = f"{number:.{TYPED_DIGITS}g}"
+    return Fraction(short) if float(short) == number else None
+
+
 def typed(value: Any) -> float:
     """As `float`, but it keeps all that a text, a Decimal or a fraction says."""
     number = value if isinstance(value, Typed) else float(value)
@@ -40,4 +49,4 @@ def typed(value: Any) -> float:
         exact = Fraction(int(value.numerator), int(value.denominator))
     else:
         exact = fraction(str(value))
-    return number if exact == Fraction(repr(number)) else Typed(exact)
+    return number if exact == exactly(number) else Typed(exact)

@@ -16,7 +16,7 @@ from gause._prover.balls import Box, precision
 from gause._prover.cases import plain
 from gause._prover.equilibria import Equilibrium, on_axes, positive
 from gause._prover.exact import NotProved, System, x, y
-from gause._prover.fences import Walk, Walker, Zone
+from gause._prover.fences import Closing, Walk, Walker, Zone
 from gause._prover.field import Field, logarithmic, per_head
 from gause._prover.ranges import QUADRANT, Formula, everywhere
 from gause._prover.zones import Ellipse, HalfPlane, ellipse, half_planes
@@ -80,6 +80,8 @@ def _joined(
         goals = [z for z in set().union(*groups) - {origin} if not {z, origin} <= {*edges}]
         try:
             joined = {origin, walkers[way].walk(start, goals)}
+        except Closing:
+            raise
         except NotProved as failure:
             failures.append(str(failure))
             if len(failures) > len(inner):

@@ -26,6 +26,7 @@ from gause._prover.flow import Flow, Front, Step
 REACHES = (1e-9, 1e-9, 1e-7, 1e-5, 1e-3)
 FARTHEST = 1e-2  # that the segment is moved, in ln x, when the zero of the drift lies beyond it
 DEGREE = 2  # leaves an error of the reach's cube
+_OVERLAP = 1e-9  # of the period: the tubes go on past a whole turn
 NARROWINGS = 24  # of the place of the cycle within that segment
 
 
@@ -113,6 +114,8 @@ def _cycle(flow: Flow, guess: Guess) -> Cycle:
         )
     s = _zero(turn)
     point, period = (at(start, s), level), turn.time(s)
+    if period.is_finite():
+        steps += flow.steps(steps[-1].end, float(period.upper()) * (1 + _OVERLAP))
     if not _least(period, point, steps):
         raise NotProved(f"The time {guess.period:.6g} was not shown to be that of a single turn.")
     x, y = (bounds(z.exp()) for z in point)
@@ -136,5 +139,5 @@ def _least(period: arb, point: Box, steps: list[Step]) -> bool:
     """Were the period shorter, the orbit would be back at its start between ⅓ and ⅔ of this one."""
     first, last = period / 3, 2 * period / 3
     between = [s for s in steps if not (at(s.end.time) < first or at(s.start.time) > last)]
-    covered = period > 0 and at(steps[-1].end.time) > last
+    covered = period > 0 and at(steps[-1].end.time) > period
     return covered and all(apart(point, step.tube) for step in between)

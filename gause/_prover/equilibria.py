@@ -8,12 +8,13 @@ from flint import arb
 from gause._prover.balls import UNIT, Box, apart, bounds, column, inverse, precision, sign, within
 from gause._prover.cases import plain
 from gause._prover.exact import Bounds, NotProved, System, x, y
-from gause._prover.field import Field, per_head
+from gause._prover.field import Field, divisors, per_head
 from gause._prover.ranges import QUADRANT, Cell, Formula, cover
 
 SPECK = 0.25  # in ln x and ln y: Newton's test is hopeless on a larger box
 REFINEMENTS = 8  # each doubles the digits
 MAX_BOXES = 12_000  # isoclines that all but touch need some thousands
+_FEW_BOXES = 20
 MAX_DEGREE = 8  # of two numerators together, beyond which their resultant takes too long
 
 
@@ -57,6 +58,8 @@ def on_axes(system: System) -> list[Equilibrium]:
         if axis := _along(rates, other):
             # The zeros of f(x) are those of the pair f(x), y − 1.
             along, across = (f.xreplace({own: x}) for f in (axis[i], axis[1 - i]))
+            if any(Formula(across, system).keeps(way, QUADRANT, _FEW_BOXES) for way in (1, -1)):
+                continue  # the flow crosses this axis, as with an inflow
             for z, _ in _zeros(System(sp.factor_terms(along) / x, y - 1, system.ranges)):
                 if _vanish(sp.Tuple(across, 0), system, (z, arb(0))):
                     found.append((arb(0), z) if i else (z, arb(0)))
@@ -72,9 +75,7 @@ def singular(system: System) -> bool:
 def _along(rates: sp.Tuple, *absent: sp.Symbol) -> sp.Tuple | None:
     """None if that divides by zero, even in a term that it also multiplies by zero."""
     zero = dict.fromkeys(absent, sp.S.Zero)
-    divisors = [p.base for p in rates.atoms(sp.Pow) if not p.exp.is_nonnegative]
-    divisors += [f.args[0] for f in rates.atoms(sp.log)]
-    return None if any(f.xreplace(zero).is_zero for f in divisors) else rates.xreplace(zero)
+    return None if any(f.xreplace(zero).is_zero for f in divisors(rates)) else rates.xreplace(zero)
 
 
 def _vanish(rates: sp.Tuple, system: System, box: Box) -> bool:

@@ -9,17 +9,15 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from gause._errors import UndecidedError
-from gause._model.model import Model
+from gause._model.model import Model, equations_with, written_as
 from gause._model.parse import parameter
-from gause._model.typed import Typed
+from gause._model.typed import exactly
 
 Exact = int | str | Fraction  # such as 2, "1.2633" or "4/3"
 
 x, y = sp.symbols("x y", real=True)
 
-# A float with more digits than this may be 1/3, a longer decimal, or a rounded result.
-# So it stands for every number within BLUR of it, which is some fifty roundings.
-TYPED_DIGITS = 12
+# A float that may have been rounded stands for every number this near to it: some fifty roundings.
 BLUR = sp.Rational(1, 10**14)
 
 
@@ -90,20 +88,28 @@ class System:
             raise ValueError(f"The model has no parameter {min(unknown)}.")
         if "eps" in {free, *exact}:
             model = model.at(eps=params["eps"])  # only then do the equations show it
-        equations = sp.Tuple(*model.equations)
-        values, ranges = {}, {}
+        values: dict[sp.Symbol, sp.Expr] = {}
+        ranges: dict[sp.Symbol, Bounds] = {}
+
+        def letter(name: str, bounds: Bounds) -> sp.Symbol:
+            """With its sign, so that SymPy knows 0 to the power of it."""
+            known = {"positive": True} if bounds.low > 0 else {"real": True}
+            ranges[symbol := sp.Dummy(name, **known)] = bounds
+            return symbol
+
         for name, value in params.items():
-            given = exact.get(name, _as_typed(value))
-            if isinstance(given, tuple):
-                ranges[parameter(name)] = Bounds(*map(rational, given))
+            given = exact.get(name, exactly(value))
+            if name == free:
+                continue
+            if given is None or isinstance(given, tuple):
+                bounds = Bounds(*map(rational, given)) if given else _blurred(value)
+                values[parameter(name)] = letter(name, bounds)
             else:
                 values[parameter(name)] = rational(given)
-        for number in equations.atoms(sp.Float):  # such as an exponent
-            values[number] = letter = sp.Dummy(f"the number {float(number):.12g}", real=True)
-            ranges[letter] = _blurred(float(number))
-        values.pop(parameter(free), None)
-        ranges.pop(parameter(free), None)
-        dx, dy = equations.xreplace(values)
+        # Such as exponents. They are replaced before any two can be subtracted.
+        floats = sorted(sp.Tuple(*written_as(model).values()).atoms(sp.Float))
+        letters = {f: letter(f"the number {float(f):.12g}", _blurred(float(f))) for f in floats}
+        dx, dy = (f.xreplace(values) for f in equations_with(model, letters))
         return cls(dx, dy, ranges)
 
     def changed(self, change: Callable[[sp.Expr], sp.Expr]) -> "System":
@@ -112,13 +118,6 @@ class System:
     def _repr_latex_(self) -> str:
         lines = rf"\dot x &= {sp.latex(self.dx)} \\[3pt] \dot y &= {sp.latex(self.dy)}"
         return rf"$\displaystyle \begin{{aligned}}{lines}\end{{aligned}}$"
-
-
-def _as_typed(value: float) -> Exact | tuple[Exact, Exact]:
-    if isinstance(value, Typed):
-        return value.exact
-    short = f"{value:.{TYPED_DIGITS}g}"
-    return short if float(short) == value else _blurred(value)
 
 
 def _blurred(value: float) -> Bounds:

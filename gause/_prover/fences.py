@@ -10,6 +10,7 @@ Call a point free if no cycle passes through it. Three things carry freedom on.
 Everything here is in logarithms.
 """
 
+import math
 from dataclasses import dataclass, field
 
 from flint import arb, arb_poly
@@ -28,6 +29,11 @@ DEGREE = 8  # of a band
 BAND_REMAINDER = 1e-13  # a band is one turn from exact starts, so it needs few digits
 WIDEST_BAND = 0.1
 WORTH = 4  # a band costs about as much as this many fences
+_CLOSED = 1e-10  # of the distance from the focus: no band could show a drift so small
+
+
+class Closing(NotProved):
+    """There seems to be a cycle, so no other walk is worth trying."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +69,7 @@ class Walker:
 
     def walk(self, start: Box, goals: list[Zone]) -> Zone:
         """From a free point, to the goal that free points are shown to join it to."""
-        front, width = Front.of(start), WIDEST_BAND / 4
+        front, width, earlier = Front.of(start), WIDEST_BAND / 4, math.inf
         crossed: dict[Ray, arb] = {}  # where the present orbit last met each ray
         for ray in self._rays:
             if (start[1] - ray.level).is_zero():
@@ -75,17 +81,20 @@ class Walker:
             ray = ray_or_goal
             place = self._flow.place(end, ray.level)
             before = crossed.get(ray, arb.nan())
-            if before.is_finite() and before.overlaps(place):
-                raise NotProved(
-                    f"An orbit seems to close at {_where(place, ray)}; it may be a cycle."
-                )
+            if abs(place - before).mid() < _CLOSED * (place - ray.left) or (
+                before.is_finite() and before.overlaps(place)
+            ):
+                raise Closing(f"An orbit seems to close at {_where(place, ray)}, in a cycle.")
             nearest = place.lower() if place > before else place.upper()
             way = 1 if before < nearest <= place else -1 if place <= nearest < before else 0
             if way and self._transversal(ray, union([before, place])):
                 # The gap is free, so go on from an exact point of it, with no error to carry.
                 self.done.gaps.append((float(before), float(nearest)))
                 drift, time = abs(float(place - before)), float(at(end.time))
-                place, width = self._bands(ray, nearest, way, drift, time, width)
+                place = nearest
+                if drift > earlier / 2:  # else fences close in quickly enough
+                    place, width = self._bands(ray, nearest, way, drift, time, width)
+                earlier = drift if place is nearest else 0.0
                 crossed = {}
             crossed[ray] = place
             front = Front.of((place, ray.level))
@@ -129,9 +138,7 @@ class Walker:
         except NotProved:
             return False
         if turn.drift(arb(-1)) * turn.drift(arb(1)) < 0:
-            raise NotProved(
-                f"The drift changes sign near {_where(near, ray)}; there may be a cycle."
-            )
+            raise Closing(f"The drift changes sign near {_where(near, ray)}; there may be a cycle.")
         parts, budget = [UNIT], 4 * HALVINGS
         for s in parts:  # the list grows on the way
             drift = turn.drift(s)

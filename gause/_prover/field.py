@@ -6,7 +6,7 @@ from functools import cached_property
 import sympy as sp
 from flint import arb, arb_mat
 
-from gause._prover.balls import Box, union
+from gause._prover.balls import Box, sign, union
 from gause._prover.cases import Switch
 from gause._prover.exact import Bounds, System, x, y
 from gause._prover.tape import Tape
@@ -58,7 +58,11 @@ class Field:
     """For a system from `plain`. Where its bounds are finite it is Lipschitz."""
 
     def __init__(self, system: System) -> None:
-        self._cases = Case(sp.Tuple(system.dx, system.dy), system.ranges)
+        rates = sp.Tuple(system.dx, system.dy)
+        self._cases = Case(rates, system.ranges)
+        # Within one case f/|f| cancels to ±1, and its jump at f = 0 would go unseen.
+        switched = (f for f in divisors(rates) if f.has(Switch))
+        self._divisors = [Case(sp.Tuple(f), system.ranges) for f in switched]
 
     def smooth(self, box: Box) -> Case | None:
         """The one case that holds in all the box, if there is one."""
@@ -66,14 +70,27 @@ class Field:
         return None if others else first
 
     def rates(self, box: Box) -> Box:
-        dx, dy = _hull(
-            [c.rates.values(box) if c else [arb.nan()] * 2 for c in self._cases.met(box)]
-        )
+        dx, dy = _hull([c.rates.values(box) if c else [arb.nan()] * 2 for c in self._met(box)])
         return dx, dy
 
     def slopes(self, box: Box) -> arb_mat:
-        cases = self._cases.met(box)
-        return arb_mat(2, 2, _hull([c.slopes.values(box) if c else [arb.nan()] * 4 for c in cases]))
+        entries = [c.slopes.values(box) if c else [arb.nan()] * 4 for c in self._met(box)]
+        return arb_mat(2, 2, _hull(entries))
+
+    def _met(self, box: Box) -> list[Case | None]:
+        cases = list(self._cases.met(box))
+        for divisor in self._divisors if len(cases) > 1 else ():
+            if not sign(
+                union(c.rates.values(box)[0] if c else arb.nan() for c in divisor.met(box))
+            ):
+                return [None]
+        return cases
+
+
+def divisors(rates: sp.Tuple) -> list[sp.Expr]:
+    """What must not be zero, for the rates to have a value."""
+    bases = [power.base for power in rates.atoms(sp.Pow) if not power.exp.is_nonnegative]
+    return bases + [f.args[0] for f in rates.atoms(sp.log)]
 
 
 def _hull(rows: Sequence[Sequence[arb]]) -> list[arb]:

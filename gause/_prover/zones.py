@@ -50,8 +50,11 @@ def ellipse(field: Field, point: Equilibrium) -> Ellipse:
             f"The equilibrium at ({x:.4g}, {y:.4g}) was not shown to attract or repel; "
             "it may be a centre, or at a bifurcation."
         )
-    frame = _frame(field.slopes(point.box))
-    radius = arb(max(float(z) for z in point.box))
+    # In units of its own densities, or of the other's where one is absent.
+    largest = arb(max(map(float, point.box)) or 1)
+    u, v = (z.mid() if z > 0 else largest for z in point.box)
+    units = arb_mat(2, 2, [u, 0, 0, v])
+    frame, radius = units * _frame(inverse(units) * field.slopes(point.box) * units), arb(1)
     for _ in range(SHRINKINGS):
         radius /= 2
         u, v = (column(point.box) + frame * column([radius * UNIT] * 2)).entries()
@@ -75,26 +78,30 @@ def _frame(jacobian: arb_mat) -> arb_mat:
 @dataclass(frozen=True)
 class HalfPlane:
     """Beyond `edge`, in logarithms, one density only falls or only rises. A cycle would have an
-    extreme there."""
+    extreme there. It lies above the edge if `side` is 1, and along an axis if it is −1."""
 
     axis: int
+    side: int
     edge: float
 
     def holds(self, box: Box) -> bool:
-        return bool(box[self.axis] >= self.edge)
+        return bool(self.side * box[self.axis] >= self.side * self.edge)
 
 
 def half_planes(rates: System, points: list[Equilibrium]) -> list[HalfPlane]:
-    """One or two, from the rates per head."""
-    found = []
-    for axis, rate in enumerate((rates.dx, rates.dy)):
-        formula, last = Formula(rate, rates), max(float(e.box[axis]) for e in points)
-        for edge in (math.log(last) + margin for margin in MARGINS):
-            beyond = (edge, math.inf)
-            cell: Cell = (LINE, beyond) if axis else (beyond, LINE)
-            if any(formula.keeps(sign, cell, MAX_BOXES) for sign in (-1, 1)):
-                found.append(HalfPlane(axis, edge))
-                break
-    if not found:
-        raise NotProved("No bound was found on a cycle: neither density always falls when large.")
-    return found
+    """One or two, from the rates per head: far out if they can be had, and else along the axes."""
+    for side in (1, -1):
+        if found := [plane for axis in (0, 1) for plane in _half_plane(rates, points, axis, side)]:
+            return found
+    raise NotProved("No bound was found on a cycle: no density moves one way when large, or small.")
+
+
+def _half_plane(rates: System, points: list[Equilibrium], axis: int, side: int) -> list[HalfPlane]:
+    formula = Formula((rates.dx, rates.dy)[axis], rates)
+    last = max(side * math.log(float(e.box[axis])) for e in points)
+    for edge in (side * (last + margin) for margin in MARGINS):
+        beyond = (edge, math.inf) if side > 0 else (-math.inf, edge)
+        cell: Cell = (LINE, beyond) if axis else (beyond, LINE)
+        if any(formula.keeps(sign, cell, MAX_BOXES) for sign in (-1, 1)):
+            return [HalfPlane(axis, side, edge)]
+    return []

@@ -157,10 +157,12 @@ caption(
 # once. Their times of return enclose the period. A poor guess can only make the proof fail.
 
 # %%
-print(prove.cycles(against).statement)
+gause.Table({"stable": c.stable, "period": f"{c.period:7}"} for c in prove.cycles(against))
 
-# %% [markdown] fold="Following an orbit with no doubt" was=["following-an-orbit-with-no-doubt"]
+# %% [markdown]
 # (proof-method)=
+# ### Following an orbit with no doubt
+#
 # Write the equations for $\ln x$ and $\ln y$ as $\dot z = f(z)$, and number the starts by $s$, from
 # $-1$ to 1. The prover keeps a polynomial $z(s)$, and a small rectangle that holds its error. A step
 # of length $\tau$ has three parts.
@@ -180,8 +182,10 @@ print(prove.cycles(against).statement)
 # both. Last, it checks that an orbit is far from its start during the middle third of its time. So
 # that time is one period, and no multiple of one.
 
-# %% [markdown] fold="Why this refutes Theorems 3 and 4" was=["theorems-3-and-4-of-ivanov-and-dimitrova"]
+# %% [markdown]
 # (proof-ivanov-cycles)=
+# ### Theorems 3 and 4 of Ivanov and Dimitrova
+#
 # Theorem 3 says that a stable positive equilibrium, if it is the only one, attracts every positive
 # orbit. Theorem 4 says that, beside a {term}`saddle`, such an equilibrium attracts every orbit on
 # its own side of the saddle's stable {term}`separatrix`. We take
@@ -254,11 +258,16 @@ caption(
 )
 
 # %% [markdown]
-# `prove.no_cycle` does all this for any model, once it has tried Dulac's test on the whole quadrant.
-# With several equilibria, it joins each that is no {term}`saddle` to the outside. The same proof
-# places a {term}`fold of cycles`: there are two cycles at $m = 1.263325$, and none at
+# The same proof places a {term}`fold of cycles`: there are two cycles at $m = 1.263325$, and none at
 # $4/3 - 0.07 = 1.26333\ldots$, so they end in between.
 #
+# `prove.no_cycle` first tries Dulac's test on the whole quadrant, and then tries all this. With several
+# equilibria, it joins each that is no {term}`saddle` to the outside.
+
+# %%
+prove.no_cycle(three)
+
+# %% [markdown]
 # (proof-loops)=
 # ## A loop
 #
@@ -322,7 +331,7 @@ gause.Table(
 #
 # - That a portrait has *no more* cycles than those that are proved.
 # - The {term}`relaxation <Relaxation oscillation>` cycle of [thesis Figure 5.4](#thesis-figure-5-4).
-#   It is so stiff that one turn would take the prover some hundred thousand steps.
+#   It is so stiff that one turn would take the prover more than the 20,000 steps that it allows.
 # - That [the Arditi-Ginzburg cycle](ratio_dependence.py) ends in its loop. The loop is proved to exist,
 #   but to rule out a fold of cycles would need a count of them at every $\varepsilon$ nearby.
 # - The fold of cycles beside the big loop of Figure 4.7, which we only infer.
@@ -339,7 +348,8 @@ gause.Table(
 # $m = 1.263327$. Why can neither `prove.cycles` nor `prove.no_cycle` succeed at the fold itself?
 
 # %% tags=["solution"]
-print(prove.cycles(thesis.BAZYKIN_2.at(m=1.263327)).statement)
+close = prove.cycles(thesis.BAZYKIN_2.at(m=1.263327))
+gause.Table({"stable": c.stable, "period": f"{c.period:5}"} for c in close)
 
 # %% [markdown] tags=["solution"]
 # At the fold the two cycles have merged into one, and the drift touches zero without changing sign.

@@ -145,7 +145,7 @@ def test_page_and_explanation_are_sound_from_a_file_by_keyboard_and_on_a_phone(b
         assert dialog.bounding_box()["width"] <= SMALL_PHONE["width"]
         dialog.get_by_role("button").click()
         expect(dialog).to_have_count(0)
-        page.click("td a[href='#script-cari-3.1-fold-x1']")
+        page.click("td a[href='#script-thesis-conclusion-ratio-guess']")
         expect(page.locator(".gause-script[open] pre")).to_be_in_viewport()
         assert faults == []
 

@@ -167,9 +167,10 @@ def test_each_row_of_the_errata_has_its_own_evidence_and_a_way_to_it():
         if erratum.proved:
             said = re.sub(r"\\[()]", "$", row.find_next_sibling(class_="proved").get_text())
             assert said == f"Proved. {erratum.proved}"
-            assert cell.a["href"].endswith(f"proofs.html#{erratum.proof}")
             sentences = [line.get_text() for line in entry.select(".proved")]
             assert len(sentences) == len(set(sentences))
+        if erratum.evidence == "proved":
+            assert cell.a["href"].endswith(f"proofs.html#{erratum.proof}")
         elif "two routes" in erratum.evidence:
             fold = page("book/errata").find(id=cell.a["href"][1:])
             assert fold.a["href"].endswith(f"/{_scripts.script_of(claim.id).name}")

@@ -20,6 +20,8 @@ BOOK = Path(__file__).parents[2] / "book"
 REFERENCE, COMMANDS = ((BOOK / f"{n}.md").read_text("utf-8") for n in ("reference", "commands"))
 PARTS = [name for name in PAGES if name.startswith("book/reference/")]
 NAMES = {name: thing for name, thing in PUBLIC.items() if not inspect.ismodule(thing)}
+# Every result has these two methods, and the reference gives them once, under Table.
+NAMES = {n: v for n, v in NAMES.items() if not re.search(r"(?<!Table)\.to_(csv|latex)$", n)}
 
 # The pages that the reference links to are not here. The whole book's build checks those links.
 SETTINGS = f"""

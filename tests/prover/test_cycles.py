@@ -56,8 +56,15 @@ def test_a_false_neighbour_is_refused(system, guess):
         cycles(system, [guess])
 
 
-def test_one_cycle_is_not_counted_twice():
-    guesses = [Guess(1, 0, TURN, True), Guess(-1, 0, TURN, True)]
+@pytest.mark.parametrize(
+    "guesses",
+    [
+        [Guess(1, 0, TURN, True), Guess(-1, 0, TURN, True)],
+        [Guess(math.cos(0.1), -math.sin(0.1), TURN, True), Guess(1, 0, TURN - 0.3, True)],
+    ],
+    ids=["opposite", "just behind a turn that is guessed short"],
+)
+def test_one_cycle_is_not_counted_twice(guesses):
     with pytest.raises(NotProved, match="not shown to differ"):
         cycles(polar((1 - S) / 10), guesses)
 

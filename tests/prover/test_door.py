@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+import sympy as sp
 from scipy.integrate import solve_ivp
 
 import gause
@@ -116,3 +117,56 @@ def test_a_float_that_may_have_been_rounded_stands_for_all_that_are_near_it():
 def test_an_exponent_is_bounded_too():
     (point,) = (e for e in prove.equilibria(Model("x*(1 - x)", "x", "x^0.37", "0.5")) if e.positive)
     assert point.x.low < 0.5 ** (1 / 0.37) < point.x.high < point.x.low + 1e-12
+
+
+@pytest.mark.parametrize("gap", ["log(x/1.1)", "atan(x - 1.1)"])
+@pytest.mark.parametrize("way", "+-")
+def test_a_jump_that_hides_in_abs_is_not_taken_for_a_corner(gap, way):
+    model = Model.from_equations("x*(2 - x - y)", f"y*(x - 1.1 {way} 0.001*{gap}/abs({gap}))")
+    with pytest.raises(UndecidedError):
+        prove.equilibria(model)
+
+
+@pytest.mark.parametrize(
+    "text", ["par m={}\nx'=x*(1-x)-x*y\ny'=y*(m*x-1)\n", "x'=x*(1-x)-x*y\ny'=y*({}*x-1)\n"]
+)
+def test_an_ode_file_keeps_its_digits(text, tmp_path):
+    for digits, count in (("1.00000000000000000001", 1), ("0.99999999999999999999", 0)):
+        (tmp_path / "m.ode").write_text(text.format(digits))
+        assert sum(e.positive for e in prove.equilibria(gause.load(tmp_path / "m.ode"))) == count
+
+
+@pytest.mark.parametrize("power", ["1.15", "0.65", "n"])
+def test_the_origin_is_listed_whatever_the_exponent(power):
+    model = Model.from_equations(
+        f"x*(1 - x^{power}) - x*y", "y*(x - 0.5)", {"n": 1 / 3} if power == "n" else {}
+    )
+    assert [e.positive for e in prove.equilibria(model)] == [False, True, False]
+
+
+def test_no_digits_are_lost_before_a_number_is_bounded():
+    true = sp.N(10**6 * (sp.exp(sp.log(sp.Rational("1.000001")) * 7 / 20, evaluate=False) - 1), 30)
+    whole = Model.from_equations("x*(1 - x - y)", "y*(x - 1000000*(1.000001^0.35 - 1))")
+    apart = Model("x*(1 - x)", "x", "x + 1000000", "1000000*1.000001^0.35")
+    for model in (whole, apart):
+        low, high = prove.equilibria(model)[1].x
+        assert low < true < high
+    thin = gause.models.bazykin_mnpq(M=2.0001, N=2, P=0.25, Q=0.2)
+    assert thin.params["a"] == 0.00012 and "1e-14" not in prove.equilibria(thin).statement
+    assert "1e-14" not in prove.equilibria(CYCLING.at(K="4.1234567890123")).statement
+
+
+@pytest.mark.parametrize(
+    ("dx", "dy"),
+    [
+        ("1 - 2.5*x + x^2*y", "1.5*x - x^2*y"),
+        ("0.2 - x + x^2*y", "1.3 - x^2*y"),
+        ("x*(1 - x/2.5e9) - 2e9*x*y/(1e9 + x)", "y*(2*x/(1e9 + x) - 1)"),
+    ],
+    ids=["Brusselator", "Schnakenberg", "large units"],
+)
+@pytest.mark.filterwarnings("ignore:x gains from y")
+def test_models_from_elsewhere_that_settle_have_no_cycle(dx, dy):
+    model = Model.from_equations(dx, dy)
+    (point,) = prove.no_cycle(model).equilibria
+    assert point.stability == "stable" and point in prove.equilibria(model)

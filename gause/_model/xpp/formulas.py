@@ -6,11 +6,13 @@ refused after a few of them.
 
 import re
 from collections.abc import Callable, Mapping
+from decimal import Decimal
 from enum import IntEnum
 from typing import NamedTuple
 
 from gause._errors import nearest
 from gause._model.parse import MAX_DEPTH, MAX_LENGTH
+from gause._model.typed import fraction
 from gause._model.xpp.lines import NAME, NUMBER, Definition, Kind
 
 MAX_STEPS = 50_000  # numbers, names and signs read for an equation: some tenths of a second
@@ -248,7 +250,8 @@ class _Reader:
             self._at += 1
             if not float(token) < 1e300:
                 raise self._line.fault("it has a number above 1e300; change the units")
-            return _Term(repr(float(token)).removesuffix(".0"))
+            short = repr(float(token)).removesuffix(".0")
+            return _Term(short if fraction(short) == fraction(token) else f"{Decimal(token):e}")
         if not re.fullmatch(NAME, token):
             raise self._unreadable("a value")
         self._at += 1

@@ -8,6 +8,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from gause._model.parse import plain
+from gause._model.typed import typed
 
 NAME = r"[^\W\d]\w*+"
 NUMBER = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
@@ -209,7 +210,7 @@ def number(name: str, text: str, line: Line) -> float:
         )
     if not math.isfinite(float(text)):
         raise line.fault(f"{name} is beyond the range of a float; change the units")
-    return float(text)
+    return typed(text)
 
 
 def _options(text: str, line: Line, found: Declarations) -> None:

@@ -25,9 +25,9 @@ BIG_LOOP = Erratum(
 TWO_CYCLES = Erratum(
     "The fourth decimal of $m$ in Figure 4.8",
     "The two cycles exist, and meet in a fold as the thesis describes, so its conclusion stands. "
-    "The fold is at $m = 1.263328$. At the values printed for (b) and (d) there is no cycle: orbits "
-    "wind in to the equilibrium, slowly enough to pass for one. Panel (b) misses so narrowly that "
-    "rounding $K$ to 2.499 gives it both.",
+    "The fold is at $m = 1.263328$. At the values printed for (b) and (d) there is no cycle: "
+    "orbits wind in to the equilibrium, slowly enough to pass for one. Panel (b) misses so "
+    "narrowly that rounding $K$ to 2.499 gives it both.",
     kind="number",
 )
 

@@ -12,12 +12,13 @@ from typing import Any
 
 import sympy as sp
 
-from gause import Model
+from gause import Model, models
+from gause._model.typed import typed
 from gause._prover.balls import precision
 from gause._prover.cases import plain
 from gause._prover.exact import Bounds, NotProved, System
 from gause._prover.ranges import QUADRANT, Formula
-from gause.published import _evidence, thesis
+from gause.published import _evidence
 from gause.published._ledger import _matching
 from gause.published._tex import read
 
@@ -121,16 +122,9 @@ def counter_example(values: Mapping[str, Bounds], true: bool) -> Excludes:
     return excludes
 
 
-def _table_4_6(model: Model, M: Fraction, P: Fraction) -> Model:
-    """Thesis (4.19), in fractions."""
-    N, Q = Fraction(2), Fraction(1, 5)
-    values: dict[str, Any] = {"r": M, "K": M / N, "a": (M - N) * (Q + 1), "c": Q}
-    values |= {"e": (P + 1 / N) / (M - N), "alpha": 1 / N, "m": P}
-    return model.at(**values)
-
-
-LINE_1 = _table_4_6(thesis.BAZYKIN_1, 5 - Fraction("0.03"), Fraction(1, 4))
-LINE_2 = _table_4_6(thesis.BAZYKIN_2, 5 - Fraction("0.0015"), Fraction(4, 3) - Fraction("0.07"))
+# Thesis Table 4.6, with its fraction 4/3
+LINE_1 = models.bazykin_mnpq(M=4.97, N=2, P=0.25, Q=0.2)
+LINE_2 = models.bazykin_mnpq(M=4.9985, N=2, P=typed(Fraction(4, 3) - Fraction("0.07")), Q=0.2)
 
 
 def exact(model: Model, free: str = "") -> System:
