@@ -16,7 +16,7 @@ import numpy as np
 import pytest
 
 import gause
-from gause import Table, models, published, slowfast, theorems
+from gause import Table, models, prove, published, slowfast, theorems
 from gause._analysis.behaviour import behaviour
 from gause._display import Result, Tabular
 
@@ -64,13 +64,14 @@ def results():
         *(gause.equilibria(MODEL), gause.cycles(MODEL), gause.separatrices(MODEL, 1)),
         *(theorems.hypotheses(MODEL), diagram.bifurcations, diagram.regimes),
         *(atlas.curves, atlas.points, atlas.regions, published.compare("smith-1-response")),
+        *(prove.equilibria(MODEL), prove.cycles(MODEL)),
     ]
     return [
         *lists,
         *(each[0] for each in lists),
         *(atlas, diagram, gause.regimes(MODEL, "K", (2, 2.5)), behaviour(MODEL)),
         *(gause.orbit(MODEL, (1, 1), 1), gause.return_map(MODEL), slowfast.singular_cycle(MODEL)),
-        Table([{"m": 1 / 3}]),
+        *(Table([{"m": 1 / 3}]), prove.no_cycle(MODEL.at(K=2))),
     ]
 
 
@@ -94,7 +95,8 @@ def test_each_result_has_the_rows_that_it_shows(results):
         html, latex = result._repr_html_(), result.to_latex()
         tables, rows = html.count("<table>"), html.count("<tr")
         assert latex.isascii() and latex.count(r"\begin{tabular}") == tables > 0
-        assert latex.count("\\\\\n") == rows and len(read(result)) == rows - tables
+        assert latex.count("\\\\\n") == rows
+        assert len(read(result)) == rows - tables + bool(result._remark)
         assert all(None not in row and None not in row.values() for row in read(result))
 
 

@@ -127,7 +127,7 @@ def test_no_erratum_claims_more_evidence_than_it_has():
 
 
 def test_a_slip_of_a_word_rests_on_the_text_and_the_big_loop_is_no_wrong_number():
-    evidence = {claim.id: claim.erratum.evidence for claim in CLAIMS if claim.erratum}
+    evidence = {claim.id: claim._note.evidence for claim in CLAIMS if claim.erratum}  # proofs aside
     words = ("cari-1-equation", "cari-3-capacity", "thesis-3.5-dulac-label", "thesis-5.1-exit-side")
     assert {evidence[id] for id in words} == {"the source's own text"}
     (loop,) = _matching("thesis-4.3-first-global-big-cycle")
