@@ -51,8 +51,9 @@ def test_the_lock(platform, python):
 
 def test_the_base_is_small_and_has_no_upper_bound():
     base = [Requirement(line) for line in PROJECT["dependencies"]]
-    # Matplotlib needs contourpy in any case.
-    assert {r.name for r in base} == {"numpy", "scipy", "matplotlib", "contourpy", "sympy", "tqdm"}
+    # Matplotlib needs contourpy and Pillow in any case.
+    names = {r.name for r in base} - {"contourpy", "pillow"}
+    assert names == {"numpy", "scipy", "matplotlib", "sympy", "tqdm"}
     assert {s.operator for r in base for s in r.specifier} == {">="}
     assert PROJECT["requires-python"] == f">={OLDEST}"
 

@@ -239,9 +239,9 @@ def test_a_calculation_that_raises_is_still_explained(command, only):
 
 
 def test_each_row_of_an_erratum_has_its_own_evidence(command, only, monkeypatch):
-    proof = {"words": "That $x \\ge 2$.", "anchor": "x"}
+    proof = {"words": "That $x \\ge 2$.", "kind": "x", "decisive": True}
     monkeypatch.setattr(
-        _evidence, "_record", lambda: {"claims": {"cari-x": proof, "cari-y": proof}}
+        _evidence, "record", lambda: {"x": proof | {"claims": ["cari-x", "cari-y"]}}
     )
     only(*(number(f"cari-{name}", "§1", name, "1.0", lambda: 2.0, SLIP) for name in "xyz"))
     out = command("verify", "cari").out
