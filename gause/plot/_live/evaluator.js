@@ -16,11 +16,18 @@ const PAGE = 8192; // numbers in one page of a memory
 /** @type {Map<string, Machine>} */
 const machines = new Map();
 
+/** All that the bytes depend on: of a number, only whether it is 2. @param {Expression[][]} lists @param {Expression[]} leaves */
+function shapeOf(lists, leaves) {
+  const places = new Map([...new Set([...leaves, ...partsOf(lists.flat())])].map((f, i) => [f, i]));
+  const named = (/** @type {Expression[]} */ parts) => parts.map((f) => places.get(f)).join();
+  return [...[...places.keys()].map((f) => (f.value === 2 ? "2" : f.op + named(f.args))), ...lists.map(named)].join(" ");
+}
+
 /** @param {Expression[][]} lists @param {Expression[]} leaves @param {number} size @returns {Machine} */
 function compiled(lists, leaves, size) {
-  const bytes = bytesOf(lists, leaves), key = bytes.join(), known = machines.get(key);
+  const key = shapeOf(lists, leaves), known = machines.get(key);
   if (known) return known;
-  const module = new WebAssembly.Module(bytes), memory = new WebAssembly.Memory({ initial: Math.ceil(size / PAGE) });
+  const module = new WebAssembly.Module(bytesOf(lists, leaves)), memory = new WebAssembly.Memory({ initial: Math.ceil(size / PAGE) });
   const { exports } = new WebAssembly.Instance(module, { math: OPERATIONS, page: { memory } });
   const machine = { memory: new Float64Array(memory.buffer), runs: lists.map((_, i) => /** @type {() => void} */ (exports[i])), user: undefined };
   if (machines.size >= MOST_KEPT) machines.clear();
@@ -58,8 +65,12 @@ export class Evaluator {
     }
   }
 
-  /** The memory, with the values of one list. The next call writes over them. @param {number} list @param {number} x @param {number} y */
-  run(list, x, y) {
+  /**
+   * The machine, set to a point. A run of it leaves the values of one list in its memory.
+   * The caller makes that call, since the browser is far quicker where it is always the same one.
+   * @param {number} x @param {number} y
+   */
+  at(x, y) {
     const { machine } = this, { memory } = machine;
     if (machine.user !== this) {
       machine.user = this;
@@ -67,7 +78,6 @@ export class Evaluator {
     }
     memory[0] = x;
     memory[1] = y;
-    machine.runs[list]();
-    return memory;
+    return machine;
   }
 }

@@ -76,7 +76,7 @@ export class Field {
    * @param {number} axis @param {number} depth @param {number} along @param {Float64Array} out
    */
   continueBelow(axis, depth, along, out) {
-    for (const rate of [F, G]) {
+    for (let rate = F; rate <= G; rate++) {
       const slope = slopeOf(rate, axis);
       if (!lingers(out, rate, axis)) {
         out[slope] = 0;

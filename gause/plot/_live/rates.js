@@ -9,7 +9,7 @@ import { slopeBy } from "./slopes.js";
 /** @import {Expression} from "./expression.js" */
 /** @import {Params} from "./types.js" */
 
-const RATES = 0, JOINS = 1, NORMALS = 2;
+const RATES = 0, JOINS = 1, NORMALS = 2, VELOCITY = 3;
 
 export class Rates {
   /** @param {Expression[]} equations x′ and y′ @param {Params} params */
@@ -25,12 +25,13 @@ export class Rates {
       return [gap, byU(gap), byV(gap)].map((f) => apply("/", f, length));
     });
     this.joinCount = gaps.length;
-    this.evaluator = new Evaluator([[...rates, ...rates.flatMap((f) => [byU(f), byV(f)])], gaps, normals]);
+    this.evaluator = new Evaluator([[...rates, ...rates.flatMap((f) => [byU(f), byV(f)])], gaps, normals, rates]);
   }
 
   /** F = x′/x, G = y′/y, and their derivatives by u and v. @param {number} x @param {number} y @param {Float64Array} out */
   rates(x, y, out) {
-    const memory = this.evaluator.run(RATES, x, y), { first } = this.evaluator;
+    const { memory, runs } = this.evaluator.at(x, y), { first } = this.evaluator;
+    runs[RATES]();
     // Written out, since nearly all the page's time is spent here.
     out[0] = memory[first];
     out[1] = memory[first + 1];
@@ -38,6 +39,14 @@ export class Rates {
     out[3] = memory[first + 3];
     out[4] = memory[first + 4];
     out[5] = memory[first + 5];
+  }
+
+  /** F and G alone. @param {number} x @param {number} y @param {Float64Array} out */
+  velocity(x, y, out) {
+    const { memory, runs } = this.evaluator.at(x, y), { first } = this.evaluator;
+    runs[VELOCITY]();
+    out[0] = memory[first];
+    out[1] = memory[first + 1];
   }
 
   /** Numbers that change sign where a rate changes its formula. @param {number} x @param {number} y @param {Float64Array} out */
@@ -52,7 +61,8 @@ export class Rates {
 
   /** @param {number} list @param {number} count @param {number} x @param {number} y @param {Float64Array} out */
   fill(list, count, x, y, out) {
-    const memory = this.evaluator.run(list, x, y), { first } = this.evaluator;
+    const { memory, runs } = this.evaluator.at(x, y), { first } = this.evaluator;
+    runs[list]();
     for (let i = 0; i < count; i++) out[i] = memory[first + i];
   }
 }

@@ -2,23 +2,23 @@
 // 5(4) does the work; where the step is stiff, an extrapolated implicit method takes over.
 
 import { F, FU, FV, G, GU, GV } from "./field.js";
+import { FLOOR, LIFTED } from "./shared.js";
 
 /** @import {Field} from "./field.js" */
 /** @import {Pair} from "./types.js" */
 
-const STAGES = [
-  [1 / 5],
-  [3 / 40, 9 / 40],
-  [44 / 45, -56 / 15, 32 / 9],
-  [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
-  [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
-  [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
-].map((row) => Float64Array.from(row));
-const ERROR = Float64Array.of(71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40);
-
 const ROWS = 6; // of the extrapolation table, and so the order of the implicit method
 const NEVILLE = Float64Array.from({ length: ROWS * ROWS }, (_, i) => (i % ROWS) / (Math.floor(i / ROWS) + 1 - (i % ROWS)));
 const STIFF = 0.8; // step × rate of decay, above which the implicit method is the cheaper
+
+const NEAR = 0.1; // within this, the series below is exact to rounding
+
+/** exp(z), with no call. @param {number} z */
+function grown(z) {
+  const square = z * z;
+  const odd = 1 + square * (1 / 6 + square * (1 / 120 + square * (1 / 5040 + square * (1 / 362880))));
+  return 1 + (z * odd + square * (1 / 2 + square * (1 / 24 + square * (1 / 720 + square * (1 / 40320)))));
+}
 
 /** A point of an orbit, with the rates there. */
 export class State {
@@ -30,9 +30,12 @@ export class State {
 export class Stepper {
   errorU = 0.5;
   errorV = 0.5;
-  // Room to work in: the stages of one method, or the table of the other.
-  us = new Float64Array(7);
-  vs = new Float64Array(7);
+  // The densities at the start of the step, or 0 if its stages need the whole field.
+  x = 0.5;
+  y = 0.5;
+  // Room to work in: the table of the implicit method.
+  us = new Float64Array(ROWS);
+  vs = new Float64Array(ROWS);
 
   /**
    * @param {Field} field
@@ -41,6 +44,10 @@ export class Stepper {
   constructor(field, [movingU, movingV]) {
     /** The field, or the join along which the orbit slides. @type {Pick<Field, "rates">} */
     this.field = field;
+    this.whole = field;
+    this.code = field.code;
+    /** Below this u or v, the field is more than its formulas. */
+    this.low = NEAR + (!(movingU && movingV) ? Infinity : field.byRatio ? LIFTED : FLOOR);
     this.movingU = movingU;
     this.movingV = movingV;
   }
@@ -52,9 +59,22 @@ export class Stepper {
     if (!this.movingV) rates[G] = rates[GU] = rates[GV] = rates[FV] = 0;
   }
 
+  /**
+   * F and G within a step, at (du, dv) from its start, where no slope is needed.
+   * @param {State} from @param {number} du @param {number} dv @param {State} to
+   */
+  stage(from, du, dv, to) {
+    if (this.x && Math.abs(du) < NEAR && Math.abs(dv) < NEAR) return this.code.velocity(this.x * grown(du), this.y * grown(dv), to.rates);
+    to.u = from.u + du;
+    to.v = from.v + dv;
+    this.evaluate(to);
+  }
+
   /** Advance by the time h, which may be negative. @param {State} from @param {number} h @param {State} to */
   step(from, h, to) {
-    const r = from.rates;
+    const r = from.rates, plain = this.field === this.whole && from.u > this.low && from.v > this.low;
+    this.x = plain ? Math.exp(from.u) : 0;
+    this.y = plain ? Math.exp(from.v) : 0;
     const half = (h * (r[FU] + r[GV])) / 2;
     const square = half * half - h * h * (r[FU] * r[GV] - r[FV] * r[GU]);
     const decay = Math.sqrt(Math.max(square, 0)) - half;
@@ -62,31 +82,29 @@ export class Stepper {
     else this.explicit(from, h, to);
   }
 
-  /** @param {State} from @param {number} h @param {State} to */
+  /** Written out, since most of the page's time is spent here. @param {State} from @param {number} h @param {State} to */
   explicit(from, h, to) {
-    const { us, vs } = this;
-    us[0] = from.rates[F];
-    vs[0] = from.rates[G];
-    for (let i = 1; i <= 6; i++) {
-      const weights = STAGES[i - 1];
-      let du = 0, dv = 0;
-      for (let j = 0; j < i; j++) {
-        du += weights[j] * us[j];
-        dv += weights[j] * vs[j];
-      }
-      to.u = from.u + h * du;
-      to.v = from.v + h * dv;
-      this.evaluate(to);
-      us[i] = to.rates[F];
-      vs[i] = to.rates[G];
-    }
-    let errorU = 0, errorV = 0;
-    for (let j = 0; j <= 6; j++) {
-      errorU += ERROR[j] * us[j];
-      errorV += ERROR[j] * vs[j];
-    }
-    this.errorU = h * errorU;
-    this.errorV = h * errorV;
+    let du, dv;
+    const { u, v, rates } = from, r = to.rates, f1 = h * rates[F], g1 = h * rates[G];
+    this.stage(from, f1 * (1 / 5), g1 * (1 / 5), to);
+    const f2 = h * r[F], g2 = h * r[G];
+    this.stage(from, f1 * (3 / 40) + f2 * (9 / 40), g1 * (3 / 40) + g2 * (9 / 40), to);
+    const f3 = h * r[F], g3 = h * r[G];
+    this.stage(from, f1 * (44 / 45) - f2 * (56 / 15) + f3 * (32 / 9), g1 * (44 / 45) - g2 * (56 / 15) + g3 * (32 / 9), to);
+    const f4 = h * r[F], g4 = h * r[G];
+    du = f1 * (19372 / 6561) - f2 * (25360 / 2187) + f3 * (64448 / 6561) - f4 * (212 / 729);
+    dv = g1 * (19372 / 6561) - g2 * (25360 / 2187) + g3 * (64448 / 6561) - g4 * (212 / 729);
+    this.stage(from, du, dv, to);
+    const f5 = h * r[F], g5 = h * r[G];
+    du = f1 * (9017 / 3168) - f2 * (355 / 33) + f3 * (46732 / 5247) + f4 * (49 / 176) - f5 * (5103 / 18656);
+    dv = g1 * (9017 / 3168) - g2 * (355 / 33) + g3 * (46732 / 5247) + g4 * (49 / 176) - g5 * (5103 / 18656);
+    this.stage(from, du, dv, to);
+    const f6 = h * r[F], g6 = h * r[G];
+    to.u = u + (f1 * (35 / 384) + f3 * (500 / 1113) + f4 * (125 / 192) - f5 * (2187 / 6784) + f6 * (11 / 84));
+    to.v = v + (g1 * (35 / 384) + g3 * (500 / 1113) + g4 * (125 / 192) - g5 * (2187 / 6784) + g6 * (11 / 84));
+    this.evaluate(to);
+    this.errorU = f1 * (71 / 57600) - f3 * (71 / 16695) + f4 * (71 / 1920) - f5 * (17253 / 339200) + f6 * (22 / 525) - (h * r[F]) / 40;
+    this.errorV = g1 * (71 / 57600) - g3 * (71 / 16695) + g4 * (71 / 1920) - g5 * (17253 / 339200) + g6 * (22 / 525) - (h * r[G]) / 40;
   }
 
   /**
@@ -103,9 +121,7 @@ export class Stepper {
       let du = 0, dv = 0, rates = r;
       for (let part = 0; part < parts; part++) {
         if (part) {
-          to.u = from.u + du;
-          to.v = from.v + dv;
-          this.evaluate(to);
+          this.stage(from, du, dv, to);
           rates = to.rates;
         }
         du += scale * (d * rates[F] - b * rates[G]);
