@@ -11,7 +11,7 @@ _LONGEST = 1000  # digits or powers of ten: no float tells more apart, and 1e999
 
 
 class Typed(float):
-    """The float nearest to `exact`."""
+    """The float nearest to `exact`. Pickled models name this class, so it must stay here."""
 
     exact: Fraction
 

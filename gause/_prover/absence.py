@@ -23,12 +23,7 @@ from gause._prover.zones import Ellipse, HalfPlane, ellipse, half_planes
 
 WEIGHTS = (1 / (x * y), sp.S.One, 1 / x, 1 / y)  # tried as Dulac's function
 MAX_BOXES = 200  # for each of them
-ANGLES = (
-    1.0,
-    4.0,
-    2.5,
-    5.5,
-)  # at which orbits leave an ellipse
+ANGLES = (1.0, 4.0, 2.5, 5.5)  # at which orbits leave an ellipse
 OFFSETS = (0, 1, -2, 3)  # in logarithms, of the starts on a half-plane's edge from a sink
 
 

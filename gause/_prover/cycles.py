@@ -5,17 +5,7 @@ from itertools import combinations
 
 from flint import arb, arb_poly
 
-from gause._prover.balls import (
-    UNIT,
-    Box,
-    Value,
-    apart,
-    at,
-    ball,
-    bounds,
-    precision,
-    sign,
-)
+from gause._prover.balls import UNIT, Box, Value, apart, at, ball, bounds, precision, sign
 from gause._prover.cases import plain
 from gause._prover.exact import Bounds, Exact, NotProved, System
 from gause._prover.field import logarithmic

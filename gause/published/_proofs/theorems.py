@@ -5,6 +5,7 @@ import math
 import sympy as sp
 
 from gause import Model
+from gause._model.typed import exactly
 from gause._prover.balls import Box, ball, bounds
 from gause._prover.cases import plain
 from gause._prover.equilibria import on_axes, positive
@@ -24,7 +25,7 @@ def _where(f: sp.Expr, prey: Exact) -> Bounds:
 
 
 def _values(model: Model) -> dict[str, sp.Rational]:
-    return {name: rational(repr(value)) for name, value in model.params.items()}
+    return {name: sp.Rational(exactly(value)) for name, value in model.params.items()}
 
 
 def _just(value: sp.Rational) -> Bounds:
