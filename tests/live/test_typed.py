@@ -89,6 +89,7 @@ def test_a_slip_is_named_beside_its_field_and_leaves_the_picture(visit, file):
             "tnah(x)": "Did you mean tanh?",
             "foo(x + y)": "foo is not a known function",
             "y*sin(t)": "may not depend on the time t",
+            "t(1 - y)": "may not depend on the time t",
             "sin x": "write sin(...)",
             "dy/dt = y": "right-hand side alone",
             "y*sqrt(-K)": "nowhere finite",

@@ -30,8 +30,8 @@ export function namesIn(text, base, limited) {
     if (!isName(name) || densities.includes(name) || (EULER.includes(name) && next === "**")) return false;
     if (base.names.includes(name)) return true;
     if (name === "pi" || (name === "t" && next === ")" && tokens[i - 1] === "(" && densities.includes(tokens[i - 2]))) return false;
-    if (next === "(") return !isFunction(name) && (/^.[\d_]*$/u.test(name) || Boolean(greek(name)));
     if (TIME.includes(name)) throw new Unreadable(`the rates may not depend on the time ${name}; if it is a constant, give it another name`);
+    if (next === "(") return !isFunction(name) && (/^.[\d_]*$/u.test(name) || Boolean(greek(name)));
     if (isFunction(name)) throw new Unreadable(`${name} is a function; write ${name}(...), and any power after that`);
     if (["dx", "dy"].includes(name)) {
       if (tokens.includes("=")) return false; // the reader has a better message

@@ -3,6 +3,7 @@
 
 import { Limits } from "./cost.js";
 import { DENSITIES, apply, number, parameter } from "./expression.js";
+import { looksNegative } from "./minus.js";
 import { Unreadable, explicit, plain, standard, tokensOf } from "./notation.js";
 import { BASIC, EULER, KNOWN, MAX_DEPTH, MAX_LENGTH } from "./shared.js";
 import { syntaxOf } from "./syntax.js";
@@ -117,10 +118,9 @@ class Reader {
     const name = base.kind === "name" ? base.words[0] : "";
     if (EULER.includes(name) && !this.variables.includes(name) && exponent.op !== "number") {
       if (!this.known.includes(name)) return this.apply("exp", exponent);
-      const sign = exponent.densities ? -1 : signOf(exponent), mend = `write exp(...) for the exponential, or pow(${name}, ...) for the power`;
-      if (!sign) throw new Unreadable(`${name}^(...) has two readings; ${mend}`);
-      this.remarks.add(`${name}^(...) is read as ${sign < 0 ? "exp(...)" : `a power of the parameter ${name}`}; ${mend}.`);
-      if (sign < 0) return this.apply("exp", exponent);
+      const exponential = exponent.densities || looksNegative(exponent), mend = `write exp(...) for the exponential, or pow(${name}, ...) for the power`;
+      this.remarks.add(`${name}^(...) is read as ${exponential ? "exp(...)" : `a power of the parameter ${name}`}; ${mend}.`);
+      if (exponential) return this.apply("exp", exponent);
     }
     return this.apply("^", this.value(base, depth), exponent);
   }
@@ -191,13 +191,6 @@ class Reader {
     const tests = words.map((op, i) => (op[0] === "<" ? apply(op, sides[i], sides[i + 1]) : apply(op.replace(">", "<"), sides[i + 1], sides[i])));
     return tests.reduce((a, b) => apply("*", a, b));
   }
-}
-
-/** The sign in front of a product; 0 if a difference leaves it open. @param {Expression} f @returns {number} */
-function signOf({ op, args, value }) {
-  if (op === "*" || op === "/") return signOf(args[0]) * signOf(args[1]);
-  if (op === "+" || op === "-") return signOf(args[0]) === signOf(args[1]) * (op === "-" ? -1 : 1) ? signOf(args[0]) : 0;
-  return value < 0 ? -1 : 1;
 }
 
 /** Only letters in the wrong order point to a function: one with a like name is another. @param {string} name @param {string[]} known */
