@@ -7,6 +7,25 @@ import { shown } from "./numbers.js";
 
 export const FONT = "11px system-ui, sans-serif";
 const LABEL_FONT = "12px system-ui, sans-serif";
+const MOST_KEPT = 1000; // labels
+
+/** Most ticks are those of the last drawing. @type {Map<number, string>} */
+const labels = new Map();
+/** @type {Map<string, number>} */
+const widths = new Map();
+
+/** @template K, V @param {Map<K, V>} known @param {K} key @param {() => V} work */
+function kept(known, key, work) {
+  if (known.size > MOST_KEPT) known.clear();
+  const value = known.get(key) ?? work();
+  known.set(key, value);
+  return value;
+}
+
+/** @param {CanvasRenderingContext2D} pen with the font of the ticks @param {string} text */
+function widthOf(pen, text) {
+  return kept(widths, text, () => pen.measureText(text).width);
+}
 
 /** Between values and pixels, along one axis. */
 export class Scale {
@@ -44,7 +63,7 @@ export class Scale {
       const powers = multiples(Math.log10(low), Math.log10(high), most, 1);
       return powers.map((n) => ({ value: 10 ** n, text: Math.abs(n) < 4 ? shown(10 ** n) : `1e${n}` }));
     }
-    return multiples(low, high, most, 0).map((value) => ({ value, text: shown(value, 12).replace("-", "−") }));
+    return multiples(low, high, most, 0).map((value) => ({ value, text: kept(labels, value, () => shown(value, 12).replace("-", "−")) }));
   }
 }
 
@@ -55,9 +74,9 @@ function multiples(low, high, most, least) {
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step + 0);
 }
 
-/** A canvas, cleared, and as sharp as the screen. @param {HTMLCanvasElement} canvas */
-export function sheet(canvas) {
-  const width = canvas.clientWidth || 300, height = canvas.clientHeight || 150, ratio = Math.min(devicePixelRatio, 3);
+/** A canvas, cleared, and as sharp as the screen. @param {HTMLCanvasElement} canvas @param {Element} place whose size it takes */
+export function sheet(canvas, place = canvas) {
+  const width = place.clientWidth || 300, height = place.clientHeight || 150, ratio = Math.min(devicePixelRatio, 3);
   const [columns, rows] = [Math.round(width * ratio), Math.round(height * ratio)];
   if (canvas.width !== columns || canvas.height !== rows) [canvas.width, canvas.height] = [columns, rows];
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
@@ -85,7 +104,7 @@ export class Axes {
   /** Grid, ticks and labels. With no `xLabel` the x ticks are left bare. @param {Theme} theme @param {string} xLabel @param {string} yLabel */
   frame(theme, xLabel, yLabel) {
     const { pen, x, y } = this;
-    const widest = Math.max(0, ...x.ticks(50).map(({ text }) => pen.measureText(text).width));
+    const widest = Math.max(0, ...x.ticks(50).map(({ text }) => widthOf(pen, text)));
     const across = x.ticks(Math.max(46, widest + 16)), up = y.ticks(y.from - y.to > 200 ? 46 : 22);
     const crisp = (/** @type {number} */ pixel) => Math.floor(pixel) + 0.5;
     pen.beginPath();
@@ -100,7 +119,7 @@ export class Axes {
     pen.textBaseline = "middle";
     pen.textAlign = "center";
     for (const { value, text } of xLabel ? across : []) {
-      if (x.pixel(value) + pen.measureText(text).width / 2 < x.to + 10) pen.fillText(text, x.pixel(value), y.from + 11);
+      if (x.pixel(value) + widthOf(pen, text) / 2 < x.to + 10) pen.fillText(text, x.pixel(value), y.from + 11);
     }
     pen.textAlign = "right";
     for (const { value, text } of up) pen.fillText(text, x.from - 5, y.pixel(value));
@@ -161,6 +180,6 @@ export class Axes {
 
 /** The room that the labels of these vertical scales need. @param {CanvasRenderingContext2D} pen @param {Scale[]} scales */
 export function leftMargin(pen, ...scales) {
-  const widths = scales.flatMap((scale) => scale.ticks(22).map(({ text }) => pen.measureText(text).width));
-  return Math.max(50, 26 + Math.ceil(Math.max(0, ...widths)));
+  const all = scales.flatMap((scale) => scale.ticks(22).map(({ text }) => widthOf(pen, text)));
+  return Math.max(50, 26 + Math.ceil(Math.max(0, ...all)));
 }

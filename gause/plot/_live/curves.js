@@ -81,7 +81,7 @@ export function isoclines(axes, { field, equilibria }) {
   const grids = [F, G].map(() => new Float64Array(columns * rows)), prey = lines.map((px) => x.value(px));
   for (let j = 0; j < rows; j++) {
     for (let i = 0, predator = y.value(bottom - CELL * j); i < columns; i++) {
-      const rates = field.at(prey[i], predator);
+      const rates = field.velocityAt(prey[i], predator);
       grids[F][j * columns + i] = rates[F];
       grids[G][j * columns + i] = rates[G];
     }
@@ -95,7 +95,7 @@ export function isoclines(axes, { field, equilibria }) {
  * @param {Float64Array} values on a grid @param {number} columns @param {(node: number) => number[]} place in pixels
  */
 function zeros({ x, y }, field, which, values, columns, place) {
-  const rate = (/** @type {number} */ px, /** @type {number} */ py) => field.at(x.value(px), y.value(py))[which];
+  const rate = (/** @type {number} */ px, /** @type {number} */ py) => field.velocityAt(x.value(px), y.value(py))[which];
   // Edge 2n runs right from node n, and edge 2n + 1 runs up. A cell links the edges that are cut.
   const ends = (/** @type {number} */ edge) => [edge >> 1, (edge >> 1) + (edge & 1 ? columns : 1)];
   /** @type {Map<number, number[]>} */

@@ -110,7 +110,7 @@ function turn({ field, equilibria }, centre, height, sense) {
       flow.land((state) => state.u - u);
       return { drift: flow.now.v - v - height, period: flow.time, unfinished: false };
     }
-    const x = Math.exp(flow.now.u), y = Math.exp(flow.now.v);
+    const { x, y } = flow.now;
     const sink = sinks.find((e) => Math.abs(x - e.x) < IN_SINK * e.x && Math.abs(y - e.y) < IN_SINK * (e.y || centre.y));
     if (sink) return { drift: sink === centre ? -Infinity : Infinity, period: NaN, unfinished: false };
   }

@@ -1,6 +1,7 @@
 // Drawing the bifurcation diagram, with the present value marked.
 
 import { Axes, Scale, leftMargin, sheet } from "./axes.js";
+import { make } from "./dom.js";
 import { GLOBAL, MARKERS } from "./shared.js";
 import { axisLabel } from "./species.js";
 
@@ -23,12 +24,33 @@ export function windowOf({ windows }, value) {
   return holding.sort((a, b) => a[1] - a[0] - (b[1] - b[0]))[0] ?? windows[0];
 }
 
+/** A slider moves only the mark, so the rest is kept. @type {{wanted: unknown[], axes: Axes} | undefined} */
+let kept;
+
 /**
  * @param {HTMLCanvasElement} canvas @param {Diagram} diagram @param {Pair} window @param {number} value
  * @param {Model} model @param {Theme} theme
  */
 export function drawDiagram(canvas, diagram, window, value, model, theme) {
-  const { pen, width, height } = sheet(canvas);
+  const { pen, width, height } = sheet(canvas), wanted = [window, model, theme, width, height, devicePixelRatio];
+  if (!kept?.wanted.every((item, i) => item === wanted[i])) kept = { wanted, axes: drawBranches(sheet(make("canvas"), canvas), diagram, window, model, theme) };
+  const { x, y, pen: { canvas: branches } } = kept.axes, axes = new Axes(pen, x, y);
+  pen.save();
+  pen.resetTransform(); // pixel for pixel
+  pen.drawImage(branches, 0, 0);
+  pen.restore();
+  if (window[0] <= value && value <= window[1]) {
+    const px = x.pixel(value);
+    axes.polyline([px, y.from, px, y.to], { colour: theme.accent, width: 1.6 });
+    axes.polyline([px - 4, y.to - 6, px + 4, y.to - 6, px, y.to, px - 4, y.to - 6], { colour: theme.accent, width: 1 });
+    pen.fillStyle = theme.accent;
+    pen.fill();
+  }
+  return x;
+}
+
+/** @param {ReturnType<typeof sheet>} blank @param {Diagram} diagram @param {Pair} window @param {Model} model @param {Theme} theme */
+function drawBranches({ pen, width, height }, diagram, window, model, theme) {
   const whole = window === diagram.windows[0], top = highest(diagram, window);
   const y = new Scale([-0.04 * top, 1.1 * top], false, height - 36, 10);
   const x = new Scale(window, diagram.log && whole, leftMargin(pen, y), width - 12), axes = new Axes(pen, x, y);
@@ -66,14 +88,7 @@ export function drawDiagram(canvas, diagram, window, value, model, theme) {
       axes.stroke({ colour: theme.ink, width: 0.7 });
     }
   });
-  if (window[0] <= value && value <= window[1]) {
-    axes.polyline(vertical(value), { colour: theme.accent, width: 1.6 });
-    const px = x.pixel(value);
-    axes.polyline([px - 4, y.to - 6, px + 4, y.to - 6, px, y.to, px - 4, y.to - 6], { colour: theme.accent, width: 1 });
-    pen.fillStyle = theme.accent;
-    pen.fill();
-  }
-  return x;
+  return axes;
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { Basins } from "./basins.js";
 import { drawDiagram, windowOf } from "./diagram.js";
-import { part, say } from "./dom.js";
+import { make, mend, part, say } from "./dom.js";
 import { doubts } from "./doubts.js";
 import { key } from "./marks.js";
 import { drawPortrait } from "./portrait.js";
@@ -74,18 +74,19 @@ export class Display {
     view.follow(scene);
     const plane = part(root, "canvas", "plane"), last = scene.orbits.at(-1);
     if (this.shading?.basins.scene !== scene) this.shading = null;
-    this.axes = drawPortrait(plane, scene, view, model, theme, this.cursor, this.shading);
-    if (!this.basins?.suit(scene, this.axes)) this.basins = scene.busy ? null : new Basins(scene, this.axes);
-    this.drawKey(model);
-    drawSeries(part(root, "canvas", "series"), last, view.log, model, theme);
-    this.drawDiagram();
+    // The words come first: a canvas asks for its size, and so the page is laid out only once.
     say(part(root, "p", "fate"), last ? fateOf(last, model) : "Click or tap the plane to start an orbit.");
     say(part(root, "p", "findings"), findings(scene, model));
     say(part(root, "code", "python"), python(model, params, scene.orbits, view));
     say(part(root, "samp", "file"), modelFile(model, params));
     say(part(root, "span", "doubts"), model.base ? doubts(scene, model).join(" ") : "");
-    if (this.tabled !== scene) part(root, "table", "equilibria").replaceChildren(...equilibriaTable(scene.geometry, model));
+    if (this.tabled !== scene) mend(part(root, "table", "equilibria"), make("table", {}, ...equilibriaTable(scene.geometry, model)));
     this.tabled = scene;
+    this.drawDiagram();
+    this.axes = drawPortrait(plane, scene, view, model, theme, this.cursor, this.shading);
+    if (!this.basins?.suit(scene, this.axes)) this.basins = scene.busy ? null : new Basins(scene, this.axes);
+    this.drawKey(model);
+    drawSeries(part(root, "canvas", "series"), last, view.log, model, theme);
     this.painted = { time: performance.now(), progress: scene.progress };
     root.setAttribute("aria-busy", String(this.busy));
     if (this.busy) this.timer = setTimeout(() => this.work(), scene.busy ? 0 : REST);
@@ -110,9 +111,9 @@ export class Display {
     root.classList.toggle("gause-strayed", strayed.length > 0);
     if (!diagram) return;
     const value = params[diagram.name], window = this.held ?? windowOf(diagram, value);
-    this.along = drawDiagram(part(root, "canvas", "diagram"), diagram, window, value, model, this.theme);
     const own = strayed.map((name) => `${letter(name)} = ${+diagram.params[name].toPrecision(12)}`).join(", ");
     say(part(root, "span", "regime"), own ? `The diagram and its regimes hold only for ${own}.` : regimeAt(diagram, letter(diagram.name), value));
+    this.along = drawDiagram(part(root, "canvas", "diagram"), diagram, window, value, model, this.theme);
   }
 
   work() {

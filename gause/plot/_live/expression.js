@@ -28,7 +28,7 @@ export const OPERATIONS = {
 /** x and y. @type {Expression[]} */
 export const DENSITIES = [1, 2].map((bit) => ({ op: "density", args: [], value: NaN, name: "", densities: bit, id: -bit }));
 
-/** @type {Map<string, Expression>} */
+/** @type {Map<string | number, Expression>} */
 const nodes = new Map();
 let count = 0;
 
@@ -39,7 +39,7 @@ export function forgetNodes() {
 
 /** @param {string} op @param {Expression[]} args @returns {Expression} */
 function node(op, args, value = NaN, name = "") {
-  const key = `${op} ${args.map((arg) => arg.id)} ${value} ${name}`;
+  const key = op === "number" ? value : `${op} ${args[0]?.id ?? name} ${args[1]?.id} ${args[2]?.id}`;
   const found = nodes.get(key) ?? { op, args, value, name, densities: args.reduce((bits, arg) => bits | arg.densities, 0), id: count++ };
   nodes.set(key, found);
   return found;

@@ -57,6 +57,12 @@ export class Field {
     return this.shared;
   }
 
+  /** The same with no slopes, which is quicker. @param {number} x @param {number} y */
+  velocityAt(x, y) {
+    this.code.velocity(Math.max(x, TINY), Math.max(y, TINY), this.shared);
+    return this.shared;
+  }
+
   /** The rates at (u, v). @param {number} u @param {number} v @param {Float64Array} out */
   rates(u, v, out) {
     if (this.byRatio && u < LIFTED && v < LIFTED && u + v > -Infinity) {
@@ -112,9 +118,9 @@ export class Field {
     return Math.abs(left) > ONE_POWER * Math.abs(slope) ? left : 0;
   }
 
-  /** @param {number} u @param {number} v @param {Float64Array} out */
-  joins(u, v, out) {
-    this.code.joins(Math.exp(Math.max(u, FLOOR)), Math.exp(Math.max(v, FLOOR)), out);
+  /** At densities. @param {number} x @param {number} y @param {Float64Array} out */
+  joins(x, y, out) {
+    this.code.joins(Math.max(x, TINY), Math.max(y, TINY), out);
   }
 
   /** @param {number} u @param {number} v @param {Float64Array} out */

@@ -81,7 +81,7 @@ export class Flow {
       stepper.step(now, this.sense * h, trial);
       this.steps++;
       const error = Math.max(share(stepper.errorU, now.u), share(stepper.errorV, now.v)) / this.tolerance;
-      const factor = error >= 0 ? Math.min(GROW, Math.max(SHRINK, SAFETY * Math.exp(-Math.log(error) / 5))) : SHRINK; // faster than a power
+      const factor = error >= 0 ? Math.min(GROW, Math.max(SHRINK, SAFETY / nearFifthRoot(error))) : SHRINK;
       if (!(error <= 1)) {
         this.h = h * factor;
       } else if (this.gaps.length && this.crossesJoin()) {
@@ -157,15 +157,17 @@ export class Flow {
   approach() {
     const { now, gaps, gapsAhead: ahead } = this;
     const h = NUDGE / (this.speed || 1), k = this.sense * h;
-    this.field.joins(now.u, now.v, gaps);
-    this.field.joins(now.u + k * now.rates[F], now.v + k * now.rates[G], ahead);
+    this.field.joins(now.x, now.y, gaps);
+    this.field.joins(now.x * (1 + k * now.rates[F]), now.y * (1 + k * now.rates[G]), ahead);
     for (let i = 0; i < gaps.length; i++) ahead[i] = (ahead[i] - gaps[i]) / h;
     return ahead;
   }
 
   crossesJoin() {
-    this.field.joins(this.trial.u, this.trial.v, this.gapsAhead);
-    return this.gaps.some((gap, i) => !this.held[i] && gap > 0 !== this.gapsAhead[i] > 0);
+    const { trial, gaps, gapsAhead: ahead } = this;
+    this.field.joins(trial.x, trial.y, ahead);
+    for (let i = 0; i < gaps.length; i++) if (gaps[i] > 0 !== ahead[i] > 0 && !this.held[i]) return true;
+    return false;
   }
 
   /** Hop over a join. If the flow beyond points back, the orbit slides. @param {number} index @param {number} wait */
@@ -226,6 +228,12 @@ export class Flow {
     this.time -= taken - this.taken;
     this.divergence -= this.sense * (taken - this.taken) * (now.rates[FU] + now.rates[GV]);
   }
+}
+
+/** z to the power 3/16, which is much quicker than the 1/5 of the theory. @param {number} z */
+function nearFifthRoot(z) {
+  const eighth = Math.sqrt(Math.sqrt(Math.sqrt(z)));
+  return eighth * Math.sqrt(eighth);
 }
 
 /** The longest step that `STRIDE` allows. @param {number} w @param {number} rate */

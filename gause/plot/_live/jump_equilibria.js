@@ -50,7 +50,7 @@ function crossings(field) {
         for (let k = 0; k < count; k++) {
           if (above[node * count + k] === above[last * count + k]) continue;
           const at = (/** @type {number} */ w) => /** @type {Pair} */ (upright ? [MESH[j], w] : [w, MESH[j]]);
-          const gap = (/** @type {number} */ w) => (field.joins(...at(w), gaps), gaps[k]);
+          const gap = (/** @type {number} */ w) => (field.joins(Math.exp(at(w)[0]), Math.exp(at(w)[1]), gaps), gaps[k]);
           found.push([k, ...at(root(gap, MESH[i - 1], MESH[i], undefined, undefined, JUMP_STEP))]);
         }
       }

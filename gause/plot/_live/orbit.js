@@ -36,6 +36,13 @@ export class Path {
     this.dv.push(now.rates[G]);
   }
 
+  /** @param {number} first @param {number} end */
+  slice(first, end) {
+    const part = new Path();
+    for (const key of /** @type {const} */ (["t", "u", "v", "du", "dv"])) part[key] = this[key].slice(first, end);
+    return part;
+  }
+
   /** u (axis 0) or v at the share s of the way from point i to the next. @param {number} axis @param {number} i @param {number} s */
   between(axis, i, s) {
     const w = axis ? this.v : this.u, slope = axis ? this.dv : this.du;
@@ -52,8 +59,10 @@ export class Path {
       return rates[FU] + rates[GV];
     };
     let sum = 0;
-    for (let i = 0; i + 1 < this.t.length && !this.slides; i++) {
-      sum += ((this.t[i + 1] - this.t[i]) * (2 * divergence(i, 0.5) - divergence(i, 0) - divergence(i, 1))) / 3;
+    for (let i = 0, left = divergence(0, 0); i + 1 < this.t.length && !this.slides; i++) {
+      const right = divergence(i, 1);
+      sum += ((this.t[i + 1] - this.t[i]) * (2 * divergence(i, 0.5) - left - right)) / 3;
+      left = right;
     }
     return sum;
   }
@@ -63,7 +72,7 @@ export class Path {
     const w = axis ? this.v : this.u, slope = axis ? this.dv : this.du;
     let low = w[0], high = w[0];
     for (let i = 0; i + 1 < end; i++) {
-      const [a, b] = [slope[i], slope[i + 1]];
+      const a = slope[i], b = slope[i + 1];
       const turning = a * b < 0 ? this.between(axis, i, a / (a - b)) : w[i];
       low = Math.min(low, w[i + 1], turning);
       high = Math.max(high, w[i + 1], turning);
@@ -80,7 +89,7 @@ export class Orbit {
   /** The places in the path at which a turn ends. @type {number[]} */
   turnEnds = [];
   turns = 0;
-  /** The last few maxima of y. @type {{time: number, u: number, v: number, size: number}[]} */
+  /** The last few maxima of y. @type {{time: number, u: number, v: number, size: number, divergence: number}[]} */
   peaks = [];
   size = 0; // how far it has been from its last maximum
   /** Empty while it is being followed. @type {Fate} */
@@ -131,12 +140,11 @@ export class Orbit {
 
   /** @returns {Fate} */
   settled() {
-    const { u, v } = this.flow.now;
+    const { u, v, x, y } = this.flow.now;
     const { equilibria, extent } = this.geometry;
     const last = this.peaks[0];
     if (last) this.size = Math.max(this.size, Math.abs(u - last.u) + Math.abs(v - last.v));
     if (u > this.far[0] || v > this.far[1]) return "far";
-    const x = Math.exp(u), y = Math.exp(v);
     for (const e of equilibria) {
       if (Math.abs(x - e.x) > AT_REST * (e.x || extent[0]) || Math.abs(y - e.y) > AT_REST * (e.y || extent[1])) continue;
       const fate = this.heldBy(e) ? "rest" : this.creepsBy(e) ? "creeping" : "";
@@ -150,13 +158,13 @@ export class Orbit {
 
   /** Where it ends on a curve of equilibria, such as an axis, if it is as good as there. @returns {Equilibrium | undefined} */
   pointOfCurve() {
-    const { now: { u, v, rates: r }, sense } = this.flow;
+    const { now: { x, y, rates: r }, sense } = this.flow;
     const size = (/** @type {number[]} */ places) => places.reduce((sum, i) => sum + Math.abs(r[i]), 0);
     const noPrey = size([G, GU, GV]) < -FADED * sense * r[F], noPredator = size([F, FU, FV]) < -FADED * sense * r[G];
     const still = size([F, G]) < -FADED * sense * (r[FU] + r[GV]);
     if (!noPrey && !noPredator && !still) return undefined;
     const kind = "non-hyperbolic";
-    return { x: noPrey ? 0 : Math.exp(u), y: noPredator ? 0 : Math.exp(v), kind, stability: kind, real: [0, 0] };
+    return { x: noPrey ? 0 : x, y: noPredator ? 0 : y, kind, stability: kind, real: [0, 0] };
   }
 
   /** Beside a zero eigenvalue an orbit all but stops, and may or may not arrive. @param {Equilibrium} e */
@@ -166,20 +174,20 @@ export class Orbit {
 
   /** Whether an equilibrium that is very near will keep the orbit. @param {Equilibrium} e */
   heldBy(e) {
-    const { now: { rates }, sense, stepper } = this.flow;
+    const { now: { x, y, rates }, sense, stepper } = this.flow;
     if (e.stability === (sense > 0 ? "stable" : "unstable")) return true;
     // On an axis, only the motion along it counts.
-    if (!stepper.movingU) return sense * rates[G] * (Math.exp(this.flow.now.v) - e.y) <= 0;
-    if (!stepper.movingV) return sense * rates[F] * (Math.exp(this.flow.now.u) - e.x) <= 0;
+    if (!stepper.movingU) return sense * rates[G] * (y - e.y) <= 0;
+    if (!stepper.movingV) return sense * rates[F] * (x - e.x) <= 0;
     return false;
   }
 
   /** At a maximum of y: has it come back to an earlier one? @returns {Fate} */
   turned() {
     const { flow, peaks } = this;
-    const { time, now: { u, v } } = flow;
+    const { time, divergence, now: { u, v } } = flow;
     this.turns++;
-    peaks.unshift({ time, u, v, size: this.size });
+    peaks.unshift({ time, u, v, size: this.size, divergence });
     peaks.length = Math.min(peaks.length, 2 * PEAKS + 1);
     this.size = 0;
     // A small cycle gets as many digits as a large one.
@@ -191,15 +199,26 @@ export class Orbit {
       const period = now.time - last.time;
       if (size < 10 * AT_REST || Math.abs(period - (last.time - earlier.time)) > ON_CYCLE * period) continue;
       if (drift > ON_CYCLE * size) continue;
-      const again = new Flow(flow.field, u, v, flow.sense), path = once(again, period);
+      const { path, spread } = this.lastTurns(n);
       // Each turn closes this share of the gap, so the gap is the drift over it.
-      const pull = Math.min(1, Math.abs(Math.expm1(again.divergence + path.overlooked(flow.field))));
+      const pull = Math.min(1, Math.abs(Math.expm1(spread + path.overlooked(flow.field))));
       const closed = pull < NEUTRAL && this.turns === 2 * n + 1;
       if (!closed && (drift > ON_CYCLE * size * pull || pull < NEUTRAL)) continue;
       this.cycle = { period, stable: flow.sense > 0, path };
       return closed ? "closed" : "cycle";
     }
     return "";
+  }
+
+  /** The path of its last n turns, and the integral of the divergence along it. @param {number} n */
+  lastTurns(n) {
+    const { flow, path, turnEnds, peaks: { 0: now, [n]: last } } = this;
+    if (turnEnds.length === this.turns && !path.slides) {
+      return { path: path.slice(turnEnds[this.turns - 1 - n] - 1, path.t.length), spread: now.divergence - last.divergence };
+    }
+    // The record has stopped, or cannot tell whether these turns slid: go round again.
+    const again = new Flow(flow.field, now.u, now.v, flow.sense);
+    return { path: once(again, now.time - last.time), spread: again.divergence };
   }
 }
 

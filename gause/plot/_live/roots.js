@@ -55,7 +55,11 @@ export function roots(f, grid, jumps = false) {
       if (Math.abs(depth) <= NOISE) found.push({ x, double: true });
       else if (depth < 0) [a, c].forEach((end) => add(end, x));
     }
-    [a, fa, b, fb, unsigned] = [b, fb, c, fc, 0];
+    a = b;
+    fa = fb;
+    b = c;
+    fb = fc;
+    unsigned = 0;
   }
   return { found: found.sort((p, q) => p.x - q.x), flat: flat || unsigned === grid.length };
 }

@@ -24,6 +24,9 @@ function grown(z) {
 export class State {
   u = 0.5;
   v = 0.5;
+  // The densities, kept since an exponential costs as much as the rates do.
+  x = 0.5;
+  y = 0.5;
   rates = new Float64Array(6);
 }
 
@@ -52,8 +55,22 @@ export class Stepper {
     this.movingV = movingV;
   }
 
-  /** Fill in the rates of a state. @param {State} state */
-  evaluate({ u, v, rates }) {
+  /** Whether the formulas alone give the field at a state, and near it. @param {State} state */
+  isPlain({ u, v }) {
+    return this.field === this.whole && u > this.low && v > this.low;
+  }
+
+  /** Fill in the densities and the rates of a state. @param {State} state */
+  evaluate(state) {
+    state.x = Math.exp(state.u);
+    state.y = Math.exp(state.v);
+    if (!this.isPlain(state)) return this.askField(state.u, state.v, state.rates);
+    this.code.rates(state.x, state.y, state.rates);
+    this.whole.unsure = false;
+  }
+
+  /** @param {number} u @param {number} v @param {Float64Array} rates */
+  askField(u, v, rates) {
     this.field.rates(u, v, rates);
     if (!this.movingU) rates[F] = rates[FU] = rates[FV] = rates[GU] = 0;
     if (!this.movingV) rates[G] = rates[GU] = rates[GV] = rates[FV] = 0;
@@ -65,16 +82,14 @@ export class Stepper {
    */
   stage(from, du, dv, to) {
     if (this.x && Math.abs(du) < NEAR && Math.abs(dv) < NEAR) return this.code.velocity(this.x * grown(du), this.y * grown(dv), to.rates);
-    to.u = from.u + du;
-    to.v = from.v + dv;
-    this.evaluate(to);
+    this.askField(from.u + du, from.v + dv, to.rates);
   }
 
   /** Advance by the time h, which may be negative. @param {State} from @param {number} h @param {State} to */
   step(from, h, to) {
-    const r = from.rates, plain = this.field === this.whole && from.u > this.low && from.v > this.low;
-    this.x = plain ? Math.exp(from.u) : 0;
-    this.y = plain ? Math.exp(from.v) : 0;
+    const r = from.rates, plain = this.isPlain(from);
+    this.x = plain ? from.x : 0;
+    this.y = plain ? from.y : 0;
     const half = (h * (r[FU] + r[GV])) / 2;
     const square = half * half - h * h * (r[FU] * r[GV] - r[FV] * r[GU]);
     const decay = Math.sqrt(Math.max(square, 0)) - half;
