@@ -21,6 +21,8 @@ PLANE = re.compile(
     r"  curve (?:predator isocline|orbit|\w+ cycle|\w+ separatrix)"
 )
 
+VIEW = {"model", "xlim", "ylim", "log", "start"}  # what a link holds beside the parameters
+
 # Follows each link as a browser would, and tells what the plane makes of it.
 FOLLOW = """hashes => hashes.map((hash) => {
   const root = document.querySelector(".gause-explorer");
@@ -28,8 +30,10 @@ FOLLOW = """hashes => hashes.map((hash) => {
   dispatchEvent(new HashChangeEvent("hashchange"));
   const pressed = root.querySelectorAll(".gause-presets [aria-pressed=true]");
   const said = root.querySelector("[role=alert]").textContent;
-  const { model, strayed } = root.livePlane.choices;
-  return [said, [...pressed].map((b) => b.ariaLabel), model.diagram && !strayed.length];
+  root.livePlane.display.draw();
+  const regime = root.querySelector(".gause-regime");
+  const shown = regime.checkVisibility() ? regime.querySelector("span").textContent : "";
+  return [said, [...pressed].map((b) => b.ariaLabel), shown];
 })"""
 
 
@@ -93,14 +97,15 @@ def test_every_published_phase_portrait_links_to_explore():
     assert published - {anchor for anchor, _ in links()} == set()
 
 
-def test_each_link_opens_the_values_of_its_own_figure(tab):
+def test_each_link_opens_the_values_of_its_own_figure_and_a_diagram_through_them(tab):
+    """The page names a regime or a bifurcation only where the diagram holds the values."""
     anchors, hashes = zip(*links(), strict=True)
     found = tab.evaluate(FOLLOW, hashes)
-    for anchor, (message, pressed, on_diagram) in zip(anchors, found, strict=True):
+    for anchor, (message, pressed, regime) in zip(anchors, found, strict=True):
         number = anchor.partition("-figure-")[2].replace("-", ".")
         assert message == ""
         assert number in [re.match(r"Figure ([\d.]*\d)", label)[1] for label in pressed], anchor
-        assert on_diagram or not re.match("thesis-figure-4|cari", anchor), anchor
+        assert re.match(r"For \S+ < \w+ < \S+: |At \w+ = ", regime), (anchor, regime)
 
 
 def test_each_thing_to_try_opens_without_a_fault(tab):
@@ -116,9 +121,13 @@ def test_every_published_set_is_held_against_the_library(tab):
     models = {entry.id: entry.model for entry in entries}
     held = {PUBLISHED[name].at(**changes) for name, changes in SETS}
     assert set(PUBLISHED.values()) <= set(models.values())
-    for _, address in links():
+    for anchor, address in links():
         given = dict(parse_qsl(address))
-        model = models[given["model"]]
+        kin = (e.model for e in entries if anchor.startswith(f"{e.source}-"))
+        # A panel that no slide reaches has an entry of its own, with the equations of its kin.
+        model = models.get(given["model"]) or next(
+            m for m in kin if {*_live_data.values(m)} == {*given} - VIEW
+        )
         model = model.at(**{name: float(given[name]) for name in _live_data.values(model)})
         if model not in held:
             held.add(model)

@@ -11,15 +11,19 @@ from typing import Any
 import sympy
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.util import logging
 from sphinx.util.docutils import ReferenceRole, SphinxDirective
 
 from companion.catalogue import ENTRIES, Entry
 from companion.chapters import executed, unpacked
 from companion.page import SOURCES
-from gause import Diagram, Model, plot
+from gause import Diagram, Model, UndecidedError, diagram, plot
+
+logger = logging.getLogger(__name__)
 
 PAGE = "book/explore"
 FIGURE = re.compile(rf"({'|'.join(SOURCES)})-figure-([\d-]+)")
+ROOM = 1.5  # a diagram that is made here runs past its panels by this factor
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,7 @@ class Panel:
     anchor: str
     name: str
     entry: Entry
+    model: Model
     preset: dict[str, Any]  # as `plot.explorer_menu` takes it
 
     @property
@@ -53,18 +58,25 @@ class Shown:
     diagrams: list[Diagram] = field(default_factory=list)
 
     def add_figure(self, anchor: str, portraits: list[dict[str, Any]], own: list[Diagram]) -> None:
-        """A panel joins the nearest entry, or better one that shows its chapter's `own` diagram."""
+        """A panel joins an entry from which a slide along the diagram reaches it, or makes one.
+
+        Of several it takes the nearest, or better one that shows its chapter's `own` diagram.
+        """
         source, number = anchor.split("-figure-")
         figure = f"Figure {number.replace('-', '.')}"
-        for portrait, name in zip(portraits, _names([p["title"] for p in portraits]), strict=True):
+        names = _names([p["title"] for p in portraits])
+        for n, (portrait, name) in enumerate(zip(portraits, names, strict=True), 1):
             model = portrait["model"]
-            if not any(
-                _alike(entry.model, model) for entry in self.entries if entry.source == source
-            ):
-                self.entries.append(Entry(anchor, f"The model of {figure}", model))
-            kin = [e for e in self.entries if e.source == source and _alike(e.model, model)]
-            entry = min(kin, key=partial(self._remoteness, model, own))
             label = figure + (name if name.startswith("(") or not name else f": {name}")
+            kin = [
+                e
+                for e in self.entries
+                if e.source == source and _in_line(e.model, model, self.along(e.model))
+            ]
+            fresh = Entry(f"{anchor}-panel-{n}", f"The model of {label}", model)
+            entry = min(kin, key=partial(self._remoteness, model, own), default=fresh)
+            if entry is fresh:
+                self.entries.append(entry)
             xlim, ylim = ([float(f"{z:.6g}") for z in pair] for pair in portrait["limits"])
             starts = [
                 (float(f"{x:.10g}"), float(f"{y:.10g}"), sense)
@@ -72,21 +84,52 @@ class Shown:
             ]
             preset = {"label": label, "params": _values(model), "xlim": xlim, "ylim": ylim}
             preset |= {"log": portrait["log"], "starts": starts}
-            self.panels.append(Panel(anchor, name or "this picture", entry, preset))
+            self.panels.append(Panel(anchor, name or "this picture", entry, model, preset))
 
     def _remoteness(self, model: Model, own: list[Diagram], entry: Entry) -> tuple[float, ...]:
-        beside, through = self.diagram_for(entry.model), [d for d in own if _holds(d, model)]
-        shows = beside is not None and _holds(beside, model)
+        beside, through = self.drawn_through(entry.model), [d for d in own if _holds(d, model)]
         return (
-            not (shows and any(d.name == beside.name for d in through)),
+            not (_holds(beside, model) and any(d.name == beside.name for d in through)),
             not any(_holds(d, entry.model) for d in through),
             *_distance(entry.model, model),
         )
 
-    def diagram_for(self, model: Model) -> Diagram | None:
-        """A diagram that passes through the model: if there is one, that made from it."""
-        through = [diagram for diagram in self.diagrams if _holds(diagram, model)]
+    def drawn_through(self, model: Model) -> Diagram | None:
+        """A chapter's diagram that passes through the model: if there is one, that made from it."""
+        through = [d for d in self.diagrams if _holds(d, model)]
         return min(through, key=lambda d: d.model != model, default=None)
+
+    def along(self, model: Model) -> str:
+        """The parameter of its diagram, or else the one that the chapters vary most in its like."""
+        if drawn := self.drawn_through(model):
+            return drawn.name
+        varied = Counter(d.name for d in self.diagrams if _alike(d.model, model))
+        return max(model.params, key=lambda name: varied[name])
+
+    def diagrams_by_entry(self) -> dict[str, Diagram | None]:
+        """Each passes through all its entry's panels. Where the chapter's does not, one is made."""
+        found = {entry.id: self.drawn_through(entry.model) for entry in self.entries}
+        missed = [p for p in self.panels if not _holds(found[p.entry.id], p.model)]
+        made: list[Diagram | None] = []
+        for id, model in {p.entry.id: p.entry.model for p in missed}.items():
+            name = self.along(model)
+            like = [m for p in missed for m in (p.model, p.entry.model) if _alike(m, model)]
+            same = [d for d in made if d and d.name == name and _holds(d, model)]
+            found[id] = same[0] if same else self._made(model, name, like)
+            made.append(found[id])
+        return found
+
+    def _made(self, model: Model, name: str, like: list[Model]) -> Diagram | None:
+        """Its range holds the values of all those `like` it, and starts where the chapters' do."""
+        values = [_values(other)[name] for other in like]
+        lows = [
+            d.regimes[0].low for d in self.diagrams if d.name == name and _alike(d.model, model)
+        ]
+        try:
+            return diagram(model, name, (min([min(values) / ROOM, *lows]), ROOM * max(values) or 1))
+        except UndecidedError as error:  # a reader's own values must not cost them the book
+            logger.info("Explore has no diagram of %r along %s: %s", model, name, error)
+            return None
 
 
 def _values(model: Model) -> dict[str, float]:
@@ -98,13 +141,19 @@ def _letter(name: str) -> str:
     return sympy.pretty(sympy.Symbol(name), use_unicode=True)
 
 
-def _holds(diagram: Diagram, model: Model) -> bool:
-    name, values = diagram.name, _values(model)
+def _holds(drawn: Diagram | None, model: Model) -> bool:
     return (
-        _alike(diagram.model, model)
-        # A value that one derives from others may differ from the typed one in its last digit.
-        and all(math.isclose(v, values[n]) for n, v in _values(diagram.model).items() if n != name)
-        and diagram.regimes[0].low <= values[name] <= diagram.regimes[-1].high
+        drawn is not None
+        and _in_line(drawn.model, model, drawn.name)
+        and drawn.regimes[0].low <= _values(model)[drawn.name] <= drawn.regimes[-1].high
+    )
+
+
+def _in_line(a: Model, b: Model, name: str) -> bool:
+    """Whether they differ in this parameter at most."""
+    # A value that one derives from others may differ from the typed one in its last digit.
+    return _alike(a, b) and all(
+        math.isclose(v, _values(b)[n]) for n, v in _values(a).items() if n != name
     )
 
 
@@ -142,6 +191,7 @@ def shown(app: Sphinx) -> Shown:
         own = [panel["diagram"] for _, panels in drawn for panel in panels if "diagram" in panel]
         found.diagrams += own
         figures += [(anchor, panels, own) for anchor, panels in drawn if FIGURE.fullmatch(anchor)]
+    figures.sort(key=lambda figure: [int(n) for n in re.findall(r"\d+", figure[0])])
     for anchor, panels, own in figures:  # only now is the diagram of each entry known
         found.add_figure(anchor, [panel for panel in panels if "model" in panel], own)
     return found
@@ -150,15 +200,15 @@ def shown(app: Sphinx) -> Shown:
 class Explore(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         found = shown(self.env.app)
-        panels = sorted(found.panels, key=lambda p: [int(n) for n in re.findall(r"\d+", p.anchor)])
+        diagrams = found.diagrams_by_entry()
         menu = {
             entry.id: {
                 "model": entry.model,
                 "title": entry.title,
                 "group": SOURCES.get(entry.source, "Other models"),
-                "diagram": found.diagram_for(entry.model),
+                "diagram": diagrams[entry.id],
                 "palette": plot.CARI if entry.source in ("cari", "smith") else plot.THESIS,
-                "presets": [panel.preset for panel in panels if panel.entry is entry],
+                "presets": [panel.preset for panel in found.panels if panel.entry is entry],
             }
             for entry in found.entries
         }
