@@ -35,7 +35,8 @@ def pip(commands, verb, *words):
 def copy_library(folder):
     """What pip needs to build it, as the files are now, committed or not."""
     for name in ("gause", "notebooks"):
-        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+        caches = shutil.ignore_patterns("__pycache__")
+        shutil.copytree(ROOT / name, folder / name, ignore=caches, dirs_exist_ok=True)
     for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
         shutil.copy(ROOT / name, folder)
 

@@ -5,9 +5,11 @@ PROFILE = "c.InlineBackend.figure_formats = {'svg'}\nc.InlineBackend.rc = {'axes
 STARTUP = "import matplotlib\nmatplotlib.use('svg')\n"
 
 
-def unusual_settings(home):
+def unusual_settings(home, work):
     """Write them in every place where they are looked for, and give the environment variables."""
     files = {
+        work / "matplotlibrc": RC,
+        work / "notebooks/cari/matplotlibrc": RC,  # where a chapter runs
         "named/matplotlibrc": RC,
         "folder/matplotlibrc": RC,
         "folder/stylelib/broken.mplstyle": "no.such.key: 1\n",

@@ -10,7 +10,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))  # so that this also runs as a script
 
-from tools.settings import use_defaults
+from tools.settings import LOAD_MATPLOTLIB, use_defaults
 
 SOURCES = ("_config.yml", "_toc.yml", "requirements.lock", "book", "gause", "notebooks")
 STAMP = "_build/sources"
@@ -41,7 +41,8 @@ def build(root: Path) -> None:
     use_defaults()
     words = ["build", ".", "--warningiserror", "--keep-going", "--nitpick"]
     env = os.environ | {"PYTHONUTF8": "1"}  # Windows has another default
-    done = subprocess.run([sys.executable, "-P", "-c", JUPYTER_BOOK, *words], cwd=root, env=env)
+    command = [sys.executable, "-P", "-c", LOAD_MATPLOTLIB + JUPYTER_BOOK, *words]
+    done = subprocess.run(command, cwd=root, env=env)
     front = root / "_build/html/index.html"
     if done.returncode or not front.is_file() or not front.stat().st_size:
         sys.exit("The book was not built.")

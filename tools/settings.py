@@ -1,12 +1,23 @@
 """Keep the reader's Matplotlib and IPython settings out of the book and the tests."""
 
 import os
-import subprocess
-import sys
 from pathlib import Path
 
 TOOLS = Path(__file__).resolve().parent
 FOLDER = TOOLS.parent / ".settings_cache"
+
+# Matplotlib reads a matplotlibrc in the working folder before any other, and no variable stops it.
+# So each process that draws runs this first. It also lists the fonts, or a kernel might say so.
+LOAD_MATPLOTLIB = f"""\
+import contextlib
+with contextlib.chdir({str(TOOLS)!a}):
+    import matplotlib.font_manager
+"""
+# A kernel would name its backend itself, but only after it has read this.
+KERNEL = f"""\
+import os
+os.environ["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"
+{LOAD_MATPLOTLIB}"""
 
 
 def use_defaults() -> None:
@@ -16,7 +27,8 @@ def use_defaults() -> None:
     os.environ["MATPLOTLIBRC"] = str(TOOLS / "matplotlibrc")
     os.environ["MPLCONFIGDIR"] = str(FOLDER / "matplotlib")
     os.environ["IPYTHONDIR"] = str(FOLDER / "ipython")
-    # A kernel that had to list the fonts, or to make its folder, might say so in a cell's output.
-    (FOLDER / "ipython").mkdir(parents=True, exist_ok=True)
-    if not any(FOLDER.glob("matplotlib/fontlist*.json")):
-        subprocess.run([sys.executable, "-c", "import matplotlib.font_manager"], check=True)
+    config = FOLDER / "ipython/profile_default/ipython_kernel_config.py"
+    config.parent.mkdir(parents=True, exist_ok=True)
+    if not (config.exists() and config.read_text("ascii") == KERNEL):  # a kernel may be reading it
+        config.write_text(KERNEL, "ascii")
+    exec(LOAD_MATPLOTLIB, {})

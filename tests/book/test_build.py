@@ -107,8 +107,8 @@ def built(root, url, **variables):
 @pytest.fixture(scope="module")
 def unpublished(tmp_path_factory):
     """By a reader with settings of their own."""
-    settings = unusual_settings(tmp_path_factory.mktemp("home"))
-    return built(tmp_path_factory.mktemp("book"), "", **settings)
+    root = tmp_path_factory.mktemp("book")
+    return built(root, "", **unusual_settings(tmp_path_factory.mktemp("home"), root))
 
 
 @pytest.fixture(scope="module")

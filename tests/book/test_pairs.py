@@ -96,7 +96,7 @@ def test_a_changed_number_fails_in_a_table_and_in_a_figure_and_a_stale_pair_fail
     script, monkeypatch
 ):
     """Whatever the reader's settings."""
-    for name, value in unusual_settings(script.parent / "home").items():
+    for name, value in unusual_settings(script.parent / "home", script.parent).items():
         monkeypatch.setenv(name, value)
     subprocess.run([sys.executable, ROOT / "tools/refresh.py", script], check=True)
     (figure,) = nbformat.read(script.with_suffix(".ipynb"), 4).cells[1].outputs

@@ -65,5 +65,6 @@ def test_the_citation_lists_the_four_texts_as_the_book_does():
 
 
 def test_the_tests_draw_with_the_settings_of_the_project():
-    assert (ROOT / "tools/matplotlibrc").samefile(matplotlib.matplotlib_fname())
+    ours = matplotlib.rc_params_from_file(ROOT / "tools/matplotlibrc")
+    assert matplotlib.rcParamsOrig == ours
     assert matplotlib.get_backend() == "agg"
