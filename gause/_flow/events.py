@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gause._flow.flow import Flow, Mode
 from gause._flow.piece import Fate, Piece
-from gause._numerics.engines.interface import State
+from gause._numerics.engines.interface import ANYWHERE, Band, State
 
 HUGE = 230.0  # in u or v: growth by a factor of 1e100 counts as blowing up
 _LEAST_COST = 48  # a piece costs as much as this many steps, however short it is
@@ -16,6 +16,8 @@ _WOBBLE = 1e4  # times the tolerance: the solver's error in u, with room to spar
 
 class Event:
     """Something that can happen to an orbit. One that keeps a count serves only one orbit."""
+
+    band = ANYWHERE  # the orbit may end where u leaves it, so an engine need not go further
 
     def before(self, state: State, mode: Mode) -> tuple[State, Mode]:
         """Where the next piece starts, and on which field."""
@@ -36,18 +38,18 @@ class Box(Event):
         top: float = HUGE,
         bottom: float = -math.inf,
     ) -> None:
-        self._left, self._right, self._top, self._bottom = left, right, top, bottom
+        self.band, self._top, self._bottom = (left, right), top, bottom
 
     def within(self, piece: Piece) -> Piece:
-        u, v = piece.states[:, 0], piece.states[:, 1]
+        u, v, (left, right) = piece.states[:, 0], piece.states[:, 1], self.band
         if (
-            self._left <= u[u.argmin()]
-            and u[u.argmax()] <= self._right
+            left <= u[u.argmin()]
+            and u[u.argmax()] <= right
             and v[v.argmax()] <= self._top
             and self._bottom <= v[v.argmin()]
         ):
             return piece
-        inside = (self._left <= u) & (u <= self._right) & (self._bottom <= v) & (v <= self._top)
+        inside = (left <= u) & (u <= right) & (self._bottom <= v) & (v <= self._top)
         return piece.ending(int(inside.argmin()), Fate.ESCAPED)
 
 
@@ -103,11 +105,12 @@ class Lines(Event):
         self._walls, self._gap = [-math.inf, *lines, math.inf], bisect(lines, u)
         self._extreme, self._way = u, 0  # the farthest u in the present direction
         self._since = 0  # turns since the last pass
+        self.band = self._sides()
 
     def within(self, piece: Piece) -> Piece:
         extreme, way, flow = self._extreme, self._way, self._flow
         wobble, tolerance = _WOBBLE * flow.atol, flow.tolerance
-        left, right = self._sides()
+        left, right = self.band
         for row, u in enumerate(piece.states[:, 0].tolist()):
             if extreme < u <= right if way > 0 else way and left <= u < extreme:
                 extreme = u  # as at nearly every step
@@ -129,11 +132,11 @@ class Lines(Event):
                 if self._enough(self.passes):
                     return piece.ending(row, Fate.CROSSED)
                 self._gap, self._since = line + (u > right), 0
-                left, right = self._sides()
+                left, right = self.band = self._sides()
         self._extreme, self._way = extreme, way
         return piece
 
-    def _sides(self) -> tuple[float, float]:
+    def _sides(self) -> Band:
         """Of the present gap. An orbit that runs along a line, to rounding, has not passed it."""
         left, right = self._walls[self._gap : self._gap + 2]
         return left - self._flow.atol, right + self._flow.atol

@@ -51,7 +51,8 @@ def field(family: Family, rates: Expressions, sliding: int | None) -> Field:
         raw = (*mixed, sp.S.Zero)
     arguments = (u, v, *_SENSES, *_UNITS, *family.symbols, *(z for point in points for z in point))
     results = tuple(sense * rate for sense, rate in zip(_SENSES, _RAW, strict=True))
-    steps = [*_densities(), *zip(_RAW, raw, strict=True)]
+    depths = set(DEPTH.values()).difference(*(f.free_symbols for f in rates))  # mostly unused
+    steps = [*(s for s in _densities() if s[0] not in depths), *zip(_RAW, raw, strict=True)]
     if points and sliding is None and any(map(_has_a_domain, rates)):
         # A case may have no value beyond its join. A trial step there gets the case that has.
         for rate, other in zip(_RAW, _with_divergence(*rates), strict=True):
@@ -89,10 +90,10 @@ def densities(states: Array, origin: tuple[float, float]) -> Array:
 
 @cache
 def _densities() -> Steps:
-    lift, held = sp.Symbol("lift of both"), sp.Symbol("held log")
-    steps = [(lift, _LIFTED - larger(u, v)), (lift, larger(lift, 0))]
+    lift, held, steps = larger(_LIFTED - larger(u, v), 0), sp.Symbol("held log"), []
     for density, unit, log in zip((x, y), _UNITS, (u, v), strict=True):
-        steps += [(held, log + lift), (held, larger(held, FLOOR))]
+        cases = (log, log > _LIFTED), (larger(log + lift, FLOOR), True)
+        steps.append((held, sp.Piecewise(*cases, evaluate=False)))
         steps += [(density, unit * sp.exp(held)), (DEPTH[density], log - held)]
     return steps
 

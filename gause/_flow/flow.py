@@ -7,9 +7,10 @@ from gause._flow.field import densities, field
 from gause._model.family import Array
 from gause._model.system import System
 from gause._numerics import engines
-from gause._numerics.engines.interface import Settings, Solver, State, Steps
+from gause._numerics.engines.interface import ANYWHERE, Band, Settings, Solver, State, Steps
 
 TOLERANCE = 1e-12  # of one step, in u and v
+COARSE = 1e-8  # a tolerance that takes a third of the steps, for a first look
 LOOSER = 100  # the tolerance of w against that of u and v: it only gives a slope
 MOST_STEPS = 20_000  # in one call of an engine, which then takes well under a second
 
@@ -70,6 +71,7 @@ class Flow:
         first: float = 0.0,
         longest: float = math.inf,
         times: Array | None = None,
+        band: Band = ANYWHERE,
     ) -> Steps:
         """One call of the engine. `stiff` is the implicit method's tolerance, or 0 for explicit."""
         u, v, w = state
@@ -77,7 +79,7 @@ class Flow:
             raise ArithmeticError(f"No step can be taken from {state} for the time {duration}.")
         atol, steps = stiff or self.atol, min(steps, MOST_STEPS)
         atol_w = LOOSER * (stiff or self.tolerance)
-        settings = Settings(bool(stiff), self.rtol, atol, atol_w, steps, first, longest)
+        settings = Settings(bool(stiff), self.rtol, atol, atol_w, steps, first, longest, band)
         if not stiff and math.isfinite(w):
             return self.solver(mode).advance(state, duration, settings, times)
         du, dv, dw = (math.copysign(_SHIFT, z) if stiff else 0.0 for z in (u, v, 1))

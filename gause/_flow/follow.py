@@ -132,7 +132,8 @@ def follow(
     while True:
         for event in events:
             state, mode = event.before(state, mode)
-        piece = whole = stepper.advance(state, mode, left)
+        lows, highs = zip(*[event.band for event in events], strict=True)
+        piece = whole = stepper.advance(state, mode, left, (max(lows), min(highs)))
         for event in events:
             piece = event.within(piece)
         pieces.append(piece)

@@ -10,7 +10,7 @@ import numpy as np
 from gause._flow.field import FLOOR
 from gause._flow.flow import Flow, Mode
 from gause._flow.piece import Fate, Piece
-from gause._numerics.engines.interface import State, Steps
+from gause._numerics.engines.interface import Band, State, Steps
 
 _LONG_RUN = 256  # explicit steps; a shorter run may be no more than a tight corner
 _LONGEST_RUN = 4096  # so that an event can stop an orbit before much is wasted
@@ -39,16 +39,16 @@ class Stepper:
         self._implicit = False
         self._first = 0.0  # the step to start with, or 0 if none is known
 
-    def advance(self, state: State, mode: Mode, duration: float) -> Piece:
+    def advance(self, state: State, mode: Mode, duration: float, band: Band) -> Piece:
         flow, stiff = self._flow, 0.0
         if self._implicit:
             stiff = max(flow.tolerance, min(_ROUNDING * self._first / self._crawl, _COARSEST))
         steps = _IMPLICIT_RUN if stiff else self._steps
-        run = flow.run(state, duration, mode, stiff, steps, self._first, self._longest)
+        run = flow.run(state, duration, mode, stiff, steps, self._first, self._longest, None, band)
         failed = run.failed and not _only_the_clock_failed(run)
         if failed and stiff:
             self._implicit, self._first, self._steps = False, 0.0, _LONGEST_RUN
-            return self.advance(state, mode, duration)
+            return self.advance(state, mode, duration, band)
         fate = Fate.ESCAPED if failed else Fate.TIME_UP if run.ended else None
         piece = Piece(run.t, run.states, flow, mode, stiff, fate=fate)
         return _with_a_leap(piece, duration - run.t[-1], self._longest) if stiff else piece
@@ -59,7 +59,7 @@ class Stepper:
         if not whole or piece.leaps:
             self._first, self._steps, self._taken = 0.0, _AFTER_AN_EVENT, 0
             return
-        steps = _IMPLICIT_RUN if self._implicit else self._steps
+        steps = _IMPLICIT_RUN if self._implicit else min(self._steps, len(t) - 1)
         mean, self._first = t[-1] / steps, t[-1] - t[-2]
         if self._implicit:
             self._implicit = mean > _GAIN * self._crawl

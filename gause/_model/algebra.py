@@ -50,7 +50,25 @@ def size(f: sp.Expr) -> sp.Expr:
 @lru_cache(maxsize=1024)
 def scaled(f: sp.Expr) -> sp.Expr:
     """f over the size of its terms, so that rounding error is about 1e-16."""
-    return f / (size(f) + SMALLEST)
+    return f / (size(f) + SMALLEST) if f.is_number else quotient(f, size(f) + SMALLEST)
+
+
+def quotient(f: sp.Expr, g: sp.Expr) -> sp.Expr:
+    """f/g, without SymPy's slow question whether a term of g is infinite."""
+    return sp.Mul(f, sp.Pow(g, -1, evaluate=False), evaluate=False)
+
+
+@lru_cache(maxsize=4096)
+def at_zero(f: sp.Expr, z: sp.Symbol) -> sp.Expr:
+    """NaN if a divisor vanishes. Unlike xreplace, it works out a part that recurs only once."""
+    if f.is_Atom:
+        return sp.S.Zero if f == z else f
+    args = tuple(at_zero(arg, z) for arg in f.args)
+    if f.is_Pow and f.exp.is_negative and args[0] == 0:
+        return sp.nan
+    if f.is_Mul and sp.S.Zero in args and not any(arg.has(*NOT_FINITE) for arg in args):
+        return sp.S.Zero  # SymPy would ask that same question
+    return f if args == f.args else f.func(*args)
 
 
 @lru_cache(maxsize=4096)
@@ -166,10 +184,10 @@ def per_capita(f: sp.Expr, z: sp.Symbol) -> sp.Expr:
     """f/z in a form that keeps its digits as z tends to zero."""
     exact, rest = [], []
     for term in sp.Add.make_args(f):
-        if (quotient := divided(term, z)) is None:
+        if (share := divided(term, z)) is None:
             rest.append(term)
         else:
-            exact.append(quotient)
+            exact.append(share)
     return sp.Add(*exact) + _over(sp.Add(*rest), z)
 
 
@@ -178,19 +196,19 @@ def _over(f: sp.Expr, z: sp.Symbol) -> sp.Expr:
     if not f.has(z) or f.has(sp.Piecewise):
         return f / z
     slope = derivative(f, z)
-    at_zero, start = f.subs(z, 0), slope.subs(z, 0)
-    if at_zero != 0 and f.is_polynomial(z):
+    inflow, start = f.subs(z, 0), slope.subs(z, 0)
+    if inflow != 0 and f.is_polynomial(z):
         return f / z
-    if at_zero.has(*NOT_FINITE) or start.has(*NOT_FINITE) or start == 0:
+    if inflow.has(*NOT_FINITE) or start.has(*NOT_FINITE) or start == 0:
         return f.replace(lambda e: e.is_Add, _with_expm1) / z
     if parts(slope) > _LONG_SLOPE:
         rounded = size(f).xreplace({z: sp.S.Zero}).replace(fabs, sp.Abs)
         near = sp.Le((start * z) ** 2, (_HALF_THE_DIGITS * rounded) ** 2, evaluate=False)
-        return at_zero / z + Piecewise((start, near), ((f - at_zero) / z, True))
-    mean = sum(sp.Rational(weight, 18) * slope.subs(z, node * z) for weight, node in _GAUSS)
-    change = (slope - start) ** 2 + (slope.subs(z, z / 2) - start) ** 2
+        return inflow / z + Piecewise((start, near), ((f - inflow) / z, True))
+    mean = sum(sp.Rational(weight, 18) * slope.xreplace({z: node * z}) for weight, node in _GAUSS)
+    change = (slope - start) ** 2 + (slope.xreplace({z: 0.5 * z}) - start) ** 2
     near = sp.Le(change, _NEARLY_STRAIGHT * start**2, evaluate=False)
-    return at_zero / z + Piecewise((mean, near), ((f - at_zero) / z, True))
+    return inflow / z + Piecewise((mean, near), ((f - inflow) / z, True))
 
 
 def _with_expm1(total: sp.Expr) -> sp.Expr:

@@ -5,7 +5,11 @@ passed the parser are written here, and no name of theirs is: a parameter may be
 """
 
 import math
+import re
+from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import lru_cache
+from types import CodeType
 from typing import Any
 
 import numpy as np
@@ -23,6 +27,8 @@ FLOAT_ERRORS = (ArithmeticError, ValueError)
 _FUNCTIONS = {"exp", "expm1", "log", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh", "atan"}
 _FUNCTIONS |= {"fabs", "pow"}  # all have these names in both math and NumPy
 _BY_HAND = 4  # up to this power, multiplying is the faster
+_LONGEST_LINE = 150  # so that Python's limit of 200 nested brackets is never met
+_LOCAL = re.compile(r"\bt\d+")
 
 
 class larger(sp.Function):  # type: ignore[misc]
@@ -41,17 +47,49 @@ def function(
     arguments: Sequence[sp.Symbol], steps: Steps, results: Sequence[sp.Expr], arrays: bool
 ) -> Compiled:
     """A function of the `arguments` that makes the assignments `steps` and returns `results`."""
-    write = _Writer(arrays)
-    write.names = {name: f"a{i}" for i, name in enumerate(arguments)}
-    head = f"def f({', '.join(write.names.values())}):"
+    names, lines, values = written(arguments, steps, results, arrays)
+    text = [f"def f({', '.join(names)}):", *lines, f"return [{', '.join(values)}]"]
+    compiled: Compiled = defined("\n    ".join(text), arrays)
+    return compiled
+
+
+def written(
+    arguments: Sequence[sp.Symbol], steps: Steps, results: Sequence[sp.Expr], arrays: bool
+) -> tuple[list[str], list[str], list[str]]:
+    """The parts of that function: the names of its arguments, its lines, and its results."""
+    write, names = _Writer(arrays), [f"a{i}" for i in range(len(arguments))]
+    write.names = dict(zip(arguments, names, strict=True))
     for name, value in steps:
         write.assign(name, value)
-    tail = f"return [{', '.join(write(sp.sympify(f)) for f in results)}]"
+    values = [write(sp.sympify(f)) for f in results]
+    *lines, last = _folded([*write.lines, "\t".join(values)])
+    return names, lines, last.split("\t") if values else []
+
+
+def _folded(lines: list[str]) -> list[str]:
+    """A value that is used once is written where it is used, which Python runs faster."""
+    mentions, waiting, kept = Counter(_LOCAL.findall(" ".join(lines))), dict[str, str](), []
+    for line in lines[:-1]:
+        name, _, value = _LOCAL.sub(lambda m: waiting.pop(m[0], m[0]), line).partition(" = ")
+        if mentions[name] == 2 and len(value) < _LONGEST_LINE:
+            waiting[name] = f"({value})"
+        else:
+            kept.append(f"{name} = {value}")
+    return [*kept, _LOCAL.sub(lambda m: waiting.pop(m[0], m[0]), lines[-1])]
+
+
+def defined(text: str, arrays: bool) -> Any:
+    """The function f of a text that was made from those parts."""
     scope = {name: getattr(np if arrays else math, name) for name in _FUNCTIONS}
-    scope |= {"where": np.where, "nan": math.nan, "inf": math.inf}
-    exec("\n    ".join([head, *write.lines, tail]), scope)
-    compiled: Compiled = scope["f"]
-    return compiled
+    scope |= {"where": np.where, "nan": math.nan, "inf": math.inf, "FLOAT_ERRORS": FLOAT_ERRORS}
+    exec(_bytecode(text), scope)
+    return scope["f"]
+
+
+@lru_cache(maxsize=256)
+def _bytecode(text: str) -> CodeType:
+    """Without cases, floats and arrays have the same text."""
+    return compile(text, "<model>", "exec")
 
 
 class _Writer:
@@ -94,16 +132,15 @@ class _Writer:
     def _formula(self, e: sp.Basic) -> str:
         name = type(e).__name__
         if e.is_Mul or (e.is_Pow and _is_divisor(e)):
-            factors = sp.Mul.make_args(e)
-            top = " * ".join(self(f) for f in factors if not _is_divisor(f)) or "1.0"
-            bottom = " * ".join(self._power(f.base, -f.exp) for f in factors if _is_divisor(f))
-            return f"{top} / ({bottom})" if bottom else top
+            return self._product(sp.Mul.make_args(e))
+        if e.is_Add:
+            return self._sum(e.args)
         if e.is_Pow:
             return self._power(e.base, e.exp)
         if isinstance(e, sp.Piecewise):
             return self._cases(e.args)
         args = [self(arg) for arg in e.args]
-        if sign := {"Add": " + ", "And": " & ", "Or": " | ", "over": " / "}.get(name):
+        if sign := {"And": " & ", "Or": " | ", "over": " / "}.get(name):
             return sign.join(args)
         if e.is_Relational:
             return f" {e.rel_op} ".join(args)
@@ -119,6 +156,20 @@ class _Writer:
             return self(plainly)
         raise ValueError(f"SymPy rewrites the model with {name}, which is not known; simplify it.")
 
+    def _sum(self, terms: Sequence[sp.Expr]) -> str:
+        def signed(term: sp.Expr) -> str:
+            if not (term.is_Mul and term.args[0] is sp.S.NegativeOne):
+                return f"+ {self(term)}"
+            rest = term.args[1:]
+            return f"- {self(rest[0]) if len(rest) == 1 else self._line(self._product(rest))}"
+
+        return " ".join(map(signed, terms)).removeprefix("+ ")
+
+    def _product(self, factors: Sequence[sp.Expr]) -> str:
+        top = " * ".join(self(f) for f in factors if not _is_divisor(f)) or "1.0"
+        bottom = " * ".join(self._power(f.base, -f.exp) for f in factors if _is_divisor(f))
+        return f"{top} / ({bottom})" if bottom else top
+
     def _power(self, base: sp.Expr, exponent: sp.Expr) -> str:
         if exponent == 1:
             return self(base)
@@ -129,6 +180,7 @@ class _Writer:
         return self._line(f"pow({self(base)}, {self(exponent)})")
 
     def _cases(self, cases: Sequence[tuple[sp.Expr, sp.Basic]]) -> str:
+        self(cases[0][1])  # the first test is always made, so its parts can be shared
         outer, self._in_a_case = self._in_a_case, not self._arrays
         text = "nan"
         for value, test in reversed(cases):

@@ -15,7 +15,7 @@ import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
 from gause._model import cost
-from gause._model.algebra import NOT_FINITE, derivative, fabs, scaled, x, y
+from gause._model.algebra import NOT_FINITE, at_zero, derivative, fabs, scaled, x, y
 from gause._model.pieces import Piecewise
 
 CANCELLED = 4e-15  # a sum this small beside its terms is rounding error
@@ -49,17 +49,6 @@ def is_plain(f: sp.Expr) -> bool:
     return not (root or isinstance(f, sp.log | sp.Piecewise)) and all(map(is_plain, f.args))
 
 
-@lru_cache(maxsize=4096)
-def _at_zero(f: sp.Expr, z: sp.Symbol) -> sp.Expr:
-    """NaN if a divisor vanishes. Unlike xreplace, it works out a part that recurs only once."""
-    if f.is_Atom:
-        return sp.S.Zero if f == z else f
-    args = tuple(_at_zero(arg, z) for arg in f.args)
-    if f.is_Pow and f.exp.is_negative and args[0] == 0:
-        return sp.nan
-    return f if args == f.args else f.func(*args)
-
-
 class Limits:
     """Limits at one set of parameter values."""
 
@@ -82,7 +71,7 @@ class Limits:
         """The limit of f; NaN if it is infinite, or there is none."""
         if f.has(sp.nan) or not f.has(z):
             return f
-        if is_plain(f) and not (value := _at_zero(f, z)).has(*NOT_FINITE):
+        if is_plain(f) and not (value := at_zero(f, z)).has(*NOT_FINITE):
             return value
         coefficient, order = self.lead(f, z)
         if self.sign(order) > 0:

@@ -2,6 +2,7 @@
 
 import math
 import signal
+from functools import partial
 
 import pytest
 
@@ -40,6 +41,13 @@ def test_the_earliest_event_wins(way):
         path = follow(flow, START, [Box(right=right), line][::way], 10_000, longest=0.01)
         assert path.fate is fate
     assert line.passes[0].landed()[0] == pytest.approx(math.pi / 6, rel=2e-3)
+
+
+def test_scipys_engine_stops_at_the_first_step_out_of_the_band(monkeypatch):
+    monkeypatch.setenv("GAUSE_ENGINE", "scipy")
+    run = flow_of(CENTRE).run(START, 10.0, Mode(), 0.0, 5000, longest=0.01, band=(-1.0, 5e-4))
+    assert run.t[-2] < math.pi / 6 * 1.002 and math.pi / 6 * 0.998 < run.t[-1]
+    assert not (run.ended or run.failed)
 
 
 def test_turns_time_and_the_budget():
@@ -87,19 +95,19 @@ def test_an_exception_from_a_handler_stops_scipys_steppers(name, stiff, monkeypa
     """The signal comes in the hundredth call of the right-hand side."""
     if not hasattr(signal, name):
         pytest.skip("This platform lacks the signal.")
-    number, calls, function = getattr(signal, name), [], with_scipy._function
+    number, calls, function = getattr(signal, name), [], with_scipy._callback
 
-    def counted(field, arrays):
-        def rates(*args):
-            calls.append(args)
-            if len(calls) == 100:
-                signal.raise_signal(number)
-            return function(field, arrays)(*args)
+    def counted(field):
+        return lambda *values: partial(rates, function(field)(*values))
 
-        return rates
+    def rates(original, *args):
+        calls.append(args)
+        if len(calls) == 100:
+            signal.raise_signal(number)
+        return original(*args)
 
     monkeypatch.setenv("GAUSE_ENGINE", "scipy")
-    monkeypatch.setattr(with_scipy, "_function", counted)
+    monkeypatch.setattr(with_scipy, "_callback", counted)
     before = signal.signal(number, late)
     try:
         with pytest.raises(Late):

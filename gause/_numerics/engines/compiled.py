@@ -10,7 +10,6 @@ import ctypes
 import math
 import struct
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -42,8 +41,8 @@ class Compiled:
         _self_test()
 
     def solver(self, field: Field, values: Sequence[float]) -> Solver:
-        can = _function(field) is not None
-        return _Solver(field, values) if can else WithSciPy().solver(field, values)
+        function = _function(field)
+        return _Solver(function, values) if function else WithSciPy().solver(field, values)
 
 
 @lru_cache(maxsize=256)
@@ -54,24 +53,11 @@ def _function(field: Field) -> Any:
         return None
 
 
-@lru_cache(maxsize=256)
-def _anchored(field: Field) -> Any:
-    """The field for the implicit method, with a fourth rate that always depends on u and v.
-
-    CyRK widens a difference quotient until some rate changes. Deep down none of the true ones
-    does, and the quotient would reach the other side of the plane. The vast Jacobian that comes of
-    it hides every error, and the method then only extrapolates.
-    """
-    anchor = sum(sp.log(1 + sp.Abs(z)) for z in field.arguments[:2])
-    return machine_code(replace(field, results=(*field.results, anchor)))
-
-
 class _Solver:
     """C reads its inputs from packed bytes, which are quicker to make than arrays."""
 
-    def __init__(self, field: Field, values: Sequence[float]) -> None:
-        self._field, self._function = field, _function(field)
-        self._values = struct.pack(f"{len(values)}d", *values)
+    def __init__(self, function: Any, values: Sequence[float]) -> None:
+        self._function, self._values = function, struct.pack(f"{len(values)}d", *values)
 
     def velocity(self, state: State) -> list[float]:
         rate = _Triple()
@@ -81,11 +67,15 @@ class _Solver:
     def advance(
         self, state: State, duration: float, settings: Settings, times: Array | None = None
     ) -> Steps:
-        implicit, rtol, atol, atol_w, steps, first, longest = settings
+        implicit, rtol, atol, atol_w, steps, first, longest, _ = settings
         wanted = (None, 0) if times is None else (times.ctypes.data, len(times))
-        function, size = (_anchored(self._field), 4) if implicit else (self._function, 3)
+        # The implicit method gets a fourth rate that always depends on u and v. CyRK widens a
+        # difference quotient until some rate changes. Deep down none of the true ones does, and the
+        # quotient would reach the other side of the plane. The vast Jacobian that comes of it hides
+        # every error, and the method then only extrapolates.
+        address, size = (self._function.anchored, 4) if implicit else (self._function.address, 3)
         result = _API.c_numba_cysolve_ivp(
-            *(function.address, 0.0, duration, _packed(*state, 0), size, _METHODS[implicit]),
+            *(address, 0.0, duration, _packed(*state, 0), size, _METHODS[implicit]),
             *(min(steps, _ROWS) + 2, 0),  # no extra output
             *(self._values, len(self._values), steps, _MEMORY),
             *(False, *wanted, None, None, 0),  # no dense output, callback or events
@@ -107,9 +97,7 @@ class _Solver:
 def _self_test() -> None:
     """u′ = exp(−u), v′ = k and w′ = v, by both methods, against the closed form."""
     u, v, k = sp.symbols("u v k")
-    field = Field((u, v, k), (), (sp.exp(-u), k, v))
-    machine_code(field)  # which raises if this machine cannot
-    solver = _Solver(field, [2.0])
+    solver = _Solver(machine_code(Field((u, v, k), (), (sp.exp(-u), k, v))), [2.0])
     for implicit in (False, True):
         settings = Settings(implicit, 1e-10, 1e-10, 1e-10, 10_000, 0.0, math.inf)
         whole = solver.advance((0.0, 1.0, 0.0), 3.0, settings)

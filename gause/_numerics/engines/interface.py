@@ -1,5 +1,6 @@
 """All that an engine does. It is told the method and the tolerances, and decides nothing."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
@@ -10,6 +11,8 @@ from gause._model import code
 from gause._model.family import Array, Expressions
 
 State = Sequence[float]  # u, v, w. The last is an integral, on which no rate depends.
+Band = tuple[float, float]  # the least and the greatest u
+ANYWHERE: Band = (-math.inf, math.inf)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +35,7 @@ class Settings(NamedTuple):
     steps: int  # at most
     first: float  # the first step to try, or 0 to have one chosen
     longest: float
+    band: Band = ANYWHERE  # once u has left it, further steps are wasted, and need not be taken
 
 
 class Steps(NamedTuple):

@@ -37,6 +37,30 @@ def _function(field: Field, arrays: bool) -> code.Compiled:
     return code.function(field.arguments, field.steps, field.results, arrays)
 
 
+@lru_cache(maxsize=256)
+def _callback(field: Field) -> Callable[..., "Function"]:
+    """What makes the function that a stepper calls, a dozen times a step.
+
+    A second call, or a new list for the rates, would cost as much as their arithmetic.
+    """
+    (u, v, *values), lines, (du, dv, dw) = code.written(
+        field.arguments, field.steps, field.results, False
+    )
+    body = "; ".join([*lines, f"slots[0] = {du}; slots[1] = {dv}; slots[2] = weight * {dw}"])
+    text = f"""def f(out, slots, weight, velocity, {", ".join(values)}):
+        def rates(t, z):
+            {u}, {v}, _ = z.tolist()
+            try:
+                {body}
+            except FLOAT_ERRORS:
+                slots[0], slots[1], dw = velocity(({u}, {v}))
+                slots[2] = weight * dw
+            return out
+        return rates"""
+    maker: Callable[..., Function] = code.defined(text, False)
+    return maker
+
+
 class _Solver:
     def __init__(self, field: Field, values: Sequence[float]) -> None:
         self._field, self._values = field, tuple(map(float, values))
@@ -56,17 +80,8 @@ class _Solver:
         self, state: State, duration: float, settings: Settings, times: Array | None = None
     ) -> Steps:
         weight = settings.atol / settings.atol_w  # DOP853 takes one tolerance, so w is scaled
-        rates, values = self._rates, self._values
-
-        def f(t: float, z: Array) -> list[float]:
-            u, v, _ = z.tolist()
-            try:
-                result = rates(u, v, *values)
-            except code.FLOAT_ERRORS:
-                result = self.velocity((u, v))
-            result[2] *= weight
-            return result
-
+        out = np.zeros(3)
+        f = _callback(self._field)(out, out.data, weight, self.velocity, *self._values)
         start = [state[0], state[1], 0.0]
         quiet = warnings.catch_warnings(action="ignore", category=UserWarning)  # `failed` says it
         with _ONE_AT_A_TIME, quiet, deferred() as raised:
@@ -94,17 +109,19 @@ class _Solver:
 
 
 Rows = list[list[float]]  # t, u, v, w
-Function = Callable[[float, Array], list[float]]
+Function = Callable[[float, Array], Array]
 
 
 def _explicit(
     f: Function, start: list[float], duration: float, settings: Settings, raised: Sized
 ) -> tuple[Rows, bool]:
     rows: Rows = []
+    most, (left, right) = settings.steps, settings.band
 
     def record(t: float, z: Array) -> int:
-        rows.append([t, *z.tolist()])
-        return -1 if len(rows) > settings.steps or raised else 0
+        u, v, w = z.tolist()
+        rows.append([t, u, v, w])
+        return -1 if len(rows) > most or raised or t and not left <= u <= right else 0
 
     limits = (_power_of_two(z) for z in (settings.atol, 2 * settings.first, settings.longest))
     stepper = _dop853(settings.rtol, *limits)
