@@ -21,7 +21,7 @@ from gause._analysis.winding import adds_up, indices, winding
 from gause._display import Results
 from gause._errors import UndecidedError
 from gause._model import algebra
-from gause._model.algebra import SMALLEST, scaled, size
+from gause._model.algebra import SMALLEST, quotient, scaled, size
 from gause._model.family import TINY, Expressions, Family
 from gause._model.model import Model, system_of
 from gause._model.system import System
@@ -157,13 +157,13 @@ def _sweeps(system: System) -> Iterator[Sweep]:
 def _scaled_rates(family: Family) -> Expressions:
     """F and G, each over the size of its terms."""
     terms = size(family.G) if family.q - family.d != family.G else size(family.q) + size(family.d)
-    return scaled(family.prey_rate), family.G / (terms + SMALLEST)
+    return scaled(family.prey_rate), quotient(family.G, terms + SMALLEST)
 
 
 @lru_cache(maxsize=256)
 def _speeds(family: Family) -> Expressions:
     """x′ and y′ as they were written, each over the size of its terms."""
-    net = (family.q - family.d) / (size(family.q) + size(family.d) + SMALLEST)
+    net = quotient(family.q - family.d, size(family.q) + size(family.d) + SMALLEST)
     return scaled(family.velocity[0]), net
 
 
@@ -276,9 +276,13 @@ def extent(system: System, points: list[Equilibrium]) -> tuple[float, float]:
     width = max([width, *(b for b in ends if b < np.inf)]) or 1.0
     if np.inf in ends:
         width *= _OPEN
+    return width, float(max(top, _hump(system.only_for(system.family.prey_rate), width))) or width
+
+
+@lru_cache(maxsize=64)
+def _hump(system: System, width: float) -> float:
+    """The greatest height of the prey's isocline, apart from poles."""
     with np.errstate(all="ignore"):
         heights = height(system, _ACROSS * width)
     heights = heights[(heights > LOWEST) & (heights < HIGHEST)]
-    if len(heights):
-        top = max(top, min(heights.max(), _POLE * median(heights.tolist())))
-    return width, float(top) or width
+    return float(min(heights.max(), _POLE * median(heights.tolist()))) if len(heights) else 0.0

@@ -6,7 +6,8 @@ interval between the two. The steps are:
 1. Take a turn on each side of every jump of the map, which is where a stable separatrix meets
    the section, and one far outside.
 2. Between two turns, take another wherever a cycle could still hide: the gap that they leave is
-   wide, or a cubic through their drifts and slopes bends towards zero.
+   wide, or a cubic through their drifts and slopes bends towards zero. None hides in the core
+   of the centre (`core.py`).
 3. Each change of sign of the drift is then one cycle. It is solved for when it is asked for. A
    drift has a sign only if it is clear of the error of its turn. Where that error has grown,
    a cycle is sought backwards in time.
@@ -17,7 +18,7 @@ with a bound on its error. It is taken again in full if that leaves any doubt.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import groupby, pairwise, starmap
 from typing import NamedTuple
@@ -25,24 +26,20 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
+from gause._analysis.core import core
+from gause._analysis.fixed_point import FINEST, UPRIGHT, fixed_point, glance, newtons_step
 from gause._analysis.kinds import Equilibrium
 from gause._analysis.on_axes import is_a_target
-from gause._analysis.section import RETURN_ERROR, ROUNDING, Return, Section
+from gause._analysis.section import RETURN_ERROR, Return, Section
 from gause._analysis.separatrices import branches
 from gause._errors import UndecidedError
 from gause._flow.flow import TOLERANCE
 from gause._flow.follow import is_smooth
-from gause._numerics.newton import newton
 
-_FINEST = ROUNDING / 30  # a displacement of a few units in the last place, which no step betters
 _SMALL = 0.01  # below this r, the error of a return no longer shrinks with it
-_SOLVED = 2e-11  # relative step of Newton's method that is within the error of a return
-_GAIN = 10  # a step of that method that gains less, on a gap so small, has met the noise
+_CLOSE = 0.2  # from a turn with less drift, Newton's step is a good guess
 SAME_CYCLE = 3e-6  # two fixed points so near, relatively, are one
 
-_COARSE = 1e-8  # a tolerance that takes a third of the steps
-_CLEAR = 30  # times its error: a coarse displacement this large has a sign, and a size
-_ON_COURSE = 1e-4  # the root of _COARSE: with less error, no saddle was passed on the wrong side
 _NARROW = 0.03  # of r: a gap so narrow is at a jump or a tangency, where a coarse turn is in vain
 
 _FAR_OUT = 30.0  # in r: predators at 1e-13 of their steady number
@@ -50,10 +47,10 @@ _MOST_DOUBLINGS = 30  # of that, while orbits still spiral outwards
 _LINEAR = 1e-3  # of the unit: nearer to the centre, the eigenvalues tell the drift
 _MOST_HALVINGS = 60  # of one gap; enough to reach rounding error
 _WIDE, _WIDE_NEAR = 1.6, 0.2  # a gap is wide if its ends are in this ratio, plus this per unit/r
+_LEAP = 1.5  # a turn that changes r by this factor is nowhere near a cycle
 _DESCENT = 8  # in a gap of many decades, the next turn is this factor nearer to the centre
 _BEND = 0.8  # a cubic that comes nearer to zero than this part of its ends calls for a look
 _SMOOTH = 5.0  # a log slope beyond which a cubic says nothing of the map
-_UPRIGHT = 50.0  # a log slope that stands for any greater, which might overflow
 _RIPPLE = 0.3  # an extreme of the drift this near to that at the centre, relatively, is no news
 _OFF_THE_ENDS = 0.02  # of a gap: a new turn stays this far inside it
 _BY_THE_LOST = 1e-4  # relative: a cycle nearer to a lost turn repels enough to be found backwards
@@ -83,13 +80,14 @@ class Margin(NamedTuple):
 
 @dataclass
 class Crossing:
-    """A cycle, known only by where it crosses a section: at an r between `low` and `high`."""
+    """A cycle, known only by where it crosses a section: between `low` and `high`, near `r`."""
 
     section: Section
     stable: bool
     enclosed: int | None
     low: float
     high: float
+    r: float
     solve: Callable[[], Return]
 
     @cached_property
@@ -99,7 +97,7 @@ class Crossing:
 
     @classmethod
     def at(cls, section: Section, turn: Return, stable: bool) -> "Crossing":
-        return cls(section, stable, turn.enclosed, turn.r, turn.r, lambda: turn)
+        return cls(section, stable, turn.enclosed, turn.r, turn.r, turn.r, lambda: turn)
 
     def repeats(self, other: "Crossing") -> bool:
         room = SAME_CYCLE * self.high
@@ -196,21 +194,13 @@ class Scan:
                 "a vast cycle. Move a parameter away from its extreme value."
             )
 
-    def _glance(self, r: float) -> Return:
-        """A coarse turn, if that is beyond doubt. Its error bound needs a smooth flow."""
-        if is_smooth(self.section.system):
-            turn = self.turn(r, 1, _COARSE)
-            near_a_cycle = abs(turn.image - r) < _CLEAR * turn.error
-            if turn.error < _ON_COURSE * math.sqrt(self.unit) and not near_a_cycle:
-                return turn
-        return self.turn(r)
-
     # Step 1
 
-    def _outline(self, least: float, most: float) -> list[Return]:
+    @cached_property
+    def _jumps(self) -> list[float]:
         section = self.section
         low, high = section.window
-        jumps = [
+        return [
             r
             for e in section.points
             if e.x and low <= e.x <= high and is_a_target(section.system, e)
@@ -218,16 +208,18 @@ class Scan:
             if branch.sense < 0
             for r in section.first_hits(branch)
         ]
+
+    def _outline(self, least: float, most: float) -> list[Return]:
         least, most = least * (1 + _INSIDE), most * (1 - _INSIDE)
-        starts = [r + side * _room(r) for r in jumps for side in (-1, 1)]
+        starts = [r + side * _room(r) for r in self._jumps for side in (-1, 1)]
         turns = [self.turn(r) for r in sorted({least, *(r for r in starts if least < r < most)})]
         if most < math.inf:
             return [*turns, self.turn(most)]
-        turns.append(self._glance(_FAR_OUT + 2 * turns[-1].r))
+        turns.append(glance(self.section, _FAR_OUT + 2 * turns[-1].r))
         for _ in range(_MOST_DOUBLINGS):
             if not turns[-1].image > turns[-1].r or self.neutral(turns[-1]):
                 break
-            turns.append(self._glance(2 * turns[-1].image))
+            turns.append(glance(self.section, 2 * turns[-1].image))
         return turns
 
     # Step 2
@@ -236,8 +228,14 @@ class Scan:
         r = self._next_look(a, b, depth)
         if r is None or not a.r < r < b.r or depth > _MOST_HALVINGS:
             return []
-        middle = self.turn(r) if b.r - a.r < _NARROW * r else self._glance(r)
-        return [*self._fill(a, middle, depth + 1), middle, *self._fill(middle, b, depth + 1)]
+        middle = self.turn(r) if b.r - a.r < _NARROW * r else glance(self.section, r)
+        depth += a.r > 0  # the turn at the core halves nothing
+        return [*self._fill(a, middle, depth), middle, *self._fill(middle, b, depth)]
+
+    @cached_property
+    def _core(self) -> float:
+        section, least = self.section, _LINEAR * self.unit
+        return core(section.system, section.centre, least) if is_smooth(section.system) else least
 
     def _next_look(self, a: Return, b: Return, depth: int) -> float | None:
         """Where to look between two turns, or None if nothing can hide there."""
@@ -246,27 +244,40 @@ class Scan:
         high = b.image + b.error if b.image < b.r and not self.neutral(b) else b.r
         if high - low < 3 * _room(high) or high < _LINEAR * self.unit:
             return None
+        if not a.r:
+            return self._core if high > self._core else None
         middle = max(math.sqrt(low * high), high / _DESCENT)
-        if a.enclosed != b.enclosed:  # a jump of the map that no separatrix announced
-            return middle
+        if a.enclosed != b.enclosed:  # a jump of the map, where no separatrix announced one
+            # It may lie within a long leap. Images that creep would lead to a cycle, not past it.
+            if high * _LEAP < b.r or low > a.r * _LEAP:
+                return high if high * _LEAP < b.r else low
+            return self._near_a_jump(a, b) or middle
         if a.escaped:  # both do: look twice for a band that comes back
             return middle if depth < 2 else None
         if high > low * (_WIDE + _WIDE_NEAR * self.unit / high):
             return middle
         if self._is_lost(a) != self._is_lost(b):  # a clear turn near the lost one may differ
             return middle if high - low > _BY_THE_LOST * high else None
-        if self.neutral(a) or self.neutral(b) or not (a.r and a.image and b.image):
+        if self.neutral(a) or self.neutral(b) or not (a.image and b.image):
             return None
         if self.drift(a) * self.drift(b) <= 0:
             return middle if self._may_cross_thrice(a, b) else None
         dip, room = self._dip(a, b), _OFF_THE_ENDS * (high - low)
         return None if dip is None else min(max(dip, low + room), high - room)
 
+    def _near_a_jump(self, a: Return, b: Return) -> float | None:
+        """A separatrix may have been off by a little, of which even the order is not known."""
+        for r in self._jumps:
+            near, far = sorted((abs(a.r - r), abs(b.r - r)))
+            if not a.r < r < b.r and _DESCENT * near < far and near < _BY_THE_LOST * r:
+                return r + math.copysign(math.sqrt(near * far), a.r - r)
+        return None
+
     def _ends(self, a: Return, b: Return) -> list[float]:
         """The drift at a, its slope per width of the gap, and the same at b."""
 
         def slope(turn: Return) -> float:
-            steepness = math.exp(min(turn.log_slope, _UPRIGHT))
+            steepness = math.exp(min(turn.log_slope, UPRIGHT))
             return (steepness - turn.image / turn.r) * (b.r - a.r) / turn.r
 
         return [self.drift(a), slope(a), self.drift(b), slope(b)]
@@ -300,8 +311,9 @@ class Scan:
     def _cycle_between(self, a: Return, b: Return) -> Crossing | None:
         if a.escaped or a.enclosed != b.enclosed or (self.drift(a) > 0) == (self.drift(b) > 0):
             return None
-        solve = partial(self._solve, a, b)
-        return Crossing(self.section, self.drift(a) > 0, a.enclosed, a.r, b.r, solve)
+        r = self._guess(a, b)
+        solve = partial(self._solve, a, b, r)
+        return Crossing(self.section, self.drift(a) > 0, a.enclosed, a.r, b.r, r, solve)
 
     def _beside_a_jump(self, a: Return, b: Return) -> Crossing | None:
         """A repelling cycle can hug a separatrix more closely than floats resolve.
@@ -317,19 +329,25 @@ class Scan:
         turn = self.turn(back.image, -1)
         return None if turn.escaped else Crossing.at(self.section, turn, False)
 
-    def _solve(self, a: Return, b: Return) -> Return:
+    def _solve(self, a: Return, b: Return, r: float) -> Return:
         stable = self.drift(a) > 0
-        found = fixed_point(self.section, self._guess(a, b), stable, a.enclosed, a.r, b.r)
+        found = fixed_point(self.section, r, stable, a.enclosed, a.r, b.r, r != b.image)
         return found or self._brent(a, b, stable)
 
     def _guess(self, a: Return, b: Return) -> float:
         drift_a, drift_b = self.drift(a), self.drift(b)
         if max(abs(a.log_slope), abs(b.log_slope)) > 1:  # one turn does better than any formula
+            end = a if abs(drift_a) < abs(drift_b) else b
+            close = end.r and abs(self.drift(end)) < _CLOSE and end.log_slope * drift_a < 0
+            if close and a.r < (r := end.r + newtons_step(end)) < b.r:
+                return r
             return (b.image if drift_a > 0 else math.sqrt(a.r * b.r)) or b.r / 2
         if not a.r:  # near a Hopf point, the drift is linear in r²
             return b.r * math.sqrt(drift_a / (drift_a - drift_b))
         heights = self._ends(a, b) @ _HERMITE
-        return a.r + (b.r - a.r) * float(_PLACES[abs(heights).argmin()])
+        i = min(max(int((heights * drift_a < 0).argmax()), 1), len(heights) - 1)
+        pair = heights[i - 1 : i + 1] * drift_b
+        return a.r + (b.r - a.r) * float(np.interp(0, pair, _PLACES[i - 1 : i + 1]))
 
     def _brent(self, a: Return, b: Return, stable: bool) -> Return:
         """Slower than Newton's method, but it needs nothing but the change of sign."""
@@ -341,32 +359,11 @@ class Scan:
             return self.drift(b if seen[r].escaped else seen[r])
 
         sense = 1 if stable else -1
-        r = brentq(drift, a.r, b.r, xtol=_FINEST, rtol=TOLERANCE, disp=False)
+        r = brentq(drift, a.r, b.r, xtol=FINEST, rtol=TOLERANCE, disp=False)
         turn = self.turn(r or _LINEAR**3 * self.unit, sense)
         if turn.log_slope < -1 and abs(turn.image - r) < SAME_CYCLE / 3 * r:
             turn = self.turn(turn.image, sense)  # it attracts strongly, so that is nearer still
-        return turn._replace(enclosed=a.enclosed)  # the change of sign is proof enough
-
-
-def fixed_point(
-    section: Section, r: float, stable: bool, enclosed: int | None, low: float, high: float
-) -> Return | None:
-    """A cycle between low and high, sought in the direction of time in which it attracts."""
-    turns: list[Return] = []
-
-    def step(r: float) -> float:
-        turn = section.turn(r, 1 if stable else -1) if low <= r <= high else None
-        if turn is None or turn.enclosed != enclosed or not turn.log_slope < 0:
-            return math.nan
-        last = abs(turns[-1].image - turns[-1].r) if turns else math.inf
-        turns.append(turn)
-        gap, move = abs(turn.image - r), (turn.image - r) / -math.expm1(turn.log_slope)
-        only_noise = last / _GAIN < gap < _SOLVED * r + ROUNDING
-        if abs(move) < _SOLVED * r or gap < _FINEST or only_noise:
-            return 0.0
-        return move if low <= r + move <= high else turn.image - r
-
-    return None if newton(step, r, math.ulp(0)) is None else turns[-1]
+        return replace(turn, enclosed=a.enclosed)  # the change of sign is proof enough
 
 
 def _room(r: float) -> float:

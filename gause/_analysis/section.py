@@ -12,9 +12,9 @@ extremes of x. So an orbit that turns twice on one side can be given up at once.
 
 import math
 from bisect import bisect
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 from gause._analysis.isoclines import fold_of_isocline, is_a_graph, windows
 from gause._analysis.kinds import Equilibrium, is_smooth
@@ -50,7 +50,8 @@ _AT_CENTRE = 1e-7  # relative: a zero of x′ so near to the equilibrium is that
 _USUAL_WORK = 2.0  # for half a turn: the number of steps, times that root
 
 
-class Return(NamedTuple):
+@dataclass
+class Return:
     """One turn from the depth r. `enclosed` counts the saddles inside it.
 
     If the orbit does not come back, `enclosed` is None and the rest is NaN. A turn that was taken
@@ -65,13 +66,17 @@ class Return(NamedTuple):
     enclosed: int | None
     error: float = 0.0
     path: Path | None = None
-    doubt: float = 0.0  # how far its image may then be wrong
     own: bool = True
     too_deep: bool = False  # it was given up, though it may yet come back
 
     @property
     def escaped(self) -> bool:
         return self.enclosed is None
+
+    @cached_property
+    def doubt(self) -> float:
+        """How far the image of a full turn may be wrong."""
+        return self.path.error_at_the_end() if self.path else 0.0
 
 
 def within_budget(path: Path) -> Path:
@@ -162,8 +167,8 @@ class Section:
                 return Return(r, math.nan, math.nan, math.nan, None, error)
             others = () if self.simple else self._others
             own = inmost == start and not any(self.surrounds(states, at) for at in others)
-            kept, doubt = (None, 0.0) if error else (path, path.error_at_the_end())
-            return Return(r, -v, path.log_slope(), path.time, enclosed, error, kept, doubt, own)
+            kept = None if error else path
+            return Return(r, -v, path.log_slope(), path.time, enclosed, error, kept, own)
         fell = path.fate is Fate.AT_REST and path.which == self.points.index(self.centre)
         if stopped and crossed[-1] == [start, *crossed][-2]:
             # Only rounding makes an orbit cross one stretch twice running: it is at the centre.

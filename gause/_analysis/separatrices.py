@@ -12,7 +12,7 @@ from gause._analysis.orbits import Separatrix, as_orbit
 from gause._analysis.sinks import WIDEST, Sinks
 from gause._display import Results
 from gause._flow.events import Box, Lines
-from gause._flow.flow import Flow
+from gause._flow.flow import TOLERANCE, Flow
 from gause._flow.follow import follow
 from gause._flow.piece import Fate
 from gause._model.model import Model, system_of
@@ -130,13 +130,17 @@ def clearance(point: Equilibrium, points: list[Equilibrium]) -> float:
 
 
 def launch(
-    system: System, saddle: Equilibrium, branch: Branch, points: list[Equilibrium]
+    system: System,
+    saddle: Equilibrium,
+    branch: Branch,
+    points: list[Equilibrium],
+    tolerance: float = TOLERANCE,
 ) -> tuple[Flow, State]:
     """The flow in units of the saddle, and the start of the branch in them."""
     x, y = (saddle.x, saddle.y) if saddle.positive else extent(system, points)
     x, y, size = saddle.x or x, saddle.y or y, clearance(saddle, points) if saddle.positive else 1.0
     start = (math.log(branch.x / x), math.log(branch.y / y), 0.0)
-    return Flow(system, (x, y), branch.sense, size), start
+    return Flow(system, (x, y), branch.sense, size, tolerance), start
 
 
 def _followed(

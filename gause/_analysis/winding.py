@@ -4,7 +4,12 @@ The path is the edge of a box. The field points straight up or down wherever the
 isocline F = 0, and the order of those directions gives the turns.
 """
 
+import math
+from functools import lru_cache
+from typing import Any
+
 import numpy as np
+import sympy as sp
 
 from gause._analysis.kinds import Equilibrium
 from gause._model.algebra import scaled, x, y
@@ -46,10 +51,10 @@ def adds_up(system: System, points: list[Equilibrium]) -> bool:
     if turns is None:
         return True
     rates = system.family.prey_rate, system.family.G
-    factors = tuple(cleared(system, f, y)[1] for f in rates)
+    factors = tuple(cleared(system.only_for(f), f, y)[1] for f in rates)
     least = most = 0
     for e in points:
-        sign = int(np.prod(np.sign(system.evaluate(factors, e.x, e.y))))
+        sign = int(math.prod(map(np.sign, system.evaluate(factors, e.x, e.y))))
         low, high = sorted(sign * index for index in indices(e))
         least, most = least + low, most + high
     return least <= turns <= most
@@ -57,16 +62,27 @@ def adds_up(system: System, points: list[Equilibrium]) -> bool:
 
 def winding(system: System, low: float = LOWEST, high: float = HIGHEST) -> int | None:
     """Round the square with these sides. None if the field has no direction somewhere on it."""
-    F, G = (cleared(system, f, y)[0] for f in (system.family.prey_rate, system.family.G))
-    edges = []
+    F, G = system.family.prey_rate, system.family.G
+    if (edge := _edge(system.only_for(F), F, low, high)) is None:
+        return None
+    points, across, steps = edge
+    (up,) = system.stacked((scaled(cleared(system.only_for(G), G, y)[0]),), *points)
+    if not np.isfinite(up).all():
+        return None
+    if not np.all((up[steps] * up[steps + 1] > 0) & (abs(up[steps]) > _ASIDE)):
+        return None  # an equilibrium is about to pass the edge
+    return int(np.sign(across[steps] * up[steps]).sum()) // 2
+
+
+@lru_cache(maxsize=64)
+def _edge(system: System, F: sp.Expr, low: float, high: float) -> tuple[Array, Array, Any] | None:
+    """Points round the square, F at each, and the steps over which that changes sign."""
+    F, edges = cleared(system, F, y)[0], []
     for held, level, way in ((y, low, 1), (x, high, 1), (y, high, -1), (x, low, -1)):
         zeros = np.outer([root.x for root in on_line(system, F, held, level)], _SIDES).ravel()
         running = np.sort(np.concatenate([[low, high], _PROBES, zeros]).clip(low, high))[::way]
         edges.append((running, np.full_like(running, level))[:: 1 if held == y else -1])
-    across, up = system.stacked((scaled(F), scaled(G)), *np.hstack(edges))
-    if not (np.all(abs(across) > NOISE) and np.isfinite(up).all()):
-        return None
+    points = np.hstack(edges)
+    (across,) = system.stacked((scaled(F),), *points)
     steps = np.flatnonzero(across[:-1] * across[1:] < 0)
-    if not np.all((up[steps] * up[steps + 1] > 0) & (abs(up[steps]) > _ASIDE)):
-        return None  # an equilibrium is about to pass the edge
-    return int(np.sign(across[steps] * up[steps]).sum()) // 2
+    return (points, across, steps) if np.all(abs(across) > NOISE) else None

@@ -12,8 +12,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from gause._analysis.fixed_point import fixed_point
 from gause._analysis.return_map import return_maps
-from gause._analysis.scan import SAME_CYCLE, Band, Crossing, Margin, Scan, fixed_point
+from gause._analysis.scan import SAME_CYCLE, Band, Crossing, Margin, Scan
 from gause._analysis.section import Section
 from gause._bifurcations.path import Path, spread
 from gause._bifurcations.result import Bifurcation
@@ -22,6 +23,8 @@ from gause._model.family import Array
 from gause._numerics.newton import DIFFERENCE, solutions
 
 _SAMPLES, _REFINEMENTS = 7, 6  # values to a stretch; and how often a suspect step is halved
+_SHORT = 0.02  # of the value: over such a stretch the rates are all but linear in it
+_SHORT_OF_RANGE = 1 / 16  # but a search of a narrower range is to look more closely
 _BACK_OFF = (0, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2)  # parts of a stretch, tried in turn
 _DIP = 0.7  # a margin below both its neighbours, and below this part of one, is suspect
 _BRACKET = 1.25  # a cycle that is followed stays within this factor of its two neighbours in r
@@ -88,7 +91,10 @@ def place(crossing: Crossing) -> tuple[int, int | None]:
 
 def cycle_folds(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:
     """The folds in an interval that has no other bifurcation."""
-    values = spread(_clear_of(cycles, a, b), _clear_of(cycles, b, a), _SAMPLES)
+    a, b = _clear_of(cycles, a, b), _clear_of(cycles, b, a)
+    if _is_plain(cycles, a, b):
+        return
+    values = spread(a, b, _SAMPLES)
     for _ in range(_REFINEMENTS):
         values = sorted({*values, *_suspects(cycles, values)})
     for start, stop in pairwise(values):
@@ -103,6 +109,15 @@ def _clear_of(cycles: Cycles, end: float, other: float) -> float:
         if not (flat or cycles.bands[value]):
             return value
     return end
+
+
+def _is_plain(cycles: Cycles, a: float, b: float) -> bool:
+    """The stretch is short, and no drift at its ends or middle has an extreme, as a fold needs."""
+    if b - a > min(_SHORT * abs(b), _SHORT_OF_RANGE * (cycles.path.high - cycles.path.low)):
+        return False
+    values = (a, (a + b) / 2, b)
+    first, *others = map(cycles.census, values)
+    return others == [first] * 2 and all(Margin(*cycles.margins[v]).at_extreme == 1 for v in values)
 
 
 def _suspects(cycles: Cycles, values: list[float]) -> Iterator[float]:
@@ -125,7 +140,7 @@ def folds_between(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:
     simple = pairs and len(cycles.at(with_)) - len(cycles.at(without)) == 2 == extra.total()
     narrow = b - a < _NARROW * max(abs(a), abs(b))
     if simple:
-        inner, outer = min(pairs, key=lambda pair: pair[1].turn.r / pair[0].turn.r)
+        inner, outer = min(pairs, key=lambda pair: pair[1].r / pair[0].r)
         value = (a + b) / 2 if narrow else _fold(cycles.path, inner, outer, with_, without)
         if value is not None:
             centre = cycles.path.points(value)[place(inner)[0]]
@@ -143,7 +158,7 @@ def folds_between(cycles: Cycles, a: float, b: float) -> Iterator[Bifurcation]:
 def _fold(path: Path, inner: Crossing, outer: Crossing, start: float, stop: float) -> float | None:
     """Solve image = r and slope = 1 for ln r and the parameter; None if the bracket is too wide."""
     index, enclosed = place(inner)
-    low, high = math.log(inner.turn.r), math.log(outer.turn.r)
+    low, high = math.log(inner.r), math.log(outer.r)
 
     whole = abs(start / (stop - start))  # the value, in parts of the bracket
     differences = np.array([_STEP_R, max(_STEP_VALUE, _LEAST_STEP * whole)])

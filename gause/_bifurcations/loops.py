@@ -18,6 +18,8 @@ from gause._bifurcations.path import BESIDE, CLEAR, Path, narrowed, spread
 from gause._bifurcations.result import Bifurcation
 from gause._bifurcations.routes import STEPS, Route, parting, sources
 from gause._errors import UndecidedError
+from gause._flow.flow import COARSE, TOLERANCE
+from gause._flow.follow import is_smooth
 
 _SAMPLES = 14  # values between each two local bifurcations
 _ACCURACY = 1e-11  # relative, of the bisection: about the error of a separatrix
@@ -55,15 +57,34 @@ class _Separatrix:
 
     def route(self, value: float) -> Route:
         if value not in self._routes:
-            system, points = self.path.at(value), self.path.points(value)
-            if len(points) != self._count:
-                raise UndecidedError(
-                    f"Equilibria come and go near {self.path.name} = {value:.10g}, between the "
-                    "values that the search looked at. Search a narrower range round that value."
-                )
-            steps = max((route.steps for route in list(self._routes.values())[-2:]), default=STEPS)
-            self._routes[value] = Route(system, points, self.source, self.branch, steps)
+            self._routes[value] = self._followed(value, TOLERANCE, [*self._routes.values()])
         return self._routes[value]
+
+    def _followed(self, value: float, tolerance: float, before: list[Route]) -> Route:
+        system, points = self.path.at(value), self.path.points(value)
+        if len(points) != self._count:
+            raise UndecidedError(
+                f"Equilibria come and go near {self.path.name} = {value:.10g}, between the "
+                "values that the search looked at. Search a narrower range round that value."
+            )
+        steps = before[-1].steps if before else STEPS
+        return Route(system, points, self.source, self.branch, steps, tolerance)
+
+    def changes(self, values: list[float]) -> list[tuple[float, float]]:
+        """The neighbours among these values whose routes differ.
+
+        A coarse route is the true one of a value close by. So it serves between two that agree
+        with it, and the others are followed in full.
+        """
+        rough: dict[float, Route] = {}
+        for value in values[1:-1] if is_smooth(self.path.at(values[1])) else ():
+            rough[value] = self._followed(value, COARSE, [*rough.values()])
+        while True:
+            seen = {value: (rough.get(value) or self.route(value)).signature for value in values}
+            found = [(a, b) for a, b in pairwise(values) if seen[a] != seen[b]]
+            if not (doubtful := rough.keys() & {value for pair in found for value in pair}):
+                return found
+            rough = {value: route for value, route in rough.items() if value not in doubtful}
 
     def signature(self, value: float) -> object:
         return self.route(value).signature
@@ -99,7 +120,7 @@ class _Separatrix:
 def _along(path: Path, a: float, b: float, source: int, branch: int) -> Iterator[Bifurcation]:
     separatrix = _Separatrix(path, (a + b) / 2, source, branch)
     route, signature = separatrix.route, separatrix.signature
-    for start, stop in pairwise(spread(a, b, _SAMPLES)):
+    for start, stop in separatrix.changes(spread(a, b, _SAMPLES)):
         while start < stop and signature(start) != signature(stop):
             if separatrix.stays_connected(start, stop):
                 break

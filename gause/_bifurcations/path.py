@@ -104,7 +104,8 @@ def path_of(model: Model, name: str, bounds: tuple[float, float]) -> Path:
 
 def spread(a: float, b: float, n: int) -> list[float]:
     """Values from a to b that crowd towards the ends, and miss no decade."""
-    values = [a + (b - a) * (1 - math.cos(i / (n - 1) * math.pi)) / 2 for i in range(1, n - 1)]
+    sines = (math.sin((i / (n - 1) - 0.5) * math.pi) for i in range(1, n - 1))
+    values = [(a + b) / 2 + (b - a) / 2 * sine for sine in sines]  # with the very middle
     if a * b > 0 and (count := int(2 * abs(math.log10(b / a)))):
         decades = np.geomspace(a, b, 2 + count)[1:-1].tolist()
         values += [value for value in decades if abs(value) < _LOW_DECADES * max(abs(a), abs(b))]

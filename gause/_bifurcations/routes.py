@@ -23,6 +23,7 @@ from gause._analysis.separatrices import Branch, branches, launch
 from gause._analysis.sinks import Sinks
 from gause._analysis.winding import goes_round
 from gause._flow.events import Box, Lines, Pass
+from gause._flow.flow import TOLERANCE
 from gause._flow.follow import follow
 from gause._flow.piece import Fate
 from gause._model import algebra
@@ -74,11 +75,12 @@ class Route:
         source: int,
         branch: int,
         steps: int = STEPS,
+        tolerance: float = TOLERANCE,
     ) -> None:
         self.system, self.points, self.source = system, points, source
         saddle = points[source]
         self.flow, start = launch(
-            system, saddle, list(branches(system, saddle, points))[branch], points
+            system, saddle, list(branches(system, saddle, points))[branch], points, tolerance
         )
         self._saddles = [i for i, e in enumerate(points) if e.x and is_a_target(system, e)]
         places = [math.log(points[i].x / self.flow.origin[0]) for i in self._saddles]

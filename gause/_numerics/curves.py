@@ -15,7 +15,7 @@ import numpy as np
 import sympy as sp
 from scipy.optimize import brentq
 
-from gause._model.algebra import SMALLEST, derivative, scaled, size, x, y
+from gause._model.algebra import SMALLEST, at_zero, derivative, quotient, scaled, size, x, y
 from gause._model.code import over
 from gause._model.family import TOP, Array, Expressions
 from gause._model.system import System
@@ -40,6 +40,7 @@ _PROBED = 16  # one sample in so many shows where a part lies
 _THIN = 3  # and one in so many serves where each must be solved for
 _THINNED = WHOLE_LINE[::_THIN]
 _FEW = 8  # brackets: more are halved all at once, and not solved one by one
+_SPARE = 8  # samples, at each end of the part of a line that is searched
 _HALVINGS = 59  # take the widest bracket down to rounding error
 
 
@@ -51,6 +52,17 @@ class Meeting(NamedTuple):
     double: bool
 
 
+class _Graph(NamedTuple):
+    """The solution number `n`, at each point of a grid."""
+
+    n: int
+    grid: Array
+    levels: Array
+
+
+Outline = tuple[list[_Graph], list[tuple[Root, Array]]]  # and the cuts, each with its grid
+
+
 class Curve:
     """Where f is zero, as graphs of the density `solved` over the other one.
 
@@ -60,20 +72,38 @@ class Curve:
 
     def __init__(self, system: System, f: sp.Expr, solved: sp.Symbol) -> None:
         self.system, self.solved = system, solved
-        self.f = cleared(system, f, solved)[0]
+        self._key = system.only_for(f), f, solved
+        self.f = cleared(*self._key)[0]
         self.degree = _degree(self.f, solved)
         self.explicit = self.degree == 1
 
     def meetings(self, g: sp.Expr, what: str) -> Iterator[Meeting]:
         """The roots of g, which is scaled to order one. `what` names them, for an error."""
+        graphs, cuts = _outline(*self._key)
+        for graph in graphs:
+            yield from self._on_graph(g, graph, what)
+        for cut, grid in cuts:
+            yield from self._on_cut(g, cut, grid, what)
+
+    def outline(self) -> Outline:
         edges = (on_line(self.system, self.f, self.solved, level) for level in (LOWEST, HIGHEST))
-        cuts = sorted(set(self._folds()).union(*edges))
+        cuts, graphs = sorted(set(self._folds()).union(*edges)), []
         for a, b in pairwise([0.0, *sorted({cut.x for cut in cuts}), np.inf]):
             grid = span(a, b) if self.explicit else _thinned(span(a, b))
             for count in range(self.graphs_over(grid[::_PROBED]) if len(grid) else 0):
-                yield from self._on_graph(g, count, grid, what)
-        for cut in cuts:
-            yield from self._on_cut(g, cut, what)
+                graphs.append(_Graph(count, grid, self._graph(count, grid)))
+        return graphs, [(cut, self._along(cut)) for cut in cuts]
+
+    def _along(self, cut: Root) -> Array:
+        """The part of a cut that the curve may run along. At a fold it lies between two samples."""
+        along = self.explicit and self._is_on(cut, WHOLE_LINE)  # one answer, if f lacks the density
+        on = np.flatnonzero(np.broadcast_to(along, WHOLE_LINE.shape)).tolist()
+        return WHOLE_LINE[max(on[0] - _SPARE, 0) : on[-1] + _SPARE] if on else WHOLE_LINE
+
+    def _is_on(self, cut: Root, level: Any) -> Any:
+        sides = (cut.x * (1 - _ASIDE), cut.x * (1 + _ASIDE))
+        before, after = (self._value(scaled(self.f), side, level) for side in sides)
+        return (before * after < 0) | (abs(before + after) < 2 * NOISE)
 
     def _place(self, running: Any, solved: Any) -> tuple[Any, Any]:
         return (running, solved) if self.solved == y else (solved, running)
@@ -81,23 +111,21 @@ class Curve:
     def _value(self, f: sp.Expr, running: Any, solved: Any) -> Any:
         return self.system.evaluate((f,), *self._place(running, solved))[0]
 
-    def _on_graph(self, g: sp.Expr, count: int, grid: Array, what: str) -> Iterator[Meeting]:
-        for t, double in roots(lambda t: self._value(g, t, self._graph(count, t)), grid, what):
-            yield Meeting(*self._place(t, float(self._graph(count, t))), double)
+    def _on_graph(self, g: sp.Expr, graph: _Graph, what: str) -> Iterator[Meeting]:
+        def value(t: Any) -> Any:
+            return self._value(g, t, graph.levels if t is graph.grid else self._graph(graph.n, t))
 
-    def _on_cut(self, g: sp.Expr, cut: Root, what: str) -> Iterator[Meeting]:
-        def is_on_the_curve(level: Any) -> Any:
-            sides = (cut.x * (1 - _ASIDE), cut.x * (1 + _ASIDE))
-            before, after = (self._value(scaled(self.f), side, level) for side in sides)
-            return (before * after < 0) | (abs(before + after) < 2 * NOISE)
+        for t, double in roots(value, graph.grid, what):
+            yield Meeting(*self._place(t, float(self._graph(graph.n, t))), double)
 
+    def _on_cut(self, g: sp.Expr, cut: Root, grid: Array, what: str) -> Iterator[Meeting]:
         try:
-            found = roots(partial(self._value, g, cut.x), WHOLE_LINE, what)
+            found = roots(partial(self._value, g, cut.x), grid, what)
         except CurveOfRoots:
-            if np.all(is_on_the_curve(SPARSE)):
+            if np.all(self._is_on(cut, SPARSE)):
                 raise
             return
-        for level, double in (root for root in found if is_on_the_curve(root.x)):
+        for level, double in (root for root in found if self._is_on(cut, root.x)):
             yield Meeting(*self._place(cut.x, level), double or cut.double)
 
     def graphs_over(self, probes: Array) -> int:
@@ -125,7 +153,8 @@ class Curve:
     def _graph(self, count: int, running: Any) -> Any:
         """The same between two cuts, where rounding error must not end a graph early."""
         if self.explicit:
-            return np.minimum(abs(self._by_formula(running)), TOP) + 1 / TOP
+            level = abs(self._by_formula(running))
+            return (min if isinstance(level, float) else np.minimum)(level, TOP) + 1 / TOP
         return self.level(running, count)
 
     def _folds(self) -> Iterator[Root]:
@@ -179,6 +208,12 @@ class Curve:
         return found[:, which]
 
 
+@lru_cache(maxsize=16)
+def _outline(system: System, f: sp.Expr, solved: sp.Symbol) -> Outline:
+    """A search along a parameter that f lacks needs it only once."""
+    return Curve(system, f, solved).outline()
+
+
 @lru_cache(maxsize=64)
 def cleared(system: System, f: sp.Expr, solved: sp.Symbol) -> tuple[sp.Expr, sp.Expr]:
     """f as a numerator and a denominator, if that rids it of a pole or makes it a polynomial."""
@@ -223,7 +258,7 @@ def _slope(f: sp.Expr, solved: sp.Symbol, order: int) -> sp.Expr:
     """A derivative, scaled by the one before: it is small where that is level to rounding error."""
     for _ in range(order - 1):
         f = derivative(f, solved)
-    return solved * derivative(f, solved) / (size(f) + SMALLEST)
+    return quotient(solved * derivative(f, solved), size(f) + SMALLEST)
 
 
 @lru_cache(maxsize=1024)
@@ -247,7 +282,7 @@ def _degree(f: sp.Expr, solved: sp.Symbol) -> int:
 def _formula(f: sp.Expr, solved: sp.Symbol) -> Expressions:
     """The one solution of f = 0, for an f that is linear."""
     slope = derivative(f, solved)
-    return (over(-f.xreplace({solved: sp.S.Zero}), slope) if slope != 0 else sp.nan,)
+    return (over(-at_zero(f, solved), slope) if slope != 0 else sp.nan,)
 
 
 def on_line(system: System, f: sp.Expr, held: sp.Symbol, level: float) -> list[Root]:

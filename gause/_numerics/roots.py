@@ -85,7 +85,8 @@ def _look(
     f: Function, grid: Array, what: str, jumps: bool, depth: int
 ) -> tuple[list[Root], list[Array]]:
     """The roots that this grid shows, and finer grids for where it leaves doubt."""
-    values = np.broadcast_to(f(grid), grid.shape)
+    if np.shape(values := f(grid)) != grid.shape:
+        values = np.broadcast_to(values, grid.shape)
     if _clear_of_zero(values):
         return [], []
     signed = np.flatnonzero(np.abs(values) > NOISE)
@@ -145,9 +146,10 @@ def _may_hide_roots(x: Array, v: Array, crossing: NDArray[np.bool_]) -> NDArray[
     """The steps on both sides of each sample that is near zero, on a sharp dip or crossing."""
     rise, height = v[1:] - v[:-1], abs(v[1:-1])
     dip = (rise[:-1] * v[1:-1] <= 0) & (rise[1:] * v[1:-1] >= 0)
-    if np.count_nonzero(dip) > _MANY_DIPS:
+    steps = abs(rise)
+    near = height < 2 * (steps[:-1] + steps[1:])  # within two steps' fall of zero
+    if (near & dip).any() and np.count_nonzero(dip) > _MANY_DIPS:
         dip &= height < _DEEP_DIP * np.median(height[dip])
-    near = height < 2 * (abs(rise[:-1]) + abs(rise[1:]))  # within two steps' fall of zero
     doubtful = np.zeros_like(crossing)
     for i in np.flatnonzero(near & (dip | crossing[:-1] | crossing[1:])).tolist():
         before, after = rise[i] / (x[i + 1] - x[i]), rise[i + 1] / (x[i + 2] - x[i + 1])

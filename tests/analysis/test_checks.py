@@ -8,6 +8,7 @@ from zoo import TANH, random_model
 
 import gause
 from gause._analysis import cycles, scan, winding
+from gause._analysis.fixed_point import glance
 from gause._analysis.return_map import return_maps
 from gause._bifurcations import search
 from gause._model.model import system_of
@@ -53,9 +54,9 @@ def test_two_sinks_need_something_between_them(monkeypatch):
 
 
 def test_a_cycle_must_close_from_another_of_its_points(monkeypatch):
-    def astray(self, a, b):
-        turn = self.turn(1.01 * solve(self, a, b).r)
-        return turn._replace(image=turn.r)
+    def astray(self, *bracket):
+        turn = self.turn(1.01 * solve(self, *bracket).r)
+        return replace(turn, image=turn.r)
 
     solve = scan.Scan._solve
     monkeypatch.setattr(scan.Scan, "_solve", astray)
@@ -85,8 +86,7 @@ def test_a_coarse_turn_is_within_its_bound(seed):
     model = random_model(np.random.default_rng(seed)).at(m=0.05)
     points = gause.equilibria(model)
     for section in return_maps(system_of(model), points):
-        survey = scan.Scan(section)
         for r in np.geomspace(1e-3, 30, 8).tolist():
-            coarse, fine = survey._glance(r), survey.turn(r)
+            coarse, fine = glance(section, r), section.turn(r)
             assert coarse.enclosed == fine.enclosed
             assert coarse.escaped or abs(coarse.image - fine.image) <= coarse.error

@@ -12,7 +12,7 @@ import numpy as np
 from gause._analysis.equilibria import isolated_equilibria
 from gause._analysis.kinds import Signature, signature
 from gause._bifurcations.atlas.faces import Faces, Wall
-from gause._bifurcations.atlas.rules import Bracketed
+from gause._bifurcations.atlas.rules import Bracketed, Look
 from gause._bifurcations.atlas.trace import Plane
 from gause._bifurcations.atlas.tracks import Track, traced
 from gause._errors import UndecidedError
@@ -28,21 +28,22 @@ Samples = list[tuple[Array, Signature]]
 
 
 @dataclass(eq=False)
-class Border(Bracketed):
+class Border(Bracketed[None]):
     """The equilibria are as in `sides[0]` on one side, and as in `sides[1]` on the other."""
 
     sides: tuple[Signature, Signature]
 
-    def side(self, z: Array) -> float:
+    def look(self, z: Array) -> Look[None]:
         found = signature(isolated_equilibria(self.plane.at(z)))
         here, first, second = ([each[:2] for each in s] for s in (found, *self.sides))
         if here not in (first, second):
-            return np.nan
+            return Look(z, np.nan, None)
         # Who is present decides if it can: right at a border, a stability is lost in rounding.
-        return 1 if (found == self.sides[0] if first == second else here == first) else -1
+        same = found == self.sides[0] if first == second else here == first
+        return Look(z, 1 if same else -1, None)
 
-    def accept(self, below: Array, above: Array) -> Array | None:
-        return below
+    def accept(self, below: Look[None], above: Look[None]) -> Array | None:
+        return below.z
 
 
 def as_wall(plane: Plane, track: Track) -> Wall:

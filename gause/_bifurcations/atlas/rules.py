@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 from scipy.optimize import brentq
@@ -19,7 +19,7 @@ from gause._analysis.lyapunov import rho_of
 from gause._analysis.return_map import centres
 from gause._analysis.section import Section
 from gause._bifurcations.atlas.trace import AXES, Rule
-from gause._bifurcations.routes import Route, parting, sources
+from gause._bifurcations.routes import STEPS, Route, parting, sources
 from gause._errors import UndecidedError
 from gause._flow.piece import Fate
 from gause._model.algebra import SMALLEST
@@ -33,13 +33,17 @@ _SHARP = 1e-3  # _ALONG over _AROUND, which brings that test to order one
 _SIGNED = 1e-10  # a test below this is rounding error
 _TRIALS = (64, 8, 1, 1024, 16384)  # parts of the reach; the last are for a very narrow `side`
 _ACROSS = 1e-9  # in z: about the error of a return, so a root can be placed no better
+_SECANTS = 5  # a smooth function needs two or three
+_RESOLVED = 100  # times its accuracy: a root so far away shows the slope
 _SLACK = 1.5  # times the reach, for two corrections one after the other
 _SAME_WIDTH = 0.5  # in the log of the width: an orbit that differs by more is of another family
 _WIDER = 1.1  # times the last width, from which such an orbit counts as too large
 _STEEP = 50  # stands for the slope of such an orbit; larger than any that is met near a fold
 _OUTWARDS = [2 / 4**k for k in range(5, -1, -1)]  # steps in ln r, to bracket the extreme
 _LOST = (Fate.ESCAPED, Fate.EXTINCT, Fate.TIME_UP)  # an orbit that ends so is too large
-_EXTREME, _BESIDE = 1e-8, 1e-6  # in ln r: its accuracy, and where it must still be a cycle
+_EXTREME = 1e-6  # in ln r; its square is the error in the drift
+
+T = TypeVar("T")
 
 
 @dataclass(eq=False)
@@ -116,14 +120,23 @@ class Local(Rule):
                 yield root.x - 1, z
 
 
-class Bracketed(Rule):
+class Look(NamedTuple, Generic[T]):
+    """`side` is positive on one side of a curve, and negative on the other."""
+
+    z: Array
+    side: float
+    found: T  # on the way to it
+
+
+class Bracketed(Rule, Generic[T]):
     """A curve known by the side of it on which a point lies, so that it need not be smooth."""
 
-    def side(self, z: Array) -> float:
-        """Positive on one side, negative on the other, or NaN where that has no meaning."""
+    _gradient = np.full(4, math.nan)  # of `side`, at the last point of the curve
+
+    def look(self, z: Array) -> Look[T]:
         raise NotImplementedError
 
-    def accept(self, below: Array, above: Array) -> Array | None:
+    def accept(self, below: Look[T], above: Look[T]) -> Array | None:
         """The point of the curve between two that all but coincide, if they do bracket one."""
         raise NotImplementedError
 
@@ -131,36 +144,68 @@ class Bracketed(Rule):
         guess = np.r_[guess[:2] * isinstance(self, Loop), guess[2:]]
         normal = self.free(guess, across)[0]
         seen: dict[float, float] = {}
+        looks: dict[float, Look[T]] = {}
 
         def f(s: float) -> float:
             if s not in seen:
-                seen[s] = math.nan
+                seen[s] = math.nan  # where it has no meaning
                 with suppress(UndecidedError, ValueError):
-                    seen[s] = self.side(guess + s * normal)
+                    looks[s] = self.look(guess + s * normal)
+                    seen[s] = looks[s].side
             return seen[s]
 
         trials = [sign * reach / k for k in _TRIALS for sign in (1, -1)]
-        s = _root(f, trials, _ACROSS)
+        s, rate = _root(f, trials, _ACROSS, float(self._gradient @ normal))
         if s is not None:
-            nearest = sorted(seen, key=lambda t: abs(t - s))
-            below, above = (next(t for t in nearest if seen[t] * sign >= 0) for sign in (-1, 1))
+            self._gradient = rate * normal
+            below, above = _around(s, seen)
             with suppress(UndecidedError):
-                return self.accept(guess + below * normal, guess + above * normal)
+                return self.accept(looks[below], looks[above])
         return None
 
 
-def _root(f: Callable[[float], float], trials: list[float], accuracy: float) -> float | None:
-    """A root between 0 and the first trial at which f has the other sign."""
-    for s in trials if math.isfinite(f(0.0)) else ():
-        if f(0.0) * f(s) <= 0:
+def _root(
+    f: Callable[[float], float], trials: list[float], accuracy: float, rate: float
+) -> tuple[float | None, float]:
+    """A root near 0, and the slope of f there. `rate` is that of the last such f, or NaN.
+
+    Secants lead to a change of sign if f is smooth. Or else one of the `trials` may have it.
+    """
+    for a, b in _steps(f, trials, accuracy, rate) if math.isfinite(f(0.0)) else ():
+        if f(a) * f(b) <= 0:
             with suppress(ValueError):  # f is NaN in between
-                return brentq(f, 0.0, s, xtol=accuracy, disp=False)
+                s = brentq(f, a, b, xtol=accuracy, disp=False)
+                return s, -f(0.0) / s if abs(s) > _RESOLVED * accuracy else rate
             break
-    return None
+    return None, rate
+
+
+def _around(root: float, seen: dict[float, float]) -> list[float]:
+    """The nearest places at which a function was seen below zero, and above."""
+    nearest = sorted(seen, key=lambda t: abs(t - root))
+    return [next(t for t in nearest if seen[t] * sign >= 0) for sign in (-1, 1)]
+
+
+def _steps(
+    f: Callable[[float], float], trials: list[float], least: float, rate: float
+) -> Iterator[tuple[float, float]]:
+    a, reach = 0.0, max(map(abs, trials))
+    for _ in range(_SECANTS):
+        move = -f(a) / (rate or math.nan)
+        if not abs(b := a + math.copysign(max(abs(move), least / 2), move)) < reach or move != move:
+            break
+        yield a, b
+        if not abs(f(b)) < abs(f(a)):
+            break
+        a, rate = b, (f(b) - f(a)) / (b - a)
+    yield from ((0.0, s) for s in trials)
+
+
+Aim = tuple[Route, int]  # with the number of the target
 
 
 @dataclass(eq=False)
-class Loop(Bracketed):
+class Loop(Bracketed[Aim]):
     """The separatrix `branch` of a saddle runs into a `target`, after so many `passes` of its line.
 
     The target is known by where it was at the last point of the curve.
@@ -171,6 +216,8 @@ class Loop(Bracketed):
     target: Equilibrium
     passes: int
 
+    _steps = STEPS  # of the last route
+
     def equations(self, z: Array) -> Array:
         return self.saddle.equations(z)
 
@@ -179,8 +226,7 @@ class Loop(Bracketed):
         z = None if start is None else super().correct(start, across, reach)
         return z if z is not None and np.linalg.norm(z - guess) < _SLACK * reach else None
 
-    def route(self, z: Array) -> tuple[Route, int]:
-        """The route, and the number of the target."""
+    def look(self, z: Array) -> Look[Aim]:
         system = self.plane.at(z)
         points = isolated_equilibria(system)
         source = _nearest(points, *(np.exp(z[:2]) * self.saddle.present))
@@ -190,22 +236,23 @@ class Loop(Bracketed):
         leaves = (source, self.branch) in sources(system, points)
         if not leaves or points[target].kind != self.target.kind:
             raise UndecidedError("There is no saddle.")
-        return Route(system, points, source, self.branch), target
+        route = Route(system, points, source, self.branch, self._steps)
+        self._steps = route.steps
+        return Look(z, self._side(route, target), (route, target))
 
-    def side(self, z: Array) -> float:
-        route, target = self.route(z)
+    def _side(self, route: Route, target: int) -> float:
         if self.target.x:
             return route.miss(target, self.passes)
         # On the y axis, the target parts the orbits that are lost below it from the rest.
         below = [(Fate.EXTINCT, 0), *((Fate.AT_REST, sink) for sink in range(target + 1))]
         return 1 if route.lost in below else -1
 
-    def accept(self, below: Array, above: Array) -> Array | None:
-        route, target = self.route(below)
-        if parting(route, self.route(above)[0]) != (target, self.passes):
+    def accept(self, below: Look[Aim], above: Look[Aim]) -> Array | None:
+        route, target = below.found
+        if parting(route, above.found[0]) != (target, self.passes):
             return None
         self.target, saddle = route.points[target], route.points[route.source]
-        return np.concatenate([np.log([saddle.x or 1, saddle.y or 1]), below[2:]])
+        return np.concatenate([np.log([saddle.x or 1, saddle.y or 1]), below.z[2:]])
 
 
 def _nearest(points: list[Equilibrium], x: float, y: float) -> int:
@@ -216,8 +263,11 @@ def _nearest(points: list[Equilibrium], x: float, y: float) -> int:
     return min(alike, key=lambda i: abs(points[i].x - x) if x else abs(points[i].y - y))
 
 
+Extreme = tuple[float, float, float]  # the x, r and width of the orbit with the extreme drift
+
+
 @dataclass(eq=False)
-class CycleFold(Bracketed):
+class CycleFold(Bracketed[Extreme]):
     """Between two cycles that are about to meet, the drift has an extreme; at the fold it is zero.
 
     The drift compares half a turn forwards with half a turn backwards, which stays accurate on a
@@ -229,15 +279,21 @@ class CycleFold(Bracketed):
     r: float
     width: float = math.nan
 
-    def extreme(self, z: Array) -> tuple[float, float, float, float]:
-        """The extreme drift, with the x, r and width of its orbit."""
+    _bend = math.nan  # of the drift, at the last extreme
+
+    def look(self, z: Array) -> Look[Extreme]:
+        """The side is the extreme drift."""
         system = self.plane.at(z)
         points = isolated_equilibria(system)
         centre = min(centres(system, points), key=lambda e: abs(math.log(e.x / self.x)))
         section = Section(system, centre, points)
 
-        @cache
+        seen: dict[float, tuple[float, float, float]] = {}
+
         def turn(s: float) -> tuple[float, float, float]:
+            return seen.get(s) or seen.setdefault(s, halves(s))
+
+        def halves(s: float) -> tuple[float, float, float]:
             """A number that rises through zero at the extreme; the drift; and the width."""
             r = self.r * math.exp(s)
             ahead, back = legs = [section.leg((0.0, -r, 0.0), sense, r) for sense in (1, -1)]
@@ -251,22 +307,22 @@ class CycleFold(Bracketed):
             return slope if self.inner_stable else -slope, drift, width
 
         way = -math.copysign(1, turn(0.0)[0])
-        s = _root(lambda s: turn(s)[0], [way * step for step in _OUTWARDS], _EXTREME)
-        if s is None or not all(math.isfinite(turn(s + e)[1]) for e in (-_BESIDE, 0, _BESIDE)):
+        trials = [way * step for step in _OUTWARDS]
+        s, self._bend = _root(lambda s: turn(s)[0], trials, _EXTREME, self._bend)
+        ends = () if s is None else _around(s, {t: each[0] for t, each in seen.items()})
+        if s is None or not all(math.isfinite(turn(end)[1]) for end in ends):
             raise UndecidedError("The drift has no extreme.")
-        return turn(s)[1], centre.x, self.r * math.exp(s), turn(s)[2]
+        _, drift, width = turn(s)
+        self.r *= math.exp(s)
+        return Look(z, drift, (centre.x, self.r, width))
 
-    def side(self, z: Array) -> float:
-        drift, _, self.r, _ = self.extreme(z)
-        return drift
-
-    def accept(self, below: Array, above: Array) -> Array | None:
-        _, self.x, self.r, self.width = self.extreme(below)
-        return below
+    def accept(self, below: Look[Extreme], above: Look[Extreme]) -> Array | None:
+        self.x, self.r, self.width = below.found
+        return below.z
 
 
 @dataclass(eq=False)
-class Counted(Bracketed):
+class Counted(Bracketed[None]):
     """At a kink or a singular point there is no equation, but a count of equilibria changes."""
 
     fewer: int
@@ -275,9 +331,9 @@ class Counted(Bracketed):
     def count(kind: str, points: list[Equilibrium]) -> int:
         return sum(e.positive and (kind != "hopf" or e.stability == "stable") for e in points)
 
-    def side(self, z: Array) -> float:
-        return self.count(self.kind, isolated_equilibria(self.plane.at(z))) - self.fewer - 0.5
+    def look(self, z: Array) -> Look[None]:
+        count = self.count(self.kind, isolated_equilibria(self.plane.at(z)))
+        return Look(z, count - self.fewer - 0.5, None)
 
-    def accept(self, below: Array, above: Array) -> Array | None:
-        jump = self.side(above) - self.side(below)
-        return below if jump == (2 if self.kind == "fold" else 1) else None
+    def accept(self, below: Look[None], above: Look[None]) -> Array | None:
+        return below.z if above.side - below.side == (2 if self.kind == "fold" else 1) else None
