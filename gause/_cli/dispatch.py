@@ -101,19 +101,15 @@ def _protected(argv: Sequence[str]) -> list[str]:
 def _run(args: argparse.Namespace) -> int:
     import numpy as np
 
-    from gause._numerics.engines import chosen
-    from gause._progress import SHOWN
+    from gause._numerics.engines import advice, chosen
+    from gause._progress import bars
 
     if os.environ.get("GAUSE_ENGINE"):
         chosen()  # refuse a choice that cannot be met now, and not once for every claim
-    token = SHOWN.set(True)
-    try:
-        with np.errstate(all="ignore"), warnings.catch_warnings():
-            warnings.simplefilter("default", UserWarning)
-            warnings.showwarning = lambda message, *_, **__: complain(str(message))
-            return int(args.run(args))
-    finally:
-        SHOWN.reset(token)
+    with bars(advice()), np.errstate(all="ignore"), warnings.catch_warnings():
+        warnings.simplefilter("default", UserWarning)
+        warnings.showwarning = lambda message, *_, **__: complain(str(message))
+        return int(args.run(args))
 
 
 def _drop_output() -> None:

@@ -11,6 +11,9 @@ from packaging.requirements import Requirement
 from packaging.version import Version
 
 NOT_IN_THE_BASE = {"jupyter-book", "jupytext", "ipython", "cyrk", "llvmlite", "numba"}
+COLAB = ("numba==0.61.2", "llvmlite==0.44.0")
+PYPROJECT = ROOT / "pyproject.toml"
+PROJECT = tomllib.loads(PYPROJECT.read_text(encoding="utf-8"))["project"]
 
 
 @pytest.fixture(scope="module")
@@ -34,9 +37,9 @@ def versions(commands):
     return {package["name"]: Version(package["version"]) for package in json.loads(listed)}
 
 
-def verify_and_draw(commands, source, figure, folder):
+def verify_and_draw(commands, source, figure, folder, engine="scipy"):
     gause = commands / "gause"
-    assert run(gause, "--version", cwd=folder).endswith("engine: scipy\n")
+    assert run(gause, "--version", cwd=folder).endswith(f"engine: {engine}\n")
     checks = json.loads(run(gause, "verify", source, "--format", "json", cwd=folder))
     assert {"agrees", "differs"} <= {check["verdict"] for check in checks}
     run(gause, "figure", figure, "--out", ".", cwd=folder)
@@ -56,12 +59,28 @@ def test_verify_and_figure(environment, tmp_path_factory, tmp_path, route, claim
 
 @pytest.mark.thorough
 @pytest.mark.skipif(sys.version_info >= (3, 13), reason="The oldest versions have no wheels here.")
-def test_the_oldest_versions_allowed(tmp_path):
-    commands, pyproject = new_environment(tmp_path / "environment"), ROOT / "pyproject.toml"
-    oldest = ("--resolution", "lowest-direct", "--only-binary", ":all:")
-    pip(commands, "install", *oldest, "-r", pyproject, wheel(tmp_path))
-    installed = versions(commands)
-    for line in tomllib.loads(pyproject.read_text(encoding="utf-8"))["project"]["dependencies"]:
-        (bound,) = Requirement(line).specifier
-        assert installed[Requirement(line).name] == Version(bound.version), "a bound is never met"
+def test_the_oldest_versions_allowed_and_those_of_colab(tmp_path):
+    commands, built = new_environment(tmp_path / "environment"), wheel(tmp_path)
+
+    def install_oldest(lines, *extra):
+        oldest = ("--resolution", "lowest-direct", "--only-binary", ":all:")
+        pip(commands, "install", *oldest, "-r", PYPROJECT, *extra, built)
+        installed = versions(commands)
+        for wanted in map(Requirement, lines):
+            (bound,) = (s.version for s in wanted.specifier if s.operator == ">=")
+            assert installed[wanted.name] == Version(bound), "a bound is never met"
+
+    install_oldest(PROJECT["dependencies"])
     verify_and_draw(commands, "cari", "cari-2", tmp_path)
+    fast = PROJECT["optional-dependencies"]["fast"]
+    if not Requirement(fast[0]).marker.evaluate():
+        return
+    install_oldest(PROJECT["dependencies"] + fast, "--extra", "fast")
+    verify_and_draw(commands, "cari", "cari-2", tmp_path, "compiled")
+
+    pip(commands, "install", *COLAB)
+    before = versions(commands)
+    pip(commands, "install", f"{built}[fast]")
+    assert versions(commands) == before
+    pip(commands, "check")
+    verify_and_draw(commands, "cari-figure-5", "cari-2", tmp_path, "compiled")

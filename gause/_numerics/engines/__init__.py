@@ -5,16 +5,35 @@ its self-test. The variable GAUSE_ENGINE overrides the choice.
 """
 
 import os
+import platform
+import sys
 from functools import cache
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from gause._numerics.engines.interface import Engine
 
+# Where the extra [fast] of pyproject.toml installs anything.
+_MACHINES = {("linux", "x86_64"), ("darwin", "arm64"), ("win32", "AMD64")}
+_TOO_NEW = (3, 15)
+
 
 def chosen() -> "Engine":
     """The engine in use. A choice that cannot be met raises ValueError."""
     return _engine(os.environ.get("GAUSE_ENGINE", ""))
+
+
+def advice() -> str:
+    """How to get the compiled engine, if SciPy's is in use where that can be had."""
+    usual = sys.implementation.name == "cpython" and sys.version_info < _TOO_NEW
+    if not (usual and (sys.platform, platform.machine()) in _MACHINES):
+        return ""
+    if find_spec("CyRK") is None:
+        return 'The compiled engine is several times as quick. To add it: pip install ".[fast]"'
+    if os.environ.get("GAUSE_ENGINE", "").strip().lower() == "scipy":
+        return "The compiled engine of [fast] is several times as quick. GAUSE_ENGINE turns it off."
+    return ""
 
 
 @cache
