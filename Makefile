@@ -27,10 +27,9 @@ test: current-book
 	$(BIN)pytest tests/live
 
 # What CI runs after that: the long tests, and the numerical ones again on the SciPy engine.
-# The chapter of atlases is left out there: it takes as long as all the others.
 test-more: current-book
 	$(BIN)pytest -n 2 -m thorough tests
-	GAUSE_ENGINE=scipy $(BIN)pytest -n 2 -m "not thorough" $(NUMERICAL) --ignore notebooks/beyond/atlas.ipynb
+	GAUSE_ENGINE=scipy $(BIN)pytest -n 2 -m "not thorough" $(NUMERICAL)
 
 lint: $(ENV) node_modules/ready
 	$(BIN)ruff check .

@@ -14,6 +14,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from importlib.metadata import version
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -31,7 +32,17 @@ ROOT = Path(__file__).parents[2]
 RESULTS = ROOT / "book/speed.json"
 ENGINES = ("compiled", "scipy")
 BAZYKIN = next(iter(auto07p.RACES.values()))
-ATLAS = {"m": (0, 0.35), "alpha": (0.1, 1)}
+PLAIN = (
+    ["r*x*(1 - x/K) - a*x*y/(c + x)", "y*(e*a*x/(c + x) - m - alpha*y)"],
+    {name: value for name, value in cari.BAZYKIN.params.items() if name != "eps"},
+    {"m": (0, 0.35), "alpha": (0.1, 1)},
+)
+FEAR = (
+    ["x*(1 - x)*(x - 0.1)/(1 + y) - x*y/(0.3 + x)", "y*(x/(0.3 + x) - m - alpha*y)"],
+    {"m": 0.3, "alpha": 1},
+    {"m": (0.05, 0.75), "alpha": (0.05, 6)},
+)
+CHAPTER = "notebooks/beyond/atlas.ipynb"
 GAUSE = [sys.executable, "-m", "gause"]
 
 
@@ -84,28 +95,26 @@ def check_agreement(race, ours, theirs):
 
 
 def raced(race, repeats):
-    """AUTO and the compiled engine take turns. The first round only warms the disk cache."""
+    """AUTO and the two engines take turns. The first round only warms the disk cache."""
     cycle, given = auto07p.simulated_cycle(race), (race.functions(), race.sets, race.bounds)
-    searches = ("diagram", "bifurcations")
+    entrants = list(product(("diagram", "bifurcations"), ENGINES))
     rounds = [
-        (auto(race, cycle), *(task(name, "compiled", *given) for name in searches))
+        (auto(race, cycle), *(task(*entrant, *given) for entrant in entrants))
         for _ in range(repeats + 1)
     ]
-    theirs, *compiled = zip(*rounds[1:], strict=True)
+    theirs, *ours = zip(*rounds[1:], strict=True)
     row = {"AUTO": middle(theirs), "AUTO compiling": middle(theirs, "compiling")}
-    for name, results in zip(searches, compiled, strict=True):
-        base = task(name, "scipy", *given)
-        for result in (results[-1], base):
-            check_agreement(race, result["found"], theirs[-1]["found"])
-        row[name] = {"compiled": middle(results), "scipy": middle([base])}
-    return row | {"imports": middle(compiled[0], "imports")}
+    for (name, engine), results in zip(entrants, ours, strict=True):
+        check_agreement(race, results[-1]["found"], theirs[-1]["found"])
+        row.setdefault(name, {})[engine] = middle(results)
+    return row | {"imports": middle(ours[0], "imports")}
 
 
-def profile(repeats):
+def profile(engine, repeats):
     given = (BAZYKIN.functions(), BAZYKIN.sets, BAZYKIN.bounds)
     counts = Counter()
     for _ in range(repeats):
-        counts.update(task("profile", "compiled", *given)["found"])
+        counts.update(task("profile", engine, *given)["found"])
     return {part: round(100 * count / counts.total()) for part, count in counts.items()}
 
 
@@ -134,7 +143,9 @@ def everyday(engine, repeats):
             "A portrait": timed("portrait", params),
             "The slowest figure": command("figure", slowest, "--out", folder),
             "gause verify": command("verify"),
-            "An atlas": timed("atlas", dict(cari.BAZYKIN.params), ATLAS, times=1),
+            "A plain atlas": timed("atlas", *PLAIN, times=1),
+            "The atlas of the fear model": timed("atlas", *FEAR, times=1),
+            "The chapter of atlases": [run([sys.executable, "-m", "pytest", CHAPTER], engine)],
             "An orbit to t = 10,000": timed("orbit", params, 10_000),
             "An orbit to t = 100,000": timed("orbit", params, 100_000),
             "A diagram for 0 < m < 2": timed("diagram", *wide, (0, 2)),
@@ -174,14 +185,14 @@ def main():
     results = json.loads(RESULTS.read_text(encoding="utf-8")) if RESULTS.exists() else {}
     if options.only != parts and results.get("machine", machine()) != machine():
         sys.exit(f"{RESULTS.name} is from another machine; run all parts, with no --only.")
-    method = "Wall time in new processes. Short runs of the compiled engine and of AUTO-07p are "
-    method += f"medians of {options.repeats}, and the rest are single runs."
+    method = "Wall time in new processes. The races, and short runs of the compiled engine, are "
+    method += f"medians of {options.repeats}; the rest are single runs."
     results |= {"machine": machine(), "method": method}
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     for part in options.only:
         if part == "race":
             found = {name: raced(race, options.repeats) for name, race in auto07p.RACES.items()}
-            results["profile"] = profile(options.repeats)
+            results["profile"] = {engine: profile(engine, options.repeats) for engine in ENGINES}
         elif part in ENGINES:
             found, results[f"slowest figure, {part}"] = everyday(part, options.repeats)
         elif part == "live":

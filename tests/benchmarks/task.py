@@ -63,8 +63,9 @@ def portrait(params):
     gause.plot.portrait(gause.models.bazykin(**params)).figure.savefig(io.BytesIO())
 
 
-def atlas(params, ranges):
-    gause.atlas(gause.models.bazykin(**params), ranges)
+def atlas(equations, params, ranges):
+    if doubts := gause.atlas(gause.Model.from_equations(*equations, params), ranges).undecided:
+        sys.exit(doubts[0])
 
 
 def orbit(params, duration):

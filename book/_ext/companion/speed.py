@@ -13,14 +13,17 @@ from gause import Table
 Results = dict[str, Any]
 Row = dict[str, Any]
 
-RATIOS = {"diagram": 2, "bifurcations": 1.5}  # to AUTO, with the compiled engine, in the first race
+ENGINES = {"compiled": "compiled", "scipy": "SciPy"}
+RATIOS = {"diagram": {"compiled": 1, "scipy": 8}, "bifurcations": {}}  # to AUTO
 SECONDS = {
     "gause --help": {"compiled": 0.3, "scipy": 0.3},
     "gause --version": {"compiled": 0.3, "scipy": 0.3},
     "A portrait": {"compiled": 1},
-    "The slowest figure": {"compiled": 30, "scipy": 30},
+    "The slowest figure": {"compiled": 10, "scipy": 10},
     "gause verify": {"compiled": 60, "scipy": 90},
-    "An atlas": {"compiled": 60},
+    "A plain atlas": {"compiled": 60},
+    "The atlas of the fear model": {"compiled": 30},
+    "The chapter of atlases": {"scipy": 180},
 }
 MAKE = {"book": (300, None), "test": (600, 1500)}  # seconds, and MB
 
@@ -33,36 +36,33 @@ def _beside(value: float, target: float | None) -> str:
 
 def race(results: Results) -> list[Row]:
     rows = []
-    for number, (model, times) in enumerate(results["race"].items()):
-        for name, target in RATIOS.items():
-            ratio = round(times[name]["compiled"] / times["AUTO"], 1)
-            rows.append(
-                {
-                    "model": model,
-                    "call": name,
-                    "AUTO, s": times["AUTO"],
-                    "compiled, s": times[name]["compiled"],
-                    "ratio": _beside(ratio, None if number else target),
-                    "SciPy, s": times[name]["scipy"],
-                }
-            )
+    for model, times in results["race"].items():
+        for call, targets in RATIOS.items():
+            row = {"model": model, "call": call, "AUTO, s": times["AUTO"]}
+            for engine, name in ENGINES.items():
+                ratio = times[call][engine] / times["AUTO"]
+                row[f"{name}, s"] = times[call][engine]
+                row[f"{name}, ratio"] = _beside(float(f"{ratio:.3g}"), targets.get(engine))
+            rows.append(row)
     return rows
 
 
 def profile(results: Results) -> list[Row]:
     times = next(iter(results["race"].values()))
-    whole = times["diagram"]["compiled"] / times["AUTO"]
-    return [
-        {"part": part, "share": f"{share}%", "times AUTO": f"{share / 100 * whole:.1f}"}
-        for part, share in results["profile"].items()
-    ]
+    rows: dict[str, Row] = {}
+    for engine, name in ENGINES.items():
+        whole = times["diagram"][engine] / times["AUTO"]
+        for part, share in results["profile"][engine].items():
+            row = rows.setdefault(part, {"part": part})
+            row[name], row[f"{name}, times AUTO"] = f"{share}%", f"{share / 100 * whole:.1f}"
+    return list(rows.values())
 
 
 def everyday(results: Results) -> list[Row]:
     rows = []
     for work in results["compiled"]:
         row = {"work": work}
-        for engine, name in (("compiled", "compiled"), ("scipy", "SciPy")):
+        for engine, name in ENGINES.items():
             found = results[engine][work]
             row[f"{name}, s"] = _beside(found["seconds"], SECONDS.get(work, {}).get(engine))
             row[f"{name}, MB"] = found["MB"]
