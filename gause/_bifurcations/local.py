@@ -40,6 +40,7 @@ _SHORT = 1e-3  # of the value: a step that is not worth halving
 _ON_A_JOIN = 1e-5  # of the value: how closely a passage of a join is bracketed
 _SAME = 1e-9  # relative; two runs of Newton's method that end so near have found one point
 _SAME_CROSSING = 1e-7  # for a transcritical point, where it converges slowly
+_SAME_INNER_CROSSING = 1e-6  # off the axes it is a double root, with half the digits
 _SAME_BISECTED = 1e-6  # for one that bisection found first
 _SAME_X = 1e4  # at a fold x is this much less sharp than the parameter
 _INSIDE = 1e-14  # relative; a point nearer to an end of the range is at that end
@@ -69,7 +70,8 @@ def local_bifurcations(path: Path) -> list[Bifurcation]:
 
 
 def _same(a: Bifurcation, b: Bifurcation, apart: float) -> bool:
-    apart = max(apart, _SAME_CROSSING) if a.kind == "transcritical" else apart
+    if a.kind == "transcritical":
+        apart = max(apart, _SAME_INNER_CROSSING if a.x and a.y else _SAME_CROSSING)
     close = math.isclose(a.value, b.value, rel_tol=apart)
     return close and a.kind == b.kind and math.isclose(a.x, b.x, rel_tol=_SAME_X * apart)
 

@@ -100,6 +100,15 @@ def test_two_zeros_of_g_that_cross_make_no_fold():
     assert (kinds, values) == (["transcritical"], [pytest.approx(1, rel=1e-8)])
 
 
+@pytest.mark.parametrize("bounds", [(0.05, 1.2), (0.3, 0.53), (0.1, 0.9)])
+def test_two_positive_equilibria_that_cross_do_so_once(bounds):
+    dx = "x*((x - 0.1)*(2 - x) - 1.7*y^2 + 0.7*(x - 0.2)*(1 - x))"
+    model = gause.Model.from_equations(dx, "y*(1.6*sqrt(x) - 1.66*x^2 - m)*(x - 0.7)", {"m": 0.6})
+    found = gause.bifurcations(model, "m", bounds, cycles=False)
+    values = [b.value for b in found if b.kind == "transcritical" and b.y]
+    assert values == pytest.approx([1.6 * 0.7**0.5 - 1.66 * 0.7**2], rel=3e-7)
+
+
 def test_a_homoclinic_loop_with_a_response_that_falls_again():
     found = gause.bifurcations(zoo.GROUP_DEFENCE, "C", (0, 8))
     assert [b.kind for b in found] == ["transcritical", "hopf", "transcritical", "homoclinic"]
