@@ -8,6 +8,7 @@ import threading
 import warnings
 from collections.abc import Callable, Sequence, Sized
 from functools import cache, lru_cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ from gause._numerics.engines.signals import deferred
 
 _MOST_TRIES = 100_000  # of steps in one call, with the rejected ones; the callback stops it sooner
 _GROWTH = 1e4  # of VODE's step in one call; left to grow by 1e30, it loses the state unawares
+_SAFETY = 0.8  # of the step that DOP853 expects to pass; its own 0.9 has more steps rejected
 _TOO_STIFF = -4  # DOP853's own opinion, which is not wanted: the caller judges that
 
 _ONE_AT_A_TIME = threading.RLock()  # the steppers are shared, and some keep global state
@@ -89,7 +91,7 @@ class _Solver:
                 rows, failed = _implicit(f, start, duration, settings, times, raised)
             else:
                 rows, failed = _explicit(f, start, duration, settings, raised)
-        table = np.array(rows)
+        table = np.fromiter(chain.from_iterable(rows), float, 4 * len(rows)).reshape(-1, 4)
         with np.errstate(over="ignore"):
             table[:, 3] = state[2] + table[:, 3] / weight
         run = Steps(table[:, 0], table[:, 1:], not failed and rows[-1][0] >= duration, failed)
@@ -145,7 +147,8 @@ def _power_of_two(z: float) -> float:
 def _dop853(rtol: float, atol: float, first: float, longest: float) -> Any:
     """Steppers are used again, since SciPy 1.17 never frees one. Hence the rounded settings."""
     options: dict[str, Any] = {"first_step": first, "max_step": longest, "nsteps": _MOST_TRIES}
-    return ode(lambda t, z: z).set_integrator("dop853", rtol=rtol, atol=atol, **options)
+    options |= {"rtol": rtol, "atol": atol, "safety": _SAFETY}
+    return ode(lambda t, z: z).set_integrator("dop853", **options)
 
 
 def _implicit(
