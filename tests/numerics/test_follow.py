@@ -1,5 +1,6 @@
 """The event layer: each fate, and that nothing holds a call once a signal has come."""
 
+import gc
 import math
 import signal
 from functools import partial
@@ -48,6 +49,18 @@ def test_scipys_engine_stops_at_the_first_step_out_of_the_band(monkeypatch):
     run = flow_of(CENTRE).run(START, 10.0, Mode(), 0.0, 5000, longest=0.01, band=(-1.0, 5e-4))
     assert run.t[-2] < math.pi / 6 * 1.002 and math.pi / 6 * 0.998 < run.t[-1]
     assert not (run.ended or run.failed)
+
+
+def test_a_call_of_scipys_engine_leaves_little_behind(monkeypatch):
+    """SciPy 1.17 keeps each function that it is given, with all that this refers to."""
+    monkeypatch.setenv("GAUSE_ENGINE", "scipy")
+    counts = []
+    for calls in (1, 500):
+        for _ in range(calls):
+            flow_of(CENTRE).run(START, 0.1, Mode(), 0.0, 10)
+        gc.collect()
+        counts.append(len(gc.get_objects()))
+    assert counts[1] - counts[0] < 3 * 500
 
 
 def test_turns_time_and_the_budget():

@@ -8,7 +8,6 @@ import threading
 import warnings
 from collections.abc import Callable, Sequence, Sized
 from functools import cache, lru_cache
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -41,15 +40,22 @@ def _function(field: Field, arrays: bool) -> code.Compiled:
 
 @lru_cache(maxsize=256)
 def _callback(field: Field) -> Callable[..., "Function"]:
-    """What makes the function that a stepper calls, a dozen times a step.
+    """What sets the values of the function that a stepper calls, and gives that function.
 
-    A second call, or a new list for the rates, would cost as much as their arithmetic.
+    It is called a dozen times a step, so a second call, or a new list for the rates, would cost as
+    much as their arithmetic. There is one to a field, since SciPy 1.17 never frees it.
     """
     (u, v, *values), lines, (du, dv, dw) = code.written(
         field.arguments, field.steps, field.results, False
     )
     body = "; ".join([*lines, f"slots[0] = {du}; slots[1] = {dv}; slots[2] = weight * {dw}"])
-    text = f"""def f(out, slots, weight, velocity, {", ".join(values)}):
+    given = ", ".join(["weight", "velocity", *values])
+    text = f"""def f(out, slots):
+        {given.replace(",", " =")} = None
+        def bound(*values):
+            nonlocal {given}
+            {given} = values
+            return rates
         def rates(t, z):
             {u}, {v}, _ = z.tolist()
             try:
@@ -58,9 +64,10 @@ def _callback(field: Field) -> Callable[..., "Function"]:
                 slots[0], slots[1], dw = velocity(({u}, {v}))
                 slots[2] = weight * dw
             return out
-        return rates"""
-    maker: Callable[..., Function] = code.defined(text, False)
-    return maker
+        return bound"""
+    out = np.zeros(3)
+    bound: Callable[..., Function] = code.defined(text, False)(out, out.data)
+    return bound
 
 
 class _Solver:
@@ -81,20 +88,19 @@ class _Solver:
     def advance(
         self, state: State, duration: float, settings: Settings, times: Array | None = None
     ) -> Steps:
-        weight = settings.atol / settings.atol_w  # DOP853 takes one tolerance, so w is scaled
-        out = np.zeros(3)
-        f = _callback(self._field)(out, out.data, weight, self.velocity, *self._values)
+        weight = float(settings.atol / settings.atol_w)  # DOP853 has one tolerance: w is scaled
         start = [state[0], state[1], 0.0]
         quiet = warnings.catch_warnings(action="ignore", category=UserWarning)  # `failed` says it
         with _ONE_AT_A_TIME, quiet, deferred() as raised:
+            f = _callback(self._field)(weight, self.velocity, *self._values)
             if settings.implicit:
                 rows, failed = _implicit(f, start, duration, settings, times, raised)
             else:
                 rows, failed = _explicit(f, start, duration, settings, raised)
-        table = np.fromiter(chain.from_iterable(rows), float, 4 * len(rows)).reshape(-1, 4)
+        table = np.array(rows, float).reshape(-1, 4)
         with np.errstate(over="ignore"):
             table[:, 3] = state[2] + table[:, 3] / weight
-        run = Steps(table[:, 0], table[:, 1:], not failed and rows[-1][0] >= duration, failed)
+        run = Steps(table[:, 0], table[:, 1:], not failed and rows[-4] >= duration, failed)
         return run if times is None or settings.implicit else self._within(run, times)
 
     def _within(self, run: Steps, times: Array) -> Steps:
@@ -110,7 +116,7 @@ class _Solver:
         return run._replace(t=times, states=(start + h * np.tensordot(DOP853.B, slopes, 1)).T)
 
 
-Rows = list[list[float]]  # t, u, v, w
+Rows = list[float]  # t, u, v and w of each step in turn: nested lists would set off the collector
 Function = Callable[[float, Array], Array]
 
 
@@ -118,11 +124,11 @@ def _explicit(
     f: Function, start: list[float], duration: float, settings: Settings, raised: Sized
 ) -> tuple[Rows, bool]:
     rows: Rows = []
-    most, (left, right) = settings.steps, settings.band
+    most, (left, right) = 4 * settings.steps, settings.band
 
     def record(t: float, z: Array) -> int:
         u, v, w = z.tolist()
-        rows.append([t, u, v, w])
+        rows.extend((t, u, v, w))
         return -1 if len(rows) > most or raised or t and not left <= u <= right else 0
 
     limits = (_power_of_two(z) for z in (settings.atol, 2 * settings.first, settings.longest))
@@ -133,9 +139,9 @@ def _explicit(
     stepper.integrate(duration)
     stepper.set_solout(None)
     failed = not stepper.successful() and stepper.get_return_code() != _TOO_STIFF
-    if len(rows) > 1 and math.isclose(rows[-1][0], duration, rel_tol=4 * np.finfo(float).eps):
-        rows[-1][0] = duration
-    return rows or [[0.0, *start]], failed
+    if len(rows) > 4 and math.isclose(rows[-4], duration, rel_tol=4 * np.finfo(float).eps):
+        rows[-4] = duration
+    return rows or [0.0, *start], failed
 
 
 def _power_of_two(z: float) -> float:
@@ -175,16 +181,16 @@ def _implicit(
         nsteps=settings.steps,  # on the way to any one time
     )
     stepper.set_initial_value(start)
-    rows = [[0.0, *start]]
+    rows = [0.0, *start]
     most = settings.steps if times is None else len(times) - 1
-    while len(rows) <= most and rows[-1][0] < duration and not raised:
+    while len(rows) <= 4 * most and rows[-4] < duration and not raised:
         if times is None:
             z = stepper.integrate(duration, step=True)
         else:
-            z = stepper.integrate(times[len(rows)])
+            z = stepper.integrate(times[len(rows) // 4])
         if stepper.t > duration:
             z = stepper.integrate(duration)  # it interpolates back
-        if not (stepper.successful() and stepper.t > rows[-1][0]):
+        if not (stepper.successful() and stepper.t > rows[-4]):
             return rows, True
-        rows.append([stepper.t, *z.tolist()])
+        rows.extend((stepper.t, *z.tolist()))
     return rows, False
