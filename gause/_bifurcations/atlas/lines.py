@@ -78,8 +78,8 @@ def _rules(plane: Plane, b: Bifurcation, cycles: Cycles) -> Iterator[Rule]:
     elif b.kind == "fold of cycles":
         near = max((cycles.at(b.value * (1 + s)) for s in (-CLEAR, CLEAR)), key=len)
         pairs = [(c, d) for c, d in pairwise(near) if place(c) == place(d) and c.stable != d.stable]
-        for inner, outer in sorted(pairs, key=lambda pair: pair[1].turn.r / pair[0].turn.r):
-            r = math.sqrt(inner.turn.r * outer.turn.r)
+        for inner, outer in sorted(pairs, key=lambda pair: pair[1].r / pair[0].r):
+            r = math.sqrt(inner.r * outer.r)
             yield CycleFold(plane, b.kind, (None, inner.stable), inner.stable, b.x, r)
     elif any(present) or not any(map(is_singular, cycles.path.points(b.value)[:1])):
         for kind, names in EQUATIONS[present].items():
