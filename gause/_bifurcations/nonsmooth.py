@@ -98,6 +98,9 @@ def _named(path: Path, a: float, b: float, grid: list[float]) -> Bifurcation:
         return Unlisted("infinity", 0.0 if at_zero else value, e.x, e.y)
     if gained == 2 and sum(o.positive for o in more) - sum(o.positive for o in fewer) != 1:
         return Nonsmooth("fold", value, e.x, e.y, note=_NOT_SMOOTH)
+    crossed = any(axis.crossed for v in sides for axis in path.at(v).boundary.axes)
+    if gained == 0 and crossed and e.positive != _odd_one(fewer, more).positive:
+        return Unlisted("edge", value, e.x, e.y)  # one leaves across an axis as another enters
     if gained == 0 and e.positive:
         if any(o.kind == "non-hyperbolic" and is_smooth(o) for o in (e, _odd_one(fewer, more))):
             return Seam("rounding", value, e.x, e.y)

@@ -3,6 +3,8 @@
 Numbers without a formula beside them are from plain SciPy runs at tolerance 1e-12, or AUTO-07p.
 """
 
+import warnings
+
 import numpy as np
 import pytest
 from zoo import CONSTANT_HARVEST, FEAR, PLANKTON, POWER, TUMOUR
@@ -102,3 +104,15 @@ def test_a_cycle_shrinks_on_to_the_edge_of_a_refuge():
     assert listed(table.bifurcations) == near(("hopf", 2 / 3), error=1e-9)
     assert "not smooth" in table.bifurcations[0].note
     assert [len(regime.cycles) for regime in table.regimes] == [1, 0]
+
+
+@pytest.mark.parametrize("swapped", [False, True])
+@pytest.mark.parametrize("inflow", ["0.3 - h", "h - 0.3"])
+def test_an_inflow_that_turns_into_a_harvest_is_no_bifurcation(inflow, swapped):
+    """At h = 0.3 the predators alone leave by the origin, as a saddle enters beside (1, 0)."""
+    rates = ["{0}*(1 - {0}) - {0}*{1}/(1 + {0})", "{1}*(4*{0}/(1 + {0}) - 1) + " + inflow]
+    way = -1 if swapped else 1
+    with warnings.catch_warnings(action="ignore"):  # that the predator comes first
+        dx, dy = (f.format(*"xy"[::way]) for f in rates[::way])
+        model = gause.Model.from_equations(dx, dy, {"h": 0.28})
+    assert list(gause.bifurcations(model, "h", (0.27, 0.32), cycles=False)) == []
