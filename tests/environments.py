@@ -4,10 +4,13 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 LOCK = ROOT / "requirements.lock"
+PYPROJECT = ROOT / "pyproject.toml"
+PROJECT = tomllib.loads(PYPROJECT.read_text(encoding="utf-8"))["project"]
 UV = (sys.executable, "-m", "uv", "--no-python-downloads", "--quiet")
 GIT = ("git", "-c", "user.name=test", "-c", "user.email=test@example.org")
 

@@ -4,7 +4,6 @@ To know the engine is to load and test it, which takes a second or two. So the a
 beside Python's own cache of this file, for as long as the computer and the packages are the same.
 """
 
-import os
 import platform
 import sys
 from contextlib import suppress
@@ -28,7 +27,7 @@ def line() -> str:
 
 
 def _engine() -> str:
-    if os.environ.get("GAUSE_ENGINE", "").strip().lower() == "scipy":
+    if engines.wished() == "scipy":
         return "scipy"
     passed = _circumstances()
     with suppress(OSError):
@@ -44,8 +43,7 @@ def _engine() -> str:
 
 def _circumstances() -> bytes:
     """A checksum of all that decides whether the compiled engine runs."""
-    wish = os.environ.get("GAUSE_ENGINE", "").strip().lower()
-    facts: list[object] = [platform.node(), sys.version, wish in ("", "compiled")]
+    facts: list[object] = [platform.node(), sys.version, engines.wished() in ("", "compiled")]
     files = sorted(Path(engines.__file__).parent.glob("*.py"))
     for name in _PACKAGES:
         found = None

@@ -3,17 +3,15 @@
 import io
 import platform
 import sys
-import tomllib
 
 import pytest
-from environments import ROOT
+from environments import PROJECT
 from packaging.requirements import Requirement
 
 from gause import _progress
 from gause._cli import main
 from gause._numerics import engines
 
-PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 MARKER = Requirement(PROJECT["optional-dependencies"]["fast"][0]).marker
 
 

@@ -3,17 +3,14 @@
 import json
 import shutil
 import sys
-import tomllib
 
 import pytest
-from environments import LOCK, ROOT, UV, new_environment, pip, repository, run
+from environments import LOCK, PROJECT, PYPROJECT, ROOT, UV, new_environment, pip, repository, run
 from packaging.requirements import Requirement
 from packaging.version import Version
 
 NOT_IN_THE_BASE = {"jupyter-book", "jupytext", "ipython", "cyrk", "llvmlite", "numba"}
 COLAB = ("numba==0.61.2", "llvmlite==0.44.0")
-PYPROJECT = ROOT / "pyproject.toml"
-PROJECT = tomllib.loads(PYPROJECT.read_text(encoding="utf-8"))["project"]
 
 
 @pytest.fixture(scope="module")

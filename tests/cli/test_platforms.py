@@ -1,11 +1,10 @@
 """Each way to install resolves to wheels alone, on platforms that we do not run."""
 
 import re
-import tomllib
 
 import pytest
 import yaml
-from environments import LOCK, ROOT, UV, run
+from environments import LOCK, PROJECT, PYPROJECT, ROOT, UV, run
 from packaging.requirements import Requirement
 
 # Whether CyRK has wheels there.
@@ -18,8 +17,6 @@ PLATFORMS = {
 }
 OLDEST, PAST_CYRK = "3.11", "3.15"
 COMPILED = {"cyrk", "llvmlite", "numba"}
-PYPROJECT = ROOT / "pyproject.toml"
-PROJECT = tomllib.loads(PYPROJECT.read_text(encoding="utf-8"))["project"]
 
 everywhere = pytest.mark.parametrize(
     ("platform", "python"), [(p, python) for p in PLATFORMS for python in (OLDEST, PAST_CYRK)]

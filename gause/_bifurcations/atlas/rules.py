@@ -192,7 +192,7 @@ def _steps(
     a, reach = 0.0, max(map(abs, trials))
     for _ in range(_SECANTS):
         move = -f(a) / (rate or math.nan)
-        if not abs(b := a + math.copysign(max(abs(move), least / 2), move)) < reach or move != move:
+        if not abs(b := a + math.copysign(max(abs(move), least / 2), move)) < reach:  # or NaN
             break
         yield a, b
         if not abs(f(b)) < abs(f(a)):

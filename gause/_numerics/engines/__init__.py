@@ -24,6 +24,11 @@ def chosen() -> "Engine":
     return _engine(os.environ.get("GAUSE_ENGINE", ""))
 
 
+def wished() -> str:
+    """The name in GAUSE_ENGINE, if any. No engine is loaded to tell."""
+    return os.environ.get("GAUSE_ENGINE", "").strip().lower()
+
+
 def advice() -> str:
     """How to get the compiled engine, if SciPy's is in use where that can be had."""
     usual = sys.implementation.name == "cpython" and sys.version_info < _TOO_NEW
@@ -31,7 +36,7 @@ def advice() -> str:
         return ""
     if find_spec("CyRK") is None:
         return 'The compiled engine is several times as quick. To add it: pip install ".[fast]"'
-    if os.environ.get("GAUSE_ENGINE", "").strip().lower() == "scipy":
+    if wished() == "scipy":
         return "The compiled engine of [fast] is several times as quick. GAUSE_ENGINE turns it off."
     return ""
 
